@@ -1,0 +1,105 @@
+package io.flashline.bulk;
+
+import io.flashline.ata.Sector;
+import io.flashline.disk.Blocks;
+import io.flashline.disk.DiskException;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** One pass over stretches of a card. To verify what was written, sweep the same extents. */
+public final class Sweep {
+    /** A card with this many unreadable sectors has failed, and each one can take seconds. */
+    private static final int UNREADABLE_SECTORS = 64;
+
+    private static final Content NOTHING = (offset, buffer) -> {};
+
+    /** Sees one sector, of 512 bytes at {@code at}, beside what belongs there. */
+    @FunctionalInterface
+    interface Inspector {
+        void inspect(long offset, ByteBuffer read, ByteBuffer expected, int at);
+    }
+
+    private Sweep() {}
+
+    public static void write(Blocks card, List<Extent> extents, Content content, Progress progress) {
+        try (Pipeline pipeline = new Pipeline(extents)) {
+            pipeline.run(content, card::write, Pipeline.Stage.NONE, progress);
+        }
+        card.flush();
+    }
+
+    public static Damage verify(Blocks card, List<Extent> extents, Content content, Progress progress) {
+        Damage damage = new Damage();
+        try (Pipeline pipeline = new Pipeline(extents)) {
+            ByteBuffer expected = pipeline.borrow(content);
+            pipeline.run(
+                    NOTHING,
+                    (offset, buffer) -> salvage(card, offset, buffer, damage),
+                    (offset, read) -> {
+                        content.produce(offset, expected.clear().limit(read.limit()));
+                        if (read.mismatch(expected) >= 0) {
+                            compare(offset, read, expected, content, damage);
+                        }
+                    },
+                    progress);
+        }
+        return damage;
+    }
+
+    public static byte[] sector(Blocks card, long offset) {
+        byte[] bytes = new byte[card.sectorSize()];
+        try (Pipeline pipeline = new Pipeline(List.of(new Extent(offset, bytes.length)))) {
+            pipeline.run(NOTHING, card::read, (unused, read) -> read.get(0, bytes), done -> {});
+        }
+        return bytes;
+    }
+
+    static void inspect(Blocks card, List<Extent> extents, Content content, Inspector inspector, Progress progress) {
+        try (Pipeline pipeline = new Pipeline(extents)) {
+            ByteBuffer expected = pipeline.borrow(content);
+            pipeline.run(
+                    NOTHING,
+                    card::read,
+                    (offset, read) -> {
+                        content.produce(offset, expected.clear().limit(read.limit()));
+                        for (int at = 0; at < read.limit(); at += Sector.BYTES) {
+                            inspector.inspect(offset + at, read, expected, at);
+                        }
+                    },
+                    progress);
+        }
+    }
+
+    private static void compare(long offset, ByteBuffer read, ByteBuffer expected, Content content, Damage damage) {
+        for (int at = 0; at < read.limit(); at += Sector.BYTES) {
+            if (read.slice(at, Sector.BYTES).mismatch(expected.slice(at, Sector.BYTES)) >= 0) {
+                long meantFor = content instanceof Stamped stamped ? stamped.addressOf(read, at) : -1;
+
+                damage.wrong(
+                        offset + at,
+                        meantFor >= 0
+                                && meantFor < 1L << 48
+                                && meantFor % Sector.BYTES == 0
+                                && meantFor != offset + at);
+            }
+        }
+    }
+
+    /** Halves a failed read until the unreadable sectors are known. */
+    private static void salvage(Blocks card, long offset, ByteBuffer buffer, Damage damage) {
+        try {
+            card.read(offset, buffer);
+        } catch (DiskException e) {
+            if (e.kind() != DiskException.Kind.MEDIA || damage.unreadableSectors() >= UNREADABLE_SECTORS) {
+                throw e;
+            }
+            int half = buffer.limit() / card.sectorSize() / 2 * card.sectorSize();
+            if (half == 0) {
+                damage.unreadable(new Extent(offset, buffer.limit()));
+            } else {
+                salvage(card, offset, buffer.slice(0, half), damage);
+                salvage(card, offset + half, buffer.slice(half, buffer.limit() - half), damage);
+            }
+        }
+    }
+}

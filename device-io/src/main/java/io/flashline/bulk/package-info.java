@@ -1,0 +1,5 @@
+/** Moving and checking a whole card's worth of data. */
+@NullMarked
+package io.flashline.bulk;
+
+import org.jspecify.annotations.NullMarked;

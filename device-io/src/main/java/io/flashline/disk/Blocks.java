@@ -1,0 +1,20 @@
+package io.flashline.disk;
+
+import java.nio.ByteBuffer;
+
+/**
+ * A card's user data, past every cache of the host. A transfer covers a buffer from zero to its limit, and
+ * leaves its position alone. Buffers are direct and page-aligned; offsets and lengths are whole sectors.
+ */
+public interface Blocks {
+    long bytes();
+
+    int sectorSize();
+
+    void read(long offset, ByteBuffer into);
+
+    void write(long offset, ByteBuffer from);
+
+    /** Empties the card's own write cache, and drops whatever the host has cached of it. */
+    void flush();
+}

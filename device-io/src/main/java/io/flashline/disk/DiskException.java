@@ -1,0 +1,37 @@
+package io.flashline.disk;
+
+/** Something that went wrong between the station and a card. The kind says whom to blame. */
+public final class DiskException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public enum Kind {
+        /** The station will not, or may not, touch this device. Nothing was written. */
+        REFUSED,
+        REMOVED,
+        /** The card is at work on something earlier, such as an erase that resumed after a power cut. */
+        BUSY,
+        /** The command's outcome is unknown. */
+        TIMEOUT,
+        /** Cable, adapter or host. The command's outcome is unknown. */
+        TRANSPORT,
+        /** The adapter does not carry this command. */
+        NO_PASS_THROUGH,
+        /** The card aborted the command. */
+        REJECTED,
+        /** The card could not read or write. */
+        MEDIA,
+        /** A sector came back short, empty or with a wrong checksum. */
+        CORRUPT
+    }
+
+    private final Kind kind;
+
+    public DiskException(Kind kind, String message) {
+        super(message);
+        this.kind = kind;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+}

@@ -1,0 +1,180 @@
+package io.flashline.linux;
+
+import com.sun.jna.Memory;
+import io.flashline.disk.Attachment;
+import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
+import io.flashline.disk.DiskException.Kind;
+import io.flashline.disk.Pause;
+import io.flashline.disk.Port;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/** An open block device, with direct I/O. */
+final class LinuxDisk implements Disk {
+    private static final long BLKRRPART = 0x125F;
+    private static final long BLKFLSBUF = 0x1261;
+    private static final long BLKSSZGET = 0x1268;
+    private static final long BLKGETSIZE64 = 0x80081272L;
+    private static final long BLKGETDISKSEQ = 0x80081280L;
+    private static final Duration UDEV_PROBE = Duration.ofSeconds(2);
+    private static final Duration UNPLUG_SHOWS = Duration.ofSeconds(1);
+
+    private final BlockDevice device;
+    private final Port.Insertion insertion;
+    private final Attachment attachment;
+    private final int fd;
+    private final int sectorSize;
+    private boolean written;
+    private boolean waitedForUnplug;
+    private boolean closed;
+
+    private LinuxDisk(BlockDevice device, Port.Insertion insertion, Attachment attachment, int fd) {
+        this.device = device;
+        this.insertion = insertion;
+        this.attachment = attachment;
+        this.fd = fd;
+        this.sectorSize = (int) ask(BLKSSZGET);
+    }
+
+    static LinuxDisk open(BlockDevice device, Port.Insertion insertion, Port.Access access) {
+        boolean own = access == Port.Access.OWN;
+        if (own) {
+            Guard.refusal(device).ifPresent(reason -> {
+                throw refused(device, reason);
+            });
+        }
+        Attachment attachment = device.attachment();
+        // O_EXCL keeps mounts away, and flock keeps udev away. There is no O_CREAT, so a typo makes no file.
+        int fd = Libc.open(
+                insertion.device(), Libc.O_CLOEXEC | Libc.O_DIRECT | (own ? Libc.O_RDWR | Libc.O_EXCL : Libc.O_RDONLY));
+        if (fd < 0) {
+            throw cannotOpen(device, Libc.errno());
+        }
+        LinuxDisk disk = new LinuxDisk(device, insertion, attachment, fd);
+        try {
+            if (!Pause.until(
+                    UDEV_PROBE, () -> Libc.flock(fd, (own ? Libc.LOCK_EX : Libc.LOCK_SH) | Libc.LOCK_NB) == 0)) {
+                throw refused(device, "is locked by another program");
+            }
+            if (!device.isNode(Path.of("/proc/self/fd/" + fd))) {
+                throw refused(device, "is not the block device that its name suggests");
+            }
+            disk.confirmPresent();
+            return disk;
+        } catch (RuntimeException e) {
+            disk.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public Attachment attachment() {
+        return attachment;
+    }
+
+    @Override
+    public long bytes() {
+        return insertion.bytes();
+    }
+
+    @Override
+    public int sectorSize() {
+        return sectorSize;
+    }
+
+    @Override
+    public Reply send(Request request) {
+        return SgIo.send(fd, request);
+    }
+
+    @Override
+    public void read(long offset, ByteBuffer into) {
+        check("read", offset, into, Libc.pread(fd, into, into.limit(), offset));
+    }
+
+    @Override
+    public void write(long offset, ByteBuffer from) {
+        written = true;
+        check("write", offset, from, Libc.pwrite(fd, from, from.limit(), offset));
+    }
+
+    @Override
+    public void flush() {
+        if (Libc.fsync(fd) < 0) {
+            throw failure("The card could not flush its cache", Libc.errno());
+        }
+        // For other programs' sake, and only with CAP_SYS_ADMIN. The station's own reads bypass the cache.
+        Libc.ioctl(fd, BLKFLSBUF, null);
+    }
+
+    @Override
+    public void confirmPresent() {
+        if (!present()) {
+            throw removed();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            if (written) {
+                // Best effort: the kernel's view of the partitions is no part of the unit.
+                Libc.ioctl(fd, BLKRRPART, null);
+            }
+            Libc.close(fd);
+        }
+    }
+
+    private boolean present() {
+        return device.insertion().filter(insertion::equals).isPresent()
+                && ask(BLKGETSIZE64) == insertion.bytes()
+                && ask(BLKGETDISKSEQ) == insertion.sequence();
+    }
+
+    private long ask(long request) {
+        try (Memory answer = new Memory(Long.BYTES)) {
+            answer.clear();
+            return Libc.ioctl(fd, request, answer) < 0 ? 0 : answer.getLong(0);
+        }
+    }
+
+    // After an unplug a read can end short without an error, so a short transfer is a failure too.
+    private void check(String verb, long offset, ByteBuffer buffer, long moved) {
+        if (moved != buffer.limit()) {
+            int errno = moved < 0 ? Libc.errno() : Libc.EIO;
+            throw failure("The card could not %s at sector %d".formatted(verb, offset / sectorSize), errno);
+        }
+    }
+
+    private DiskException failure(String what, int errno) {
+        // I/O fails a moment before the kernel admits that the disk is gone.
+        boolean gone = Pause.until(waitedForUnplug ? Duration.ZERO : UNPLUG_SHOWS, () -> !present());
+        waitedForUnplug = true;
+        Kind kind = errno == Libc.EIO || errno == Libc.ENODATA ? Kind.MEDIA : Kind.TRANSPORT;
+        return gone ? removed() : new DiskException(kind, what + ": " + Libc.strerror(errno) + ".");
+    }
+
+    private static DiskException cannotOpen(BlockDevice device, int errno) {
+        return switch (errno) {
+            case Libc.EACCES, Libc.EPERM ->
+                refused(
+                        device,
+                        "may not be opened by this user. Run as root, or join the group \"disk\" and grant CAP_SYS_RAWIO");
+            case Libc.EBUSY -> refused(device, "is in use by the system or another program");
+            case Libc.EROFS -> refused(device, "is write-protected");
+            case Libc.ENOENT, Libc.ENXIO, Libc.ENODEV, Libc.ENOMEDIUM -> removed();
+            default -> refused(device, "cannot be opened for direct I/O: " + Libc.strerror(errno));
+        };
+    }
+
+    private static DiskException refused(BlockDevice device, String reason) {
+        return new DiskException(Kind.REFUSED, device.node() + " " + reason + ".");
+    }
+
+    static DiskException removed() {
+        return new DiskException(Kind.REMOVED, "The card was removed.");
+    }
+}

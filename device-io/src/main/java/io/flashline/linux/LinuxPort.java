@@ -1,0 +1,86 @@
+package io.flashline.linux;
+
+import io.flashline.disk.Attachment;
+import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
+import io.flashline.disk.Port;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A socket of this machine, found anew in sysfs at every look, which is all that hot-plug needs. */
+public record LinuxPort(String name) implements Port {
+    private static final long LISTING_NANOS = Duration.ofMillis(100).toNanos();
+    private static Map<String, List<BlockDevice>> listing = Map.of();
+    private static long listedAt = System.nanoTime() - LISTING_NANOS;
+
+    /** A port and what is in it. {@code refusal} says why the disk in it would not be written to. */
+    public record Survey(LinuxPort port, Attachment attachment, long bytes, String model, Optional<String> refusal) {}
+
+    /** Every port that has a disk or a card reader. Reads sysfs only, and opens no device. */
+    public static List<Survey> survey() {
+        return BlockDevice.disks().stream()
+                .filter(disk -> disk.insertion().isPresent()
+                        || disk.attribute("removable").equals("1"))
+                .map(disk -> new Survey(
+                        new LinuxPort(disk.port()),
+                        disk.attachment(),
+                        disk.insertion().map(Insertion::bytes).orElse(0L),
+                        disk.attribute("device/model"),
+                        Guard.refusal(disk)))
+                .toList();
+    }
+
+    /** The port of the whole disk that a node stands for. */
+    public static LinuxPort of(Path node) {
+        BlockDevice device = BlockDevice.ofNode(node)
+                .orElseThrow(
+                        () -> refused(node + (Files.exists(node) ? " is not a block device." : " does not exist.")));
+        if (device.isPartition()) {
+            throw refused(node + " is a partition. Commands act on the whole disk, so name that.");
+        }
+        LinuxPort port = new LinuxPort(device.port());
+        if (!port.device().filter(device::equals).isPresent()) {
+            throw refused(node + " cannot be told apart from another disk at port " + port.name + ".");
+        }
+        if (device.insertion().isEmpty()) {
+            throw refused(node + " has no card in it.");
+        }
+        return port;
+    }
+
+    @Override
+    public Optional<Insertion> look() {
+        return device().flatMap(BlockDevice::insertion);
+    }
+
+    @Override
+    public Disk open(Insertion insertion, Access access) {
+        BlockDevice device = device().filter(found -> found.insertion().equals(Optional.of(insertion)))
+                .orElseThrow(LinuxDisk::removed);
+        return LinuxDisk.open(device, insertion, access);
+    }
+
+    /** A name that fits two disks fits none. */
+    private Optional<BlockDevice> device() {
+        List<BlockDevice> found = disksByPort().getOrDefault(name, List.of());
+        return found.size() == 1 && found.get(0).port().equals(name) ? Optional.of(found.get(0)) : Optional.empty();
+    }
+
+    // Sixteen slots looking several times a second share one walk through sysfs.
+    private static synchronized Map<String, List<BlockDevice>> disksByPort() {
+        if (System.nanoTime() - listedAt >= LISTING_NANOS) {
+            listing = BlockDevice.disks().stream().collect(Collectors.groupingBy(BlockDevice::port));
+            listedAt = System.nanoTime();
+        }
+        return listing;
+    }
+
+    private static DiskException refused(String message) {
+        return new DiskException(DiskException.Kind.REFUSED, message);
+    }
+}

@@ -1,0 +1,106 @@
+package io.flashline.sat;
+
+import io.flashline.ata.AtaCommand;
+import io.flashline.ata.Identify;
+import io.flashline.ata.Registers;
+import io.flashline.disk.DiskException;
+import io.flashline.disk.DiskException.Kind;
+import io.flashline.disk.ScsiPort;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** ATA commands to one card, in the CDB length that its adapter carries. A failed command is not sent again. */
+public final class AtaLink {
+    private static final byte INQUIRY = 0x12;
+    private static final byte INQUIRY_BYTES = 36;
+    private static final int REMOVABLE_MEDIUM = 0x80;
+
+    private final ScsiPort port;
+    private final Cdb cdb;
+
+    private AtaLink(ScsiPort port, Cdb cdb) {
+        this.port = port;
+        this.cdb = cdb;
+    }
+
+    /**
+     * Empty if there is no pass-through. The long CDB goes first, because the short one crashes some bridges, and
+     * twice, because one hiccup must not cost the card its 48-bit commands and so its best erase.
+     */
+    public static Optional<AtaLink> probe(ScsiPort port) {
+        DiskException rejected = null;
+        for (Cdb cdb : List.of(Cdb.SIXTEEN, Cdb.SIXTEEN, Cdb.TWELVE)) {
+            AtaLink link = new AtaLink(port, cdb);
+            try {
+                link.read(AtaCommand.identify());
+                return Optional.of(link);
+            } catch (DiskException e) {
+                if (e.kind() == Kind.REJECTED) {
+                    rejected = e;
+                } else if (e.kind() != Kind.NO_PASS_THROUGH) {
+                    throw e;
+                }
+            }
+        }
+        if (rejected != null) {
+            throw rejected;
+        }
+        return Optional.empty();
+    }
+
+    public boolean carries48Bit() {
+        return cdb == Cdb.SIXTEEN;
+    }
+
+    public Identify identify() {
+        return new Identify(read(AtaCommand.identify()));
+    }
+
+    public byte[] read(AtaCommand command) {
+        ScsiPort.Reply reply = send(command);
+        Verdict.of(command, reply);
+        return reply.data();
+    }
+
+    /** Throws unless the command worked. Returns its registers, where the adapter passes them on. */
+    public Optional<Registers> execute(AtaCommand command) {
+        return Verdict.of(command, send(command));
+    }
+
+    public Optional<byte[]> readIfSupported(AtaCommand command) {
+        return ifSupported(() -> Optional.of(read(command)));
+    }
+
+    /** For what a card may lack: empty if the card aborts the command or the adapter does not carry it. */
+    public static <T> Optional<T> ifSupported(Supplier<Optional<T>> commands) {
+        try {
+            return commands.get();
+        } catch (DiskException e) {
+            if (e.kind() == Kind.REJECTED || e.kind() == Kind.NO_PASS_THROUGH) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    /** A USB module says whether it is removable in SCSI INQUIRY, not in IDENTIFY. */
+    public boolean removableOverUsb() {
+        byte[] inquiry = {INQUIRY, 0, 0, 0, INQUIRY_BYTES, 0};
+        ScsiPort.Reply reply = port.send(
+                new ScsiPort.Request(inquiry, ScsiPort.Direction.IN, new byte[INQUIRY_BYTES], Duration.ofSeconds(30)));
+        if (reply.status() != ScsiPort.Reply.GOOD || reply.hostStatus() != 0 || reply.data().length < 2) {
+            throw new DiskException(Kind.TRANSPORT, "INQUIRY got no answer.");
+        }
+        return (reply.data()[1] & REMOVABLE_MEDIUM) != 0;
+    }
+
+    private ScsiPort.Reply send(AtaCommand command) {
+        if (command.extended() && !carries48Bit()) {
+            throw new DiskException(
+                    Kind.NO_PASS_THROUGH, command.name() + " needs 16-byte pass-through, which this adapter lacks.");
+        }
+        return port.send(cdb.encode(command));
+    }
+}

@@ -1,0 +1,109 @@
+package io.flashline.sim;
+
+import io.flashline.disk.DiskException;
+import io.flashline.disk.Pause;
+import java.nio.ByteBuffer;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A simulated card's user data, with the faults that touch it. */
+final class Media {
+    private static final int SLOW_BYTES_PER_SECOND = 4_000_000;
+
+    private final CardSpec spec;
+    private final Flash flash;
+    private long sectorsWritten;
+    private long sectorsRead;
+    private int erases;
+    private @Nullable Long scrambleKey;
+
+    Media(CardSpec spec, Flash flash) {
+        this.spec = spec;
+        this.flash = flash;
+    }
+
+    void read(long offset, ByteBuffer into) {
+        long middle = spec.sectors() / 2 * 512;
+        if (spec.has(Fault.UNREADABLE_SECTOR) && offset <= middle && middle < offset + into.limit()) {
+            throw new DiskException(
+                    DiskException.Kind.MEDIA, "The card could not read at sector " + offset / 512 + ".");
+        }
+        transfer(offset, into, flash::read);
+        sectorsRead += into.limit() / 512;
+        if (scrambleKey != null) {
+            scramble(offset, into, scrambleKey);
+        }
+        if (spec.has(Fault.FLIPS_LAST_BIT) && offset + into.limit() == spec.bytes()) {
+            into.put(into.limit() - 1, (byte) (into.get(into.limit() - 1) ^ 1));
+        }
+    }
+
+    void write(long offset, ByteBuffer from) {
+        sectorsWritten += from.limit() / 512;
+        if (spec.has(Fault.DROPS_WRITES)) {
+            return;
+        }
+        ByteBuffer stored = from;
+        if (scrambleKey != null) {
+            stored = ByteBuffer.allocate(from.limit()).put(0, from, 0, from.limit());
+            scramble(offset, stored, scrambleKey);
+        }
+        transfer(offset, stored, flash::write);
+    }
+
+    /** Returns false if the card aborts the erase. */
+    boolean erase(long sector, long sectors, int value) {
+        long end = Math.min(sector + sectors, spec.has(Fault.ERASES_HALF) ? spec.sectors() / 2 : spec.sectors());
+        if (spec.has(Fault.ABORTS_ERASE) || sector + sectors > spec.sectors()) {
+            return false;
+        }
+        erases++;
+        if (!spec.has(Fault.LIES_ABOUT_ERASE) && end > sector) {
+            flash.fill(sector * 512, (end - sector) * 512, (byte) value);
+            scrambleKey = sectors == spec.sectors() ? null : scrambleKey;
+        }
+        return true;
+    }
+
+    /** After a change of key, old data reads as noise. */
+    boolean changeKey() {
+        boolean accepted = erase(0, spec.sectors(), 0);
+        if (accepted && !spec.has(Fault.LIES_ABOUT_ERASE) && !spec.has(Fault.ERASES_HALF)) {
+            scrambleKey = new SecureRandom().nextLong();
+        }
+        return accepted;
+    }
+
+    long sectorsWritten() {
+        return sectorsWritten;
+    }
+
+    long sectorsRead() {
+        return sectorsRead;
+    }
+
+    boolean touched() {
+        return sectorsWritten > 0 || erases > 0;
+    }
+
+    private void transfer(long offset, ByteBuffer buffer, BiConsumer<Long, ByteBuffer> io) {
+        long real = spec.has(Fault.WRAPS_AROUND) ? Long.highestOneBit(spec.bytes() / 4) : spec.bytes();
+        for (int at = 0; at < buffer.limit(); ) {
+            long place = (offset + at) % real;
+            int length = (int) Math.min(buffer.limit() - at, real - place);
+            io.accept(place, buffer.slice(at, length));
+            at += length;
+        }
+        if (spec.has(Fault.SLOW)) {
+            Pause.of(Duration.ofSeconds(buffer.limit()).dividedBy(SLOW_BYTES_PER_SECOND));
+        }
+    }
+
+    private static void scramble(long offset, ByteBuffer buffer, long key) {
+        for (int at = 0; at < buffer.limit(); at++) {
+            buffer.put(at, (byte) (buffer.get(at) ^ (((key + offset + at) * 0x9E3779B97F4A7C15L) >>> 29)));
+        }
+    }
+}
