@@ -1,0 +1,137 @@
+package io.flashline.barcode;
+
+import io.flashline.barcode.Scan.Field;
+import io.flashline.catalog.Catalog;
+import io.flashline.catalog.Part;
+import io.flashline.files.BadInput;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a scanner typed. It throws BadInput for a barcode that is damaged, and never repairs one. */
+public final class Barcodes {
+    public static final int MOST_CHARACTERS = 2000;
+    static final String GS = "\u001D";
+    private static final String RS = "\u001E";
+    private static final String EOT = "\u0004";
+    private static final Pattern AIM_PREFIX = Pattern.compile("^][A-Za-z]\\d");
+    private static final Set<String> GS1_PREFIXES = Set.of("]C1", "]d2", "]Q3", "]e0");
+    private static final Pattern ENVELOPE = Pattern.compile("(?s)>?\\[\\)>" + RS + "?(\\d\\d)(.*)");
+    private static final Pattern IDENTIFIED = Pattern.compile("(?s)(\\d{0,3}[A-Z])(.+)");
+    private static final Map<String, Field> IDENTIFIERS = Map.of(
+            "1P",
+            Field.PART,
+            "P",
+            Field.CUSTOMER_PART,
+            "S",
+            Field.SERIAL,
+            "1T",
+            Field.LOT,
+            "Q",
+            Field.QUANTITY,
+            "9D",
+            Field.DATE,
+            "10D",
+            Field.DATE,
+            "K",
+            Field.ORDER,
+            "W",
+            Field.ORDER);
+
+    private final Catalog catalog;
+    private final @Nullable String separator;
+
+    /** {@code separator} is a printable text that the site's scanners are set to send in place of GS. */
+    public Barcodes(Catalog catalog, @Nullable String separator) {
+        this.catalog = catalog;
+        this.separator = separator;
+    }
+
+    /** The text without an AIM prefix or line ending, for looking it up as a badge, slot or order. */
+    public static String bare(String text) {
+        BadInput.unless(text.length() <= MOST_CHARACTERS, "The scan is longer than the limit of 2,000 characters.");
+        return AIM_PREFIX
+                .matcher(text.replaceAll("^[\\h\r\n\\x02]+|[\\h\r\n\\x03]+$", ""))
+                .replaceFirst("");
+    }
+
+    /** Empty if the text has no structure and is no known part number. */
+    public Optional<Scan> read(String typed) {
+        String text = controls(bare(typed));
+        Optional<Part> part = catalog.find(text);
+        if (part.isPresent()) {
+            return Optional.of(
+                    Scan.of(Scan.Format.PLAIN, Map.of(Field.PART, part.get().partNumber()), null));
+        }
+        Matcher envelope = ENVELOPE.matcher(text);
+        if (envelope.matches()) {
+            return Optional.of(iso15434(envelope.group(1), envelope.group(2)));
+        }
+        if (GS1_PREFIXES.stream().anyMatch(typed.stripLeading()::startsWith) || Gs1.looksLike(text)) {
+            return Optional.of(Scan.of(Scan.Format.GS1, Gs1.fields(text), null));
+        }
+        // Alone, a quantity or date is of no use, and far more likely a serial that begins with Q or 9D.
+        Map<Field, String> fields = identified(text);
+        if (Collections.disjoint(
+                fields.keySet(), Set.of(Field.PART, Field.SERIAL, Field.LOT, Field.ORDER, Field.CUSTOMER_PART))) {
+            return Optional.empty();
+        }
+        return Optional.of(Scan.of(
+                Scan.Format.DATA_IDENTIFIER,
+                fields,
+                text.matches("[A-Z][^\\p{Cc}]*") ? "It may also be a bare serial: " + text : null));
+    }
+
+    private Scan iso15434(String format, String body) {
+        BadInput.unless(
+                format.equals("06") || format.equals("05"),
+                "The label has ISO 15434 format " + format + ". Only 05 and 06 are read.");
+        BadInput.unless(
+                body.startsWith(GS),
+                "The scanner drops the label's GS separators. Set it to send them, or set scanner.separator.");
+        String fields = body.split("[" + RS + EOT + "]", 2)[0];
+        Map<Field, String> found = format.equals("05") ? Gs1.fields(fields) : identified(fields);
+        BadInput.unless(!found.isEmpty(), "The label has no field that the station knows.");
+        return Scan.of(Scan.Format.ISO_15434, found, null);
+    }
+
+    private Map<Field, String> identified(String text) {
+        Map<Field, String> fields = new EnumMap<>(Field.class);
+        Map<String, String> seen = new HashMap<>();
+        for (String field : text.split(GS, -1)) {
+            Matcher match = IDENTIFIED.matcher(field);
+            if (match.matches() && IDENTIFIERS.containsKey(match.group(1))) {
+                String value = match.group(2).strip();
+                BadInput.unless(
+                        value.chars().noneMatch(Character::isISOControl),
+                        "The field " + match.group(1) + " has a control character in it.");
+                BadInput.unless(
+                        seen.computeIfAbsent(match.group(1), unused -> value).equals(value),
+                        "The label has two different " + match.group(1) + " fields.");
+                // A work order is nearer to the line than a customer's order.
+                fields.merge(
+                        IDENTIFIERS.get(match.group(1)),
+                        value,
+                        (first, second) -> match.group(1).equals("W") ? second : first);
+            }
+        }
+        Optional.ofNullable(fields.get(Field.CUSTOMER_PART))
+                .flatMap(catalog::find)
+                .ifPresent(part -> fields.putIfAbsent(Field.PART, part.partNumber()));
+        return fields;
+    }
+
+    /** Scanners that cannot type a control character spell it out, each in its own way. */
+    private String controls(String text) {
+        return (separator == null ? text : text.replace(separator, GS))
+                .replaceAll("(?i)[<{\\[]GS[>}\\]]|␝|↔|\\\\x1d|\\\\u001d|\\^]|~d029", GS)
+                .replaceAll("(?i)[<{\\[]RS[>}\\]]|␞|▲|\\\\x1e|\\\\u001e|\\^\\^|~d030", RS)
+                .replaceAll("(?i)[<{\\[]EOT[>}\\]]|␄|♦|\\\\x04|\\\\u0004|\\^D$|~d004", EOT);
+    }
+}

@@ -1,0 +1,77 @@
+package io.flashline.birth;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.flashline.ata.Identify;
+import io.flashline.files.BadInput;
+import org.jspecify.annotations.Nullable;
+
+/** What a card's birth record is worth. {@code contents} is there whenever the record could be read. */
+public record Provenance(
+        Status status,
+        String message,
+        @Nullable Integer log,
+        @Nullable String key,
+        @JsonUnwrapped @Nullable BirthRecord contents) {
+    public enum Status {
+        GENUINE,
+        NO_HOST_LOGS,
+        ABSENT,
+        DAMAGED,
+        UNTRUSTED,
+        COPIED
+    }
+
+    public static Provenance of(HostLogs logs, Identify card, StationKeys keys) {
+        if (!logs.exist()) {
+            return new Provenance(
+                    Status.NO_HOST_LOGS,
+                    "The card has no host log, so any birth record is held by the station only.",
+                    null,
+                    null,
+                    null);
+        }
+        return logs.birthRecords().stream()
+                .findFirst()
+                .map(found -> of(found, card, keys))
+                .orElse(new Provenance(
+                        Status.ABSENT,
+                        "The card has no birth record: it never passed, or it was erased since.",
+                        null,
+                        null,
+                        null));
+    }
+
+    private static Provenance of(HostLogs.Found found, Identify card, StationKeys keys) {
+        BirthRecord.Signed signed;
+        try {
+            signed = BirthRecord.read(found.sector());
+        } catch (BadInput e) {
+            return new Provenance(Status.DAMAGED, requireNonNull(e.getMessage()), found.log(), null, null);
+        }
+        BirthRecord birth = signed.contents();
+        if (!birth.serial().equals(card.serial()) || !birth.model().equals(card.model())) {
+            return new Provenance(
+                    Status.COPIED,
+                    "The birth record was copied from another card: " + birth.model() + ", serial " + birth.serial()
+                            + ".",
+                    found.log(),
+                    signed.key(),
+                    birth);
+        }
+        return keys.trusts(signed.key())
+                ? new Provenance(
+                        Status.GENUINE,
+                        "The birth record is genuine, signed by station " + birth.station() + ".",
+                        found.log(),
+                        signed.key(),
+                        birth)
+                : new Provenance(
+                        Status.UNTRUSTED,
+                        "The birth record is signed with a key that is not in keys/trusted.",
+                        found.log(),
+                        signed.key(),
+                        birth);
+    }
+}

@@ -1,0 +1,194 @@
+package io.flashline.catalog;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.ata.Identify;
+import io.flashline.files.BadInput;
+import io.flashline.files.Binder;
+import io.flashline.files.Names;
+import io.flashline.files.Tree;
+import io.flashline.files.Upload;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The built-in families, then the site's files. What comes later adds to, or overrides, what came before. */
+public final class Catalog {
+    private static final List<String> BUILT_IN = List.of(
+            "generic", "hyperstone", "delkin-f300", "delkin-compactflash", "delkin-e200", "cactus-x00s", "micron");
+    private static final String GENERIC = "generic";
+
+    private record Row(int position, Numbering numbering) {}
+
+    private final Map<String, Layout> layouts = new LinkedHashMap<>();
+    private final Map<String, Family> families = new LinkedHashMap<>();
+    private final List<Row> rowsWithOptions = new ArrayList<>();
+    private final Map<String, List<Row>> rowsByNumber = new LinkedHashMap<>();
+    private final Set<String> lastFilesNumbers = new LinkedHashSet<>();
+
+    private Catalog(List<CatalogFile> files) {
+        record Pending(Tree tree, @Nullable String family, boolean inLastFile) {}
+        List<Pending> pending = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+            boolean last = i == files.size() - 1;
+            files.get(i).layouts().forEach(this::addLayout);
+            for (Tree tree : files.get(i).families()) {
+                Family family = Binder.bind(tree, Family.class);
+                families.merge(family.id(), family, (old, added) -> added.over(old));
+                family.parts().forEach(part -> pending.add(new Pending(part, family.id(), last)));
+                Optional.ofNullable(family.defaults().smartLayout())
+                        .ifPresent(id -> tree.at(() -> known("layout", id, layouts)));
+            }
+            files.get(i).parts().forEach(part -> pending.add(new Pending(part, null, last)));
+        }
+        // Rows come last, because a later file may add codes to an earlier family's options.
+        for (int i = 0; i < pending.size(); i++) {
+            List<String> numbers = addRow(i, pending.get(i).tree, pending.get(i).family);
+            if (pending.get(i).inLastFile) {
+                lastFilesNumbers.addAll(numbers);
+            }
+        }
+    }
+
+    public static Catalog load(Path siteFolder) {
+        return load(siteFolder, List.of());
+    }
+
+    /** The parts of a file that is not installed yet, as they would be if it were. */
+    public static List<Part> preview(Path siteFolder, Upload file) {
+        Catalog catalog = load(siteFolder, List.of(file));
+        return catalog.lastFilesNumbers.stream().map(catalog::require).toList();
+    }
+
+    private static Catalog load(Path siteFolder, List<Upload> more) {
+        Stream<Upload> builtIn = BUILT_IN.stream().map(name -> Upload.builtIn("catalog/" + name + ".yaml"));
+        Stream<Upload> site = Upload.list(siteFolder, "ya?ml|csv|xlsx").stream().map(Upload::of);
+        return new Catalog(Stream.of(builtIn, site, more.stream())
+                .flatMap(files -> files)
+                .map(CatalogFile::read)
+                .toList());
+    }
+
+    public Optional<Part> find(String given) {
+        String number = given.strip().toUpperCase(Locale.ROOT);
+        return Stream.concat(rowsWithOptions.stream(), rowsByNumber.getOrDefault(number, List.of()).stream())
+                .sorted(Comparator.comparingInt(Row::position))
+                .flatMap(row -> row.numbering.match(number).stream())
+                .reduce((earlier, later) ->
+                        later.family() == null || later.family().equals(earlier.family()) ? later.over(earlier) : later)
+                .map(row -> part(number, row));
+    }
+
+    public Part require(String number) {
+        return find(number).orElseThrow(() -> new BadInput(describeUnknown(number)));
+    }
+
+    public String describeUnknown(String number) {
+        return "The part number " + number + " is not known. The nearest are "
+                + String.join(", ", Names.nearest(number, numbers(), 3)) + ".";
+    }
+
+    public List<String> numbers() {
+        return Stream.concat(
+                        rowsWithOptions.stream().flatMap(row -> row.numbering.numbers().stream()),
+                        rowsByNumber.keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** A part that reports this model. Where a family's parts all report the same, it is the one of this size. */
+    public Optional<Part> recognise(Identify card) {
+        String model = card.model();
+        return find(model.substring(model.lastIndexOf(' ') + 1))
+                .filter(part -> part.fitsModel(model))
+                .or(() -> Stream.concat(
+                                rowsWithOptions.stream()
+                                        .flatMap(row ->
+                                                row.numbering.numbers().stream().limit(1)),
+                                rowsByNumber.keySet().stream())
+                        .map(this::require)
+                        .filter(part -> part.fitsModel(model))
+                        .max(Comparator.comparing(part -> part.fitsCapacity(card))));
+    }
+
+    /** The attributes that mean the same on nearly every drive. */
+    public Layout standardLayout() {
+        return known("layout", "standard", layouts);
+    }
+
+    public Set<String> readingNames() {
+        return layouts.values().stream()
+                .flatMap(layout -> layout.readings().stream())
+                .map(Layout.Reading::name)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private void addLayout(Tree tree) {
+        Layout layout = Binder.bind(tree, Layout.class);
+        String base = layout.basedOn();
+        layouts.merge(
+                layout.id(),
+                base == null ? layout : layout.over(tree.at(() -> known("layout", base, layouts))),
+                (old, added) -> added.over(old));
+    }
+
+    private List<String> addRow(int position, Tree tree, @Nullable String enclosingFamily) {
+        PartRow own = Binder.bind(tree, PartRow.class);
+        return tree.at(() -> {
+            String id = own.family() == null ? enclosingFamily : own.family();
+            Family family = known("family", id == null ? GENERIC : id, families);
+            Tree naming = new Tree.Fields(
+                    tree.origin(), id == null ? Map.of() : Map.of("family", new Tree.Text(tree.origin(), family.id())));
+            Row row = new Row(
+                    position, new Numbering(Binder.bind(naming, PartRow.class).over(own), family.options()));
+            List<String> numbers = row.numbering.numbers();
+            if (row.numbering.hasOptions()) {
+                rowsWithOptions.add(row);
+            } else {
+                rowsByNumber
+                        .computeIfAbsent(numbers.get(0), number -> new ArrayList<>())
+                        .add(row);
+            }
+            // One number of each row is built now, so that a mistake shows at its line and not on the line.
+            numbers.stream().limit(1).forEach(this::require);
+            return numbers;
+        });
+    }
+
+    private Part part(String number, PartRow row) {
+        Family family = known("family", requireNonNullElse(row.family(), GENERIC), families);
+        PartRow traits = row.over(family.defaults())
+                .over(known("family", GENERIC, families).defaults());
+        BigDecimal capacity = traits.capacityGb();
+        if (capacity == null) {
+            throw new BadInput("the part " + number + " needs a capacity-gb.");
+        }
+        return new Part(
+                number,
+                family.id(),
+                requireNonNullElse(family.name(), family.id()),
+                capacity,
+                traits,
+                known("layout", requireNonNull(traits.smartLayout()), layouts));
+    }
+
+    private static <T> T known(String kind, String id, Map<String, T> all) {
+        return Optional.ofNullable(all.get(id))
+                .or(() -> Optional.ofNullable(all.get(Names.normal(id))))
+                .orElseThrow(() ->
+                        new BadInput("there is no " + kind + " \"" + id + "\". " + Names.suggest(id, all.keySet())));
+    }
+}

@@ -1,0 +1,31 @@
+package io.flashline.catalog;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.files.Binder;
+import io.flashline.files.Table;
+import io.flashline.files.Tree;
+import io.flashline.files.Upload;
+import io.flashline.files.Yaml;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** One catalog file as it was written. A table holds parts alone. */
+public record CatalogFile(List<Tree> layouts, List<Tree> families, List<Tree> parts) {
+    public static CatalogFile read(Upload file) {
+        if (file.isYaml()) {
+            return Binder.bind(Yaml.read(file), CatalogFile.class);
+        }
+        List<Tree> rows = Table.read(file, Binder.keys(PartRow.class)).rows();
+        Set<String> numbers = new HashSet<>();
+        for (Tree row : rows) {
+            String number = requireNonNullElse(Binder.bind(row, PartRow.class).number(), "");
+            if (!numbers.add(number.toUpperCase(Locale.ROOT))) {
+                throw row.mistake("the part " + number + " is there twice.");
+            }
+        }
+        return new CatalogFile(List.of(), List.of(), rows);
+    }
+}

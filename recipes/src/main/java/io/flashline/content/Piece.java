@@ -1,0 +1,51 @@
+package io.flashline.content;
+
+import io.flashline.bulk.Content;
+import io.flashline.bulk.Extent;
+import io.flashline.bulk.Progress;
+import io.flashline.bulk.Sweep;
+import io.flashline.catalog.Measurement;
+import io.flashline.run.Bench;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.List;
+import java.util.Optional;
+
+/** Stretches of a file that belong on the card, {@code origin} bytes in. Past the file's end they hold zeros. */
+record Piece(FileChannel file, long origin, List<Extent> extents) implements Content {
+    private static final byte[] ZEROS = new byte[4096];
+
+    @Override
+    public void produce(long offset, ByteBuffer buffer) {
+        try {
+            int read = 0;
+            while (buffer.hasRemaining() && read >= 0) {
+                read = file.read(buffer, offset - origin + buffer.position());
+            }
+            while (buffer.hasRemaining()) {
+                buffer.put(ZEROS, 0, Math.min(ZEROS.length, buffer.remaining()));
+            }
+            buffer.rewind();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes them all, and only then reads them all back. Returns what differs, if anything does. */
+    static Optional<String> load(Bench bench, List<Piece> pieces) {
+        long bytes =
+                pieces.stream().mapToLong(piece -> Extent.total(piece.extents)).sum();
+        Progress writing = bench.dial().moving("Writing", bytes);
+        pieces.forEach(piece -> Sweep.write(bench.disk(), piece.extents, piece, writing));
+        bench.traveller().measure(Measurement.of("bytes-written", bytes, "B"));
+        Progress reading = bench.dial().moving("Reading back", bytes);
+        return pieces.stream()
+                .map(piece -> Sweep.verify(bench.disk(), piece.extents, piece, reading))
+                .filter(damage -> !damage.isEmpty())
+                .findFirst()
+                .map(damage -> "What was written did not read back from "
+                        + damage.describe(bench.disk().sectorSize()) + ".");
+    }
+}

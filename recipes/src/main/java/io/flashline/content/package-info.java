@@ -1,0 +1,5 @@
+/** Golden images and file systems. */
+@NullMarked
+package io.flashline.content;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package io.flashline.erase;
+
+import io.flashline.ata.Identify;
+import io.flashline.bulk.Content;
+import io.flashline.bulk.Extent;
+import io.flashline.bulk.Progress;
+import io.flashline.bulk.Stamped;
+import io.flashline.bulk.Sweep;
+import io.flashline.catalog.FormFactor;
+import io.flashline.catalog.Part;
+import io.flashline.disk.Attachment;
+import io.flashline.run.Bench;
+import io.flashline.run.Run;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+
+/** Writing over every sector from the host. It works on anything, and reaches no spare block. */
+final class Overwrite implements Eraser {
+    private static final String RANDOM = "random";
+
+    @Override
+    public Optional<String> obstacle(Bench bench) {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<Content> erase(Bench bench, Plan plan) {
+        List<String> passes = passes(bench, plan);
+        Progress progress = bench.dial().moving("Overwriting", bench.disk().bytes() * passes.size());
+        Content content = null;
+        for (String pass : passes) {
+            content = pass.equals(RANDOM)
+                    ? Stamped.fresh()
+                    : Content.repeating(HexFormat.of().parseHex(pass));
+            Sweep.write(bench.disk(), Extent.whole(bench.disk()), content, progress);
+        }
+        return Optional.ofNullable(content);
+    }
+
+    static List<String> passes(Bench bench, Plan plan) {
+        if (!plan.passes().isEmpty()) {
+            return plan.passes();
+        }
+        return needsComplement(bench) ? List.of("ff", "00") : List.of("00");
+    }
+
+    static Run.Sanitization sanitization(Bench bench, Plan plan) {
+        List<String> patterns = passes(bench, plan).stream()
+                .filter(pass -> !pass.equals(RANDOM))
+                .map(pass -> pass.repeat(16 / pass.length()))
+                .toList();
+        boolean complemented = patterns.stream()
+                .anyMatch(pattern ->
+                        patterns.contains(HexFormat.of().toHexDigits(~HexFormat.fromHexDigitsToLong(pattern))));
+        return complemented || !needsComplement(bench) ? Run.Sanitization.CLEAR : Run.Sanitization.NONE;
+    }
+
+    /** On CompactFlash and USB media, Clear takes a pattern and its complement. */
+    private static boolean needsComplement(Bench bench) {
+        FormFactor form = bench.part().map(Part::formFactor).orElse(FormFactor.ANY);
+        Optional<Identify> card = bench.traveller().identity();
+        if (form == FormFactor.ANY) {
+            return card.map(known -> !known.sata())
+                    .orElse(bench.disk().attachment().bus() == Attachment.Bus.USB);
+        }
+        return form == FormFactor.COMPACTFLASH || form == FormFactor.EUSB;
+    }
+}

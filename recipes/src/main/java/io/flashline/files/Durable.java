@@ -1,0 +1,62 @@
+package io.flashline.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** Files that are whole, and on the disk, before the caller goes on. */
+public final class Durable {
+    private Durable() {}
+
+    /** Replaces a file in one step. Only its owner can read it. */
+    public static void write(Path file, byte[] bytes) throws IOException {
+        Path folder = folder(requireNonNull(file.toAbsolutePath().getParent()));
+        Path draft = Files.createTempFile(folder, ".draft", "");
+        try {
+            try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+                out.write(bytes);
+                out.getFD().sync();
+            }
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            settle(file);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    public static Path folder(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            folder(requireNonNull(folder.toAbsolutePath().getParent()));
+            settle(Files.createDirectories(folder));
+        }
+        return folder;
+    }
+
+    /** Makes a new file's name last. What root makes in the service's folder is handed to the service. */
+    public static void settle(Path file) throws IOException {
+        Path folder = requireNonNull(file.toAbsolutePath().getParent());
+        if ((int) Files.getAttribute(file, "unix:uid") == 0 && (int) Files.getAttribute(folder, "unix:uid") != 0) {
+            Files.setOwner(file, Files.getOwner(folder));
+        }
+        try (FileChannel names = FileChannel.open(folder)) {
+            names.force(true);
+        }
+    }
+
+    public static void deleteTree(Path root) throws IOException {
+        if (Files.exists(root)) {
+            try (Stream<Path> tree = Files.walk(root)) {
+                for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(path);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package io.flashline.files;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Names as people write them: in lower case with hyphens, and now and then misspelt. */
+public final class Names {
+    private Names() {}
+
+    public static String of(Enum<?> value) {
+        return normal(value.name());
+    }
+
+    /** "Part Number", "part_number" and "partNumber" are all "part-number". */
+    public static String normal(String name) {
+        return name.strip()
+                .replaceAll("(?<=[a-z])(?=[A-Z][a-z])", "-")
+                .replaceAll("[\\h_-]+", "-")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    public static <E extends Enum<E>> E parse(Class<E> type, String text) {
+        return type.cast(choose(type.getEnumConstants(), text));
+    }
+
+    static Object choose(Object[] constants, String text) {
+        List<String> names =
+                Stream.of(constants).map(constant -> of((Enum<?>) constant)).toList();
+        int index = names.indexOf(normal(text));
+        BadInput.unless(index >= 0, "\"" + text + "\" is not known. " + suggest(text, names));
+        return constants[index];
+    }
+
+    /** One sentence: the name that was probably meant, or else all of them. */
+    public static String suggest(String given, Collection<String> known) {
+        return likely(given, known)
+                .map(name -> "Did you mean \"" + name + "\"?")
+                .orElseGet(() -> known.isEmpty()
+                        ? "There is nothing to choose here."
+                        : "Choose from: " + String.join(", ", known) + ".");
+    }
+
+    static Optional<String> likely(String given, Collection<String> known) {
+        return nearest(given, known, 1).stream()
+                .filter(name -> distance(given, name) <= (name.length() > 4 ? 2 : 1))
+                .findFirst();
+    }
+
+    public static List<String> nearest(String given, Collection<String> known, int count) {
+        return known.stream()
+                .map(name -> Map.entry(name, distance(given, name)))
+                .sorted(Map.Entry.comparingByValue())
+                .limit(count)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private static int distance(String given, String name) {
+        return LevenshteinDistance.getDefaultInstance()
+                .apply(normal(given.substring(0, Math.min(80, given.length()))), normal(name));
+    }
+}

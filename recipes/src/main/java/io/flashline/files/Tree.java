@@ -1,0 +1,39 @@
+package io.flashline.files;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What a YAML file or a table row holds, with every value still as text and every part knowing its place. */
+public sealed interface Tree {
+    /** {@code place} reads like "production.yaml, line 7". */
+    record Origin(String place, Path folder) {}
+
+    /** An empty text stands for a value that was left out. */
+    record Text(Origin origin, String text) implements Tree {}
+
+    record Items(Origin origin, List<Tree> items) implements Tree {}
+
+    record Fields(Origin origin, Map<String, Tree> fields) implements Tree {}
+
+    Origin origin();
+
+    default boolean isBlank() {
+        return this instanceof Text value && value.text.isEmpty();
+    }
+
+    default BadInput mistake(@Nullable String message) {
+        return new BadInput(origin().place() + ": " + message);
+    }
+
+    /** Gives whatever goes wrong in {@code work} this place. */
+    default <T> T at(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInput e) {
+            throw mistake(e.getMessage());
+        }
+    }
+}

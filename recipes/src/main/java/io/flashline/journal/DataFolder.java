@@ -1,0 +1,82 @@
+package io.flashline.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.flashline.files.BadInput;
+import io.flashline.files.Durable;
+import io.flashline.files.Upload;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Where a station keeps everything. One folder holds either real runs or simulated ones, never both. */
+public record DataFolder(Path root) {
+    /** The version of the layout, the journal's lines and the documents in them. */
+    private static final int FORMAT = 1;
+
+    /** Room for the verdicts of every run under way, and for the database to index them. */
+    public static final long RESERVE_BYTES = 64L << 20;
+
+    public Path catalog() {
+        return root.resolve("catalog");
+    }
+
+    public Path recipes() {
+        return root.resolve("recipes");
+    }
+
+    public Path keys() {
+        return root.resolve("keys");
+    }
+
+    public Path journal() {
+        return root.resolve("journal");
+    }
+
+    public Path underway() {
+        return root.resolve("underway");
+    }
+
+    /** Unpacked images and file systems in the making. Safe to delete while nothing runs. */
+    public Path cache() {
+        return root.resolve("cache");
+    }
+
+    public Path formatFile() {
+        return root.resolve("format");
+    }
+
+    /** Makes the folder if it is new, and otherwise checks that this program may add to it. */
+    public void claim(boolean simulated) {
+        String kind = simulated ? "simulated" : "real";
+        try {
+            if (!Files.exists(formatFile())) {
+                Durable.write(formatFile(), (FORMAT + " " + kind + "\n").getBytes(UTF_8));
+            }
+        } catch (IOException e) {
+            throw new BadInput("Cannot use the data folder " + root + ": " + BadInput.describe(e) + ".");
+        }
+        String[] found = Upload.of(formatFile()).text().strip().split(" ", 2);
+        BadInput.unless(
+                found.length == 2 && found[0].matches("\\d{1,6}"),
+                formatFile() + " is damaged. It should read \"" + FORMAT + " " + kind + "\".");
+        BadInput.unless(
+                Integer.parseInt(found[0]) <= FORMAT,
+                root + " was written by a newer Flashline (data format " + found[0] + "; this one reads up to " + FORMAT
+                        + "). Upgrade this program.");
+        BadInput.unless(
+                found[1].equals(kind),
+                root + " holds " + found[1] + " runs, and " + kind
+                        + " runs never mix with those. Give another --data folder.");
+    }
+
+    public long freeBytes() {
+        return root.toFile().getUsableSpace();
+    }
+
+    public void requireRoom() throws IOException {
+        if (freeBytes() < RESERVE_BYTES) {
+            throw new IOException("the disk that holds " + root + " is full (under 64 MiB free)");
+        }
+    }
+}

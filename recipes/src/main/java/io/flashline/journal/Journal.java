@@ -1,0 +1,171 @@
+package io.flashline.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import io.flashline.files.Durable;
+import io.flashline.files.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+
+/**
+ * An append-only file of checksummed lines: CRC-32C in hex, a type and a JSON document. An entry is on the disk when
+ * {@link #append} returns. The station and any number of commands may append side by side.
+ */
+public final class Journal {
+    public static final String RUN = "run";
+    private static final int CHECKSUM_DIGITS = 8;
+
+    // A file lock is the whole process's, and closing any descriptor of the file drops it. So it has a file of its own.
+    private static final Object IN_THIS_PROCESS = new Object();
+
+    public record Entry(String type, String json) {}
+
+    /** {@code end} is where to read on. {@code damaged} has the offsets of lines that failed their checksum. */
+    public record Page(List<Entry> entries, long end, List<Long> damaged) {}
+
+    @FunctionalInterface
+    private interface Work<T> {
+        T on(RandomAccessFile journal) throws IOException;
+    }
+
+    private final Path folder;
+
+    public Journal(DataFolder data) {
+        folder = data.journal();
+    }
+
+    public Path file() {
+        return folder.resolve("journal.log");
+    }
+
+    public void append(String type, Object document) {
+        append(List.of(new Entry(type, Json.write(document))));
+    }
+
+    public void append(List<Entry> entries) {
+        byte[] lines = entries.stream()
+                .map(entry -> entry.type + " " + entry.json)
+                .map(line -> checksum(line) + " " + line + "\n")
+                .collect(joining())
+                .getBytes(UTF_8);
+        locked(journal -> {
+            long end = journal.length();
+            try {
+                journal.seek(end);
+                journal.write(lines);
+                journal.getFD().sync();
+            } catch (IOException e) {
+                // The caller will say that this was not recorded, so it must not turn up later.
+                journal.setLength(end);
+                throw e;
+            }
+            return end;
+        });
+    }
+
+    /** The end of the last whole entry. No writer is part-way through anything before it. */
+    public long end() {
+        return locked(RandomAccessFile::length);
+    }
+
+    public Page read(long from, int most) {
+        long end = end();
+        List<Entry> entries = new ArrayList<>();
+        List<Long> damaged = new ArrayList<>();
+        try (FileInputStream in = new FileInputStream(file().toFile())) {
+            in.skipNBytes(Math.min(from, end));
+            byte[] buffer = new byte[1 << 16];
+            ByteArrayOutputStream line = new ByteArrayOutputStream();
+            long at = from;
+            while (at < end && entries.size() < most) {
+                int read = in.read(buffer);
+                int start = 0;
+                for (int i = 0; i < read && at < end && entries.size() < most; i++) {
+                    if (buffer[i] == '\n') {
+                        line.write(buffer, start, i - start);
+                        long lineAt = at;
+                        parse(line.toString(UTF_8)).ifPresentOrElse(entries::add, () -> damaged.add(lineAt));
+                        at += line.size() + 1;
+                        line.reset();
+                        start = i + 1;
+                    }
+                }
+                line.write(buffer, start, read - start);
+            }
+            return new Page(entries, at, damaged);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Optional<Entry> parse(String line) {
+        String[] parts = line.split(" ", 3);
+        return parts.length == 3
+                        && parts[0].length() == CHECKSUM_DIGITS
+                        && parts[0].equals(checksum(line.substring(CHECKSUM_DIGITS + 1)))
+                ? Optional.of(new Entry(parts[1], parts[2]))
+                : Optional.empty();
+    }
+
+    private static String checksum(String text) {
+        CRC32C crc = new CRC32C();
+        crc.update(text.getBytes(UTF_8));
+        return HexFormat.of().toHexDigits((int) crc.getValue());
+    }
+
+    private <T> T locked(Work<T> work) {
+        synchronized (IN_THIS_PROCESS) {
+            try {
+                Path lockFile = folder.resolve("lock");
+                if (!Files.exists(lockFile)) {
+                    Files.write(Durable.folder(folder).resolve("lock"), new byte[0], StandardOpenOption.CREATE);
+                    Durable.settle(lockFile);
+                }
+                try (FileChannel lock = FileChannel.open(lockFile, StandardOpenOption.WRITE)) {
+                    lock.lock();
+                    if (!Files.exists(file())) {
+                        Durable.write(file(), new byte[0]);
+                    }
+                    try (RandomAccessFile journal = new RandomAccessFile(file().toFile(), "rw")) {
+                        setTornTailAside(journal);
+                        return work.on(journal);
+                    }
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** A power cut in mid-append leaves a line without its end. Nobody was shown it, but it is kept. */
+    private void setTornTailAside(RandomAccessFile journal) throws IOException {
+        long whole = journal.length();
+        for (; whole > 0; whole--) {
+            journal.seek(whole - 1);
+            if (journal.read() == '\n') {
+                break;
+            }
+        }
+        if (whole < journal.length()) {
+            byte[] tail = new byte[Math.toIntExact(journal.length() - whole)];
+            journal.seek(whole);
+            journal.readFully(tail);
+            Durable.write(folder.resolve("torn-" + System.currentTimeMillis()), tail);
+            journal.setLength(whole);
+            journal.getFD().sync();
+        }
+    }
+}

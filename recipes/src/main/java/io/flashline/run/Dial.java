@@ -1,0 +1,105 @@
+package io.flashline.run;
+
+import io.flashline.bulk.Progress;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** How far a run is, for whoever watches it from another thread, and the flag that cancels it. */
+public final class Dial {
+    /** {@code bytesPerSecond} is 0 for work that the card does by itself. */
+    public record Reading(
+            String step,
+            int stepNumber,
+            int steps,
+            String activity,
+            double fraction,
+            long bytesPerSecond,
+            Optional<Duration> left,
+            boolean cancellable) {}
+
+    private record Place(String step, int number, int steps) {}
+
+    private record Activity(
+            String name,
+            long total,
+            boolean inBytes,
+            boolean cancellable,
+            @Nullable Duration estimate,
+            long startedAt,
+            AtomicLong done) {}
+
+    private volatile Place place = new Place("starting", 0, 1);
+    private volatile Activity activity = idle();
+    private volatile @Nullable Stop cancellation;
+
+    /** The run ends at its next safe point. An erase that cannot be interrupted is finished first. */
+    public void cancel(Cause why, String message) {
+        cancellation = new Stop(why, message);
+    }
+
+    public void stopIfCancelled() {
+        Stop stop = cancellation;
+        if (stop != null) {
+            throw stop;
+        }
+    }
+
+    /** Begins moving data. */
+    public Progress moving(String name, long bytes) {
+        return begin(new Activity(name, bytes, true, true, null, System.nanoTime(), new AtomicLong()));
+    }
+
+    /** Begins work that reports progress in units of its own. */
+    public Progress counting(String name, long total, boolean cancellable) {
+        return begin(new Activity(name, total, false, cancellable, null, System.nanoTime(), new AtomicLong()));
+    }
+
+    /** Begins work that is silent until it is done, and cannot be cancelled. */
+    public void waiting(String name, Duration estimate) {
+        stopIfCancelled();
+        activity = new Activity(name, 0, false, false, estimate, System.nanoTime(), new AtomicLong());
+    }
+
+    public Reading read() {
+        Place at = place;
+        Activity now = activity;
+        double seconds = (System.nanoTime() - now.startedAt) / 1e9;
+        double fraction = now.estimate != null
+                ? Math.min(0.99, seconds / Math.max(1, now.estimate.toSeconds()))
+                : Math.min(1, now.done.doubleValue() / Math.max(1, now.total));
+        Optional<Duration> left = fraction > 0
+                ? Optional.of(Duration.ofSeconds(Math.round(seconds / fraction - seconds)))
+                : Optional.empty();
+        return new Reading(
+                at.step,
+                at.number,
+                at.steps,
+                now.name,
+                fraction,
+                now.inBytes ? (long) (now.done.get() / seconds) : 0,
+                left,
+                now.cancellable);
+    }
+
+    void step(String name, int number, int steps) {
+        place = new Place(name, number, steps);
+        activity = idle();
+    }
+
+    private Progress begin(Activity next) {
+        stopIfCancelled();
+        activity = next;
+        return amount -> {
+            next.done.addAndGet(amount);
+            if (next.cancellable) {
+                stopIfCancelled();
+            }
+        };
+    }
+
+    private static Activity idle() {
+        return new Activity("", 0, false, true, null, System.nanoTime(), new AtomicLong());
+    }
+}

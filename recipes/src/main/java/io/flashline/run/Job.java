@@ -1,0 +1,46 @@
+package io.flashline.run;
+
+import io.flashline.birth.BirthRecord;
+import io.flashline.catalog.Part;
+import io.flashline.disk.Port;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What is to be done to the card in one port. The part is null only for the commands that need none. */
+public record Job(
+        Recipe recipe,
+        @Nullable Part part,
+        Port port,
+        Port.Insertion insertion,
+        String slot,
+        Ticket ticket,
+        Gate gate) {
+    /** Who runs the card and for what. {@code serial} is the label's, which the card must match. */
+    public record Ticket(
+            @Nullable String operator,
+            @Nullable String order,
+            @Nullable String lot,
+            @Nullable String serial) {
+        public static final Ticket NONE = new Ticket(null, null, null, null);
+
+        public Ticket {
+            BirthRecord.requireFits("order", order);
+            BirthRecord.requireFits("lot", lot);
+        }
+    }
+
+    /** The line's say in a run. The command line, an engineer's tool, has none. */
+    public interface Gate {
+        Gate OPEN = new Gate() {};
+
+        /** Asked before the first write. It throws {@link Stop} to refuse, and may return a mark for the run. */
+        default Optional<String> admit(Run.Card card) {
+            return Optional.empty();
+        }
+
+        /** Uses up the next serial of the order's range. */
+        default Optional<String> nextSerial() {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package io.flashline.run;
+
+import io.flashline.catalog.FormFactor;
+import io.flashline.catalog.Measurement;
+import io.flashline.disk.Attachment;
+import io.flashline.files.Upload;
+import io.flashline.health.Health;
+import io.flashline.health.HiddenArea;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run, as the journal, the API, the MES and the hub all get it. Fields are only ever added.
+ *
+ * @param code the {@link Cause} in lower case with hyphens, or null for a pass
+ * @param serial empty if the card was never identified
+ * @param marks what a reader should know although it did not stop the run
+ */
+public record Run(
+        int format,
+        UUID id,
+        Kind kind,
+        Outcome outcome,
+        @Nullable String code,
+        String message,
+        String advice,
+        Cause.Bin bin,
+        String serial,
+        @Nullable String partNumber,
+        @Nullable String lot,
+        @Nullable String order,
+        @Nullable String operator,
+        String station,
+        String slot,
+        boolean simulated,
+        Instant startedAt,
+        Instant finishedAt,
+        RecipeVersion recipe,
+        @Nullable Card card,
+        Attachment fixture,
+        List<StepResult> steps,
+        @Nullable Erasure erase,
+        @Nullable Health incoming,
+        @Nullable Health baseline,
+        @Nullable Birth birthRecord,
+        List<String> marks,
+        Map<String, byte[]> rawSectors,
+        Software software) {
+    public static final int FORMAT = 1;
+
+    /** Only provisioning counts towards yield. */
+    public enum Kind {
+        /** A recipe that writes to the card. */
+        PROVISION,
+        /** A recipe that leaves the card's data alone. */
+        CHECK,
+        /** The erase, surface and write commands. */
+        TOOL
+    }
+
+    public record RecipeVersion(String name, String hash, String text) {}
+
+    public record Card(
+            String model,
+            String serial,
+            String firmware,
+            long sectors,
+            int logicalSectorSize,
+            @Nullable String worldWideName,
+            @Nullable String maker,
+            FormFactor formFactor,
+            @Nullable HiddenArea hiddenArea) {}
+
+    public record StepResult(
+            String name,
+            Outcome outcome,
+            Instant startedAt,
+            long millis,
+            List<Measurement> measurements,
+            List<String> notes) {}
+
+    /**
+     * An erase that was proven. Reading back covers only what the host can address, not spare blocks.
+     *
+     * @param reads what the erased card reads as
+     */
+    public record Erasure(
+            String method,
+            Sanitization sanitizationClass,
+            List<String> passes,
+            int markers,
+            Verification verification,
+            double percentRead,
+            String reads) {}
+
+    /** Modelled on NIST SP 800-88. NONE is an erase that is no sanitization. */
+    public enum Sanitization {
+        NONE,
+        CLEAR,
+        PURGE
+    }
+
+    /** Every erase is checked by markers. This says what else was read. */
+    public enum Verification {
+        MARKERS,
+        SAMPLED,
+        FULL
+    }
+
+    /** {@code log} is null where the card has no host log, and the station alone holds the record. */
+    public record Birth(@Nullable Integer log, String key, byte[] sector) {}
+
+    public record Software(String version, String kernel) {
+        public static final Software THIS =
+                new Software(Upload.builtIn("version").text().strip(), System.getProperty("os.version"));
+    }
+
+    public Duration duration() {
+        return Duration.between(startedAt, finishedAt);
+    }
+}

@@ -1,0 +1,156 @@
+package io.flashline.run;
+
+import io.flashline.birth.HostLogs;
+import io.flashline.journal.Journal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one card through one recipe. */
+public final class Runner {
+    private final Bench bench;
+    private final Traveller traveller;
+    private final Underway underway;
+    private final List<Recipe.Entry> steps;
+
+    private boolean prepared;
+    private boolean voided;
+
+    private Runner(Bench bench, Underway underway) {
+        this.bench = bench;
+        this.traveller = bench.traveller();
+        this.underway = underway;
+        this.steps = bench.job().recipe().steps();
+    }
+
+    /**
+     * Returns only once the verdict is in the journal. It throws if the run could not begin, when the card is
+     * untouched, or if the verdict could not be stored, when the card is left without a birth record.
+     */
+    public static Run run(Site site, Job job, Dial dial) {
+        job.recipe().check(site, job.part());
+        try (Bench bench = new Bench(site, job, dial)) {
+            site.data().claim(bench.disk().attachment().simulated());
+            site.data().requireRoom();
+            try (Underway underway = new Underway(site.data(), bench.traveller())) {
+                Run run = new Runner(bench, underway).runAndRecord();
+                underway.recorded();
+                return run;
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Run runAndRecord() {
+        Stop stop = runSteps();
+        if (stop != null) {
+            retractBirthRecord();
+        }
+        Run run = traveller.toRun(stop);
+        try {
+            new Journal(bench.site().data()).append(Journal.RUN, run);
+        } catch (RuntimeException e) {
+            retractBirthRecord();
+            throw e;
+        }
+        return run;
+    }
+
+    private @Nullable Stop runSteps() {
+        for (int i = 0; i < steps.size(); i++) {
+            Recipe.Entry entry = steps.get(i);
+            bench.dial().step(entry.name(), i + 1, steps.size());
+            try {
+                bench.dial().stopIfCancelled();
+                if (entry.step().effect() != Step.Effect.READS) {
+                    beforeWriting(entry.step());
+                }
+                entry.step().run(bench);
+                traveller.judge(entry.limits());
+
+                if (i == steps.size() - 1) {
+                    beforePassing();
+                }
+                traveller.endStep(entry.name(), Outcome.PASS);
+            } catch (RuntimeException e) {
+                Stop stop = blame(Stop.of(e));
+                traveller.endStep(entry.name(), stop.why().outcome());
+                return stop;
+            }
+        }
+        return null;
+    }
+
+    private void beforeWriting(Step step) {
+        // A card that is waiting for the vendor's tool has no identity to confirm.
+        if (bench.afterHandOver().isEmpty()) {
+            bench.confirmSameCard();
+        }
+        // Only a blank card's preformat comes before validation, and nothing can be asked of a blank card.
+        boolean known = traveller.passed("validate") || bench.job().part() == null;
+        if (known && !prepared) {
+            bench.askGate();
+            steps.forEach(entry -> entry.step().admit(bench));
+            bench.confirmSameCard();
+            prepared = true;
+        }
+        bench.dial().stopIfCancelled();
+        try {
+            underway.update(traveller);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (known
+                && !voided
+                && step.effect() == Step.Effect.WRITES_DATA
+                && traveller.identity().isPresent()) {
+            voidEarlierRecords();
+            voided = true;
+        }
+    }
+
+    /** Host logs outlive an erase, and an old record must not vouch for a card that then fails. */
+    private void voidEarlierRecords() {
+        HostLogs logs = bench.hostLogs();
+        for (HostLogs.Found found : logs.birthRecords()) {
+            Stop.unless(
+                    logs.voidRecord(found.log()), Cause.LOG_NOT_KEPT, "The earlier birth record could not be voided.");
+            traveller.note("The earlier birth record in log %02Xh was voided.".formatted(found.log()));
+        }
+    }
+
+    private void beforePassing() {
+        bench.disk().confirmPresent();
+        if (traveller.identity().isPresent()) {
+            Stop.unless(
+                    !bench.reidentify().security().enabled(), Cause.PASSWORD_LEFT, "The card has a security password.");
+        }
+    }
+
+    /** A card that was pulled or swapped fails in all sorts of ways, and none of them is its fault. */
+    private Stop blame(Stop stop) {
+        try {
+            if (stop.why().outcome() == Outcome.FAIL && stop.why() != Cause.PREFORMAT_FAILED) {
+                bench.confirmSameCard();
+            }
+            return stop;
+        } catch (RuntimeException e) {
+            Stop other = Stop.of(e);
+            return other.why() == Cause.REMOVED ? other : stop;
+        }
+    }
+
+    private void retractBirthRecord() {
+        traveller.birth().map(Run.Birth::log).ifPresent(log -> {
+            try {
+                bench.confirmSameCard();
+                Stop.unless(bench.hostLogs().voidRecord(log), Cause.LOG_NOT_KEPT, "It did not read back as void.");
+            } catch (RuntimeException e) {
+                traveller.mark(
+                        "A birth record may be left on the card: " + Stop.of(e).getMessage());
+            }
+        });
+    }
+}

@@ -1,0 +1,64 @@
+package io.flashline.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flashline.disk.DiskException;
+import io.flashline.files.BadInput;
+import java.io.UncheckedIOException;
+
+/** Ends a run short of a pass. The message gives the particulars, for an engineer. */
+public final class Stop extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final Cause why;
+
+    public Stop(Cause why, String message) {
+        super(message);
+        this.why = why;
+    }
+
+    public static void unless(boolean fine, Cause why, String message) {
+        if (!fine) {
+            throw new Stop(why, message);
+        }
+    }
+
+    public Cause why() {
+        return why;
+    }
+
+    @Override
+    public String getMessage() {
+        return requireNonNull(super.getMessage());
+    }
+
+    /** Whatever went wrong, as a cause. What the station did not foresee is the station's fault, never a pass. */
+    public static Stop of(RuntimeException e) {
+        if (e instanceof Stop stop) {
+            return stop;
+        }
+        if (e instanceof UncheckedIOException io) {
+            return new Stop(
+                    Cause.STATION_FAULT,
+                    "The station cannot use its files: " + BadInput.describe(requireNonNull(io.getCause())) + ".");
+        }
+        if (!(e instanceof DiskException disk)) {
+            return new Stop(
+                    Cause.STATION_FAULT,
+                    e instanceof BadInput ? requireNonNull(e.getMessage()) : "Unexpected fault: " + e);
+        }
+        return new Stop(
+                switch (disk.kind()) {
+                    case REFUSED -> Cause.REFUSED;
+                    case REMOVED -> Cause.REMOVED;
+                    case BUSY -> Cause.STILL_ERASING;
+                    case TIMEOUT -> Cause.TIMEOUT;
+                    case TRANSPORT -> Cause.LINK_ERRORS;
+                    case NO_PASS_THROUGH -> Cause.NO_PASS_THROUGH;
+                    case REJECTED -> Cause.COMMAND_REJECTED;
+                    case MEDIA -> Cause.MEDIA_ERROR;
+                    case CORRUPT -> Cause.CORRUPT_SECTOR;
+                },
+                requireNonNull(disk.getMessage()));
+    }
+}

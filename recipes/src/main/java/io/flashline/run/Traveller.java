@@ -1,0 +1,217 @@
+package io.flashline.run;
+
+import io.flashline.ata.Identify;
+import io.flashline.catalog.FormFactor;
+import io.flashline.catalog.Measurement;
+import io.flashline.catalog.Part;
+import io.flashline.disk.Attachment;
+import io.flashline.files.Names;
+import io.flashline.health.Dump;
+import io.flashline.health.Health;
+import io.flashline.health.HiddenArea;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The sheet that travels with a unit: steps write their findings on it, and it becomes the {@link Run}. */
+public final class Traveller {
+    private final UUID id = UUID.randomUUID();
+    private final Instant startedAt = now();
+    private final Site site;
+    private final Job job;
+    private final Attachment fixture;
+    private final List<Run.StepResult> steps = new ArrayList<>();
+    private final Map<String, Measurement> measurements = new LinkedHashMap<>();
+    private final Map<String, Long> firstValues = new HashMap<>();
+    private final List<String> notes = new ArrayList<>();
+    private final Set<String> marks = new LinkedHashSet<>();
+    private final Map<String, byte[]> rawSectors = new LinkedHashMap<>();
+    private Instant stepStartedAt = startedAt;
+    private @Nullable Identify identity;
+    private @Nullable HiddenArea hiddenArea;
+    private Run.@Nullable Erasure erasure;
+    private @Nullable Health incoming;
+    private @Nullable Health baseline;
+    private Run.@Nullable Birth birth;
+
+    Traveller(Site site, Job job, Attachment fixture) {
+        this.site = site;
+        this.job = job;
+        this.fixture = fixture;
+    }
+
+    public UUID id() {
+        return id;
+    }
+
+    public boolean passed(String step) {
+        return steps.stream().anyMatch(result -> result.name().equals(step));
+    }
+
+    public void note(String note) {
+        notes.add(note);
+    }
+
+    public void mark(String mark) {
+        marks.add(mark);
+    }
+
+    public void measure(Measurement measurement) {
+        measurements.merge(measurement.name(), measurement, (old, added) -> added.within(old.min(), old.max()));
+        firstValues.putIfAbsent(measurement.name(), measurement.value());
+    }
+
+    public void keep(String prefix, Dump dump) {
+        dump.sectors().forEach((name, bytes) -> rawSectors.put(prefix + name, bytes));
+    }
+
+    public Optional<Identify> identity() {
+        return Optional.ofNullable(identity);
+    }
+
+    void identity(@Nullable Identify card) {
+        identity = card;
+    }
+
+    public void hiddenArea(HiddenArea area) {
+        hiddenArea = area;
+    }
+
+    public Optional<Run.Erasure> erasure() {
+        return Optional.ofNullable(erasure);
+    }
+
+    public void erasure(Run.Erasure proven) {
+        erasure = proven;
+    }
+
+    public void incoming(Health health) {
+        incoming = health;
+    }
+
+    public Optional<Health> baseline() {
+        return Optional.ofNullable(baseline);
+    }
+
+    public void baseline(Health health) {
+        baseline = health;
+    }
+
+    public void birth(Run.Birth signed) {
+        birth = signed;
+    }
+
+    Optional<Run.Birth> birth() {
+        return Optional.ofNullable(birth);
+    }
+
+    /** All limits are put on the record, and the first that is broken ends the run. */
+    void judge(List<Limit> limits) {
+        List<Stop> broken = new ArrayList<>();
+        Set<String> unreported = new LinkedHashSet<>();
+        for (Limit limit : limits) {
+            Measurement now = measurements.get(limit.measure());
+            if (now == null) {
+                unreported.add(limit.measure());
+                continue;
+            }
+            for (Measurement held : limit.on(now, firstValues.getOrDefault(limit.measure(), now.value()))) {
+                measure(held);
+                if (!held.passes()) {
+                    broken.add(new Stop(
+                            limit.cause(),
+                            "%s is %s; the limit is %s."
+                                    .formatted(
+                                            held.name(), (held.value() + " " + held.unit()).strip(), held.limits())));
+                }
+            }
+        }
+        if (!unreported.isEmpty()) {
+            note("This card does not report " + String.join(", ", unreported) + ", so no limit on that applies.");
+        }
+        if (!broken.isEmpty()) {
+            throw broken.get(0);
+        }
+    }
+
+    void endStep(String name, Outcome outcome) {
+        Instant end = now();
+        steps.add(new Run.StepResult(
+                name,
+                outcome,
+                stepStartedAt,
+                Duration.between(stepStartedAt, end).toMillis(),
+                List.copyOf(measurements.values()),
+                List.copyOf(notes)));
+        measurements.clear();
+        notes.clear();
+        stepStartedAt = end;
+    }
+
+    Optional<Run.Card> card() {
+        Optional<Part> part = Optional.ofNullable(job.part());
+        return identity()
+                .map(card -> new Run.Card(
+                        card.model(),
+                        card.serial(),
+                        card.firmware(),
+                        card.sectors(),
+                        card.logicalSectorSize(),
+                        card.worldWideName().orElse(null),
+                        part.map(known -> known.traits().maker()).orElse(null),
+                        part.map(Part::formFactor).orElse(FormFactor.ANY),
+                        hiddenArea));
+    }
+
+    /** The run as it stands. It is a pass only if nothing stopped it. */
+    Run toRun(@Nullable Stop stop) {
+        Recipe recipe = job.recipe();
+        Job.Ticket ticket = job.ticket();
+        boolean passed = stop == null;
+        Optional<Cause> why = Optional.ofNullable(stop).map(Stop::why);
+        return new Run(
+                Run.FORMAT,
+                id,
+                recipe.kind(),
+                why.map(Cause::outcome).orElse(Outcome.PASS),
+                why.map(Names::of).orElse(null),
+                stop == null ? "Every step passed." : stop.getMessage(),
+                why.map(Cause::advice).orElse("Take the card out."),
+                why.map(Cause::bin).orElse(Cause.Bin.PASS),
+                identity().map(Identify::serial).orElse(""),
+                job.part() == null ? null : job.part().partNumber(),
+                ticket.lot(),
+                ticket.order(),
+                ticket.operator(),
+                site.station(),
+                job.slot(),
+                fixture.simulated(),
+                startedAt,
+                now(),
+                new Run.RecipeVersion(recipe.name(), recipe.hash(), recipe.text()),
+                card().orElse(null),
+                fixture,
+                List.copyOf(steps),
+                erasure,
+                incoming,
+                baseline,
+                passed ? birth : null,
+                List.copyOf(marks),
+                new LinkedHashMap<>(rawSectors),
+                Run.Software.THIS);
+    }
+
+    private static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    }
+}

@@ -1,0 +1,112 @@
+package io.flashline.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.flashline.files.Durable;
+import io.flashline.files.Json;
+import io.flashline.files.Upload;
+import io.flashline.journal.DataFolder;
+import io.flashline.journal.Journal;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A run's ABORTED document, written before the card is touched and deleted once the real one is in the journal. Its
+ * process holds a lock on it, so a file that can be locked belongs to a run whose process died.
+ */
+public final class Underway implements AutoCloseable {
+    // Opening and closing a file drops this process's own lock on it, so its own runs are never looked at.
+    private static final Set<Path> OURS = ConcurrentHashMap.newKeySet();
+
+    /** The run's real document, if it has one, is in the journal after {@code journalEnd}. */
+    private record Intent(long journalEnd, Run run) {}
+
+    private final Path file;
+    private final FileOutputStream out;
+    private final long journalEnd;
+
+    Underway(DataFolder data, Traveller traveller) throws IOException {
+        journalEnd = new Journal(data).end();
+        file = Durable.folder(data.underway()).resolve(traveller.id() + ".json");
+        OURS.add(file);
+        out = new FileOutputStream(file.toFile(), true);
+        out.getChannel().lock();
+        update(traveller);
+        Durable.settle(file);
+    }
+
+    /** Adds a line with what is known by now. The last whole line counts. */
+    void update(Traveller traveller) throws IOException {
+        Run aborted = traveller.toRun(
+                new Stop(Cause.STATION_STOPPED, "The station lost power or was killed during this run."));
+        out.write((Json.write(new Intent(journalEnd, aborted)) + "\n").getBytes(UTF_8));
+        out.getFD().sync();
+    }
+
+    void recorded() throws IOException {
+        Files.deleteIfExists(file);
+    }
+
+    @Override
+    public void close() throws IOException {
+        out.close();
+        OURS.remove(file);
+    }
+
+    /** Puts the runs that dead processes left into the journal, as ABORTED. */
+    public static synchronized void settle(DataFolder data) throws IOException {
+        Journal journal = new Journal(data);
+        for (Path file : Upload.list(data.underway(), "json")) {
+            if (!OURS.contains(file)) {
+                settle(file, journal);
+            }
+        }
+    }
+
+    private static void settle(Path file, Journal journal) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+            // An empty file may be about to be locked by its maker.
+            if (channel.size() > 0 && channel.tryLock() != null && Files.exists(file)) {
+                lastIntent(channel)
+                        .filter(intent -> !isRecorded(journal, intent))
+                        .ifPresent(intent -> journal.append(Journal.RUN, intent.run));
+                Files.delete(file);
+            }
+        } catch (NoSuchFileException finished) {
+            // Its run ended between the listing and now.
+        }
+    }
+
+    private static Optional<Intent> lastIntent(FileChannel channel) throws IOException {
+        String text = new String(Channels.newInputStream(channel).readAllBytes(), UTF_8);
+        // A power cut can leave zeros where the last line should be.
+        return text.substring(0, text.lastIndexOf('\n') + 1)
+                .lines()
+                .filter(line -> line.indexOf(0) < 0)
+                .reduce((earlier, later) -> later)
+                .map(line -> Json.read(line, Intent.class));
+    }
+
+    private static boolean isRecorded(Journal journal, Intent intent) {
+        String id = "\"id\":\"" + intent.run.id() + "\"";
+        for (Journal.Page page = journal.read(intent.journalEnd, 100);
+                !page.entries().isEmpty();
+                page = journal.read(page.end(), 100)) {
+            if (page.entries().stream()
+                    .anyMatch(entry ->
+                            entry.type().equals(Journal.RUN) && entry.json().contains(id))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

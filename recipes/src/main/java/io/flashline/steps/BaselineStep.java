@@ -1,0 +1,11 @@
+package io.flashline.steps;
+
+import io.flashline.run.Bench;
+
+/** SMART and the logs as the unit leaves the factory: what a returned unit is compared with. */
+record BaselineStep() implements SmartStep {
+    @Override
+    public void run(Bench bench) {
+        Vitals.take(bench, "baseline", true, bench.traveller()::baseline);
+    }
+}

@@ -1,0 +1,47 @@
+package io.flashline.steps;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flashline.birth.BirthRecord;
+import io.flashline.birth.Provenance;
+import io.flashline.catalog.Catalog;
+import io.flashline.catalog.Measurement;
+import io.flashline.run.Bench;
+import io.flashline.run.Cause;
+import io.flashline.run.Step;
+import io.flashline.run.Stop;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Checks a returned unit's birth record, and measures how far each of its counters has moved since. */
+record CheckRecordStep() implements Step {
+    @Override
+    public Set<String> measures(Catalog catalog) {
+        return BirthRecord.COUNTERS.stream().map(name -> name + "-since-birth").collect(Collectors.toSet());
+    }
+
+    @Override
+    public void run(Bench bench) {
+        Provenance provenance =
+                Provenance.of(bench.hostLogs(), bench.identity(), bench.site().keys());
+        bench.traveller().note(provenance.message());
+        if (provenance.status() == Provenance.Status.NO_HOST_LOGS) {
+            bench.traveller()
+                    .mark(
+                            "The card cannot hold a birth record, so none was checked. Its baseline is on its unit page.");
+            return;
+        }
+        Stop.unless(provenance.status() != Provenance.Status.ABSENT, Cause.NO_BIRTH_RECORD, provenance.message());
+        Stop.unless(provenance.status() == Provenance.Status.GENUINE, Cause.FALSE_BIRTH_RECORD, provenance.message());
+        BirthRecord birth = requireNonNull(provenance.contents());
+        bench.traveller()
+                .note("It passed as " + birth.partNumber() + " at " + birth.time() + ", in run " + birth.runId() + ".");
+        List<Measurement> today = bench.part().orElseThrow().layout().measure(Vitals.smart(bench, Vitals.read(bench)));
+        birth.baseline()
+                .forEach((name, then) -> Measurement.find(today, name).ifPresent(now -> {
+                    bench.traveller().note("%s: %d at birth, %d today.".formatted(name, then, now.value()));
+                    bench.traveller().measure(Measurement.of(name + "-since-birth", now.value() - then, now.unit()));
+                }));
+    }
+}

@@ -1,0 +1,78 @@
+package io.flashline.steps;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.erase.Method;
+import io.flashline.erase.Plan;
+import io.flashline.erase.Proof;
+import io.flashline.files.BadInput;
+import io.flashline.files.Default;
+import io.flashline.files.Names;
+import io.flashline.run.Bench;
+import io.flashline.run.Cause;
+import io.flashline.run.Run;
+import io.flashline.run.Step;
+import io.flashline.run.Stop;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Erases by the first of {@code methods} that card and adapter support and that reaches the minimum class. */
+record EraseStep(
+        List<Method> methods,
+        Run.@Nullable Sanitization minimumClass,
+        List<String> passes,
+        @Default("sampled") Run.Verification verify,
+        @Default("false") boolean physicalBlocks)
+        implements Step {
+    EraseStep {
+        BadInput.unless(
+                !physicalBlocks || methods.equals(List.of(Method.ERASE_ALL_BLOCKS)),
+                "physical-blocks goes only with methods: [erase-all-blocks].");
+        minimumClass =
+                requireNonNullElse(minimumClass, methods.isEmpty() ? Run.Sanitization.CLEAR : Run.Sanitization.NONE);
+        methods = methods.isEmpty() ? List.of(Method.values()) : methods;
+        passes = new Plan(passes, verify, physicalBlocks).passes();
+        BadInput.unless(
+                passes.isEmpty() || methods.contains(Method.OVERWRITE), "passes go only with the method overwrite.");
+    }
+
+    @Override
+    public Effect effect() {
+        return Effect.WRITES_DATA;
+    }
+
+    @Override
+    public void admit(Bench bench) {
+        choose(bench, new ArrayList<>()).requireReady(bench);
+    }
+
+    @Override
+    public void run(Bench bench) {
+        List<String> passedOver = new ArrayList<>();
+        Method method = choose(bench, passedOver);
+        bench.traveller()
+                .note("Erased by " + Names.of(method) + "."
+                        + (passedOver.isEmpty() ? "" : " Passed over " + String.join("; ", passedOver) + "."));
+        new Proof(bench, method, plan()).eraseAndProve();
+    }
+
+    private Method choose(Bench bench, List<String> passedOver) {
+        for (Method method : methods) {
+            Optional<String> obstacle = method.sanitization(bench, plan()).compareTo(requireNonNull(minimumClass)) < 0
+                    ? Optional.of("it is below the class " + Names.of(minimumClass))
+                    : method.obstacle(bench);
+            if (obstacle.isEmpty()) {
+                return method;
+            }
+            passedOver.add(Names.of(method) + ": " + obstacle.get());
+        }
+        throw new Stop(Cause.NO_ERASE_METHOD, "Cannot erase by " + String.join("; ", passedOver) + ".");
+    }
+
+    private Plan plan() {
+        return new Plan(passes, verify, physicalBlocks);
+    }
+}

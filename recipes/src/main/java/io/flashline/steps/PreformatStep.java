@@ -1,0 +1,176 @@
+package io.flashline.steps;
+
+import io.flashline.ata.Identify;
+import io.flashline.birth.HostLogs;
+import io.flashline.catalog.Part;
+import io.flashline.catalog.PartRow;
+import io.flashline.content.Tool;
+import io.flashline.disk.DiskException;
+import io.flashline.files.BadInput;
+import io.flashline.run.Bench;
+import io.flashline.run.Cause;
+import io.flashline.run.Serials;
+import io.flashline.run.Site;
+import io.flashline.run.Step;
+import io.flashline.run.Stop;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the controller maker's tool. The recipe gives its values; only the station's configuration names it. */
+record PreformatStep(
+        @Nullable Integer tsbc,
+        @Nullable Integer tec,
+        @Nullable Integer mbec,
+        @Nullable String ecwl) implements Step {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([a-z-]+)}");
+    private static final List<String> KNOWN_AT_RUN = List.of("device", "port", "slot", "serial");
+
+    PreformatStep {
+        BadInput.unless(ecwl == null || ecwl.matches("\\w+"), "ecwl must be one word or number.");
+    }
+
+    @Override
+    public Effect effect() {
+        return Effect.WRITES_DATA;
+    }
+
+    @Override
+    public void check(Site site, @Nullable Part part) {
+        List<String> command = tool(site).command();
+        BadInput.unless(
+                Tool.find(command.get(0)).isPresent(),
+                "the preformat program " + command.get(0) + " is not installed.");
+        if (part != null) {
+            Map<String, String> values = values(part);
+            KNOWN_AT_RUN.forEach(name -> values.put(name, name));
+            fill(command, values);
+        }
+    }
+
+    @Override
+    public void run(Bench bench) {
+        Part part = bench.part().orElseThrow();
+        Site.PreformatTool tool = tool(bench.site());
+        boolean validated = bench.traveller().passed("validate");
+        if (!validated) {
+            requireBlank(bench, part);
+        }
+        Optional<String> had =
+                bench.traveller().identity().map(Identify::serial).filter(Serials::isUsable);
+        // A card that has a serial keeps it, so that a retest does not use up another.
+        Optional<String> serial = tool.command().stream().anyMatch(argument -> argument.contains("{serial}"))
+                ? had.or(() -> Optional.ofNullable(bench.job().ticket().serial()))
+                        .or(bench.job().gate()::nextSerial)
+                : had;
+        Map<String, String> values = values(part);
+        values.putAll(Map.of(
+                "device",
+                bench.disk().attachment().device(),
+                "port",
+                bench.job().port().name(),
+                "slot",
+                bench.job().slot()));
+        serial.ifPresent(assigned -> values.put("serial", assigned));
+        List<String> command = fill(tool.command(), values);
+
+        bench.dial().waiting("Vendor preformat", tool.timeout());
+        bench.handOver(() -> execute(bench, command, tool.timeout()));
+        new IdentifyStep().run(bench);
+        String now = bench.identity().serial();
+        Stop.unless(
+                serial.orElse(now).equals(now),
+                Cause.REMOVED,
+                "The card that came back has serial \"" + now + "\", not " + serial.orElse("") + ".");
+        Stop.unless(
+                serial.isPresent() || bench.hostLogs().birthRecords().isEmpty(),
+                Cause.REMOVED,
+                "The card that came back has a birth record, so it is not the blank one.");
+        if (validated) {
+            new ValidateStep().run(bench);
+        }
+        while (!bench.afterHandOver().isEmpty()) {
+            bench.afterHandOver().remove().run();
+        }
+    }
+
+    /** Nothing has validated this card, so it must not be a finished unit or anything that calls itself another part. */
+    private static void requireBlank(Bench bench, Part part) {
+        try {
+            if (bench.identify().isEmpty()) {
+                return;
+            }
+        } catch (DiskException e) {
+            if (e.kind() == DiskException.Kind.CORRUPT || e.kind() == DiskException.Kind.REJECTED) {
+                return;
+            }
+            throw e;
+        }
+        Identify card = bench.identity();
+        if (Serials.isUsable(card.serial())
+                || bench.site().catalog().recognise(card).isPresent()) {
+            ValidateStep.requireIdentity(bench, part, card, Serials.isUsable(card.serial()));
+        }
+        bench.smart();
+        Stop.unless(
+                new HostLogs(bench.link(), false).birthRecords().isEmpty(),
+                Cause.HELD,
+                "The card has a birth record, so it is not blank.");
+        bench.askGate();
+    }
+
+    private static void execute(Bench bench, List<String> command, Duration timeout) {
+        try {
+            Tool.Result result = Tool.run(command, "", timeout);
+            bench.traveller().note("$ " + String.join(" ", command) + "\n" + result.output());
+            Stop.unless(
+                    !result.timedOut(),
+                    Cause.TIMEOUT,
+                    "The preformat tool was stopped after " + timeout.toSeconds() + " s.");
+            Stop.unless(
+                    result.exitCode() == 0,
+                    Cause.PREFORMAT_FAILED,
+                    "The preformat tool ended with code " + result.exitCode() + ".");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Map<String, String> values(Part part) {
+        PartRow traits = part.traits();
+        Map<String, String> values = new HashMap<>(Map.of(
+                "part", part.partNumber(), "capacity-gb", part.capacityGb().toPlainString()));
+        BiConsumer<String, Stream<@Nullable Object>> first = (name, candidates) ->
+                candidates.filter(Objects::nonNull).findFirst().ifPresent(value -> values.put(name, value.toString()));
+        first.accept("tsbc", Stream.of(tsbc, traits.spareThreshold()));
+        first.accept("tec", Stream.of(tec, traits.eraseThreshold()));
+        first.accept("mbec", Stream.of(mbec, traits.ratedCycles()));
+        first.accept("ecwl", Stream.ofNullable(ecwl));
+        return values;
+    }
+
+    private static List<String> fill(List<String> command, Map<String, String> values) {
+        return command.stream()
+                .map(argument -> PLACEHOLDER
+                        .matcher(argument)
+                        .replaceAll(name -> Matcher.quoteReplacement(Optional.ofNullable(values.get(name.group(1)))
+                                .orElseThrow(() -> new BadInput("the preformat command needs " + name.group()
+                                        + ", which neither the recipe, the part nor the order gives.")))))
+                .toList();
+    }
+
+    private static Site.PreformatTool tool(Site site) {
+        return Optional.ofNullable(site.preformat())
+                .orElseThrow(() -> new BadInput("the station's configuration names no preformat command."));
+    }
+}

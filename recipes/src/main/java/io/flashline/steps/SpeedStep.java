@@ -1,0 +1,98 @@
+package io.flashline.steps;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.bulk.Content;
+import io.flashline.bulk.Damage;
+import io.flashline.bulk.Extent;
+import io.flashline.bulk.Stamped;
+import io.flashline.bulk.Sweep;
+import io.flashline.catalog.Catalog;
+import io.flashline.catalog.Measurement;
+import io.flashline.catalog.PartRow;
+import io.flashline.disk.Disk;
+import io.flashline.files.BadInput;
+import io.flashline.files.Default;
+import io.flashline.run.Bench;
+import io.flashline.run.Cause;
+import io.flashline.run.Step;
+import io.flashline.run.Stop;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Times sequential writing and reading at the start of the card, against the part's rated speeds. */
+record SpeedStep(
+        @Default("20") int marginPercent, @Default("256") int sizeMib) implements Step {
+    private static final long MEGA = 1_000_000;
+
+    /** What a link carries at best, after its own overhead. */
+    private record Link(String name, int megabytesPerSecond) {}
+
+    SpeedStep {
+        BadInput.unless(marginPercent >= 0 && marginPercent < 100, "margin-percent must be from 0 to 99.");
+        BadInput.unless(sizeMib > 0, "size-mib must be more than 0.");
+    }
+
+    @Override
+    public Effect effect() {
+        return Effect.WRITES_DATA;
+    }
+
+    @Override
+    public Set<String> measures(Catalog catalog) {
+        return Set.of("write-speed", "read-speed");
+    }
+
+    @Override
+    public void run(Bench bench) {
+        Disk disk = bench.disk();
+        List<Extent> area = List.of(new Extent(0, Math.min((long) sizeMib << 20, disk.bytes())));
+        long bytes = Extent.total(area);
+        Content content = Stamped.fresh();
+        long start = System.nanoTime();
+        Sweep.write(disk, area, content, bench.dial().moving("Timing writes", bytes));
+        long written = System.nanoTime();
+        Damage damage = Sweep.verify(disk, area, content, bench.dial().moving("Timing reads", bytes));
+        long read = System.nanoTime();
+        Stop.unless(damage.isEmpty(), Cause.MEDIA_ERROR, "Bad " + damage.describe(disk.sectorSize()) + ".");
+
+        PartRow rated = bench.part().orElseThrow().traits();
+        List<Measurement> speeds = List.of(
+                speed("write-speed", bytes, written - start, rated.writeMbps()),
+                speed("read-speed", bytes, read - written, rated.readMbps()));
+        speeds.forEach(bench.traveller()::measure);
+        if (rated.writeMbps() == null || rated.readMbps() == null) {
+            bench.traveller().note("Where the part has no rated speed, it was only measured.");
+        }
+        speeds.stream().filter(speed -> !speed.passes()).findFirst().ifPresent(slow -> {
+            String finding = slow.name() + " is " + slow.value() + " MB/s; the limit is " + slow.limits() + ".";
+            throw link(bench)
+                    .filter(link -> link.megabytesPerSecond < requireNonNull(slow.min()))
+                    .map(link -> new Stop(
+                            Cause.LINK_TOO_SLOW,
+                            finding + " The link is the limit: " + link.name + " carries about "
+                                    + link.megabytesPerSecond + " MB/s."))
+                    .orElse(new Stop(Cause.TOO_SLOW, finding));
+        });
+    }
+
+    private Measurement speed(String name, long bytes, long nanos, @Nullable Integer rated) {
+        return Measurement.of(name, Math.round(bytes * 1e9 / nanos / MEGA), "MB/s")
+                .within(rated == null ? null : Long.valueOf(rated * (100L - marginPercent) / 100), null);
+    }
+
+    private static Optional<Link> link(Bench bench) {
+        int usb = requireNonNullElse(bench.disk().attachment().usbMbps(), Integer.MAX_VALUE);
+        if (usb <= 480) {
+            return Optional.of(usb < 480 ? new Link("USB 1", 1) : new Link("USB 2", 35));
+        }
+        return switch (bench.identity().sataGeneration()) {
+            case 1 -> Optional.of(new Link("SATA at 1.5 Gb/s", 130));
+            case 2 -> Optional.of(new Link("SATA at 3 Gb/s", 265));
+            default -> Optional.empty();
+        };
+    }
+}

@@ -1,0 +1,48 @@
+package io.flashline.steps;
+
+import io.flashline.bulk.Content;
+import io.flashline.bulk.Damage;
+import io.flashline.bulk.Extent;
+import io.flashline.bulk.Stamped;
+import io.flashline.bulk.Sweep;
+import io.flashline.catalog.Measurement;
+import io.flashline.disk.Disk;
+import io.flashline.run.Bench;
+import io.flashline.run.Cause;
+import io.flashline.run.Step;
+import io.flashline.run.Stop;
+import java.util.List;
+
+/** Writes every sector with data of its own, and only then reads all back, so that wrapped addresses show. */
+record SurfaceStep() implements Step {
+    @Override
+    public Effect effect() {
+        return Effect.WRITES_DATA;
+    }
+
+    @Override
+    public void run(Bench bench) {
+        Disk disk = bench.disk();
+        Content content = Stamped.fresh();
+        Sweep.write(disk, Extent.whole(disk), content, bench.dial().moving("Writing", disk.bytes()));
+        Damage damage =
+                Sweep.verify(disk, Extent.whole(disk), content, bench.dial().moving("Reading back", disk.bytes()));
+        long kept = disk.bytes() - damage.bytes();
+        bench.traveller().measure(Measurement.of("good-bytes", kept, "B").within(disk.bytes(), null));
+        if (damage.isEmpty()) {
+            return;
+        }
+        // A fake card either wraps its addresses round, or drops everything past its real end.
+        List<Extent> bad = damage.ranges();
+        boolean fake = damage.wrapsAround()
+                || (kept > 0
+                        && damage.bytes() > disk.bytes() / 100
+                        && bad.get(0).offset() == kept);
+        String where = "Bad " + damage.describe(disk.sectorSize()) + ".";
+        throw fake
+                ? new Stop(
+                        Cause.FAKE_CAPACITY,
+                        "The card claims " + disk.bytes() + " bytes, and its true size is " + kept + ". " + where)
+                : new Stop(Cause.MEDIA_ERROR, where);
+    }
+}

@@ -1,0 +1,32 @@
+description: Production, with an audit, self-tests, a surface and speed test, a full read-back and an exFAT format.
+steps:
+  - identify
+  - validate
+  - health:
+      limits:
+        - {measure: life-left, min: 11, cause: worn}
+        - {measure: spares-left, min: 80, cause: worn}
+        - {measure: worst-chip-spares-left, min: 50, cause: worn}
+        - {measure: grown-bad-blocks, max: 10, cause: worn}
+        # Wide enough that retests do not make a new card look used.
+        - {measure: life-left, min: 98, cause: used}
+        - {measure: power-ons, max: 200, cause: used}
+        - {measure: power-on-hours, max: 100, cause: used}
+  - audit
+  - self-test
+  - surface
+  - speed
+  - erase:
+      methods: [sanitize-block, sanitize-crypto, sanitize-overwrite, security, overwrite]
+      verify: full
+  - format:
+      partitions:
+        - {file-system: exfat, label: FLASHLINE}
+  - baseline
+  - final-check:
+      limits:
+        - {measure: spare-blocks, max-fall: 0, cause: spares-lost}
+        - {measure: grown-bad-blocks, max-rise: 0, cause: spares-lost}
+        - {measure: uncorrectable-errors, max-rise: 0, cause: ecc-errors}
+        - {measure: crc-errors, max-rise: 0, cause: link-errors}
+  - birth-record

@@ -1,0 +1,5 @@
+description: Validates a card and reads its health. Its data is left alone.
+steps:
+  - identify
+  - validate
+  - health

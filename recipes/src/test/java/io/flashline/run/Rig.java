@@ -1,0 +1,155 @@
+package io.flashline.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.flashline.birth.HostLogs;
+import io.flashline.birth.Provenance;
+import io.flashline.catalog.Catalog;
+import io.flashline.disk.Disk;
+import io.flashline.disk.Port;
+import io.flashline.disk.ScsiPort;
+import io.flashline.files.Upload;
+import io.flashline.journal.DataFolder;
+import io.flashline.recipe.Recipes;
+import io.flashline.sat.AtaLink;
+import io.flashline.sim.CardSpec;
+import io.flashline.sim.Fault;
+import io.flashline.sim.Model;
+import io.flashline.sim.SimCard;
+import io.flashline.sim.SimPort;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+
+/** A station with one simulated slot, and a small part of each family. */
+public final class Rig {
+    public static final long SECTORS = 4096;
+    public static final String SERIAL = "SN4711";
+
+    public final SimPort port = new SimPort("slot");
+    public final Path folder;
+    public Site site;
+    public Job.Gate gate = Job.Gate.OPEN;
+
+    public Rig(Path folder) {
+        this.folder = folder;
+        file("catalog/small.yaml", """
+                parts:
+                  - {number: F300, family: delkin-f300, capacity-gb: 0.002, read-mbps: 10, write-mbps: 10}
+                  - {number: COMPACT_FLASH, family: delkin-compactflash, capacity-gb: 0.002}
+                  - {number: E200, family: delkin-e200, capacity-gb: 0.002}
+                  - {number: CACTUS, family: cactus-x00s, capacity-gb: 0.002, model: CACTUS}
+                  - {number: MICRON, family: micron, capacity-gb: 0.002, sectors: 4096}
+                """);
+        DataFolder data = new DataFolder(folder);
+        site = new Site("test", data, Catalog.load(data.catalog()), Site.DEFAULT_PASSWORD, List.of(), null);
+    }
+
+    public static SimCard card(Model family, Fault... faults) {
+        return new SimCard(CardSpec.of(family, family.name(), SERIAL, SECTORS, faults));
+    }
+
+    public Path file(String name, String text) {
+        try {
+            Files.createDirectories(folder.resolve(name).getParent());
+            return Files.writeString(folder.resolve(name), text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public void configure(List<String> qualifiedAdapters, Site.PreformatTool tool) {
+        site = new Site(
+                site.station(),
+                site.data(),
+                Catalog.load(site.data().catalog()),
+                site.password(),
+                qualifiedAdapters,
+                tool);
+    }
+
+    /** A recipe by its name, or from its text. */
+    public Recipe recipe(String recipe) {
+        Recipes recipes = Recipes.of(site);
+        return recipe.matches("[a-z-]+")
+                ? recipes.named(recipe)
+                : recipes.read(new Upload("test.yaml", recipe.getBytes(UTF_8), folder));
+    }
+
+    public Run run(SimCard card, String recipe) {
+        port.insert(card);
+        return run(port, card.spec().family().name(), recipe);
+    }
+
+    public Run run(Port through, String part, String recipe) {
+        return Runner.run(
+                site,
+                new Job(
+                        recipe(recipe),
+                        site.catalog().require(part),
+                        through,
+                        through.look().orElseThrow(),
+                        "1",
+                        new Job.Ticket("op", "WO-1", "LOT-7", null),
+                        gate),
+                new Dial());
+    }
+
+    public Disk open() {
+        return port.open(port.look().orElseThrow(), Port.Access.OWN);
+    }
+
+    public Provenance provenance(SimCard card) {
+        port.insert(card);
+        AtaLink link = AtaLink.probe(open()).orElseThrow();
+        return Provenance.of(new HostLogs(link, false), link.identify(), site.keys());
+    }
+
+    /** The slot, with {@code tap} called before each command and transfer. A reply from it stands in for the card's. */
+    public Port tapped(Tap tap) {
+        return new Port() {
+            @Override
+            public String name() {
+                return port.name();
+            }
+
+            @Override
+            public Optional<Insertion> look() {
+                return port.look();
+            }
+
+            @Override
+            public Disk open(Insertion insertion, Access access) {
+                Disk disk = port.open(insertion, access);
+                return (Disk) java.lang.reflect.Proxy.newProxyInstance(
+                        Disk.class.getClassLoader(), new Class<?>[] {Disk.class}, (proxy, method, arguments) -> {
+                            Callable<Object> real = () -> {
+                                try {
+                                    return method.invoke(disk, arguments);
+                                } catch (InvocationTargetException e) {
+                                    throw (RuntimeException) e.getCause();
+                                }
+                            };
+                            boolean tapped =
+                                    Set.of("send", "read", "write", "flush").contains(method.getName());
+                            return tapped
+                                    ? tap.around(
+                                            method.getName().equals("send") ? (ScsiPort.Request) arguments[0] : null,
+                                            real)
+                                    : real.call();
+                        });
+            }
+        };
+    }
+
+    public interface Tap {
+        /** {@code request} is null for a block transfer or flush. */
+        Object around(ScsiPort.Request request, Callable<Object> real) throws Exception;
+    }
+}
