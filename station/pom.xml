@@ -16,7 +16,6 @@
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-jdbc-postgresql</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-flyway</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-flyway-postgresql</artifactId></dependency>
-    <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-hibernate-validator</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-security</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-elytron-security-common</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-openapi</artifactId></dependency>
@@ -28,7 +27,6 @@
     <dependency><groupId>com.google.zxing</groupId><artifactId>core</artifactId><version>3.5.4</version></dependency>
     <dependency><groupId>org.apache.pdfbox</groupId><artifactId>pdfbox</artifactId><version>3.0.8</version></dependency>
     <dependency><groupId>io.rest-assured</groupId><artifactId>rest-assured</artifactId><scope>test</scope></dependency>
-    <dependency><groupId>org.awaitility</groupId><artifactId>awaitility</artifactId><scope>test</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version><scope>test</scope></dependency>
     <dependency><groupId>org.seleniumhq.selenium</groupId><artifactId>selenium-chrome-driver</artifactId><version>4.53.0</version><scope>test</scope></dependency>
     <dependency><groupId>com.standardwebhooks</groupId><artifactId>standardwebhooks</artifactId><version>1.3.0</version><scope>test</scope></dependency>
@@ -59,4 +57,56 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>packages</id>
+      <activation><property><name>!quick</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId><version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase><goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>src/package/tarball.xml</descriptor></descriptors>
+                  <finalName>flashline-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId><attach>false</attach><tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId><artifactId>jdeb</artifactId><version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase><goals><goal>jdeb</goal></goals>
+                <configuration>
+                  <deb>${project.build.directory}/flashline_${project.version}_all.deb</deb>
+                  <controlDir>src/package/control</controlDir>
+                  <!-- Jars are packed already. -->
+                  <compression>none</compression><attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <type>archive</type><src>${project.build.directory}/flashline-${project.version}.tar.gz</src>
+                      <excludes>**/hub-app/lib</excludes>
+                      <mapper><type>perm</type><strip>1</strip><prefix>/usr/lib/flashline</prefix><user>root</user><group>root</group></mapper>
+                    </data>
+                    <data><type>link</type><linkName>/usr/lib/flashline/hub-app/lib</linkName><linkTarget>../quarkus-app/lib</linkTarget></data>
+                    <data><type>link</type><linkName>/usr/bin/flashline</linkName><linkTarget>../lib/flashline/flashline</linkTarget></data>
+                    <data><type>directory</type><src>src/package/root</src><excludes>etc/**</excludes></data>
+                    <data>
+                      <type>file</type><src>src/package/root/etc/flashline/station.yaml</src><conffile>true</conffile>
+                      <mapper><type>perm</type><prefix>/etc/flashline</prefix><filemode>640</filemode></mapper>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

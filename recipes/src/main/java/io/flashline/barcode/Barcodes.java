@@ -61,6 +61,26 @@ public final class Barcodes {
                 .replaceFirst("");
     }
 
+    /** Throws unless the text can be read and any part in it is known. The message names a keyboard fault if there is one. */
+    public Scan require(String typed) {
+        if (!namesKnownPart(typed)) {
+            Keyboards.diagnose(typed, this::namesKnownPart).ifPresent(fault -> {
+                throw new BadInput(fault);
+            });
+        }
+        Scan scan = read(typed).orElseThrow(() -> new BadInput(catalog.describeUnknown(bare(typed))));
+        Optional.ofNullable(scan.partNumber()).ifPresent(catalog::require);
+        return scan;
+    }
+
+    private boolean namesKnownPart(String typed) {
+        try {
+            return read(typed).map(Scan::partNumber).flatMap(catalog::find).isPresent();
+        } catch (BadInput damaged) {
+            return false;
+        }
+    }
+
     /** Empty if the text has no structure and is no known part number. */
     public Optional<Scan> read(String typed) {
         String text = controls(bare(typed));

@@ -69,7 +69,8 @@ public record BirthRecord(
                 text == null
                         || (text.getBytes(UTF_8).length <= TEXT_BYTES
                                 && text.chars().noneMatch(Character::isISOControl)),
-                "The " + name + " must be plain text of at most " + TEXT_BYTES + " bytes.");
+                name,
+                "must be plain text of at most " + TEXT_BYTES + " bytes.");
     }
 
     public byte[] sign(StationKeys keys) {

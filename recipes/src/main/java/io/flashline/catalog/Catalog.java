@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,28 +38,29 @@ public final class Catalog {
     private final Map<String, Family> families = new LinkedHashMap<>();
     private final List<Row> rowsWithOptions = new ArrayList<>();
     private final Map<String, List<Row>> rowsByNumber = new LinkedHashMap<>();
-    private final Set<String> lastFilesNumbers = new LinkedHashSet<>();
+    private final Set<String> previewedNumbers = new LinkedHashSet<>();
 
-    private Catalog(List<CatalogFile> files) {
-        record Pending(Tree tree, @Nullable String family, boolean inLastFile) {}
+    private Catalog(List<Upload> files, List<Upload> previewed) {
+        record Pending(Tree tree, @Nullable String family, boolean previewed) {}
         List<Pending> pending = new ArrayList<>();
-        for (int i = 0; i < files.size(); i++) {
-            boolean last = i == files.size() - 1;
-            files.get(i).layouts().forEach(this::addLayout);
-            for (Tree tree : files.get(i).families()) {
+        for (Upload upload : files) {
+            CatalogFile file = CatalogFile.read(upload);
+            boolean shown = previewed.contains(upload);
+            file.layouts().forEach(this::addLayout);
+            for (Tree tree : file.families()) {
                 Family family = Binder.bind(tree, Family.class);
                 families.merge(family.id(), family, (old, added) -> added.over(old));
-                family.parts().forEach(part -> pending.add(new Pending(part, family.id(), last)));
+                family.parts().forEach(part -> pending.add(new Pending(part, family.id(), shown)));
                 Optional.ofNullable(family.defaults().smartLayout())
                         .ifPresent(id -> tree.at(() -> known("layout", id, layouts)));
             }
-            files.get(i).parts().forEach(part -> pending.add(new Pending(part, null, last)));
+            file.parts().forEach(part -> pending.add(new Pending(part, null, shown)));
         }
         // Rows come last, because a later file may add codes to an earlier family's options.
         for (int i = 0; i < pending.size(); i++) {
             List<String> numbers = addRow(i, pending.get(i).tree, pending.get(i).family);
-            if (pending.get(i).inLastFile) {
-                lastFilesNumbers.addAll(numbers);
+            if (pending.get(i).previewed) {
+                previewedNumbers.addAll(numbers);
             }
         }
     }
@@ -67,19 +69,22 @@ public final class Catalog {
         return load(siteFolder, List.of());
     }
 
-    /** The parts of a file that is not installed yet, as they would be if it were. */
+    /** The parts of a file as they would be if it were in the site's folder, in place of any file of its name. */
     public static List<Part> preview(Path siteFolder, Upload file) {
         Catalog catalog = load(siteFolder, List.of(file));
-        return catalog.lastFilesNumbers.stream().map(catalog::require).toList();
+        return catalog.previewedNumbers.stream().map(catalog::require).toList();
     }
 
-    private static Catalog load(Path siteFolder, List<Upload> more) {
-        Stream<Upload> builtIn = BUILT_IN.stream().map(name -> Upload.builtIn("catalog/" + name + ".yaml"));
-        Stream<Upload> site = Upload.list(siteFolder, "ya?ml|csv|xlsx").stream().map(Upload::of);
-        return new Catalog(Stream.of(builtIn, site, more.stream())
-                .flatMap(files -> files)
-                .map(CatalogFile::read)
-                .toList());
+    private static Catalog load(Path siteFolder, List<Upload> previewed) {
+        Map<String, Upload> site = new TreeMap<>();
+        Stream.concat(Upload.list(siteFolder, "ya?ml|csv|xlsx").stream().map(Upload::of), previewed.stream())
+                .forEach(file -> site.put(file.name().replaceFirst("(?s).*/", ""), file));
+        return new Catalog(
+                Stream.concat(
+                                BUILT_IN.stream().map(name -> Upload.builtIn("catalog/" + name + ".yaml")),
+                                site.values().stream())
+                        .toList(),
+                previewed);
     }
 
     public Optional<Part> find(String given) {

@@ -5,17 +5,22 @@ import io.flashline.disk.DiskException;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
+import io.flashline.sat.AtaLink;
 
 /** Taking the station's password off a card. */
 public final class Password {
     private Password() {}
 
-    /** Tries the station's password, once: a card allows only five wrong ones before it needs a power cycle. */
     public static void remove(Bench bench) {
         Security state = bench.reidentify().security();
-        if (!state.enabled()) {
-            return;
+        if (state.enabled()) {
+            remove(bench.link(), state, bench.site().password());
+            bench.traveller().note("The station's password was on the card, and was removed.");
         }
+    }
+
+    /** Tries the station's password, once: a card allows only five wrong ones before it needs a power cycle. */
+    public static void remove(AtaLink link, Security state, String password) {
         Stop.unless(
                 !state.outOfAttempts(),
                 Cause.OUT_OF_ATTEMPTS,
@@ -26,18 +31,17 @@ public final class Password {
                 "The card has a password and is frozen, so the password cannot be removed.");
         try {
             if (state.locked()) {
-                bench.link().execute(Security.unlock(bench.site().password()));
+                link.execute(Security.unlock(password));
             }
-            bench.link().execute(Security.disablePassword(bench.site().password()));
+            link.execute(Security.disablePassword(password));
         } catch (DiskException e) {
             throw e.kind() == DiskException.Kind.REJECTED
                     ? new Stop(Cause.LOCKED, "The card is locked, and the station's password does not open it.")
                     : e;
         }
         Stop.unless(
-                !bench.reidentify().security().enabled(),
+                !link.identify().security().enabled(),
                 Cause.PASSWORD_LEFT,
                 "The card accepted the removal of its password, and kept it.");
-        bench.traveller().note("The station's password was on the card, and was removed.");
     }
 }

@@ -1,24 +1,59 @@
 package io.flashline.files;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Something a person gave that cannot be used. The message names the cause, and is shown as it is. */
 public final class BadInput extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    private final @Nullable String field;
+
     public BadInput(String message) {
-        super(message);
+        this(null, message);
+    }
+
+    public BadInput(@Nullable String field, String message) {
+        super(field == null ? message : field + ": " + message);
+        this.field = field;
+    }
+
+    /** Blames this field for whatever {@code check} refuses. */
+    public static <T> T in(String field, Supplier<T> check) {
+        try {
+            return check.get();
+        } catch (BadInput e) {
+            throw new BadInput(field, e.getMessage());
+        }
+    }
+
+    public static void unless(boolean fine, String field, String message) {
+        if (!fine) {
+            throw new BadInput(field, message);
+        }
+    }
+
+    public Optional<String> field() {
+        return Optional.ofNullable(field);
     }
 
     public static void unless(boolean fine, String message) {
         if (!fine) {
             throw new BadInput(message);
         }
+    }
+
+    @Override
+    public String getMessage() {
+        return requireNonNull(super.getMessage());
     }
 
     /** Java's own messages for these are a bare path. */

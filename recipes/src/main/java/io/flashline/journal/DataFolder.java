@@ -42,6 +42,10 @@ public record DataFolder(Path root) {
         return root.resolve("cache");
     }
 
+    public Path database() {
+        return root.resolve("database");
+    }
+
     public Path formatFile() {
         return root.resolve("format");
     }

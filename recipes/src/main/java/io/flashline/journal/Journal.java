@@ -18,6 +18,8 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.zip.CRC32C;
 
 /**
@@ -34,7 +36,11 @@ public final class Journal {
     public record Entry(String type, String json) {}
 
     /** {@code end} is where to read on. {@code damaged} has the offsets of lines that failed their checksum. */
-    public record Page(List<Entry> entries, long end, List<Long> damaged) {}
+    public record Page(SortedMap<Long, Entry> byOffset, long end, List<Long> damaged) {
+        public List<Entry> entries() {
+            return List.copyOf(byOffset.values());
+        }
+    }
 
     @FunctionalInterface
     private interface Work<T> {
@@ -81,9 +87,18 @@ public final class Journal {
         return locked(RandomAccessFile::length);
     }
 
+    /** Empty if the line there has been damaged. It takes no lock, since an offset comes from an earlier read. */
+    public Optional<Entry> at(long offset) {
+        return Optional.ofNullable(
+                read(offset, 1, file().toFile().length()).byOffset().get(offset));
+    }
+
     public Page read(long from, int most) {
-        long end = end();
-        List<Entry> entries = new ArrayList<>();
+        return read(from, most, end());
+    }
+
+    private Page read(long from, int most, long end) {
+        SortedMap<Long, Entry> entries = new TreeMap<>();
         List<Long> damaged = new ArrayList<>();
         try (FileInputStream in = new FileInputStream(file().toFile())) {
             in.skipNBytes(Math.min(from, end));
@@ -92,12 +107,16 @@ public final class Journal {
             long at = from;
             while (at < end && entries.size() < most) {
                 int read = in.read(buffer);
+                if (read < 0) {
+                    break;
+                }
                 int start = 0;
                 for (int i = 0; i < read && at < end && entries.size() < most; i++) {
                     if (buffer[i] == '\n') {
                         line.write(buffer, start, i - start);
                         long lineAt = at;
-                        parse(line.toString(UTF_8)).ifPresentOrElse(entries::add, () -> damaged.add(lineAt));
+                        parse(line.toString(UTF_8))
+                                .ifPresentOrElse(entry -> entries.put(lineAt, entry), () -> damaged.add(lineAt));
                         at += line.size() + 1;
                         line.reset();
                         start = i + 1;

@@ -33,19 +33,23 @@ public record Recipes(Path folder, Catalog catalog) {
                 .toList();
     }
 
+    /** The name as its file spells it. */
+    public String require(String given) {
+        return names().stream()
+                .filter(given.strip()::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(
+                        () -> new BadInput("There is no recipe \"" + given + "\". " + Names.suggest(given, names())));
+    }
+
     /** A site's file takes the place of the built-in recipe of its name. */
     public Recipe named(String given) {
-        String name = given.strip();
+        String name = require(given);
         return read(siteFiles()
                 .filter(file -> nameOf(file.toString()).equalsIgnoreCase(name))
                 .findFirst()
                 .map(Upload::of)
-                .or(() -> BUILT_IN.stream()
-                        .filter(name::equalsIgnoreCase)
-                        .findFirst()
-                        .map(builtIn -> Upload.builtIn("recipes/" + builtIn + ".yaml")))
-                .orElseThrow(
-                        () -> new BadInput("There is no recipe \"" + name + "\". " + Names.suggest(name, names()))));
+                .orElseGet(() -> Upload.builtIn("recipes/" + name + ".yaml")));
     }
 
     public Recipe read(Upload file) {

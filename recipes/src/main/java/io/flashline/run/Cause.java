@@ -30,7 +30,11 @@ public enum Cause {
     FALSE_BIRTH_RECORD(Outcome.FAIL, Bin.HOLD, "The birth record cannot be trusted."),
 
     REFUSED(Outcome.ERROR, Bin.RETEST, "The station may not use this disk. Call an engineer."),
-    HELD(Outcome.ERROR, Bin.HOLD, "This unit may not run here. Call a supervisor."),
+    ALREADY_PASSED(Outcome.ERROR, Bin.HOLD, "This unit has passed before. Call a supervisor."),
+    RETEST_LIMIT(Outcome.ERROR, Bin.HOLD, "This unit has failed too often. Call a supervisor."),
+    DUPLICATE_SERIAL(Outcome.ERROR, Bin.HOLD, "Another card has this serial. Call a supervisor."),
+    NOT_IN_ORDER(Outcome.ERROR, Bin.HOLD, "This serial is not in the order's range."),
+    MES_REFUSED(Outcome.ERROR, Bin.HOLD, "The MES does not allow this unit here."),
     MES_UNREACHABLE(Outcome.ERROR, Bin.RETEST, "The MES does not answer. Try again later."),
     FROZEN(Outcome.ERROR, Bin.RETEST, "The slot froze the card's security. Replug the card."),
     STILL_ERASING(Outcome.ERROR, Bin.RETEST, "The card is still erasing. Leave it in, and scan it later."),

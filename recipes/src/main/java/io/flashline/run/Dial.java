@@ -17,7 +17,17 @@ public final class Dial {
             double fraction,
             long bytesPerSecond,
             Optional<Duration> left,
-            boolean cancellable) {}
+            boolean cancellable) {
+        /** Such as "Writing 40%, 135 MB/s, 1:05 left". */
+        public String describe() {
+            return activity.isEmpty()
+                    ? ""
+                    : activity + " " + (int) (100 * fraction) + "%"
+                            + (bytesPerSecond < 1e6 ? "" : ", " + Math.round(bytesPerSecond / 1e6) + " MB/s")
+                            + left.map(time -> ", %d:%02d left".formatted(time.toMinutes(), time.toSecondsPart()))
+                                    .orElse("");
+        }
+    }
 
     private record Place(String step, int number, int steps) {}
 

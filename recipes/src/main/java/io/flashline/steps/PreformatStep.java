@@ -124,7 +124,7 @@ record PreformatStep(
         bench.smart();
         Stop.unless(
                 new HostLogs(bench.link(), false).birthRecords().isEmpty(),
-                Cause.HELD,
+                Cause.ALREADY_PASSED,
                 "The card has a birth record, so it is not blank.");
         bench.askGate();
     }

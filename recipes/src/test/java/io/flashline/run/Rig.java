@@ -20,6 +20,7 @@ import io.flashline.sim.SimPort;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -127,7 +128,7 @@ public final class Rig {
             @Override
             public Disk open(Insertion insertion, Access access) {
                 Disk disk = port.open(insertion, access);
-                return (Disk) java.lang.reflect.Proxy.newProxyInstance(
+                return (Disk) Proxy.newProxyInstance(
                         Disk.class.getClassLoader(), new Class<?>[] {Disk.class}, (proxy, method, arguments) -> {
                             Callable<Object> real = () -> {
                                 try {

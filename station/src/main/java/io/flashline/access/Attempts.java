@@ -1,0 +1,32 @@
+package io.flashline.access;
+
+import jakarta.ws.rs.ClientErrorException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Slows guessing: five tries in a row, then one a minute. */
+final class Attempts {
+    private static final int FREE = 5;
+    private static final long PAUSE = Duration.ofMinutes(1).toNanos();
+    private static final long MEMORY = Duration.ofMinutes(15).toNanos();
+
+    private record Tries(int count, long last) {}
+
+    private final Map<String, Tries> tries = new HashMap<>();
+
+    /** Counted before the check, so that guesses sent all at once count too. */
+    synchronized void begin(String key) {
+        long now = System.nanoTime();
+        tries.values().removeIf(old -> now - old.last > MEMORY);
+        Tries before = tries.getOrDefault(key, new Tries(0, now));
+        if (before.count >= FREE && now - before.last < PAUSE) {
+            throw new ClientErrorException("Too many wrong attempts. Wait a minute.", 429);
+        }
+        tries.put(key, new Tries(before.count + 1, now));
+    }
+
+    synchronized void succeeded(String key) {
+        tries.remove(key);
+    }
+}

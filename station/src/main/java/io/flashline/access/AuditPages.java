@@ -1,0 +1,60 @@
+package io.flashline.access;
+
+import io.flashline.store.Cabinet;
+import io.flashline.ui.Link;
+import io.flashline.ui.ListPage;
+import io.flashline.ui.Listing;
+import io.flashline.web.Csv;
+import io.flashline.web.Frames;
+import io.flashline.web.Pages;
+import io.flashline.web.Query;
+import io.flashline.web.Rights;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+
+@Path("/")
+@RolesAllowed(Rights.SUPERVISOR)
+public class AuditPages {
+    private final Frames frames;
+    private final Cabinet cabinet;
+
+    AuditPages(Frames frames, Cabinet cabinet) {
+        this.frames = frames;
+        this.cabinet = cabinet;
+    }
+
+    @GET
+    @Path("audit")
+    @Produces(Pages.HTML)
+    public TemplateInstance page(UriInfo address) {
+        Query query = Query.of(address);
+        List<Audit> lines = cabinet.latest(Audit.SHELF, query.page(), Pages.ROWS);
+        return new ListPage(
+                frames.at("/audit"),
+                "Audit log",
+                "Sign-ins, overrides and changes.",
+                List.of(new Link("Export CSV", "/audit.csv")),
+                listing().grid(lines, "Nothing yet."),
+                query.pager("/audit", lines.size()));
+    }
+
+    @GET
+    @Path("audit.csv")
+    public Response csv() {
+        return Csv.of("audit", listing(), cabinet.all(Audit.SHELF).stream());
+    }
+
+    private Listing<Audit> listing() {
+        return new Listing<Audit>()
+                .column("Time", line -> frames.time(line.at()))
+                .column("Who", Audit::who)
+                .column("Action", Audit::action)
+                .column("Detail", Audit::detail);
+    }
+}

@@ -1,0 +1,70 @@
+package io.flashline.access;
+
+import io.flashline.files.Json;
+import io.flashline.web.Problems;
+import io.quarkus.security.identity.IdentityProviderManager;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.spi.runtime.BlockingSecurityExecutor;
+import io.quarkus.vertx.http.runtime.security.ChallengeData;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.Cookie;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+
+/** Tells Quarkus who is asking, from a bearer token or a session cookie. */
+@Singleton
+class Gatekeeper implements HttpAuthenticationMechanism {
+    private final Credentials credentials;
+    private final BlockingSecurityExecutor blocking;
+
+    Gatekeeper(Credentials credentials, BlockingSecurityExecutor blocking) {
+        this.credentials = credentials;
+        this.blocking = blocking;
+    }
+
+    /** Browsers share cookies between the ports of a host, and a station and a hub may be on one. */
+    static String cookieName(RoutingContext request) {
+        return "flashline-" + request.request().localAddress().port();
+    }
+
+    static Optional<String> session(RoutingContext request) {
+        String origin = request.request().getHeader("Origin");
+        boolean ownPage = origin == null
+                || origin.replaceFirst("^https?://", "")
+                        .equals(String.valueOf(request.request().authority()));
+        return Optional.ofNullable(request.request().getCookie(cookieName(request)))
+                .filter(cookie -> ownPage)
+                .map(Cookie::getValue);
+    }
+
+    @Override
+    public Uni<SecurityIdentity> authenticate(RoutingContext request, IdentityProviderManager unused) {
+        String header = request.request().getHeader("Authorization");
+        Optional<String> session = session(request);
+        if (header == null && session.isEmpty()) {
+            return Uni.createFrom().nullItem();
+        }
+        return blocking.executeBlocking(() -> (header == null
+                        ? session.flatMap(credentials::ofSession)
+                        : credentials.ofToken(header.replaceFirst("(?i)^Bearer +", "")))
+                .orElse(null));
+    }
+
+    @Override
+    public Uni<ChallengeData> getChallenge(RoutingContext request) {
+        return Uni.createFrom().item(new ChallengeData(401, "WWW-Authenticate", "Bearer"));
+    }
+
+    @Override
+    public Uni<Boolean> sendChallenge(RoutingContext request) {
+        request.response()
+                .setStatusCode(401)
+                .putHeader("WWW-Authenticate", "Bearer")
+                .putHeader("Content-Type", Problems.PROBLEM_JSON)
+                .end(Json.write(Problems.Problem.of(
+                        401, "Send a valid token as \"Authorization: Bearer TOKEN\", or sign in.", null)));
+        return Uni.createFrom().item(true);
+    }
+}

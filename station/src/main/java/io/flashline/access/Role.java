@@ -1,0 +1,20 @@
+package io.flashline.access;
+
+import io.flashline.web.Rights;
+import java.util.Set;
+
+/** Each role has the rights of the ones before it. */
+public enum Role {
+    OPERATOR,
+    SUPERVISOR,
+    ADMIN;
+
+    Set<String> rights() {
+        return switch (this) {
+            case OPERATOR -> Set.of(Rights.OPERATOR, Rights.READ);
+            case SUPERVISOR -> Set.of(Rights.OPERATOR, Rights.READ, Rights.SUPERVISOR, Rights.ORDERS, Rights.SLOTS);
+            case ADMIN ->
+                Set.of(Rights.OPERATOR, Rights.READ, Rights.SUPERVISOR, Rights.ORDERS, Rights.SLOTS, Rights.ADMIN);
+        };
+    }
+}

@@ -1,0 +1,30 @@
+package io.flashline.access;
+
+import io.flashline.store.Shelf;
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** {@code stamp} is new at every change, which ends the user's sessions. A {@code oneTime} password opens only its own change. */
+record User(
+        String name,
+        Role role,
+        @Nullable String passwordHash,
+        boolean oneTime,
+        @Nullable String badge,
+        boolean active,
+        UUID stamp) {
+    static final Shelf<User> SHELF = new Shelf<>("user", User.class, user -> key(user.name));
+
+    static String key(String name) {
+        return name.strip().toLowerCase(Locale.ROOT);
+    }
+
+    User withPassword(String hash, boolean once) {
+        return new User(name, role, hash, once, badge, active, UUID.randomUUID());
+    }
+
+    User withActive(boolean now) {
+        return new User(name, role, passwordHash, oneTime, badge, now, UUID.randomUUID());
+    }
+}

@@ -1,0 +1,169 @@
+package io.flashline.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.files.BadInput;
+import io.flashline.files.Digests;
+import io.flashline.files.Durable;
+import io.flashline.files.Names;
+import io.flashline.setup.Setup;
+import io.flashline.store.Cabinet;
+import io.flashline.web.Problems;
+import io.quarkus.elytron.security.common.BcryptUtil;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The people who may sign in. */
+@Singleton
+public class Users {
+    private static final String ADMIN = "admin";
+
+    private final Cabinet cabinet;
+    private final Setup setup;
+
+    /** An empty password or badge keeps the one that the user has. A new user without a badge is given one. */
+    public record Form(
+            String name,
+            Role role,
+            @Nullable String password,
+            @Nullable String badge) {}
+
+    public record Badge(String name, String code) {}
+
+    Users(Cabinet cabinet, Setup setup) {
+        this.cabinet = cabinet;
+        this.setup = setup;
+    }
+
+    public synchronized void save(Form form, String by) {
+        String name = form.name.strip();
+        BadInput.unless(
+                name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} .'@_-]{0,39}"),
+                "name",
+                "must be up to 40 letters, digits, spaces and . ' @ _ -");
+        Optional<User> old = find(name);
+        String badge = Optional.ofNullable(form.badge)
+                .map(String::strip)
+                .or(() -> old.map(User::badge))
+                .orElseGet(() -> "FL-B-" + Credentials.random(6).toUpperCase(Locale.ROOT));
+        BadInput.unless(badge.matches("[!-~]{4,40}"), "badge", "must be 4 to 40 ASCII characters without spaces.");
+        BadInput.unless(
+                all().stream()
+                        .noneMatch(other ->
+                                badge.equals(other.badge()) && !other.name().equalsIgnoreCase(name)),
+                "badge",
+                "belongs to someone else.");
+        String hash = form.password == null ? old.map(User::passwordHash).orElse(null) : hash(form.password);
+        BadInput.unless(
+                hash != null || form.role == Role.OPERATOR, "password", "is needed for a supervisor or an admin.");
+        boolean oneTime = form.password == null && old.filter(User::oneTime).isPresent();
+        file(
+                new User(
+                        old.map(User::name).orElse(name),
+                        form.role,
+                        hash,
+                        oneTime,
+                        badge,
+                        old.map(User::active).orElse(true),
+                        UUID.randomUUID()),
+                by,
+                "saved");
+    }
+
+    public List<Badge> badges() {
+        return all().stream()
+                .filter(user -> user.active() && user.badge() != null)
+                .map(user -> new Badge(user.name(), requireNonNull(user.badge())))
+                .toList();
+    }
+
+    /** Returns what to tell whoever started the station. */
+    public Optional<String> ensureAdmin(boolean reset) throws IOException {
+        if (!reset && !all().isEmpty()) {
+            return find(ADMIN)
+                    .filter(User::oneTime)
+                    .map(admin -> "The user admin still has its one-time password. It is in " + firstPassword() + ".");
+        }
+        String password = Credentials.random(10);
+        Durable.write(firstPassword(), (password + "\n").getBytes(UTF_8));
+        file(
+                new User(ADMIN, Role.ADMIN, hash(password), true, null, true, UUID.randomUUID()),
+                Audit.STATION,
+                "one-time password");
+        return Optional.of("Sign in as admin. The one-time password is in " + firstPassword() + ".");
+    }
+
+    synchronized User changePassword(User user, String password) throws IOException {
+        BadInput.unless(!fits(user, password), "password", "must differ from the old one.");
+        User changed = user.withPassword(hash(password), false);
+        file(changed, user.name(), "password changed");
+        if (user.oneTime()) {
+            Files.deleteIfExists(firstPassword());
+        }
+        return changed;
+    }
+
+    synchronized void setActive(String name, boolean active, String by) {
+        file(
+                find(name).orElseThrow(Problems.missing("user " + name)).withActive(active),
+                by,
+                active ? "enabled" : "disabled");
+    }
+
+    Optional<User> find(String name) {
+        return cabinet.find(User.SHELF, User.key(name));
+    }
+
+    Optional<User> withBadge(String code) {
+        return all().stream()
+                .filter(user -> user.active() && code.equals(user.badge()))
+                .findFirst();
+    }
+
+    List<User> all() {
+        return cabinet.all(User.SHELF).stream()
+                .sorted(Comparator.comparing(user -> User.key(user.name())))
+                .toList();
+    }
+
+    /** It takes as long for a user who does not exist. */
+    static boolean fits(@Nullable User user, String password) {
+        String hash = user == null ? null : user.passwordHash();
+        boolean matches =
+                BcryptUtil.matches(Digests.sha256(password), requireNonNullElse(hash, "$2a$10$" + ".".repeat(53)));
+        return matches && hash != null;
+    }
+
+    // Hashed first, because bcrypt reads only 72 bytes.
+    private String hash(String password) {
+        BadInput.unless(password.length() >= 10 || setup.isDemo(), "password", "must have at least 10 characters.");
+        return BcryptUtil.bcryptHash(Digests.sha256(password));
+    }
+
+    private void file(User user, String by, String what) {
+        Predicate<User> isAdmin = each -> each.active() && each.role() == Role.ADMIN;
+        List<User> admins = all().stream().filter(isAdmin).toList();
+        BadInput.unless(
+                isAdmin.test(user)
+                        || admins.size() != 1
+                        || !admins.get(0).name().equals(user.name()),
+                "The last admin must stay one.");
+        cabinet.file(
+                User.SHELF.put(user), Audit.of(by, "user", user.name() + " (" + Names.of(user.role()) + "): " + what));
+    }
+
+    private Path firstPassword() {
+        return setup.data().root().resolve("first-password");
+    }
+}

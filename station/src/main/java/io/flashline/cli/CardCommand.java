@@ -1,0 +1,67 @@
+package io.flashline.cli;
+
+import io.flashline.catalog.Catalog;
+import io.flashline.catalog.Part;
+import io.flashline.files.BadInput;
+import io.flashline.recipe.Recipes;
+import io.flashline.run.Job;
+import io.flashline.run.Recipe;
+import io.flashline.run.Run;
+import io.flashline.run.Site;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that runs a recipe on one device. */
+abstract class CardCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "DEVICE", description = "A whole block device.")
+    Path device;
+
+    @Option(names = "--yes", description = "Agree that the data on DEVICE is destroyed.")
+    boolean yes;
+
+    @Mixin
+    Where where;
+
+    @Mixin
+    Output output;
+
+    abstract Recipe recipe(Recipes recipes);
+
+    @Nullable
+    Part part(Catalog catalog) {
+        return null;
+    }
+
+    Job.Ticket ticket(String operator) {
+        return new Job.Ticket(operator, null, null, null);
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Site site = where.setup().site();
+        Part part = part(site.catalog());
+        Recipe recipe = recipe(Recipes.of(site));
+        Job.Ticket ticket = ticket(Terminal.user());
+        Device card = Device.at(device);
+        BadInput.unless(
+                yes || recipe.kind() == Run.Kind.CHECK,
+                "This destroys the data on " + device + ". Add --yes to go on.");
+        return Terminal.run(
+                        site,
+                        new Job(
+                                recipe,
+                                part,
+                                card.port(),
+                                card.insertion(),
+                                card.port().name(),
+                                ticket,
+                                Job.Gate.OPEN),
+                        output)
+                .code();
+    }
+}

@@ -1,0 +1,142 @@
+package io.flashline.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.flashline.catalog.Catalog;
+import io.flashline.catalog.CatalogFile;
+import io.flashline.catalog.Part;
+import io.flashline.files.Binder;
+import io.flashline.files.Json;
+import io.flashline.files.Names;
+import io.flashline.files.Tree;
+import io.flashline.files.Upload;
+import io.flashline.files.Yaml;
+import io.flashline.orders.OrderList;
+import io.flashline.orders.WorkOrder;
+import io.flashline.recipe.Recipes;
+import io.flashline.run.Limit;
+import io.flashline.run.Recipe;
+import io.flashline.run.Site;
+import io.flashline.setup.Settings;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        description = "Validates a recipe, catalog, part table, order list or configuration, and prints it as read.")
+final class CheckCommand implements Runnable {
+    @Parameters(paramLabel = "FILE")
+    private Path path;
+
+    @Mixin
+    private Where where;
+
+    @Mixin
+    private Output output;
+
+    private record ReadStep(String name, JsonNode options, List<Limit> limits) {}
+
+    private record ReadRecipe(String kind, String description, List<ReadStep> steps) {}
+
+    private record ReadParts(String kind, List<Part> parts) {}
+
+    private record ReadOrders(String kind, List<WorkOrder> orders) {}
+
+    /** Without its secrets. */
+    private record ReadSettings(
+            String kind,
+            @Nullable String station,
+            String listen,
+            int port,
+            Map<String, String> slots,
+            String timeZone,
+            Map<String, LocalTime> shifts,
+            String recipe,
+            Settings.Rules rules) {}
+
+    @Override
+    public void run() {
+        Upload file = Upload.of(path);
+        if (!file.isYaml()) {
+            if (OrderList.is(file)) {
+                orders(file);
+            } else {
+                parts(file);
+            }
+            return;
+        }
+        Tree tree = Yaml.read(file);
+        List<String> keys = tree instanceof Tree.Fields map
+                ? map.fields().keySet().stream().map(Names::normal).toList()
+                : List.of();
+        if (!Collections.disjoint(keys, Binder.keys(CatalogFile.class))) {
+            parts(file);
+        } else if (!keys.contains("steps") && !Collections.disjoint(keys, Binder.keys(Settings.class))) {
+            Settings read = Settings.read(file);
+            output.print(new ReadSettings(
+                    "configuration",
+                    read.station(),
+                    read.listen(),
+                    read.port(),
+                    read.slots(),
+                    read.zone().getId(),
+                    read.shifts(),
+                    read.recipe(),
+                    read.rules()));
+        } else {
+            recipe(file);
+        }
+    }
+
+    private void recipe(Upload file) {
+        Site site = where.setup().site();
+        Recipe recipe = Recipes.of(site).read(file);
+        recipe.check(site, null);
+        List<ReadStep> steps = recipe.steps().stream()
+                .map(entry ->
+                        new ReadStep(entry.name(), Json.read(Json.write(entry.step()), JsonNode.class), entry.limits()))
+                .toList();
+        output.print(
+                new ReadRecipe("recipe", recipe.description(), steps),
+                () -> "A recipe of " + steps.size() + " steps. " + recipe.description() + "\n"
+                        + steps.stream()
+                                .map(step -> step.name + "\n"
+                                        + Columns.of(step.options).indent(4)
+                                        + step.limits.stream()
+                                                .map(limit -> "    limit "
+                                                        + Columns.of(Json.read(Json.write(limit), JsonNode.class))
+                                                                .replaceAll("\\s+", " ")
+                                                                .strip()
+                                                        + "\n")
+                                                .collect(joining()))
+                                .collect(joining()));
+    }
+
+    private void parts(Upload file) {
+        List<Part> parts = Catalog.preview(where.setup().data().catalog(), file);
+        Columns lines = new Columns().add("Part", "Family", "Capacity", "Model", "Flash");
+        parts.forEach(part -> lines.add(
+                part.partNumber(),
+                part.family(),
+                part.describeCapacity(),
+                String.join(" | ", part.models()),
+                part.traits().flash()));
+        output.print(new ReadParts("parts", parts), lines::toString);
+    }
+
+    private void orders(Upload file) {
+        List<WorkOrder> orders = OrderList.read(file, Recipes.of(where.setup().site()));
+        Columns lines = new Columns().add("Order", "Part", "Quantity", "Lot", "Recipe", "Due");
+        orders.forEach(order ->
+                lines.add(order.order(), order.part(), order.quantity(), order.lot(), order.recipe(), order.due()));
+        output.print(new ReadOrders("orders", orders), lines::toString);
+    }
+}

@@ -1,0 +1,90 @@
+package io.flashline.cli;
+
+import io.flashline.doctor.Doctor;
+import io.flashline.doctor.Finding;
+import io.flashline.files.BadInput;
+import io.flashline.files.Names;
+import io.flashline.recipe.Recipes;
+import io.flashline.run.Job;
+import io.flashline.run.Recipe;
+import io.flashline.run.Site;
+import io.flashline.setup.Setup;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "doctor", description = "Checks this machine and its configuration, and says how to fix what it finds.")
+final class DoctorCommand implements Callable<Integer> {
+    @Mixin
+    private Where where;
+
+    @Mixin
+    private Output output;
+
+    @Option(
+            names = "--qualify",
+            paramLabel = "DEVICE",
+            description = "Try a security erase through a USB adapter. The card in it may be left locked.")
+    private @Nullable Path sacrifice;
+
+    @Option(names = "--yes", description = "Agree that the data on DEVICE is destroyed.")
+    private boolean yes;
+
+    @Override
+    public Integer call() throws IOException {
+        Setup setup = where.setup();
+        if (sacrifice != null) {
+            return qualify(setup.site(), sacrifice).code();
+        }
+        List<Finding> findings = new Doctor(setup).examine();
+        Columns lines = new Columns();
+        findings.forEach(finding -> {
+            lines.add(Names.of(finding.level()), finding.topic(), finding.found());
+            if (finding.level() != Finding.Level.OK) {
+                lines.add("", "", "Fix: " + finding.fix());
+            }
+        });
+        output.print(Map.of("findings", findings), lines::toString);
+        return (findings.stream().anyMatch(finding -> finding.level() == Finding.Level.PROBLEM)
+                        ? Exit.ERROR
+                        : Exit.PASSED)
+                .code();
+    }
+
+    private Exit qualify(Site site, Path node) throws IOException {
+        Device card = Device.at(node);
+        BadInput.unless(
+                yes,
+                "This destroys the data on " + node
+                        + ", and a bad adapter leaves the card locked. Add --yes to go on.");
+        String adapter = card.look(disk -> Optional.ofNullable(disk.attachment().adapter()))
+                .orElseThrow(() -> new BadInput(node + " is not on a USB adapter. Only those need qualifying."));
+        Site trusting = new Site(site.station(), site.data(), site.catalog(), site.password(), List.of(adapter), null);
+        Recipe erase = Recipes.of(site).tool("qualify", "erase", Map.of("methods", List.of("security")));
+        Exit exit = Terminal.run(
+                trusting,
+                new Job(
+                        erase,
+                        null,
+                        card.port(),
+                        card.insertion(),
+                        card.port().name(),
+                        new Job.Ticket(Terminal.user(), null, null, null),
+                        Job.Gate.OPEN),
+                output);
+        System.err.println(
+                exit == Exit.PASSED
+                        ? "The adapter carried a whole security erase. Add to station.yaml:\nqualified-adapters: [\""
+                                + adapter + "\"]"
+                        : "The adapter " + adapter
+                                + " is not qualified. If the card is locked now, a run on a SATA port opens it.");
+        return exit;
+    }
+}

@@ -1,0 +1,98 @@
+package io.flashline.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flashline.files.BadInput;
+import io.flashline.run.Run;
+import io.flashline.run.Stop;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The flashline command. */
+@QuarkusMain
+@Command(
+        name = "flashline",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        description = "Provisions industrial flash: CFast, CompactFlash, eUSB and SATA SSDs.",
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:passed",
+            "1:the unit failed, or the part or barcode is unknown",
+            "2:refused or misused; nothing was written",
+            "3:station error, or aborted"
+        })
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
+            ServeCommand.class,
+            HubCommand.class,
+            PortsCommand.class,
+            InspectCommand.class,
+            CaptureCommand.class,
+            PartCommand.class,
+            ProvisionCommand.class,
+            EraseCommand.class,
+            SurfaceCommand.class,
+            WriteCommand.class,
+            RecordCommand.class,
+            ScanCommand.class,
+            CheckCommand.class,
+            DoctorCommand.class,
+            RestoreCommand.class,
+            AutoComplete.GenerateCompletion.class);
+
+    Main() {}
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"flashline " + Run.Software.THIS.version()};
+        }
+    }
+
+    public static void main(String... args) {
+        Locale.setDefault(Locale.ROOT);
+        CommandLine commands = new CommandLine(new Main());
+        // Reading every command's annotations would take a tenth of a second.
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0 && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(commands::addSubcommand);
+        Output output = new Output(List.of(args).contains("--json"));
+        commands.setExpandAtFiles(false)
+                .setParameterExceptionHandler((e, given) -> {
+                    output.problem(e.getMessage() + System.lineSeparator() + "See \""
+                            + e.getCommandLine().getCommandSpec().qualifiedName() + " --help\".");
+                    CommandLine.UnmatchedArgumentException.printSuggestions(
+                            e, e.getCommandLine().getErr());
+                    return Exit.REFUSED.code();
+                })
+                .setExecutionExceptionHandler(
+                        (e, command, parsed) -> explain(e, output).code());
+        if (args.length == 0) {
+            commands.usage(System.err);
+        }
+        System.exit(args.length == 0 ? Exit.REFUSED.code() : commands.execute(args));
+    }
+
+    private static Exit explain(Exception e, Output output) {
+        if (e instanceof BadInput || e instanceof Unknown) {
+            output.problem(requireNonNull(e.getMessage()));
+            return e instanceof Unknown ? Exit.FAILED : Exit.REFUSED;
+        }
+        Stop stop = Stop.of(
+                e instanceof IOException io
+                        ? new UncheckedIOException(io)
+                        : e instanceof RuntimeException other ? other : new IllegalStateException(e));
+        output.problem(stop.getMessage());
+        return Exit.of(stop.why());
+    }
+}

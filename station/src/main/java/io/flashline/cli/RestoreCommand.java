@@ -1,0 +1,48 @@
+package io.flashline.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.access.Audit;
+import io.flashline.access.Credentials;
+import io.flashline.files.BadInput;
+import io.flashline.journal.Journal;
+import io.flashline.setup.Setup;
+import io.flashline.store.Backup;
+import io.flashline.store.Database;
+import io.flashline.store.Filing;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "restore",
+        description = "Restores the data folder from a backup, and keeps whatever it has that is newer.")
+final class RestoreCommand implements Callable<Integer> {
+    @Parameters(arity = "0..1", paramLabel = "BACKUP", description = "A backup folder. Default: the configured one.")
+    private @Nullable Path folder;
+
+    @Mixin
+    private Where where;
+
+    @Override
+    public Integer call() throws IOException {
+        Setup setup = where.setup();
+        Backup backup = new Backup(requireNonNullElse(folder, setup.backupFolder()));
+        BadInput.unless(backup.exists(), backup.folder() + " holds no backup.");
+        Database.lock(setup.data());
+        boolean unbroken = backup.restore(setup.data());
+        String done = "Restored from " + backup.folder() + "."
+                + (unbroken
+                        ? ""
+                        : " What happened after that backup is not known, so every token and sign-in is revoked.");
+        Filing audit = Audit.of(Terminal.user(), "restored", done);
+        Filing.append(new Journal(setup.data()), unbroken ? List.of(audit) : List.of(audit, Credentials.revokeAll()));
+        System.out.println(done);
+        return Exit.PASSED.code();
+    }
+}

@@ -1,0 +1,38 @@
+package io.flashline.cli;
+
+import io.flashline.disk.Port;
+import io.flashline.recipe.Recipes;
+import io.flashline.server.Server;
+import io.flashline.setup.Launch;
+import io.flashline.setup.Setup;
+import io.flashline.store.Database;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What demo, serve and hub share. */
+abstract class ServerCommand implements Callable<Integer> {
+    @Mixin
+    Where where;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The HTTP port; 0 takes any free one. Default: the configuration's, or else 8080.")
+    @Nullable
+    Integer port;
+
+    @Option(names = "--reset-admin", description = "Give the user admin a new one-time password.")
+    boolean resetAdmin;
+
+    int startStation(Setup setup, Map<String, Port> ports, boolean history) throws IOException {
+        setup.data().claim(setup.isDemo());
+        Database.lock(setup.data());
+        Recipes.of(setup.site()).named(setup.settings().recipe());
+        Server.useDatabase(Database.url(setup.data()), "sa", "");
+        return Server.run(new Launch(setup, ports, Database.prepare(setup), resetAdmin, history), port);
+    }
+}

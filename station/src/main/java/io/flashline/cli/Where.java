@@ -1,0 +1,29 @@
+package io.flashline.cli;
+
+import io.flashline.setup.Setup;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which station is meant. */
+final class Where {
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "Default: station.yaml in the data folder, or else in /etc/flashline.")
+    private @Nullable Path config;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The data folder. Default: the configuration's, or else one in ~/.local/share/flashline.")
+    private @Nullable Path data;
+
+    Setup setup() {
+        return setup(Setup.Mode.STATION);
+    }
+
+    Setup setup(Setup.Mode mode) {
+        return Setup.find(mode, config, data);
+    }
+}

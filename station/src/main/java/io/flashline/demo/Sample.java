@@ -1,0 +1,89 @@
+package io.flashline.demo;
+
+import io.flashline.sim.CardSpec;
+import io.flashline.sim.Fault;
+import io.flashline.sim.Model;
+import io.flashline.sim.SimCard;
+import java.time.Duration;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The cards in the demo's tray. */
+public enum Sample {
+    CFAST("CFast", Kind.F300),
+    COMPACTFLASH("CompactFlash", Kind.COMPACT_FLASH),
+    EUSB("eUSB", Kind.E200),
+    CACTUS("Cactus CFast", Kind.CACTUS),
+    SSD("SATA SSD", Kind.MICRON),
+    PRACTICE("32 MB, for recipe full", Kind.PRACTICE),
+    WRONG_LABEL("Wrong label", Kind.F300),
+    LIES_ABOUT_ERASE("Lies about its erase", Kind.F300, Fault.LIES_ABOUT_ERASE),
+    WORN("Worn", Kind.F300, Fault.WORN),
+    USED("Used", Kind.F300, Fault.USED),
+    LOSES_SPARES("Loses spares", Kind.F300, Fault.LOSES_SPARES),
+    FORGETS_LOG("Forgets its log", Kind.F300, Fault.FORGETS_LOG),
+    LOCKED("Foreign password", Kind.F300, Fault.FOREIGN_PASSWORD),
+    BAD_CONTACT("Bad contact", Kind.F300, Fault.CRC_ERRORS);
+
+    /** A simulated card holds 80 MiB of data, so a surface test needs a small one. */
+    static final String PRACTICE_CATALOG =
+            "parts:\n  - {number: PRACTICE-32M, family: delkin-f300, capacity-gb: 0.032, read-mbps: 20, write-mbps: 20}\n";
+
+    private enum Kind {
+        F300(Model.F300, "BE08TLJF5-3N000-D", "Delkin Devices BE08TLJF5-3N000-D", 16_007_040),
+        COMPACT_FLASH(Model.COMPACT_FLASH, "CE02MHWCB-FD000-D", "Delkin Devices CE02MHWCB-FD000-D", 4_097_520),
+        E200(Model.E200, "MY0GTQH7A-R4000-D", "Delkin Devices MY0GTQH7A-R4000-D", 1_957_888),
+        CACTUS(Model.CACTUS, "KC16GFI-X00S", "CactusFlashCard", 31_293_440),
+        MICRON(Model.MICRON, "C300-CTFDDAC064MAG", "C300-CTFDDAC064MAG", 125_045_424),
+        PRACTICE(Model.F300, "PRACTICE-32M", "PRACTICE-32M", 65_536);
+
+        private final Model family;
+        private final String part;
+        private final String model;
+        private final long sectors;
+
+        Kind(Model family, String part, String model, long sectors) {
+            this.family = family;
+            this.part = part;
+            this.model = model;
+            this.sectors = sectors;
+        }
+    }
+
+    private final String caption;
+    private final Kind kind;
+    private final @Nullable Fault fault;
+
+    Sample(String caption, Kind kind) {
+        this(caption, kind, null);
+    }
+
+    Sample(String caption, Kind kind, @Nullable Fault fault) {
+        this.caption = caption;
+        this.kind = kind;
+        this.fault = fault;
+    }
+
+    String caption() {
+        return caption;
+    }
+
+    boolean isGood() {
+        return fault == null && this != WRONG_LABEL;
+    }
+
+    /** The part number on its label. */
+    String part() {
+        return this == WRONG_LABEL ? "BE16TLJF5-3N000-D" : kind.part;
+    }
+
+    SimCard card(String serial, Duration eraseTime) {
+        return new SimCard(CardSpec.of(
+                        kind.family,
+                        kind.model,
+                        serial,
+                        kind.sectors,
+                        Stream.ofNullable(fault).toArray(Fault[]::new))
+                .erasingIn(eraseTime));
+    }
+}

@@ -1,0 +1,73 @@
+package io.flashline.demo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.flashline.access.Credentials;
+import io.flashline.access.Role;
+import io.flashline.access.Users;
+import io.flashline.files.Durable;
+import io.flashline.files.Json;
+import io.flashline.files.Names;
+import io.flashline.journal.Journal;
+import io.flashline.orders.Orders;
+import io.flashline.orders.WorkOrder;
+import io.flashline.setup.Launch;
+import io.flashline.setup.Setup;
+import io.flashline.store.Cabinet;
+import io.flashline.store.Runs;
+import io.flashline.store.Shelf;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.util.List;
+
+/** What a new demo begins with. Nothing but the demo has known credentials. */
+@Singleton
+public class Showroom {
+    static final String ORDER = "DEMO-1";
+    static final String AUTOMATIC_ORDER = "DEMO-2";
+
+    private static final Shelf<Boolean> FURNISHED = new Shelf<>("demo", Boolean.class, done -> "furnished");
+    private static final String BY = "(demo)";
+
+    private final Launch launch;
+    private final Cabinet cabinet;
+    private final Users users;
+    private final Credentials credentials;
+    private final Orders orders;
+    private final Runs runs;
+
+    Showroom(Launch launch, Cabinet cabinet, Users users, Credentials credentials, Orders orders, Runs runs) {
+        this.launch = launch;
+        this.cabinet = cabinet;
+        this.users = users;
+        this.credentials = credentials;
+        this.orders = orders;
+        this.runs = runs;
+    }
+
+    public void furnish() throws IOException {
+        System.out.println(
+                "Simulated cards. Sign in as operator, supervisor or admin with the password demo. The API token is demo.");
+        if (cabinet.find(FURNISHED, "furnished").isPresent()) {
+            return;
+        }
+        Setup setup = launch.setup();
+        Durable.write(setup.data().catalog().resolve("practice.yaml"), Sample.PRACTICE_CATALOG.getBytes(UTF_8));
+        for (Role role : Role.values()) {
+            users.save(new Users.Form(Names.of(role), role, "demo", "FL-B-" + role), BY);
+        }
+        credentials.addToken(
+                "demo", "demo", List.of(Credentials.Scope.READ, Credentials.Scope.ORDERS, Credentials.Scope.SLOTS), BY);
+        orders.save(new WorkOrder(ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, false), BY);
+        orders.save(
+                new WorkOrder(AUTOMATIC_ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, true), BY);
+        if (launch.history() && runs.lastSeq() == 0) {
+            new Journal(setup.data())
+                    .append(new PastWeeks(setup)
+                            .runs().stream()
+                                    .map(run -> new Journal.Entry(Journal.RUN, Json.write(run)))
+                                    .toList());
+        }
+        cabinet.file(FURNISHED.put(true));
+    }
+}

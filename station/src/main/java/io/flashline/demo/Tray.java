@@ -1,0 +1,73 @@
+package io.flashline.demo;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.files.BadInput;
+import io.flashline.setup.Launch;
+import io.flashline.sim.SimPort;
+import io.flashline.web.Problems;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.NotFoundException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Puts simulated cards into slots and takes them out. On a real station it has no slots. */
+@Singleton
+class Tray {
+    private final Map<String, SimPort> ports = new LinkedHashMap<>();
+    private final Map<String, String> labels = new ConcurrentHashMap<>();
+
+    Tray(Launch launch) {
+        launch.ports().forEach((name, port) -> {
+            if (port instanceof SimPort simulated) {
+                ports.put(name, simulated);
+            }
+        });
+    }
+
+    Set<String> slots() {
+        if (ports.isEmpty()) {
+            throw new NotFoundException("Only the demo has simulated cards.");
+        }
+        return ports.keySet();
+    }
+
+    /** Returns the slot. */
+    synchronized String insertAnywhere(Sample sample) {
+        String slot = slots().stream()
+                .filter(name -> port(name).look().isEmpty())
+                .findFirst()
+                .orElseThrow(() -> new BadInput("Every slot has a card. Pull one out first."));
+        insert(slot, sample, null, Duration.ofSeconds(6));
+        return slot;
+    }
+
+    /** Returns the serial. */
+    synchronized String insert(String slot, Sample sample, @Nullable String given, Duration eraseTime) {
+        String serial = requireNonNullElse(
+                given, "SIM%09d".formatted(ThreadLocalRandom.current().nextInt(1_000_000_000)));
+        BadInput.unless(serial.matches("[ -~]{0,20}"), "serial", "must be up to 20 ASCII characters.");
+        port(slot).insert(sample.card(serial, eraseTime));
+        labels.put(slot, "[)>\u001E06\u001D1P" + sample.part() + "\u001DS" + serial + "\u001E\u0004");
+        return serial;
+    }
+
+    void pull(String slot) {
+        port(slot).pull();
+    }
+
+    /** What a scanner would type for the label of the slot's card. */
+    String label(String slot) {
+        return Optional.ofNullable(labels.get(slot)).orElseThrow(Problems.missing("card in slot " + slot));
+    }
+
+    private SimPort port(String slot) {
+        return Optional.ofNullable(ports.get(slot)).orElseThrow(Problems.missing("simulated slot " + slot));
+    }
+}

@@ -1,0 +1,90 @@
+package io.flashline.demo;
+
+import io.flashline.label.Symbols;
+import io.flashline.line.Codes;
+import io.flashline.line.Desk;
+import io.flashline.ui.Field;
+import io.flashline.ui.Link;
+import io.flashline.ui.Reply;
+import io.flashline.ui.Symbol;
+import io.flashline.ui.TrayView;
+import io.flashline.web.Frames;
+import io.flashline.web.Pages;
+import io.flashline.web.Rights;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jboss.resteasy.reactive.RestForm;
+
+@Path("/demo")
+@Produces(Pages.HTML)
+@RolesAllowed(Rights.OPERATOR)
+public class TrayPages {
+    private final Tray tray;
+    private final Desk desk;
+    private final Frames frames;
+
+    TrayPages(Tray tray, Desk desk, Frames frames) {
+        this.tray = tray;
+        this.desk = desk;
+        this.frames = frames;
+    }
+
+    @GET
+    @Path("tray")
+    public TemplateInstance tray() {
+        List<Symbol> codes = Stream.concat(
+                        Stream.of(
+                                Symbols.linear("Order", Showroom.ORDER),
+                                Symbols.linear("Order that starts on insertion", Showroom.AUTOMATIC_ORDER),
+                                Symbols.linear("End order", Codes.END_ORDER),
+                                Symbols.linear("Part number", Sample.CFAST.part()),
+                                Symbols.linear("Cancel", Codes.CANCEL)),
+                        Stream.of("production", "full", "returned-unit")
+                                .map(name -> Symbols.linear("Recipe " + name, Codes.RECIPE + name)))
+                .toList();
+        return new TrayView(
+                cards(true),
+                cards(false),
+                tray.slots().stream()
+                        .map(slot -> new Field(slot, Codes.SLOT + slot))
+                        .toList(),
+                codes);
+    }
+
+    @POST
+    @Path("cards/{sample}")
+    public TemplateInstance insert(Sample sample, @RestForm boolean scan) {
+        String slot = tray.insertAnywhere(sample);
+        return scan && !desk.startsOnInsertion()
+                ? scanLabel(slot)
+                : new Reply(true, "The card is in slot " + slot + ".");
+    }
+
+    @POST
+    @Path("slots/{slot}/scan")
+    public TemplateInstance scanLabel(String slot) {
+        String label = tray.label(slot);
+        desk.scan(Codes.SLOT + slot, frames.user());
+        return new Reply(true, desk.scan(label, frames.user()));
+    }
+
+    @POST
+    @Path("slots/{slot}/pull")
+    public TemplateInstance pull(String slot) {
+        tray.pull(slot);
+        return new Reply(true, "The card is out of slot " + slot + ".");
+    }
+
+    private static List<Link> cards(boolean good) {
+        return Stream.of(Sample.values())
+                .filter(sample -> sample.isGood() == good)
+                .map(sample -> new Link(sample.caption(), "/demo/cards/" + sample))
+                .toList();
+    }
+}

@@ -1,0 +1,80 @@
+package io.flashline.hub;
+
+import io.flashline.birth.BirthRecord;
+import io.flashline.files.BadInput;
+import io.flashline.run.Run;
+import io.flashline.setup.Setup;
+import io.flashline.store.Cabinet;
+import io.flashline.store.Indexed;
+import io.flashline.store.Shelf;
+import io.flashline.web.Problems;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** The stations that forward their runs here. */
+@Singleton
+class Plant {
+    private static final Shelf<Station> STATIONS = new Shelf<>("station", Station.class, Station::name);
+    private static final Shelf<Boolean> SIMULATED = new Shelf<>("plant", Boolean.class, simulated -> "simulated");
+
+    private final Setup setup;
+    private final Cabinet cabinet;
+
+    /** {@code keys} are those that have signed its birth records, in hex. */
+    record Station(String name, Instant lastRun, long runs, String version, List<String> keys) {}
+
+    Plant(Setup setup, Cabinet cabinet) {
+        this.setup = setup;
+        this.cabinet = cabinet;
+    }
+
+    List<Station> stations() {
+        return cabinet.all(STATIONS).stream()
+                .sorted(Comparator.comparing(Station::name))
+                .toList();
+    }
+
+    void learn(@Observes Indexed indexed) {
+        if (!setup.isHub()) {
+            return;
+        }
+        Run run = indexed.run();
+        requireSameKind(run);
+        Station old = cabinet.find(STATIONS, run.station())
+                .orElse(new Station(run.station(), Instant.EPOCH, 0, "", List.of()));
+        List<String> keys = new ArrayList<>(old.keys);
+        Run.Birth birth = run.birthRecord();
+        if (birth != null && !keys.contains(birth.key())) {
+            BadInput.unless(
+                    BadInput.in("birthRecord", () -> BirthRecord.read(birth.sector()))
+                            .key()
+                            .equals(birth.key()),
+                    "birthRecord",
+                    "is signed with another key than it says.");
+            keys.add(birth.key());
+        }
+        cabinet.derive(STATIONS.put(new Station(
+                old.name,
+                Collections.max(List.of(old.lastRun, run.finishedAt())),
+                old.runs + 1,
+                run.software().version(),
+                keys)));
+    }
+
+    /** The first run decides. */
+    private void requireSameKind(Run run) {
+        Optional<Boolean> simulated = cabinet.find(SIMULATED, "simulated");
+        if (simulated.isEmpty()) {
+            cabinet.derive(SIMULATED.put(run.simulated()));
+        } else if (simulated.get() != run.simulated()) {
+            throw Problems.conflict("This hub holds " + (simulated.get() ? "simulated" : "real")
+                    + " runs, and the two kinds never mix.");
+        }
+    }
+}

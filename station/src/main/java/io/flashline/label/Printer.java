@@ -1,0 +1,89 @@
+package io.flashline.label;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.flashline.access.Audit;
+import io.flashline.files.BadInput;
+import io.flashline.run.Outcome;
+import io.flashline.run.Run;
+import io.flashline.setup.Settings;
+import io.flashline.setup.Setup;
+import io.flashline.store.Cabinet;
+import io.flashline.store.Runs;
+import io.flashline.units.History;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** Sends labels to a network printer, in order and aside from the slots. A fault is shown, and changes no verdict. */
+@Singleton
+public class Printer {
+    private static final int PATIENCE_MILLIS = 5000;
+
+    private final Settings settings;
+    private final Cabinet cabinet;
+    private final Runs runs;
+    private final ExecutorService queue = Executors.newSingleThreadExecutor(work -> new Thread(work, "printer"));
+
+    /** By serial, until each is reprinted. */
+    private final Map<String, String> missed = Collections.synchronizedMap(new LinkedHashMap<>());
+
+    Printer(Setup setup, Cabinet cabinet, Runs runs) {
+        this.settings = setup.settings();
+        this.cabinet = cabinet;
+        this.runs = runs;
+    }
+
+    public void printIfPassed(Run run) {
+        Settings.Printer printer = settings.printer();
+        if (printer != null && run.outcome() == Outcome.PASS && run.kind() == Run.Kind.PROVISION) {
+            queue.execute(() -> send(printer, run));
+        }
+    }
+
+    /** Returns what to tell the user. */
+    public String reprint(Run run, String by) {
+        requireCurrent(run);
+        BadInput.unless(settings.printer() != null, "No printer is configured.");
+        cabinet.file(Audit.of(by, "reprint", run.serial()));
+        printIfPassed(run);
+        return "The label of " + run.serial() + " is on its way to the printer.";
+    }
+
+    public Optional<String> fault() {
+        synchronized (missed) {
+            return missed.entrySet().stream()
+                    .findFirst()
+                    .map(first -> "No label for " + first.getKey()
+                            + (missed.size() > 1 ? " and " + (missed.size() - 1) + " more" : "") + ". Printer: "
+                            + first.getValue() + ". Reprint it.");
+        }
+    }
+
+    /** A unit that has failed since gets no label for its old pass. */
+    void requireCurrent(Run run) {
+        BadInput.unless(
+                History.of(runs, run.serial())
+                        .verdict()
+                        .filter(last -> last.provisioned() && last.id.equals(run.id()))
+                        .isPresent(),
+                "Only a unit's latest run has a label, and only if it passed.");
+    }
+
+    private void send(Settings.Printer printer, Run run) {
+        try (Socket socket = new Socket()) {
+            socket.connect(new InetSocketAddress(printer.host(), printer.port()), PATIENCE_MILLIS);
+            socket.getOutputStream().write(Label.of(run, settings.zone()).zpl().getBytes(UTF_8));
+            missed.remove(run.serial());
+        } catch (IOException | IllegalArgumentException e) {
+            missed.put(run.serial(), String.valueOf(e.getMessage()));
+        }
+    }
+}

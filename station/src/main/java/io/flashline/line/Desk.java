@@ -1,0 +1,258 @@
+package io.flashline.line;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.access.SignedOut;
+import io.flashline.barcode.Barcodes;
+import io.flashline.barcode.Keyboards;
+import io.flashline.barcode.Scan;
+import io.flashline.files.BadInput;
+import io.flashline.files.Names;
+import io.flashline.label.Printer;
+import io.flashline.mes.Mes;
+import io.flashline.orders.Orders;
+import io.flashline.orders.WorkOrder;
+import io.flashline.run.Serials;
+import io.flashline.setup.Settings;
+import io.flashline.setup.Setup;
+import io.flashline.setup.Sites;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.ClientErrorException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The conversation with the scanner. A station has one, whichever browser the scans come from. */
+@Singleton
+public class Desk {
+    private final Settings settings;
+    private final Slots slots;
+    private final Line line;
+    private final Orders orders;
+    private final Sites sites;
+    private final Mes mes;
+    private final Printer printer;
+
+    // Volatile, so that the screen reads them without waiting for a scan that is asking the MES.
+    private volatile @Nullable String operator;
+    private volatile @Nullable String order;
+    private volatile @Nullable String recipe;
+    private volatile @Nullable Pick pick;
+
+    Desk(Setup setup, Slots slots, Line line, Orders orders, Sites sites, Mes mes, Printer printer) {
+        this.settings = setup.settings();
+        this.slots = slots;
+        this.line = line;
+        this.orders = orders;
+        this.sites = sites;
+        this.mes = mes;
+        this.printer = printer;
+    }
+
+    /** Returns what to tell the operator, or throws it. */
+    public synchronized String scan(String typed, String by) {
+        String text = Barcodes.bare(typed);
+        operator = by;
+        slots.poll();
+        try {
+            return text.startsWith(Codes.PREFIX)
+                    ? command(text, by)
+                    : orders.find(text).map(this::select).orElseGet(() -> labelOrOrder(typed, text, by));
+        } catch (BadInput e) {
+            throw isKnown(text)
+                    ? e
+                    : Keyboards.diagnose(text, this::isKnown).map(BadInput::new).orElse(e);
+        } finally {
+            line.changed();
+        }
+    }
+
+    public boolean startsOnInsertion() {
+        return order().filter(status -> status.order().startOnInsertion()).isPresent();
+    }
+
+    void takeOver(String by) {
+        operator = by;
+    }
+
+    void leave(@Observes SignedOut left) {
+        if (left.user().equals(operator)) {
+            operator = null;
+            pick = null;
+        }
+    }
+
+    /** For an order that starts on insertion. A card waits while the order's last units are under way. */
+    void startInserted() {
+        String by = operator;
+        WorkOrder current = order().map(Orders.Status::order)
+                .filter(WorkOrder::startOnInsertion)
+                .orElse(null);
+        for (Slot slot : slots.all()) {
+            if (by != null
+                    && current != null
+                    && slot.phase() == Slot.Phase.READY
+                    && slot.state() instanceof Slot.Ready ready
+                    && line.obstacle(current).isEmpty()) {
+                try {
+                    line.start(slot, ready.insertion(), new Start(current.order(), null, null, null, null), by);
+                } catch (BadInput | ClientErrorException e) {
+                    slot.fault(ready.insertion(), requireNonNull(e.getMessage()));
+                }
+            }
+        }
+    }
+
+    Optional<Orders.Status> order() {
+        return Optional.ofNullable(order).flatMap(orders::find);
+    }
+
+    String recipe() {
+        return order().map(status -> status.order().recipe()).orElse(requireNonNullElse(recipe, settings.recipe()));
+    }
+
+    boolean isPicked(Slot slot) {
+        Pick now = pick;
+        return now != null && now.slot().equals(slot) && !now.isVoid();
+    }
+
+    private String command(String text, String by) {
+        if (text.startsWith(Codes.SLOT)) {
+            pick = null;
+            String name = text.substring(Codes.SLOT.length());
+            Slot slot = slots.find(name).orElseThrow(() -> new BadInput("There is no slot " + name + "."));
+            pick = Pick.of(slot);
+            return "Slot " + name
+                    + (slot.phase() == Slot.Phase.RUNNING
+                            ? " is running. Scan Cancel to stop it."
+                            : ": scan the card's label.");
+        }
+        if (text.startsWith(Codes.RECIPE)) {
+            BadInput.unless(order == null, "The order decides the recipe. Scan End order first.");
+            recipe = sites.recipes().require(text.substring(Codes.RECIPE.length()));
+            return "The recipe is " + recipe + ".";
+        }
+        switch (text) {
+            case Keyboards.CALIBRATION -> {
+                return "The scanner and the keyboard layout agree.";
+            }
+            case Codes.END_ORDER -> {
+                order = null;
+                return "No order is selected.";
+            }
+            case Codes.CANCEL -> {
+                Slot slot = takePick().slot();
+                line.cancel(slot, by);
+                return "Slot " + slot.name() + " stops as soon as the card allows it.";
+            }
+            case Codes.REPRINT -> {
+                if (!(takePick().slot().state() instanceof Slot.Done done)) {
+                    throw new BadInput("That slot has no finished card.");
+                }
+                return printer.reprint(done.run(), by);
+            }
+            default ->
+                throw new BadInput(
+                        text.startsWith("FL-CAL")
+                                ? "The scanner and the PC's keyboard layout differ. Set them to the same."
+                                : text + " is no badge or command of this station.");
+        }
+    }
+
+    private String select(Orders.Status status) {
+        WorkOrder chosen = status.order();
+        BadInput.unless(
+                status.state() == Orders.State.OPEN,
+                "The order " + chosen.order() + " is " + Names.of(status.state()) + ".");
+        order = chosen.order();
+        recipe = null;
+        pick = null;
+        return "Order " + chosen.order()
+                + (chosen.startOnInsertion()
+                        ? ": cards start as they are put in."
+                        : ": scan a slot, then the card's label.");
+    }
+
+    private String labelOrOrder(String typed, String text, String by) {
+        // A bare serial may begin like a data identifier, so the cards are asked first.
+        if (holder(text).isPresent()) {
+            return label(null, text, null, by);
+        }
+        Barcodes barcodes = new Barcodes(sites.catalog(), settings.scanner().separator());
+        Optional<Scan> read = barcodes.read(typed);
+        boolean unitLabel = read.filter(scan -> scan.format() != Scan.Format.DATA_IDENTIFIER
+                        ? scan.order() == null || scan.serial() != null
+                        : text.startsWith("1P") || holder(scan.serial()).isPresent())
+                .isPresent();
+        if (pick == null
+                && !unitLabel
+                && Keyboards.diagnose(text, this::isKnown).isEmpty()) {
+            Optional<String> coded = read.map(Scan::order);
+            Optional<Orders.Status> found = coded.flatMap(orders::find)
+                    .or(() -> mes.lookUp(text)
+                            .or(() -> coded.flatMap(mes::lookUp))
+                            .map(told -> orders.save(told, "(MES)")));
+            if (found.isPresent()) {
+                return select(found.get());
+            }
+            BadInput.unless(coded.isEmpty(), "The order " + text + " is not known.");
+        }
+        Scan scan = barcodes.require(typed);
+        BadInput.unless(
+                scan.partNumber() != null || scan.serial() != null || scan.lot() != null,
+                "This barcode has no part number, serial or lot.");
+        return label(scan.partNumber(), scan.serial(), scan.lot(), by);
+    }
+
+    private String label(@Nullable String part, @Nullable String serial, @Nullable String lot, String by) {
+        Pick card = (pick != null
+                        ? takePick()
+                        : Pick.of(holder(serial)
+                                .or(this::onlyReady)
+                                .orElseThrow(() -> new BadInput("Scan the slot first."))))
+                .with(part, serial, lot);
+        boolean needsPart = card.part() == null && (order == null || card.serial() == null);
+        if (needsPart || (card.serial() == null && settings.rules().requireSerial())) {
+            pick = card;
+            return "Slot " + card.slot().name() + ": now scan the " + (needsPart ? "part number." : "serial.");
+        }
+        line.start(card.slot(), card.insertion(), new Start(order, card.part(), card.serial(), card.lot(), recipe), by);
+        return "Slot " + card.slot().name() + " has started.";
+    }
+
+    private Pick takePick() {
+        Pick taken = pick;
+        pick = null;
+        if (taken == null) {
+            throw new BadInput("Scan the slot first.");
+        }
+        BadInput.unless(
+                !taken.isVoid(),
+                "The card in slot " + taken.slot().name() + " was removed, so its scan is void. Scan the slot again.");
+        return taken;
+    }
+
+    private Optional<Slot> holder(@Nullable String serial) {
+        return only(slot -> slot.card()
+                .filter(card -> card.serial().equals(serial) && Serials.isUsable(card.serial()))
+                .isPresent());
+    }
+
+    private Optional<Slot> onlyReady() {
+        return only(slot -> slot.phase() == Slot.Phase.READY);
+    }
+
+    private Optional<Slot> only(Predicate<Slot> test) {
+        List<Slot> found = slots.all().stream().filter(test).toList();
+        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+    }
+
+    private boolean isKnown(String text) {
+        return Codes.isOne(text)
+                || holder(text).isPresent()
+                || orders.find(text).isPresent();
+    }
+}

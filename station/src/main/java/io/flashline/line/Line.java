@@ -1,0 +1,201 @@
+package io.flashline.line;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.access.Audit;
+import io.flashline.catalog.Part;
+import io.flashline.disk.Pause;
+import io.flashline.disk.Port;
+import io.flashline.files.BadInput;
+import io.flashline.files.Names;
+import io.flashline.label.Printer;
+import io.flashline.orders.Orders;
+import io.flashline.orders.WorkOrder;
+import io.flashline.recipe.Recipes;
+import io.flashline.run.Cause;
+import io.flashline.run.Job;
+import io.flashline.run.Recipe;
+import io.flashline.run.Run;
+import io.flashline.run.Runner;
+import io.flashline.run.Site;
+import io.flashline.setup.Notices;
+import io.flashline.setup.Settings;
+import io.flashline.setup.Setup;
+import io.flashline.setup.Sites;
+import io.flashline.store.Cabinet;
+import io.flashline.store.Indexer;
+import io.flashline.web.Problems;
+import io.quarkus.logging.Log;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Starts runs, and sees them through. */
+@Singleton
+public class Line {
+    private final Settings settings;
+    private final Slots slots;
+    private final Sites sites;
+    private final Orders orders;
+    private final Rules rules;
+    private final Strikes strikes;
+    private final Indexer indexer;
+    private final Printer printer;
+    private final Notices notices;
+    private final Semaphore changes = new Semaphore(0);
+    private final Cabinet cabinet;
+    private boolean closed;
+
+    Line(
+            Setup setup,
+            Slots slots,
+            Sites sites,
+            Orders orders,
+            Rules rules,
+            Strikes strikes,
+            Indexer indexer,
+            Printer printer,
+            Notices notices,
+            Cabinet cabinet) {
+        this.cabinet = cabinet;
+        this.settings = setup.settings();
+        this.slots = slots;
+        this.sites = sites;
+        this.orders = orders;
+        this.rules = rules;
+        this.strikes = strikes;
+        this.indexer = indexer;
+        this.printer = printer;
+        this.notices = notices;
+    }
+
+    /** Cancels what can be cancelled, and waits for every run to be in the journal. */
+    public void close() {
+        synchronized (this) {
+            closed = true;
+        }
+        slots.all().forEach(slot -> slot.cancel(Cause.STATION_STOPPED, "The station was shut down during this run."));
+        BooleanSupplier idle = () -> slots.all().stream().noneMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
+        while (!Pause.until(Duration.ofSeconds(5), idle)) {
+            Log.warn("Waiting for an erase that cannot be interrupted.");
+        }
+    }
+
+    /** One at a time, so that slots racing for an order's last units cannot all have them. */
+    synchronized void start(Slot slot, Port.Insertion insertion, Start start, String operator) {
+        Site site = sites.site();
+        Orders.Status status = Optional.ofNullable(start.order())
+                .map(number -> orders.find(number).orElseThrow(() -> new BadInput("order", number + " is not known.")))
+                .orElse(null);
+        WorkOrder order = status == null ? null : status.order();
+        BadInput.unless(
+                order != null || !settings.rules().requireOrder(),
+                "order",
+                "this station runs nothing without a work order.");
+        String scanned = Optional.ofNullable(start.part())
+                .map(number ->
+                        BadInput.in("part", () -> site.catalog().require(number).partNumber()))
+                .orElse(null);
+        Part part = site.catalog()
+                .require(agree("part", scanned, order == null ? null : order.part())
+                        .orElseThrow(() -> new BadInput("part", "is needed where there is no order.")));
+        String name = agree(
+                        "recipe",
+                        start.recipe(),
+                        order == null ? null : requireNonNullElse(order.recipe(), settings.recipe()))
+                .orElse(settings.recipe());
+        Recipe recipe = BadInput.in("recipe", () -> Recipes.of(site).named(name));
+        Job.Ticket ticket = new Job.Ticket(
+                operator,
+                start.order(),
+                agree("lot", start.lot(), order == null ? null : order.lot()).orElse(null),
+                start.serial());
+        obstacle(slot, insertion)
+                .or(() -> Optional.ofNullable(order).flatMap(this::obstacle))
+                .ifPresent(why -> {
+                    throw Problems.conflict(why);
+                });
+        Job job = new Job(
+                recipe,
+                part,
+                slot.port(),
+                insertion,
+                slot.name(),
+                ticket,
+                rules.gate(slot, part, recipe, order, ticket));
+        slot.begin(job, dial -> finish(slot, Runner.run(site, job, dial)), this::changed);
+        changed();
+    }
+
+    /** Why no more units may be started for this order. */
+    Optional<String> obstacle(WorkOrder order) {
+        // Counted in this order, a run that ends in between is counted twice rather than not at all.
+        long underWay = slots.all().stream()
+                .filter(slot -> slot.state() instanceof Slot.Running running
+                        && order.order().equals(running.job().ticket().order()))
+                .count();
+        Orders.Status now = orders.require(order.order());
+        if (now.state() != Orders.State.OPEN) {
+            return Optional.of("The order " + order.order() + " is " + Names.of(now.state()) + ".");
+        }
+        return Optional.of("The last units of order " + order.order() + " are under way.")
+                .filter(full -> now.passed() + underWay >= now.order().quantity());
+    }
+
+    void cancel(Slot slot, String by) {
+        if (!slot.cancel(Cause.CANCELLED, "The run was cancelled by " + by + ".")) {
+            throw Problems.conflict("Nothing is running in slot " + slot.name() + ".");
+        }
+        cabinet.file(Audit.of(by, "cancel", "slot " + slot.name()));
+    }
+
+    void changed() {
+        changes.release();
+    }
+
+    void awaitChange(Duration patience) throws InterruptedException {
+        if (changes.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+            changes.drainPermits();
+        }
+    }
+
+    private Optional<String> obstacle(Slot slot, Port.Insertion insertion) {
+        String it = "Slot " + slot.name();
+        if (closed) {
+            return Optional.of("The station is shutting down.");
+        }
+        if (slot.phase() == Slot.Phase.RUNNING) {
+            return Optional.of(it + " is busy.");
+        }
+        if (!slot.port().look().equals(Optional.of(insertion))) {
+            return Optional.of("The card in slot " + slot.name() + " was removed.");
+        }
+        return slot.outOfService()
+                .map(why -> it + " is out of service. " + why)
+                .or(() -> notices.on(Notices.Topic.DATABASE));
+    }
+
+    /** The verdict is in the journal by now, so it is shown whatever fails here. */
+    private Run finish(Slot slot, Run run) {
+        printer.printIfPassed(run);
+        try {
+            indexer.catchUp();
+            strikes.note(slot, run);
+        } catch (RuntimeException e) {
+            Log.error("Run " + run.id() + " is in the journal, and not yet in the database.", e);
+        }
+        return run;
+    }
+
+    private static Optional<String> agree(String field, @Nullable String given, @Nullable String ordered) {
+        BadInput.unless(
+                given == null || ordered == null || given.equals(ordered),
+                field,
+                given + " is not the order's " + ordered + ".");
+        return Optional.ofNullable(ordered == null ? given : ordered);
+    }
+}

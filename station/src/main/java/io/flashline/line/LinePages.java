@@ -1,0 +1,94 @@
+package io.flashline.line;
+
+import io.flashline.access.Door;
+import io.flashline.barcode.Barcodes;
+import io.flashline.barcode.Keyboards;
+import io.flashline.files.BadInput;
+import io.flashline.setup.Setup;
+import io.flashline.ui.LinePage;
+import io.flashline.ui.Reply;
+import io.flashline.web.Frames;
+import io.flashline.web.Pages;
+import io.flashline.web.Rights;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.sse.SseEventSink;
+import java.util.Optional;
+import org.jboss.resteasy.reactive.RestForm;
+
+@Path("/")
+@Produces(Pages.HTML)
+@PermitAll
+public class LinePages {
+    private final Frames frames;
+    private final Setup setup;
+    private final Door door;
+    private final Desk desk;
+    private final Slots slots;
+    private final Screen screen;
+    private final SecurityIdentity identity;
+
+    LinePages(Frames frames, Setup setup, Door door, Desk desk, Slots slots, Screen screen, SecurityIdentity identity) {
+        this.frames = frames;
+        this.setup = setup;
+        this.door = door;
+        this.desk = desk;
+        this.slots = slots;
+        this.screen = screen;
+        this.identity = identity;
+    }
+
+    @GET
+    public Response page() {
+        if (setup.isHub()) {
+            return Response.status(303).header("Location", "/yield").build();
+        }
+        return Response.ok(new LinePage(
+                        frames.at("/"),
+                        slots.all().stream().map(Slot::name).toList(),
+                        setup.settings().scanner().keyPositions()))
+                .build();
+    }
+
+    @POST
+    @Path("line/scan")
+    public Response scan(@RestForm @DefaultValue("") String text, RoutingContext request) {
+        String code = Barcodes.bare(text);
+        if (code.equals(Codes.SIGN_OUT)) {
+            door.signOut(request, frames.user());
+            return Pages.goTo("/");
+        }
+        Optional<String> owner = door.badge(code, isSignedIn(), request);
+        if (owner.isPresent()) {
+            desk.takeOver(owner.get());
+            return Pages.goTo("/");
+        }
+        if (!isSignedIn()) {
+            throw new BadInput(Keyboards.diagnose(code, meant -> door.isBadge(meant) || Codes.isOne(meant))
+                    .orElse("That is no badge. Scan your badge first."));
+        }
+        return Response.ok(new Reply(true, desk.scan(text, frames.user()))).build();
+    }
+
+    @GET
+    @Path("line/events")
+    @Produces(MediaType.SERVER_SENT_EVENTS)
+    @RolesAllowed(Rights.OPERATOR)
+    public void events(@Context SseEventSink browser) {
+        screen.follow(browser);
+    }
+
+    private boolean isSignedIn() {
+        return identity.hasRole(Rights.OPERATOR);
+    }
+}

@@ -1,0 +1,102 @@
+package io.flashline.line;
+
+import io.flashline.catalog.Part;
+import io.flashline.files.Names;
+import io.flashline.mes.Mes;
+import io.flashline.orders.Orders;
+import io.flashline.orders.WorkOrder;
+import io.flashline.run.Cause;
+import io.flashline.run.Job;
+import io.flashline.run.Recipe;
+import io.flashline.run.Run;
+import io.flashline.run.Stop;
+import io.flashline.setup.Settings;
+import io.flashline.setup.Setup;
+import io.flashline.store.Indexer;
+import io.flashline.store.RunRow;
+import io.flashline.units.Releases;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Which units may be written to. They are asked once a card is validated, and before the first write. */
+@Singleton
+class Rules {
+    private final Settings.Rules settings;
+    private final Slots slots;
+    private final Releases releases;
+    private final Orders orders;
+    private final Indexer indexer;
+    private final Mes mes;
+
+    Rules(Setup setup, Slots slots, Releases releases, Orders orders, Indexer indexer, Mes mes) {
+        this.settings = setup.settings().rules();
+        this.slots = slots;
+        this.releases = releases;
+        this.orders = orders;
+        this.indexer = indexer;
+        this.mes = mes;
+    }
+
+    Job.Gate gate(Slot slot, Part part, Recipe recipe, @Nullable WorkOrder order, Job.Ticket ticket) {
+        // A card that is about to be given its serial does not have it yet.
+        boolean assigns = recipe.steps().stream().anyMatch(step -> step.name().equals("preformat"));
+        return new Job.Gate() {
+            @Override
+            public Optional<String> admit(Run.Card card) {
+                slot.identified(card.model(), card.serial());
+                requireAlone(slot, card.serial());
+                requireCleanHistory(card);
+                Optional.ofNullable(order)
+                        .flatMap(WorkOrder::range)
+                        .ifPresent(range -> Stop.unless(
+                                assigns || range.contains(card.serial()),
+                                Cause.NOT_IN_ORDER,
+                                "The order's serials are " + range.first() + " to " + range.last() + "."));
+                return mes.admit(card.serial(), slot.name(), part, ticket);
+            }
+
+            @Override
+            public Optional<String> nextSerial() {
+                return Optional.ofNullable(order).flatMap(known -> orders.nextSerial(known.order()));
+            }
+        };
+    }
+
+    private void requireAlone(Slot slot, String serial) {
+        for (Slot other : slots.all()) {
+            Stop.unless(
+                    other.equals(slot)
+                            || other.card()
+                                    .filter(card -> card.serial().equals(serial))
+                                    .isEmpty(),
+                    Cause.DUPLICATE_SERIAL,
+                    "The card in slot " + other.name() + " has the same serial.");
+        }
+    }
+
+    private void requireCleanHistory(Run.Card card) {
+        indexer.catchUp();
+        List<RunRow> history = releases.runsSinceRelease(card.serial());
+        history.stream()
+                .map(row -> row.card)
+                .filter(seen -> seen != null && !seen.equals(RunRow.identity(card)))
+                .findFirst()
+                .ifPresent(seen -> {
+                    throw new Stop(Cause.DUPLICATE_SERIAL, "This serial was seen on another card: " + seen + ".");
+                });
+        Stop.unless(
+                history.stream().noneMatch(RunRow::provisioned),
+                Cause.ALREADY_PASSED,
+                "The unit has passed, and is not erased again until a supervisor releases it.");
+        // A wrong label is no test of the card.
+        long failures = history.stream()
+                .filter(row -> row.judges() && !Names.of(Cause.WRONG_PART).equals(row.code))
+                .count();
+        Stop.unless(
+                failures <= settings.retests(),
+                Cause.RETEST_LIMIT,
+                "The unit has failed " + failures + " times, and the limit is " + settings.retests() + " retests.");
+    }
+}

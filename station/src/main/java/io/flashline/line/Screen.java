@@ -1,0 +1,104 @@
+package io.flashline.line;
+
+import io.flashline.disk.Pause;
+import io.quarkus.logging.Log;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.sse.Sse;
+import jakarta.ws.rs.sse.SseEventSink;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jboss.resteasy.reactive.server.jaxrs.SseImpl;
+
+/** Watches the slots, and sends each browser the tiles that have changed. */
+@Singleton
+public class Screen {
+    private static final Duration LOOK = Duration.ofMillis(200);
+    private static final long BEAT_NANOS = Duration.ofSeconds(1).toNanos();
+
+    private final Slots slots;
+    private final Line line;
+    private final Desk desk;
+    private final Tiles tiles;
+    private final Sse sse;
+    private final Map<SseEventSink, Map<String, TemplateInstance>> shown = new ConcurrentHashMap<>();
+    private volatile long beatAt = System.nanoTime();
+    private volatile boolean closed;
+
+    Screen(Slots slots, Line line, Desk desk, Tiles tiles) {
+        this.slots = slots;
+        this.line = line;
+        this.desk = desk;
+        this.tiles = tiles;
+        this.sse = SseImpl.INSTANCE;
+    }
+
+    public void open() {
+        Thread watcher = new Thread(this::watch, "screen");
+        watcher.setDaemon(true);
+        watcher.start();
+    }
+
+    public void close() {
+        closed = true;
+        shown.keySet().forEach(SseEventSink::close);
+    }
+
+    public boolean isAlive() {
+        return System.nanoTime() - beatAt < 30 * BEAT_NANOS;
+    }
+
+    void follow(SseEventSink browser) {
+        shown.put(browser, new HashMap<>());
+        line.changed();
+    }
+
+    private void watch() {
+        while (!closed) {
+            try {
+                line.awaitChange(LOOK);
+                slots.poll();
+                desk.startInserted();
+                refresh();
+            } catch (InterruptedException e) {
+                return;
+            } catch (RuntimeException e) {
+                // No beat goes out, so every browser shows that its tiles are stale.
+                Log.error("The line's screen cannot be updated: " + e, e);
+                Pause.of(Duration.ofSeconds(5));
+            }
+        }
+    }
+
+    private void refresh() {
+        shown.keySet().removeIf(SseEventSink::isClosed);
+        Map<String, TemplateInstance> views = new LinkedHashMap<>();
+        if (!shown.isEmpty()) {
+            tiles.all().forEach(tile -> views.put("slot-" + tile.slot(), tile));
+            views.put("order", tiles.orderBar());
+        }
+        boolean beat = System.nanoTime() - beatAt >= BEAT_NANOS;
+        shown.forEach((browser, has) -> {
+            views.forEach((name, view) -> {
+                if (!view.equals(has.put(name, view))) {
+                    send(browser, name, view.render().replaceAll("\\s*[\r\n]\\s*", " "));
+                }
+            });
+            if (beat) {
+                send(browser, "beat", "");
+            }
+        });
+        beatAt = beat ? System.nanoTime() : beatAt;
+    }
+
+    private void send(SseEventSink browser, String name, String html) {
+        try {
+            browser.send(sse.newEvent(name, html + " "));
+        } catch (IllegalStateException closedMeanwhile) {
+            shown.remove(browser);
+        }
+    }
+}

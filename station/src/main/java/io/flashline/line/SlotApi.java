@@ -1,0 +1,138 @@
+package io.flashline.line;
+
+import io.flashline.run.Dial;
+import io.flashline.run.Outcome;
+import io.flashline.run.Run;
+import io.flashline.web.Body;
+import io.flashline.web.Frames;
+import io.flashline.web.Problems;
+import io.flashline.web.Rights;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/slots")
+@Tag(name = "Slots")
+@Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed({Rights.READ, Rights.SLOTS})
+public class SlotApi {
+    private final Slots slots;
+    private final Line line;
+    private final Frames frames;
+
+    /** {@code lastRun} is the run of the card in the slot, or of the one that was just taken out. */
+    public record SlotStatus(
+            String slot,
+            String port,
+            Slot.Phase state,
+            @Nullable String serial,
+            @Nullable String message,
+            @Nullable SlotProgress progress,
+            @Nullable LastRun lastRun) {}
+
+    public record SlotProgress(
+            String step,
+            int stepNumber,
+            int steps,
+            String activity,
+            double fraction,
+            long bytesPerSecond,
+            @Nullable Long secondsLeft,
+            boolean cancellable) {}
+
+    public record LastRun(
+            UUID id, Outcome outcome, @Nullable String code, String serial) {}
+
+    SlotApi(Slots slots, Line line, Frames frames) {
+        this.slots = slots;
+        this.line = line;
+        this.frames = frames;
+    }
+
+    @GET
+    @Operation(summary = "Every slot")
+    public List<SlotStatus> list() {
+        slots.poll();
+        return slots.all().stream().map(SlotApi::status).toList();
+    }
+
+    @GET
+    @Path("{slot}")
+    @Operation(summary = "One slot")
+    public SlotStatus get(@RestPath String slot) {
+        slots.poll();
+        return status(slots.require(slot));
+    }
+
+    @POST
+    @Path("{slot}/start")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RolesAllowed(Rights.SLOTS)
+    @ResponseStatus(202)
+    @Operation(
+            summary = "Starts a run on the card in a slot",
+            description =
+                    "Give the serial to be sure which card it is. 409 if the slot is empty, busy or out of service, or the order is full.")
+    public SlotStatus start(@RestPath String slot, @Nullable Start body) {
+        Slot found = slots.require(slot);
+        slots.poll();
+        line.start(
+                found,
+                found.port().look().orElseThrow(() -> Problems.conflict("Slot " + slot + " is empty.")),
+                Body.required(body),
+                frames.user());
+        return status(found);
+    }
+
+    @POST
+    @Path("{slot}/abort")
+    @RolesAllowed(Rights.SLOTS)
+    @ResponseStatus(202)
+    @Operation(
+            summary = "Aborts a slot's run",
+            description = "An erase that cannot be interrupted is finished first. 409 if nothing is running.")
+    public SlotStatus abort(@RestPath String slot) {
+        line.cancel(slots.require(slot), frames.user());
+        return status(slots.require(slot));
+    }
+
+    private static SlotStatus status(Slot slot) {
+        Slot.State state = slot.state();
+        Run last =
+                state instanceof Slot.Done done ? done.run() : state instanceof Slot.Empty empty ? empty.last() : null;
+        return new SlotStatus(
+                slot.name(),
+                slot.port().name(),
+                slot.phase(state),
+                slot.card().map(Slot.Card::serial).orElse(null),
+                state instanceof Slot.Faulty faulty
+                        ? faulty.message()
+                        : slot.outOfService().orElse(null),
+                state instanceof Slot.Running running ? progress(running.dial().read()) : null,
+                last == null ? null : new LastRun(last.id(), last.outcome(), last.code(), last.serial()));
+    }
+
+    private static SlotProgress progress(Dial.Reading now) {
+        return new SlotProgress(
+                now.step(),
+                now.stepNumber(),
+                now.steps(),
+                now.activity(),
+                now.fraction(),
+                now.bytesPerSecond(),
+                now.left().map(Duration::toSeconds).orElse(null),
+                now.cancellable());
+    }
+}

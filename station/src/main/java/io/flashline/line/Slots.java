@@ -1,0 +1,101 @@
+package io.flashline.line;
+
+import io.flashline.access.Audit;
+import io.flashline.ata.Identify;
+import io.flashline.disk.Disk;
+import io.flashline.disk.Port;
+import io.flashline.erase.Password;
+import io.flashline.run.Cause;
+import io.flashline.run.Stop;
+import io.flashline.sat.AtaLink;
+import io.flashline.setup.Launch;
+import io.flashline.setup.Settings;
+import io.flashline.store.Cabinet;
+import io.flashline.store.Runs;
+import io.flashline.store.Shelf;
+import io.flashline.web.Problems;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The station's slots, and what happens in them between runs. */
+@Singleton
+public class Slots {
+    private static final Shelf<Service> SERVICE = new Shelf<>("slot", Service.class, Service::slot);
+
+    private final List<Slot> all;
+    private final Settings settings;
+    private final Cabinet cabinet;
+    private final Runs runs;
+
+    private record Service(String slot, @Nullable String outBecause) {}
+
+    Slots(Launch launch, Cabinet cabinet, Runs runs) {
+        this.all = launch.ports().entrySet().stream()
+                .map(port -> new Slot(port.getKey(), port.getValue()))
+                .toList();
+        this.settings = launch.setup().settings();
+        this.cabinet = cabinet;
+        this.runs = runs;
+    }
+
+    public List<Slot> all() {
+        return all;
+    }
+
+    /** Reads which of them are out of service. */
+    public void load() {
+        all.forEach(slot -> slot.outOfService(
+                cabinet.find(SERVICE, slot.name()).map(Service::outBecause).orElse(null)));
+    }
+
+    Optional<Slot> find(String name) {
+        return all.stream().filter(slot -> slot.name().equals(name)).findFirst();
+    }
+
+    Slot require(String name) {
+        return find(name).orElseThrow(Problems.missing("slot " + name));
+    }
+
+    void poll() {
+        all.forEach(slot -> slot.poll(insertion -> greet(slot, insertion)));
+    }
+
+    /** A reason of null puts the slot back in service. */
+    void takeOut(Slot slot, @Nullable String reason, String by) {
+        cabinet.file(
+                SERVICE.put(new Service(slot.name(), reason)),
+                Audit.of(
+                        by,
+                        "slot",
+                        slot.name() + (reason == null ? ": back in service" : ": out of service. " + reason)));
+        slot.outOfService(reason);
+    }
+
+    /** Reads a new card's name. If its last run here was cut short and left it locked, it is opened at once. */
+    private void greet(Slot slot, Port.Insertion insertion) {
+        try (Disk disk = slot.port().open(insertion, Port.Access.OWN)) {
+            AtaLink.probe(disk).ifPresent(link -> {
+                Identify card = link.identify();
+                if (card.security().enabled() && wasCutShort(card.serial())) {
+                    Password.remove(link, card.security(), settings.password());
+                    cabinet.file(Audit.of(Audit.STATION, "card unlocked", card.serial() + " in slot " + slot.name()));
+                }
+                slot.identified(card.model(), card.serial());
+            });
+        } catch (RuntimeException e) {
+            // Anything else is for a run to find, and to record.
+            if (Stop.of(e).why() == Cause.REFUSED) {
+                slot.fault(insertion, Stop.of(e).getMessage());
+            }
+        }
+    }
+
+    private boolean wasCutShort(String serial) {
+        return runs.of(serial).stream()
+                .reduce((earlier, later) -> later)
+                .filter(last -> !last.outcome.judges())
+                .isPresent();
+    }
+}

@@ -1,0 +1,118 @@
+package io.flashline.line;
+
+import io.flashline.journal.DataFolder;
+import io.flashline.label.Printer;
+import io.flashline.run.Cause;
+import io.flashline.run.Dial;
+import io.flashline.run.Outcome;
+import io.flashline.run.Run;
+import io.flashline.setup.Setup;
+import io.flashline.ui.OrderBar;
+import io.flashline.ui.Tile;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Slots as the operator sees them. */
+@Singleton
+class Tiles {
+    private final Slots slots;
+    private final Desk desk;
+    private final Printer printer;
+    private final Setup setup;
+
+    Tiles(Slots slots, Desk desk, Printer printer, Setup setup) {
+        this.slots = slots;
+        this.desk = desk;
+        this.printer = printer;
+        this.setup = setup;
+    }
+
+    List<Tile> all() {
+        return slots.all().stream()
+                .map(slot -> new Tile(
+                        slot.name(),
+                        face(slot),
+                        desk.isPicked(slot),
+                        setup.isDemo() && slot.port().look().isPresent()))
+                .toList();
+    }
+
+    OrderBar orderBar() {
+        return desk.order()
+                .map(status -> new OrderBar(
+                        status.order().order(),
+                        status.order().part() + " · " + desk.recipe(),
+                        status.passed(),
+                        status.order().quantity(),
+                        warning()))
+                .orElseGet(() -> new OrderBar("No order", "Recipe " + desk.recipe(), 0, 0, warning()));
+    }
+
+    private String warning() {
+        return setup.data().freeBytes() < DataFolder.RESERVE_BYTES
+                ? "The disk is full, so no run can start."
+                : printer.fault().orElse("");
+    }
+
+    private static Tile.Face face(Slot slot) {
+        Slot.State state = slot.state();
+        String serial = slot.card().map(Slot.Card::serial).orElse("");
+        if (state instanceof Slot.Running running) {
+            Dial.Reading now = running.dial().read();
+            int percent = (int) Math.max(0, 100 * (now.stepNumber() - 1 + now.fraction()) / now.steps());
+            return new Tile.Face(
+                    Tile.Look.RUNNING,
+                    now.step().replace('-', ' '),
+                    now.describe(),
+                    "Step " + now.stepNumber() + " of " + now.steps(),
+                    serial,
+                    percent,
+                    "");
+        }
+        if (state instanceof Slot.Done done) {
+            return verdict(done.run());
+        }
+        if (slot.outOfService().isPresent()) {
+            return Tile.Face.of(
+                    Tile.Look.OUT, "Out of service", slot.outOfService().get(), serial);
+        }
+        if (state instanceof Slot.Faulty faulty) {
+            return Tile.Face.of(Tile.Look.ERROR, "Error", faulty.message(), serial);
+        }
+        if (state instanceof Slot.Empty empty) {
+            Run last = empty.last();
+            // A card that was pulled in mid-run is gone before its verdict could be read.
+            return last != null && last.outcome() == Outcome.ABORTED
+                    ? verdict(last)
+                    : Tile.Face.of(
+                            Tile.Look.EMPTY,
+                            "Empty",
+                            last == null ? "" : "Last card: " + bin(last),
+                            last == null ? "" : last.serial());
+        }
+        return Tile.Face.of(
+                Tile.Look.READY, "Scan", slot.card().map(Slot.Card::model).orElse(""), serial);
+    }
+
+    private static Tile.Face verdict(Run run) {
+        Tile.Look look = isCheck(run)
+                ? Tile.Look.CHECKED
+                : Tile.Look.valueOf(run.outcome().name());
+        String word = isCheck(run)
+                ? "Checked"
+                : run.outcome() == Outcome.ERROR && run.bin() == Cause.Bin.HOLD
+                        ? "Held"
+                        : run.outcome().name();
+        return new Tile.Face(
+                look, word, run.advice(), bin(run), run.serial(), null, run.id().toString());
+    }
+
+    /** A card that was only looked at must not end up among the provisioned ones. */
+    private static boolean isCheck(Run run) {
+        return run.outcome() == Outcome.PASS && run.kind() != Run.Kind.PROVISION;
+    }
+
+    private static String bin(Run run) {
+        return isCheck(run) ? "Not provisioned" : run.bin() + " bin";
+    }
+}

@@ -1,0 +1,93 @@
+package io.flashline.orders;
+
+import io.flashline.files.BadInput;
+import io.flashline.setup.Sites;
+import io.flashline.web.Body;
+import io.flashline.web.Frames;
+import io.flashline.web.Problems;
+import io.flashline.web.Query;
+import io.flashline.web.Rights;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/work-orders")
+@Tag(name = "Work orders")
+@Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Rights.ORDERS)
+public class OrderApi {
+    private final Orders orders;
+    private final Sites sites;
+    private final Frames frames;
+
+    OrderApi(Orders orders, Sites sites, Frames frames) {
+        this.orders = orders;
+        this.sites = sites;
+        this.frames = frames;
+    }
+
+    @GET
+    @RolesAllowed({Rights.READ, Rights.ORDERS})
+    @Operation(summary = "The orders, the most recently changed first, 1,000 to a page")
+    @Parameter(name = "page", in = ParameterIn.QUERY, description = "From 0")
+    public List<Orders.Status> list(@Context UriInfo address) {
+        return orders.latest(Query.of(address).only(List.of("page")).page(), 1000);
+    }
+
+    @GET
+    @Path("{order}")
+    @RolesAllowed({Rights.READ, Rights.ORDERS})
+    @Operation(summary = "One order, with its count")
+    public Orders.Status get(@RestPath String order) {
+        return orders.require(order);
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Creates an order",
+            description = "201 if it is new, 200 if it is there with the same fields, 409 if with others.")
+    public RestResponse<Orders.Status> create(@Nullable WorkOrder body) {
+        WorkOrder order = Body.required(body).checked(sites.recipes());
+        if (orders.effect(order).equals("changed")) {
+            throw Problems.conflict("The order " + order.order() + " is there with other fields. Change it with PUT.");
+        }
+        return put(order.order(), order);
+    }
+
+    @PUT
+    @Path("{order}")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Creates or replaces an order",
+            description = "Its count stays, and a closed order stays closed.")
+    public RestResponse<Orders.Status> put(@RestPath String order, @Nullable WorkOrder body) {
+        WorkOrder given = Body.required(body);
+        BadInput.unless(given.order().equals(order), "order", "differs from the one in the path.");
+        RestResponse.Status status =
+                orders.find(order).isPresent() ? RestResponse.Status.OK : RestResponse.Status.CREATED;
+        return RestResponse.status(status, orders.save(given, frames.user()));
+    }
+
+    @POST
+    @Path("{order}/close")
+    @Operation(summary = "Closes an order", description = "Runs under way finish, and no more start.")
+    public Orders.Status close(@RestPath String order) {
+        return orders.setClosed(order, true, frames.user());
+    }
+}

@@ -1,0 +1,50 @@
+package io.flashline.orders;
+
+import io.flashline.files.BadInput;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Serials that differ only in a number at their end, such as AB0001 to AB0500. */
+public record SerialRange(String first, String last) {
+    public SerialRange {
+        BadInput.unless(
+                first.matches("[!-~]{0,19}\\d"),
+                "firstSerial",
+                "must be up to 20 ASCII characters that end in a number.");
+        BadInput.unless(
+                fits(last, first) && last.compareTo(first) >= 0,
+                "lastSerial",
+                "must be firstSerial with a number of the same length that is not lower.");
+    }
+
+    public boolean contains(String serial) {
+        return fits(serial, first) && serial.compareTo(first) >= 0 && serial.compareTo(last) <= 0;
+    }
+
+    long size() {
+        return number(last) - number(first) + 1;
+    }
+
+    /** Empty when the range is used up. */
+    Optional<String> after(@Nullable String serial) {
+        if (serial == null || !contains(serial)) {
+            return Optional.of(first)
+                    .filter(start -> serial == null || !fits(serial, first) || serial.compareTo(first) < 0);
+        }
+        return Optional.of(stem(first)
+                        + ("%0" + (first.length() - stem(first).length()) + "d").formatted(number(serial) + 1))
+                .filter(this::contains);
+    }
+
+    private static boolean fits(String serial, String pattern) {
+        return serial.length() == pattern.length() && stem(serial).equals(stem(pattern));
+    }
+
+    private static String stem(String serial) {
+        return serial.replaceFirst("\\d{1,18}$", "");
+    }
+
+    private static long number(String serial) {
+        return Long.parseLong(serial.substring(stem(serial).length()));
+    }
+}

@@ -1,0 +1,49 @@
+package io.flashline.parts;
+
+import io.flashline.files.BadInput;
+import io.flashline.recipe.Recipes;
+import io.flashline.run.Recipe;
+import io.flashline.run.Site;
+import io.flashline.web.Problems;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A recipe as it is now. One with a {@code problem} cannot run, and one that cannot be read has nothing else. */
+public record RecipeStatus(
+        String name,
+        String description,
+        String hash,
+        List<String> steps,
+        String text,
+        @Nullable String problem) {
+    static List<RecipeStatus> all(Site site) {
+        return Recipes.of(site).names().stream().map(name -> of(site, name)).toList();
+    }
+
+    static RecipeStatus named(Site site, String name) {
+        return of(
+                site,
+                Recipes.of(site).names().stream()
+                        .filter(name::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(Problems.missing("recipe " + name)));
+    }
+
+    private static RecipeStatus of(Site site, String name) {
+        RecipeStatus read = new RecipeStatus(name, "", "", List.of(), "", null);
+        try {
+            Recipe recipe = Recipes.of(site).named(name);
+            read = new RecipeStatus(
+                    name,
+                    recipe.description(),
+                    recipe.hash(),
+                    recipe.steps().stream().map(Recipe.Entry::name).toList(),
+                    recipe.text(),
+                    null);
+            recipe.check(site, null);
+            return read;
+        } catch (BadInput e) {
+            return new RecipeStatus(name, read.description, read.hash, read.steps, read.text, e.getMessage());
+        }
+    }
+}

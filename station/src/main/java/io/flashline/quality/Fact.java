@@ -1,0 +1,57 @@
+package io.flashline.quality;
+
+import io.flashline.run.Outcome;
+import io.flashline.store.RunRow;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A run in about a hundred bytes. What many runs have in common is shared between them. */
+final class Fact {
+    static final String NONE = "(none)";
+
+    record Place(String shift, String part, String order, String lot, String station, String slot, String operator) {}
+
+    record Ending(boolean provisioning, Outcome outcome, String code, List<String> steps) {}
+
+    final int seq;
+    final long at;
+    final Place place;
+    final Ending ending;
+    final int[] stepMillis;
+
+    /** The fact that stands for the unit. It alone keeps the next two. */
+    private final Fact unit;
+
+    private @Nullable Fact firstJudged;
+    private @Nullable Fact lastJudged;
+
+    /** Runs may arrive out of order, as when a station was cut off from the hub. */
+    Fact(RunRow row, @Nullable Fact sameUnit, Place place, Ending ending, int[] stepMillis) {
+        this.seq = Math.toIntExact(row.seq);
+        this.at = row.finishedAt;
+        this.place = place;
+        this.ending = ending;
+        this.stepMillis = stepMillis;
+        this.unit = sameUnit == null ? this : sameUnit;
+        if (row.judges()) {
+            unit.firstJudged = unit.firstJudged == null || at < unit.firstJudged.at ? this : unit.firstJudged;
+            unit.lastJudged = unit.lastJudged == null || at >= unit.lastJudged.at ? this : unit.lastJudged;
+        }
+    }
+
+    boolean passed() {
+        return ending.outcome == Outcome.PASS;
+    }
+
+    boolean isFirst() {
+        return equals(unit.firstJudged);
+    }
+
+    boolean isLast() {
+        return equals(unit.lastJudged);
+    }
+
+    boolean passedInTheEnd() {
+        return unit.lastJudged != null && unit.lastJudged.passed();
+    }
+}

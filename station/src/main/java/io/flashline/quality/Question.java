@@ -1,0 +1,30 @@
+package io.flashline.quality;
+
+import io.flashline.files.Names;
+import io.flashline.web.Query;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What the dashboard or the API is asked: which runs, grouped by what, and in which periods. */
+record Question(Query query, Dimension by, Calendar.Span span) {
+    static final List<String> PARAMETERS = Stream.concat(
+                    Stream.of("from", "to", "by", "period"),
+                    Dimension.GROUPS.stream().map(Names::of))
+            .toList();
+
+    /** Shorter names first, so that slot 2 comes before slot 10. */
+    static final Comparator<String> BY_NAME = Comparator.comparing((String name) -> name.replaceFirst("\\d+$", ""))
+            .thenComparing(String::length)
+            .thenComparing(Comparator.naturalOrder());
+
+    static Question of(Query query) {
+        return new Question(
+                query.only(PARAMETERS), query.choice("by", Dimension.PART), query.choice("period", Calendar.Span.DAY));
+    }
+
+    Report answer(Facts facts) {
+        Selection selection = Selection.of(query, facts.calendar, Selection.Show.PROVISIONING);
+        return facts.read(all -> new Report(all, selection, by, facts.calendar, span));
+    }
+}

@@ -1,0 +1,91 @@
+package io.flashline.quality;
+
+import static java.util.stream.Collectors.joining;
+
+import io.flashline.store.RunRow;
+import io.flashline.store.Runs;
+import io.flashline.ui.Link;
+import io.flashline.ui.ListPage;
+import io.flashline.units.RunList;
+import io.flashline.web.Csv;
+import io.flashline.web.Frames;
+import io.flashline.web.Pages;
+import io.flashline.web.Query;
+import io.flashline.web.Rights;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The runs behind a figure. */
+@Path("/")
+@RolesAllowed(Rights.OPERATOR)
+public class RunPages {
+    private static final int CSV_PAGE = 500;
+
+    private final Frames frames;
+    private final Facts facts;
+    private final Runs runs;
+
+    RunPages(Frames frames, Facts facts, Runs runs) {
+        this.frames = frames;
+        this.facts = facts;
+        this.runs = runs;
+    }
+
+    @GET
+    @Path("runs")
+    @Produces(Pages.HTML)
+    public TemplateInstance page(UriInfo address) {
+        Query query = Query.of(address);
+        Selection selection = Selection.of(query, facts.calendar, Selection.Show.ALL);
+        int[] seqs = newestFirst(selection);
+        List<RunRow> rows = rows(seqs, query.page(), Pages.ROWS);
+        String filters = query.without("show", "page").values().entrySet().stream()
+                .filter(each -> !each.getValue().isEmpty())
+                .map(each -> each.getKey() + " " + each.getValue())
+                .collect(joining(", "));
+        return new ListPage(
+                frames.at("/runs"),
+                "Runs",
+                "%,d found. %s %s"
+                        .formatted(
+                                seqs.length,
+                                selection.show().meaning,
+                                filters.isEmpty() ? "" : "Only: " + filters + "."),
+                List.of(new Link("Export CSV", query.without("page").at("/runs.csv"))),
+                RunList.of(frames).grid(rows, "No runs match."),
+                query.pager("/runs", rows.size()));
+    }
+
+    @GET
+    @Path("runs.csv")
+    public Response csv(UriInfo address) {
+        int[] seqs = newestFirst(Selection.of(Query.of(address), facts.calendar, Selection.Show.ALL));
+        return Csv.of(
+                "runs",
+                RunList.of(frames),
+                IntStream.rangeClosed(0, seqs.length / CSV_PAGE)
+                        .boxed()
+                        .flatMap(page -> rows(seqs, page, CSV_PAGE).stream()));
+    }
+
+    private int[] newestFirst(Selection selection) {
+        return facts.read(all -> IntStream.range(0, all.size())
+                .mapToObj(i -> all.get(all.size() - 1 - i))
+                .filter(selection)
+                .mapToInt(fact -> fact.seq)
+                .toArray());
+    }
+
+    private List<RunRow> rows(int[] seqs, int page, int size) {
+        return runs.at(IntStream.range(page * size, Math.min(seqs.length, (page + 1) * size))
+                .mapToObj(i -> (long) seqs[i])
+                .toList());
+    }
+}

@@ -1,0 +1,61 @@
+package io.flashline.server;
+
+import io.flashline.journal.DataFolder;
+import io.flashline.line.Screen;
+import io.flashline.line.Slots;
+import io.flashline.mes.Outbox;
+import io.flashline.setup.Notices;
+import io.flashline.setup.Setup;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Liveness;
+import org.eclipse.microprofile.health.Readiness;
+
+/** /q/health. A backlog for the MES is only reported: the line works on without it. */
+@Singleton
+class Checks {
+    private final Setup setup;
+
+    Checks(Setup setup) {
+        this.setup = setup;
+    }
+
+    @Liveness
+    HealthCheck watching(Screen screen) {
+        return () -> HealthCheckResponse.named("slots are watched")
+                .status(screen.isAlive())
+                .build();
+    }
+
+    @Readiness
+    HealthCheck slots(Slots slots) {
+        return () -> {
+            long inService = slots.all().stream()
+                    .filter(slot -> slot.outOfService().isEmpty())
+                    .count();
+            return HealthCheckResponse.named("slots")
+                    .status(inService > 0 || slots.all().isEmpty())
+                    .withData("configured", slots.all().size())
+                    .withData("inService", inService)
+                    .build();
+        };
+    }
+
+    @Readiness
+    HealthCheck disk() {
+        return () -> HealthCheckResponse.named("disk")
+                .status(setup.data().freeBytes() >= DataFolder.RESERVE_BYTES)
+                .withData("freeBytes", setup.data().freeBytes())
+                .build();
+    }
+
+    @Readiness
+    HealthCheck index(Notices notices, Outbox outbox) {
+        return () -> HealthCheckResponse.named("results")
+                .status(notices.on(Notices.Topic.DATABASE).isEmpty())
+                .withData("backlog", outbox.backlog())
+                .withData("notices", String.join(" ", notices.all()))
+                .build();
+    }
+}

@@ -1,0 +1,61 @@
+package io.flashline.server;
+
+import io.flashline.files.Names;
+import io.flashline.line.Slot;
+import io.flashline.line.Slots;
+import io.flashline.mes.Outbox;
+import io.flashline.run.Outcome;
+import io.flashline.setup.Setup;
+import io.flashline.store.Indexed;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.stream.Stream;
+
+/** /q/metrics. */
+@Singleton
+class Meters {
+    private final MeterRegistry registry;
+
+    Meters(MeterRegistry registry) {
+        this.registry = registry;
+    }
+
+    void register(@Observes StartupEvent event, Slots slots, Outbox outbox, Setup setup) {
+        for (Slot.Phase phase : Slot.Phase.values()) {
+            Gauge.builder(
+                            "flashline.slots",
+                            () -> slots.all().stream()
+                                    .filter(slot -> slot.phase() == phase)
+                                    .count())
+                    .tag("state", Names.of(phase))
+                    .description("Slots in each state")
+                    .register(registry);
+        }
+        Gauge.builder("flashline.outbox.backlog", outbox::backlog)
+                .description("Runs that the MES or the hub has yet to take")
+                .register(registry);
+        Gauge.builder("flashline.disk.free", setup.data()::freeBytes)
+                .baseUnit("bytes")
+                .description("Room in the data folder")
+                .register(registry);
+        Stream.of(Outcome.values()).forEach(this::runs);
+    }
+
+    void count(@Observes(during = TransactionPhase.AFTER_SUCCESS) Indexed indexed) {
+        runs(indexed.run().outcome()).increment();
+        indexed.run()
+                .steps()
+                .forEach(step ->
+                        registry.timer("flashline.step", "step", step.name()).record(Duration.ofMillis(step.millis())));
+    }
+
+    private Counter runs(Outcome outcome) {
+        return registry.counter("flashline.runs", "outcome", Names.of(outcome));
+    }
+}

@@ -1,0 +1,69 @@
+package io.flashline.server;
+
+import io.flashline.access.Audit;
+import io.flashline.access.Credentials;
+import io.flashline.access.Users;
+import io.flashline.demo.Showroom;
+import io.flashline.line.Line;
+import io.flashline.line.Screen;
+import io.flashline.line.Slots;
+import io.flashline.quality.Facts;
+import io.flashline.run.Underway;
+import io.flashline.setup.Launch;
+import io.flashline.setup.Notices;
+import io.flashline.store.Cabinet;
+import io.flashline.store.Indexer;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+
+/** The order in which a station opens and closes. */
+@Singleton
+class Opening {
+    private final Launch launch;
+    private final Line line;
+
+    Opening(Launch launch, Line line) {
+        this.launch = launch;
+        this.line = line;
+    }
+
+    void open(
+            @Observes StartupEvent event,
+            Indexer indexer,
+            Cabinet cabinet,
+            Notices notices,
+            Users users,
+            Showroom showroom,
+            Slots slots,
+            Screen screen,
+            Facts facts)
+            throws IOException {
+        if (!launch.setup().isHub()) {
+            Underway.settle(launch.setup().data());
+            indexer.catchUp();
+        }
+        launch.recovery().ifPresent(what -> {
+            notices.post(Notices.Topic.RECOVERY, what);
+            cabinet.file(Audit.of(Audit.STATION, "recovered", what));
+            // The line that cannot be read may have been a revocation.
+            if (notices.on(Notices.Topic.JOURNAL).isPresent()) {
+                cabinet.file(Credentials.revokeAll());
+            }
+        });
+        if (launch.setup().isDemo()) {
+            showroom.furnish();
+        }
+        users.ensureAdmin(launch.resetAdmin()).ifPresent(System.out::println);
+        slots.load();
+        screen.open();
+        facts.loadInBackground();
+    }
+
+    void close(@Observes ShutdownEvent event, Screen screen) {
+        line.close();
+        screen.close();
+    }
+}

@@ -1,0 +1,81 @@
+package io.flashline.server;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.files.BadInput;
+import io.flashline.files.Upload;
+import io.flashline.setup.Launch;
+import io.flashline.setup.Settings;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusApplication;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Starts Quarkus. Whatever can be wrong with the start is found before that, where it can be said in a sentence. */
+public final class Server implements QuarkusApplication {
+    private static @Nullable Launch launch;
+    private static String address = "";
+
+    /** {@code port} overrides the configuration's, and 0 takes any free one. */
+    public static int run(Launch given, @Nullable Integer port) {
+        Settings settings = given.setup().settings();
+        int free = freePort(settings.listen(), requireNonNullElse(port, settings.port()));
+        set("http.host", settings.listen());
+        set("http.port", free);
+        set("log.file.path", given.setup().data().root().resolve("flashline.log"));
+        Settings.Tls tls = settings.tls();
+        if (tls != null) {
+            BadInput.unless(
+                    Upload.of(tls.certificate()).text().contains("BEGIN CERTIFICATE"),
+                    tls.certificate() + " is not a PEM certificate.");
+            BadInput.unless(
+                    Upload.of(tls.key()).text().contains("PRIVATE KEY"), tls.key() + " is not a PEM private key.");
+            set("http.ssl-port", free);
+            set("http.insecure-requests", "disabled");
+            set("tls.key-store.pem.0.cert", tls.certificate());
+            set("tls.key-store.pem.0.key", tls.key());
+        }
+        String host = settings.listen().contains(":") ? "[" + settings.listen() + "]" : settings.listen();
+        address = (tls == null ? "http://" : "https://") + host + ":" + free;
+        launch = given;
+        AtomicInteger exit = new AtomicInteger();
+        Quarkus.run(Server.class, (code, failure) -> exit.set(code == 0 ? 0 : 3));
+        return exit.get();
+    }
+
+    public static void useDatabase(String url, String user, String password) {
+        set("datasource.jdbc.url", url);
+        set("datasource.username", user);
+        set("datasource.password", password);
+    }
+
+    @Override
+    public int run(String... args) {
+        System.out.println("Flashline is ready at " + address);
+        Quarkus.waitForExit();
+        return 0;
+    }
+
+    static Launch launch() {
+        return requireNonNull(launch, "start Flashline through its launcher");
+    }
+
+    private static int freePort(String host, int port) {
+        BadInput.unless(port >= 0 && port <= 0xFFFF, "The port must be from 0 to 65535.");
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getAllByName(host)[0])) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new BadInput("Cannot listen on " + host + ", port " + port + ": " + e.getMessage()
+                    + ". Choose another with --port.");
+        }
+    }
+
+    // Quarkus would expand ${...} in a path or password.
+    private static void set(String name, Object value) {
+        System.setProperty("quarkus." + name, value.toString().replace("${", "\\${"));
+    }
+}

@@ -1,0 +1,143 @@
+package io.flashline.setup;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.birth.BirthRecord;
+import io.flashline.files.BadInput;
+import io.flashline.files.Binder;
+import io.flashline.files.Default;
+import io.flashline.files.Tree;
+import io.flashline.files.Upload;
+import io.flashline.files.Yaml;
+import io.flashline.recipe.Recipes;
+import io.flashline.run.Site;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The configuration file, station.yaml. docs/setup.md describes each key. */
+public record Settings(
+        @Nullable String station,
+        @Nullable Path data,
+        @Default("127.0.0.1") String listen,
+        @Default("8080") int port,
+        @Nullable Tls tls,
+        Map<String, String> slots,
+        @Nullable ZoneId timeZone,
+        Map<String, LocalTime> shifts,
+        @Default(Recipes.DEFAULT) String recipe,
+        @Default(Site.DEFAULT_PASSWORD) String password,
+        List<String> qualifiedAdapters,
+        Site.@Nullable PreformatTool preformat,
+        @Default("") Rules rules,
+        @Default("") Scanner scanner,
+        @Nullable Printer printer,
+        @Default("") Mes mes,
+        @Nullable Hub hub,
+        @Default("") Backup backup) {
+
+    public Settings {
+        BirthRecord.requireFits("station", station);
+        BadInput.unless(password.matches("[!-~]{1,32}"), "password must be 1 to 32 ASCII characters without spaces.");
+        slots.keySet()
+                .forEach(name -> BadInput.unless(
+                        name.matches("[A-Z0-9]{1,4}"),
+                        "the slot name \"" + name + "\" must be 1 to 4 digits or capital letters."));
+        BadInput.unless(Set.copyOf(slots.values()).size() == slots.size(), "two slots have the same port.");
+        slots.forEach((name, at) -> BadInput.unless(
+                at.matches("[^/\\s\"]+") && !at.matches("(sd|vd|hd)[a-z]+"),
+                "slot " + name
+                        + " needs a port as \"flashline ports\" prints it. A device name can move to another disk."));
+        BadInput.unless(Set.copyOf(shifts.values()).size() == shifts.size(), "two shifts begin at the same time.");
+    }
+
+    public record Tls(Path certificate, Path key) {}
+
+    public record Rules(
+            @Default("2") int retests,
+            @Default("3") int slotStrikes,
+            @Default("false") boolean requireOrder,
+            @Default("false") boolean requireSerial) {
+        public Rules {
+            BadInput.unless(retests >= 0 && slotStrikes >= 1, "retests must be 0 or more, and slot-strikes 1 or more.");
+        }
+    }
+
+    public record Scanner(
+            @Nullable String separator, @Default("false") boolean keyPositions) {}
+
+    public record Printer(String host, @Default("9100") int port) {}
+
+    public record Mes(
+            @Nullable URI results,
+            @Default("run") Shape format,
+            @Nullable String secret,
+            @Nullable String token,
+            @Nullable URI orders,
+            @Nullable URI validate,
+            @Default("stop") Unreachable whenUnreachable,
+            @Default("10s") Duration timeout) {
+        public enum Shape {
+            RUN,
+            CFX
+        }
+
+        public enum Unreachable {
+            STOP,
+            MARK
+        }
+
+        public Mes {
+            Stream.of(results, orders, validate).filter(Objects::nonNull).forEach(Settings::requireHttp);
+            requireToken(token);
+            BadInput.unless(!timeout.isZero(), "timeout must be more than 0.");
+            BadInput.unless(
+                    results == null
+                            || (secret != null
+                                    && secret.matches(
+                                            "whsec_([A-Za-z0-9+/]{4}){4,}([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?")),
+                    "results needs a secret: whsec_ and then the output of \"openssl rand -base64 32\".");
+        }
+    }
+
+    public record Hub(URI url, String token) {
+        public Hub {
+            requireHttp(url);
+            requireToken(token);
+        }
+    }
+
+    public record Backup(
+            @Nullable Path folder, @Default("6h") Duration every) {}
+
+    public static Settings read(Upload file) {
+        return Binder.bind(Yaml.read(file), Settings.class);
+    }
+
+    static Settings defaults() {
+        return Binder.bind(
+                new Tree.Text(new Tree.Origin("the default configuration", Path.of("")), ""), Settings.class);
+    }
+
+    public ZoneId zone() {
+        return requireNonNullElse(timeZone, ZoneId.systemDefault());
+    }
+
+    private static void requireHttp(URI url) {
+        BadInput.unless(
+                url.toString().matches("https?://.+") && url.getHost() != null,
+                url + " is not an http or https address.");
+    }
+
+    private static void requireToken(@Nullable String token) {
+        BadInput.unless(token == null || token.matches("[!-~]+"), "token must be ASCII without spaces.");
+    }
+}

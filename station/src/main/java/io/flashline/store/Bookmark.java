@@ -1,0 +1,21 @@
+package io.flashline.store;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
+
+/** How far the journal has been indexed. */
+@Entity
+class Bookmark extends PanacheEntityBase {
+    @Id
+    int id;
+
+    long journalEnd;
+    long lastSeq;
+
+    /** Until the transaction ends. That is what lets a reader follow seq and miss nothing, with several hubs too. */
+    static Bookmark lock() {
+        return findById(1, LockModeType.PESSIMISTIC_WRITE);
+    }
+}

@@ -1,0 +1,33 @@
+package io.flashline.store;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+
+/** Named numbers in one column, as "name=1 other=2". A row for each would make forty rows a run. */
+final class Numbers {
+    private Numbers() {}
+
+    static <T> String pack(List<T> items, Function<T, String> name, ToLongFunction<T> value) {
+        return items.stream()
+                .map(item -> name.apply(item).replaceAll("[\\s=\\x00]", "-") + "=" + value.applyAsLong(item))
+                .collect(joining(" "));
+    }
+
+    /** The numbers of a name that is there twice are added up. */
+    static Map<String, Long> unpack(String packed) {
+        Map<String, Long> numbers = new LinkedHashMap<>();
+        for (int at = 0; at < packed.length(); ) {
+            int equals = packed.indexOf('=', at);
+            int space = packed.indexOf(' ', equals);
+            int end = space < 0 ? packed.length() : space;
+            numbers.merge(packed.substring(at, equals), Long.parseLong(packed, equals + 1, end, 10), Long::sum);
+            at = end + 1;
+        }
+        return numbers;
+    }
+}

@@ -1,0 +1,90 @@
+package io.flashline.units;
+
+import io.flashline.catalog.FormFactor;
+import io.flashline.files.Names;
+import io.flashline.run.Run;
+import io.flashline.ui.Field;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What was done to which card, by whom, where and when: the same words on the page and on the certificate. */
+final class Particulars {
+    private final List<Field> fields = new ArrayList<>();
+
+    private Particulars() {}
+
+    static List<Field> of(Run run, Function<Instant, String> time) {
+        Particulars list = new Particulars();
+        list.add("Serial", run.serial()).add("Part", run.partNumber());
+        Run.Card card = run.card();
+        if (card != null) {
+            list.add("Maker", card.maker())
+                    .add("Model", card.model())
+                    .add("Firmware", card.firmware())
+                    .add(
+                            "Media",
+                            "flash" + (card.formFactor() == FormFactor.ANY ? "" : ", " + Names.of(card.formFactor()))
+                                    + ", %.2f GB (%d sectors)"
+                                            .formatted(
+                                                    card.sectors() * 1e-9 * card.logicalSectorSize(), card.sectors()))
+                    .add(
+                            "Hidden area",
+                            card.hiddenArea() == null
+                                    ? "not checked"
+                                    : Names.of(card.hiddenArea().state()));
+        }
+        list.add("Lot", run.lot())
+                .add("Order", run.order())
+                .add("Recipe", run.recipe().name() + ", SHA-256 " + run.recipe().hash());
+        Run.Erasure erase = run.erase();
+        if (erase != null) {
+            list.add(
+                            "Erase",
+                            erase.method()
+                                    + (erase.passes().isEmpty() ? "" : ", passes " + String.join(", ", erase.passes())))
+                    .add("Sanitization class", Names.of(erase.sanitizationClass()))
+                    .add(
+                            "Verification",
+                            "%s: %d markers were gone, %s%% of the card was read back, and it reads as %s"
+                                    .formatted(
+                                            Names.of(erase.verification()),
+                                            erase.markers(),
+                                            BigDecimal.valueOf(erase.percentRead())
+                                                    .stripTrailingZeros()
+                                                    .toPlainString(),
+                                            erase.reads()));
+        }
+        Run.Birth birth = run.birthRecord();
+        if (birth != null) {
+            list.add(
+                            "Birth record",
+                            birth.log() == null
+                                    ? "held by the station only: the card has no host log"
+                                    : "in log %02Xh, and read back".formatted(birth.log()))
+                    .add("Signing key", birth.key());
+        }
+        return list.add("Operator", run.operator())
+                .add(
+                        "Station",
+                        run.station() + ", slot " + run.slot() + " ("
+                                + run.fixture().port() + ")")
+                .add("Finished", time.apply(run.finishedAt()))
+                .add(
+                        "Tool",
+                        "Flashline " + run.software().version() + " on Linux "
+                                + run.software().kernel())
+                .add("Run", run.id().toString())
+                .fields;
+    }
+
+    private Particulars add(String name, @Nullable String value) {
+        if (value != null && !value.isEmpty()) {
+            fields.add(new Field(name, value));
+        }
+        return this;
+    }
+}

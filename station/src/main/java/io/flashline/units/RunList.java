@@ -1,0 +1,29 @@
+package io.flashline.units;
+
+import io.flashline.files.Names;
+import io.flashline.store.RunRow;
+import io.flashline.ui.Cell;
+import io.flashline.ui.Listing;
+import io.flashline.web.Frames;
+import io.flashline.web.Pages;
+
+/** Runs as a list, on any page and as CSV. */
+public final class RunList {
+    private RunList() {}
+
+    public static Listing<RunRow> of(Frames frames) {
+        return new Listing<RunRow>()
+                .column("Finished", row -> Cell.of(frames.time(row.finishedAt)).linked("/runs/" + row.id))
+                .column("Serial", row -> Cell.of(row.serial).linked("/runs/" + row.id))
+                .column("Outcome", row -> Pages.outcome(row.outcome))
+                .column("Code", row -> row.code)
+                .column("Kind", row -> Names.of(row.kind))
+                .column("Part", row -> row.part)
+                .column("Lot", row -> row.lot)
+                .column("Order", row -> row.workOrder)
+                .column("Station", row -> row.station)
+                .column("Slot", row -> row.slot)
+                .column("Operator", row -> row.operator)
+                .column("Seconds", row -> "%.1f".formatted((row.finishedAt - row.startedAt) / 1e3));
+    }
+}

@@ -1,0 +1,115 @@
+package io.flashline.units;
+
+import io.flashline.ata.Logs;
+import io.flashline.catalog.Measurement;
+import io.flashline.health.CardLogs;
+import io.flashline.health.Health;
+import io.flashline.run.Run;
+import io.flashline.ui.Cell;
+import io.flashline.ui.Field;
+import io.flashline.ui.Grid;
+import io.flashline.ui.Histogram;
+import io.flashline.ui.Listing;
+import io.flashline.ui.UnitPage;
+import io.flashline.web.Pages;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The tables and charts of one run. */
+record RunSheet(Run run) {
+    List<UnitPage.StepRow> steps() {
+        return run.steps().stream()
+                .map(step -> new UnitPage.StepRow(
+                        step.name(),
+                        Pages.outcome(step.outcome()),
+                        "%.2f s".formatted(step.millis() / 1e3),
+                        step.notes(),
+                        step.measurements().stream()
+                                .filter(each -> !each.limits().isEmpty() || !isReading(each))
+                                .map(each -> Cell.of(each.name() + " " + value(each)
+                                                + (each.limits().isEmpty() ? "" : " (" + each.limits() + ")"))
+                                        .toned(each.passes() ? "" : "fail"))
+                                .toList()))
+                .toList();
+    }
+
+    /** {@code atBirth} is the baseline of an earlier pass, to hold a returned unit against. */
+    Grid readings(@Nullable Health atBirth) {
+        Listing<Measurement> listing = new Listing<Measurement>().column("Reading", Measurement::name);
+        addColumn(listing, "Earlier baseline", atBirth);
+        addColumn(listing, run.baseline() == null ? "This run" : "Incoming", run.incoming());
+        addColumn(listing, "Baseline", run.baseline());
+        return listing.grid(health().map(Health::readings).orElse(List.of()), "This run did not read SMART.");
+    }
+
+    Grid attributes() {
+        return new Listing<Health.Attribute>()
+                .column("ID", Health.Attribute::id)
+                .column("Attribute", Health.Attribute::name)
+                .column("Value", each -> Cell.of(each.value()).toned(each.atThreshold() ? "fail" : ""))
+                .column("Worst", Health.Attribute::worst)
+                .column("Threshold", Health.Attribute::threshold)
+                .column("Raw", Health.Attribute::raw)
+                .grid(health().map(Health::attributes).orElse(List.of()), "");
+    }
+
+    Grid spares() {
+        return new Listing<Logs.ChipSpares>()
+                .column("Chip", Logs.ChipSpares::chip)
+                .column("Initial", Logs.ChipSpares::initial)
+                .column("Left", chip -> Cell.of(chip.current()).barred((double) chip.current() / chip.initial()))
+                .grid(logs(CardLogs::chips), "");
+    }
+
+    Histogram wear() {
+        return new Histogram(logs(CardLogs::wearClasses).stream()
+                .map(each -> new Histogram.Bin(Long.toString(each.index()), each.blocks(), "", false))
+                .toList());
+    }
+
+    List<Field> logs() {
+        return Stream.of(
+                        logs(CardLogs::errorLogs).stream()
+                                .map(log -> new Field(
+                                        "Errors in log %02Xh".formatted(log.log()), Integer.toString(log.count()))),
+                        logs(CardLogs::selfTests).stream()
+                                .map(test -> new Field(
+                                        "Self-test at " + test.hours() + " h",
+                                        test.result() == 0 ? "passed" : "result " + test.result())),
+                        Stream.concat(logs(CardLogs::statistics).stream(), logs(CardLogs::phyEvents).stream())
+                                .map(counter -> new Field(counter.name(), Long.toString(counter.value()))),
+                        logs(CardLogs::unreadable).stream().map(problem -> new Field("Unreadable", problem)))
+                .flatMap(fields -> fields)
+                .toList();
+    }
+
+    private <T> List<T> logs(Function<CardLogs, List<T>> part) {
+        return health().map(Health::logs).map(part).orElse(List.of());
+    }
+
+    private Optional<Health> health() {
+        return Optional.ofNullable(run.baseline() == null ? run.incoming() : run.baseline());
+    }
+
+    private boolean isReading(Measurement measurement) {
+        return health().flatMap(health -> Measurement.find(health.readings(), measurement.name()))
+                .isPresent();
+    }
+
+    private static void addColumn(Listing<Measurement> listing, String head, @Nullable Health health) {
+        if (health != null) {
+            listing.column(
+                    head,
+                    reading -> Measurement.find(health.readings(), reading.name())
+                            .map(RunSheet::value)
+                            .orElse(""));
+        }
+    }
+
+    private static String value(Measurement measurement) {
+        return (measurement.value() + " " + measurement.unit()).strip();
+    }
+}

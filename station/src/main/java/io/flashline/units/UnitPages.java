@@ -1,0 +1,177 @@
+package io.flashline.units;
+
+import io.flashline.files.BadInput;
+import io.flashline.health.Health;
+import io.flashline.run.Outcome;
+import io.flashline.run.Run;
+import io.flashline.run.Serials;
+import io.flashline.store.RunRow;
+import io.flashline.store.Runs;
+import io.flashline.ui.Link;
+import io.flashline.ui.ListPage;
+import io.flashline.ui.RecipePage;
+import io.flashline.ui.UnitPage;
+import io.flashline.web.Frames;
+import io.flashline.web.Pages;
+import io.flashline.web.Problems;
+import io.flashline.web.Query;
+import io.flashline.web.Rights;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestQuery;
+
+@Path("/")
+@Produces(Pages.HTML)
+@RolesAllowed(Rights.OPERATOR)
+public class UnitPages {
+    private final Frames frames;
+    private final Runs runs;
+    private final Twins twins;
+    private final Releases releases;
+
+    UnitPages(Frames frames, Runs runs, Twins twins, Releases releases) {
+        this.frames = frames;
+        this.runs = runs;
+        this.twins = twins;
+        this.releases = releases;
+    }
+
+    @GET
+    @Path("search")
+    public Response search(@RestQuery @DefaultValue("") String serial) {
+        String wanted = serial.strip().replace("\0", "");
+        List<RunRow> found = Stream.of(wanted, wanted.toUpperCase(Locale.ROOT))
+                .distinct()
+                .flatMap(prefix -> runs.search(prefix, Pages.ROWS).stream())
+                .toList();
+        if (!found.isEmpty() && found.stream().allMatch(row -> row.serial.equals(wanted)) && Serials.isUsable(wanted)) {
+            return Response.status(303)
+                    .header("Location", Query.path("/units", wanted))
+                    .build();
+        }
+        return Response.ok(new ListPage(
+                        frames.at("/runs"),
+                        "Serials that begin with “" + wanted + "”",
+                        found.size() < Pages.ROWS ? "" : "There may be more. Type more of the serial.",
+                        List.of(),
+                        RunList.of(frames).grid(found, "There are none."),
+                        List.of()))
+                .build();
+    }
+
+    @GET
+    @Path("units/{serial}")
+    public TemplateInstance unit(String serial) {
+        return page(History.of(runs, serial).latest());
+    }
+
+    @GET
+    @Path("runs/{id}")
+    public TemplateInstance run(UUID id) {
+        return page(row(id));
+    }
+
+    @GET
+    @Path("runs/{id}/recipe")
+    public TemplateInstance recipe(UUID id) {
+        Run run = runs.read(row(id));
+        return new RecipePage(
+                frames.at("/runs"),
+                run.recipe().name(),
+                "As it was for " + run.serial() + " at " + frames.time(run.finishedAt()) + ".",
+                run.recipe().hash(),
+                run.recipe().text());
+    }
+
+    @GET
+    @Path("runs/{id}/certificate")
+    @Produces("application/pdf")
+    public Response certificate(UUID id) throws IOException {
+        RunRow row = row(id);
+        Run run = runs.read(row);
+        BadInput.unless(
+                isCertified(run, history(row)), "Only a unit's latest pass, or a proven erase, has a certificate.");
+        return Certificate.of(run);
+    }
+
+    @POST
+    @Path("runs/{id}/release")
+    @RolesAllowed(Rights.SUPERVISOR)
+    public Response release(UUID id, @RestForm @DefaultValue("") String reason) {
+        releases.release(row(id).serial, reason, frames.user());
+        return Pages.goTo("/runs/" + id);
+    }
+
+    private UnitPage page(RunRow row) {
+        Run run = runs.read(row);
+        History history = history(row);
+        Health atBirth = new History(history.runs().stream()
+                        .takeWhile(earlier -> earlier.seq != row.seq)
+                        .toList())
+                .lastPass()
+                .map(runs::read)
+                .map(Run::baseline)
+                .orElse(null);
+        List<Link> links = new ArrayList<>(List.of(
+                new Link("Recipe " + run.recipe().name(), "/runs/" + row.id + "/recipe"),
+                new Link("JSON", "/api/v1/runs/" + row.id)));
+        if (isCertified(run, history)) {
+            links.add(0, new Link("Certificate", "/runs/" + row.id + "/certificate"));
+            if (row.provisioned()) {
+                links.add(1, new Link("Label", "/labels/" + row.id));
+            }
+        }
+        List<String> warnings = new ArrayList<>(run.marks());
+        twins.evidence(row.serial).ifPresent(evidence -> warnings.add("This serial is on two cards. " + evidence));
+        releases.latest(row.serial)
+                .ifPresent(release -> warnings.add(
+                        "Released by " + release.by() + " at " + frames.time(release.at()) + ": " + release.reason()));
+        RunSheet sheet = new RunSheet(run);
+        return new UnitPage(
+                frames.at("/runs"),
+                run.serial(),
+                row.id.toString(),
+                Pages.outcome(run.outcome()),
+                (run.code() == null ? "" : run.advice() + " ") + run.message(),
+                warnings,
+                links,
+                RunList.of(frames).grid(history.runs(), ""),
+                Particulars.of(run, frames::time),
+                sheet.steps(),
+                sheet.readings(atBirth),
+                sheet.spares(),
+                sheet.wear(),
+                sheet.attributes(),
+                sheet.logs());
+    }
+
+    private static boolean isCertified(Run run, History history) {
+        return run.outcome() == Outcome.PASS
+                && (run.kind() == Run.Kind.TOOL
+                        ? run.erase() != null
+                        : history.verdict()
+                                .filter(last -> last.id.equals(run.id()))
+                                .isPresent());
+    }
+
+    private History history(RunRow row) {
+        return Serials.isUsable(row.serial) ? History.of(runs, row.serial) : new History(List.of(row));
+    }
+
+    private RunRow row(UUID id) {
+        return runs.find(id).orElseThrow(Problems.missing("run " + id));
+    }
+}

@@ -1,0 +1,76 @@
+package io.flashline.web;
+
+import io.flashline.setup.Notices;
+import io.flashline.setup.Setup;
+import io.flashline.ui.Frame;
+import io.flashline.ui.Link;
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What is around every page, and times as the plant reads them. */
+@Singleton
+public class Frames {
+    private final Setup setup;
+    private final Notices notices;
+    private final SecurityIdentity identity;
+    private final DateTimeFormatter clock;
+
+    Frames(Setup setup, Notices notices, SecurityIdentity identity) {
+        this.setup = setup;
+        this.notices = notices;
+        this.identity = identity;
+        this.clock = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss")
+                .withZone(setup.settings().zone());
+    }
+
+    /** {@code section} is the path of the menu entry to mark. */
+    public Frame at(String section) {
+        List<Link> menu = new ArrayList<>();
+        boolean signedIn = identity.hasRole(Rights.OPERATOR);
+        boolean supervisor = identity.hasRole(Rights.SUPERVISOR);
+        boolean station = !setup.isHub();
+        offer(menu, station, "Line", "/");
+        offer(menu, supervisor, "Yield", "/yield");
+        offer(menu, signedIn, "Runs", "/runs");
+        offer(menu, signedIn && station, "Orders", "/orders");
+        offer(menu, signedIn, "Parts", "/parts");
+        offer(menu, signedIn && station, "Recipes", "/recipes");
+        offer(menu, supervisor && station, "Slots", "/slots");
+        offer(menu, supervisor && station, "Outbox", "/outbox");
+        offer(menu, supervisor && !station, "Stations", "/stations");
+        offer(menu, supervisor, "Audit", "/audit");
+        offer(menu, identity.hasRole(Rights.ADMIN), "Users", "/users");
+        return new Frame(
+                setup.station(),
+                user(),
+                supervisor,
+                setup.isDemo(),
+                setup.isHub(),
+                menu,
+                section,
+                signedIn ? notices.all() : List.of());
+    }
+
+    /** Empty if nobody is signed in. */
+    public String user() {
+        return identity.isAnonymous() ? "" : identity.getPrincipal().getName();
+    }
+
+    public String time(Instant instant) {
+        return clock.format(instant);
+    }
+
+    public String time(long millis) {
+        return time(Instant.ofEpochMilli(millis));
+    }
+
+    private static void offer(List<Link> menu, boolean allowed, String text, String path) {
+        if (allowed) {
+            menu.add(new Link(text, path));
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package io.flashline.bench;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.flashline.disk.Pause;
+import io.flashline.rig.Bridge;
+import io.flashline.rig.Station;
+import io.flashline.sim.CardSpec;
+import io.flashline.sim.Fault;
+import io.flashline.sim.Model;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * Sixteen loop devices as the slots of a real "serve", fed with good and faulty cards while it is killed again and
+ * again. The cards live in this process, so they outlast it. All the kills are in the first half, so that a leak has
+ * the second half to show in.
+ */
+public final class Soak {
+    private static final List<Fault> FAULTS = List.of(
+            Fault.LIES_ABOUT_ERASE,
+            Fault.ERASES_HALF,
+            Fault.ABORTS_ERASE,
+            Fault.KEEPS_PASSWORD,
+            Fault.FORGETS_LOG,
+            Fault.WORN,
+            Fault.USED,
+            Fault.WEAK_CHIP,
+            Fault.LOSES_SPARES,
+            Fault.UNCORRECTABLE_ERRORS,
+            Fault.CRC_ERRORS,
+            Fault.FROZEN,
+            Fault.HIDDEN_AREA,
+            Fault.BAD_CHECKSUM,
+            Fault.OTHER_CONTROLLER);
+
+    private final Path folder;
+    private final Random random;
+    private final List<Bridge> bridges = new ArrayList<>();
+    private final Map<String, String> shown = new HashMap<>();
+    private final Set<String> faultyCards = new HashSet<>();
+    private final List<String> faults = new ArrayList<>();
+    private final List<String> samples = new ArrayList<>();
+    private final boolean[] loaded = new boolean[16];
+    private Station station;
+    private int fed;
+    private int finished;
+    private int leftLocked;
+
+    /** {@code faults} are the broken promises. {@code leftLocked} counts cards that a kill caught with the password set. */
+    public record Result(Map<String, Long> outcomes, int leftLocked, List<String> faults, List<String> samples) {}
+
+    public Soak(Path folder, long seed) {
+        this.folder = folder;
+        this.random = new Random(seed);
+    }
+
+    public Result run(int units, int kills) throws IOException {
+        try {
+            while (bridges.size() < loaded.length) {
+                bridges.add(Bridge.with(folder, Model.F300, ""));
+            }
+            station = Station.serving(
+                            Bridge.dataFolder(folder.resolve("data")),
+                            bridges.stream().map(bridge -> bridge.loop).toList(),
+                            "rules: {slot-strikes: 1000000}")
+                    .start();
+            station.commission();
+            bridges.forEach(bridge -> bridge.wire = task -> task.command() != 0xF4 || survivesAPause());
+            Deque<Integer> killAt =
+                    random.ints(kills, 1, units / 2).sorted().boxed().collect(Collectors.toCollection(ArrayDeque::new));
+            while (finished < units) {
+                tend(units);
+                if (!killAt.isEmpty() && finished >= killAt.peek()) {
+                    killAt.pop();
+                    cutPower();
+                } else if (killAt.isEmpty() && finished >= units * (6L + samples.size()) / 10) {
+                    samples.add(finished + " units: " + Usage.of(station.pid()));
+                }
+            }
+            return new Result(audit(units), leftLocked, faults, samples);
+        } finally {
+            Optional.ofNullable(station).ifPresent(Station::close);
+            for (Bridge bridge : bridges) {
+                bridge.close();
+            }
+        }
+    }
+
+    /** The moment between the password and the erase is the one that locks a card, so it is made long enough to hit. */
+    private boolean survivesAPause() {
+        long pid = station.pid();
+        Pause.of(Duration.ofMillis(100));
+        return station.isAlive() && station.pid() == pid;
+    }
+
+    private void tend(int units) {
+        JsonNode slots = station.api().get("/slots");
+        for (int i = 0; i < loaded.length; i++) {
+            Bridge bridge = bridges.get(i);
+            String state = slots.get(i).get("state").asText();
+            if (loaded[i] && state.equals("DONE")) {
+                judge(bridge, slots.get(i).get("lastRun"));
+                loaded[i] = false;
+                finished++;
+            } else if (loaded[i] && !state.equals("RUNNING")) {
+                station.api().start(i + 1, Map.of("part", bridge.card().spec().model()));
+            }
+            if (!loaded[i] && fed < units) {
+                feed(bridge);
+                loaded[i] = true;
+                station.api().start(i + 1, Map.of("part", bridge.card().spec().model()));
+            }
+        }
+        Pause.of(Duration.ofMillis(30));
+    }
+
+    private void feed(Bridge bridge) {
+        String serial = "SOAK%06d".formatted(++fed);
+        boolean faulty = random.nextInt(5) == 0;
+        Model family = faulty ? Model.F300 : Model.values()[random.nextInt(Model.values().length)];
+        Fault[] flaws = faulty ? new Fault[] {FAULTS.get(random.nextInt(FAULTS.size()))} : new Fault[0];
+        if (faulty) {
+            faultyCards.add(serial);
+        }
+        bridge.loop.replug(() -> bridge.seat(CardSpec.of(family, family.name(), serial, Bridge.SECTORS, flaws)));
+    }
+
+    private void judge(Bridge bridge, JsonNode run) {
+        String serial = bridge.card().spec().serial();
+        boolean passed = run.get("outcome").asText().equals("PASS");
+        shown.put(run.get("id").asText(), run.get("outcome").asText());
+        expect(run.get("serial").asText().equals(serial), serial + " was shown another card's verdict");
+        expect(!bridge.card().hasPassword(), serial + " was left with a password");
+        expect(!passed || isBlank(bridge.loop.file()), serial + " passed with data on it");
+        expect(
+                passed
+                        || faultyCards.contains(serial)
+                        || run.get("code").asText().equals("already-passed"),
+                serial + " is good, and ended as " + run);
+    }
+
+    private void cutPower() throws IOException {
+        Pause.of(Duration.ofMillis(random.nextInt(400)));
+        station.kill();
+        if (random.nextInt(5) == 0) {
+            station.launch();
+            Pause.of(Duration.ofMillis(random.nextInt(4000)));
+            station.kill();
+        }
+        for (Bridge bridge : bridges) {
+            bridge.loop.replug(bridge.card()::powerCycle);
+            leftLocked += bridge.card().hasPassword() ? 1 : 0;
+        }
+        expect(!station.start().console().contains("database"), "a kill damaged the database: " + station.console());
+    }
+
+    private Map<String, Long> audit(int units) {
+        record Stored(String id, String serial, String outcome) {}
+        List<Stored> stored = station.api()
+                .runs(run -> new Stored(
+                        run.get("id").asText(),
+                        run.get("serial").asText(),
+                        run.get("outcome").asText()));
+        Map<String, String> outcomes = stored.stream().collect(Collectors.toMap(Stored::id, Stored::outcome));
+        shown.forEach(
+                (id, outcome) -> expect(outcome.equals(outcomes.get(id)), "the verdict of run " + id + " was lost"));
+        List<String> passed = stored.stream()
+                .filter(run -> run.outcome.equals("PASS"))
+                .map(Stored::serial)
+                .toList();
+        expect(Collections.disjoint(faultyCards, Set.copyOf(passed)), "a faulty card passed");
+        expect(
+                passed.size() == units - faultyCards.size(),
+                passed.size() + " passes for " + (units - faultyCards.size()) + " good cards");
+        return stored.stream().collect(groupingBy(Stored::outcome, TreeMap::new, counting()));
+    }
+
+    private static boolean isBlank(Path file) {
+        try {
+            byte[] data = Files.readAllBytes(file);
+            return Arrays.equals(data, 1, data.length, data, 0, data.length - 1);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void expect(boolean kept, String otherwise) {
+        if (!kept) {
+            faults.add(otherwise);
+        }
+    }
+}

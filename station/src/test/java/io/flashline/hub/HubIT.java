@@ -1,0 +1,108 @@
+package io.flashline.hub;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.flashline.rig.Api;
+import io.flashline.rig.MadeRuns;
+import io.flashline.rig.Needs;
+import io.flashline.rig.Postgres;
+import io.flashline.rig.Station;
+import io.flashline.rig.Wait;
+import io.flashline.rig.Web;
+import io.flashline.run.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Two stations and two hub processes on one real PostgreSQL. */
+class HubIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theHubEndsWithTheStationsSumThoughItWasDown() throws Exception {
+        Needs.that(Postgres.programs().isPresent(), "PostgreSQL is not installed");
+        try (Postgres postgres = new Postgres();
+                Station hub = postgres.hub(folder.resolve("hub")).start();
+                Station second = postgres.hub(folder.resolve("second"))) {
+            hub.commission();
+            String config = "\nhub: {url: '" + hub.url() + "', token: " + hub.token + "}";
+            try (Station east = Station.demo(folder.resolve("east"), "station: east" + config);
+                    Station west = Station.demo(folder.resolve("west"), "station: west" + config)) {
+                east.api().provision(1, "cfast", "E001");
+                west.api().provision(1, "cactus", "TWIN1");
+                Wait.until("the first runs arrive", () -> hub.api().runIds().size() == 2);
+                hub.kill();
+                assertThat(List.of(
+                                east.api().provision(1, "forgets-log", "RETEST1"),
+                                west.api().provision(1, "cfast", "RETEST1"),
+                                east.api().provision(2, "ssd", "TWIN1"),
+                                west.api().provision(2, "worn", "W002")))
+                        .containsExactly("log-not-kept", "PASS", "PASS", "worn");
+                second.token = hub.token;
+                second.launch();
+                hub.start();
+                Wait.until("the rest arrives", () -> hub.api().runIds().size() == 6);
+                assertThat(second.ready().api().runIds())
+                        .containsExactlyInAnyOrderElementsOf(
+                                Stream.concat(east.api().runIds().stream(), west.api().runIds().stream())
+                                        .toList());
+
+                JsonNode yield = second.api().get("/yield?by=station");
+                for (String count : List.of("passes", "failures")) {
+                    assertThat(yield.get(count).asInt())
+                            .isEqualTo(east.api().get("/yield").get(count).asInt()
+                                    + west.api().get("/yield").get(count).asInt());
+                }
+                assertThat(Stream.of("units", "firstPassed", "finallyPassed")
+                                .map(name -> yield.get(name).asInt()))
+                        .as("the retest is no first pass")
+                        .containsExactly(4, 2, 3);
+                assertThat(hub.api().get("/units/TWIN1").get("conflict").asText())
+                        .contains("CactusFlashCard", "C300");
+                assertThat(hub.api().get("/units/RETEST1").get("conflict").isNull())
+                        .isTrue();
+                assertThat(hub.api().get("/stations").at("/0/publicKeys/0").asText())
+                        .isEqualTo(Files.readString(east.data.resolve("keys/station.pub")));
+                Web admin = new Web(second.url()).signIn("admin", Station.PASSWORD);
+                assertThat(admin.get("/yield").text()).contains("east/2", "Serials that are on two cards");
+                assertThat(admin.get("/search?serial=RE").text()).contains("east", "west");
+                assertThat(admin.get("/stations").text()).contains("east 3", "west 3");
+            }
+            eachRunCountsOnceWhicheverProcessTakesIt(hub.api(), second.api());
+        }
+    }
+
+    private void eachRunCountsOnceWhicheverProcessTakesIt(Api one, Api other) throws IOException {
+        MadeRuns made = new MadeRuns(folder.resolve("scratch"));
+        List<String> runs = IntStream.range(0, 30)
+                .mapToObj(i -> made.run("BOTH" + i, Outcome.PASS, Instant.now()).toString())
+                .toList();
+        Function<Api, Long> send = api -> runs.stream()
+                .filter(run -> api.send("POST", "/runs", run).status() == 201)
+                .count();
+        CompletableFuture<Long> aside = CompletableFuture.supplyAsync(() -> send.apply(other));
+        assertThat(send.apply(one) + aside.join()).isEqualTo(30);
+        assertThat(one.runIds()).hasSize(36).isEqualTo(other.runIds());
+        one.send("POST", "/runs", made.run("REAL1", Outcome.PASS, Instant.now()).put("simulated", false))
+                .expect(409);
+        assertThat(one.send(
+                                "POST",
+                                "/runs",
+                                made.run("X1", Outcome.PASS, Instant.now()).without("steps"))
+                        .expect(400)
+                        .json()
+                        .get("field")
+                        .asText())
+                .isEqualTo("steps");
+    }
+}

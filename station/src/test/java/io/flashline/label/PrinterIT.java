@@ -1,0 +1,81 @@
+package io.flashline.label;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.zxing.BinaryBitmap;
+import com.google.zxing.RGBLuminanceSource;
+import com.google.zxing.ReaderException;
+import com.google.zxing.common.HybridBinarizer;
+import com.google.zxing.datamatrix.DataMatrixReader;
+import io.flashline.rig.Station;
+import io.flashline.rig.Web;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PrinterIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aFaultChangesNoVerdictAndTheLabelCanBeReprinted() throws Exception {
+        int port = Station.freePort();
+        try (Station demo = Station.demo(folder, "printer: {host: 127.0.0.1, port: " + port + "}")) {
+            assertThat(demo.api().provision(1, "cfast", "A^XZ~JR_1")).isEqualTo("PASS");
+            Web operator = demo.as("operator");
+            try (Stream<String> events = operator.client
+                    .send(operator.request("/line/events").build(), HttpResponse.BodyHandlers.ofLines())
+                    .body()) {
+                assertThat(events.limit(300).anyMatch(line -> line.contains("No label for A^XZ~JR_1")))
+                        .isTrue();
+            }
+            try (ServerSocket printer = new ServerSocket(port, 5, InetAddress.getLoopbackAddress())) {
+                printer.setSoTimeout(30_000);
+                operator.scan("FL-SLOT-1").expect(200);
+                operator.scan("FL-REPRINT").expect(200);
+                String zpl = next(printer);
+                assertThat(zpl)
+                        .startsWith("^XA")
+                        .containsOnlyOnce("^XZ")
+                        .doesNotContain("~")
+                        .contains("^FDSN A_5EXZ_7EJR_5F1^FS");
+                assertThat(decode(zpl)).isEqualTo("[)>\u001E06\u001D1PBE08TLJF5-3N000-D\u001DSA^XZ~JR_1\u001E\u0004");
+
+                assertThat(demo.api().provision(2, "worn", "BAD1")).isEqualTo("worn");
+                assertThat(demo.api().provision(3, "eusb", "GOOD1")).isEqualTo("PASS");
+                assertThat(next(printer)).contains("SN GOOD1");
+            }
+        }
+    }
+
+    private static String next(ServerSocket printer) throws IOException {
+        try (Socket job = printer.accept()) {
+            return new String(job.getInputStream().readAllBytes(), UTF_8);
+        }
+    }
+
+    /** Draws the ^GF bitmap as a printer would, on white. */
+    private static String decode(String zpl) throws ReaderException {
+        String[] graphic = Web.find("\\^GFA,([^^]*)", zpl).split(",");
+        int rowBytes = Integer.parseInt(graphic[2]);
+        byte[] bits = HexFormat.of().parseHex(graphic[3]);
+        int[] pixels = new int[200 * 200];
+        Arrays.fill(pixels, -1);
+        IntStream.range(0, 8 * bits.length)
+                .filter(i -> (bits[i / 8] & 0x80 >> i % 8) != 0)
+                .forEach(i -> pixels[(28 + i / 8 / rowBytes) * 200 + 28 + i % (8 * rowBytes)] = 0xFF000000);
+        return new DataMatrixReader()
+                .decode(new BinaryBitmap(new HybridBinarizer(new RGBLuminanceSource(200, 200, pixels))))
+                .getText();
+    }
+}

@@ -1,0 +1,156 @@
+package io.flashline.rig;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import io.flashline.disk.ScsiPort;
+import io.flashline.sim.Adapter;
+import io.flashline.sim.CardSpec;
+import io.flashline.sim.Fault;
+import io.flashline.sim.Model;
+import io.flashline.sim.SimCard;
+import io.flashline.sim.TaskFile;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** A simulated card on a loop device. Data goes through the kernel, and SG_IO through bridge.c to the simulator. */
+public final class Bridge implements AutoCloseable {
+    public static final long SECTORS = 4096;
+
+    /** A part of each family, named like it, and as small as the cards here. */
+    public static final String CATALOG = """
+      parts:
+        - {number: F300, family: delkin-f300, capacity-gb: 0.002}
+        - {number: COMPACT_FLASH, family: delkin-compactflash, capacity-gb: 0.002}
+        - {number: E200, family: delkin-e200, capacity-gb: 0.002}
+        - {number: CACTUS, family: cactus-x00s, capacity-gb: 0.002, model: CACTUS}
+        - {number: MICRON, family: micron, capacity-gb: 0.002, sectors: 4096}
+      """;
+
+    private static final Path SOCKETS = prepare();
+
+    public final Loop loop;
+    public final List<ScsiPort.Request> heard = Collections.synchronizedList(new ArrayList<>());
+
+    /** Sees each command first. If it returns false, the card never gets it. */
+    public volatile Predicate<TaskFile> wire = task -> true;
+
+    private final FileChannel data;
+    private final ServerSocketChannel server;
+    private volatile SimCard card;
+
+    public Bridge(Path file, long sectors) throws IOException {
+        loop = Loop.over(file, sectors * 512);
+        data = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+                .bind(UnixDomainSocketAddress.of(SOCKETS.resolve(loop.port())));
+        Files.setPosixFilePermissions(SOCKETS.resolve(loop.port()), PosixFilePermissions.fromString("rwxrwxrwx"));
+        Thread thread = new Thread(this::serve, "bridge");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    public static Bridge with(Path folder, Model family, String serial, Fault... faults) throws IOException {
+        Bridge bridge = new Bridge(Files.createTempFile(folder, "card", ".img"), SECTORS);
+        bridge.seat(CardSpec.of(family, family.name(), serial, SECTORS, faults));
+        return bridge;
+    }
+
+    /** What a program needs to see the cards. */
+    public static Map<String, String> environment() {
+        return Map.of("LD_PRELOAD", SOCKETS.resolve("bridge.so").toString(), "BRIDGES", SOCKETS.toString());
+    }
+
+    public static Path dataFolder(Path folder) throws IOException {
+        Files.writeString(Files.createDirectories(folder.resolve("catalog")).resolve("small.yaml"), CATALOG);
+        return folder;
+    }
+
+    public SimCard card() {
+        return card;
+    }
+
+    public void seat(CardSpec spec) {
+        heard.clear();
+        card = new SimCard(spec, new FileFlash(data));
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+        Files.delete(SOCKETS.resolve(loop.port()));
+        loop.close();
+        data.close();
+    }
+
+    private void serve() {
+        while (server.isOpen()) {
+            try (SocketChannel caller = server.accept()) {
+                answer(new DataInputStream(Channels.newInputStream(caller)), caller);
+            } catch (IOException gone) {
+                // The caller was killed or wanted only the geometry, or this bridge was closed.
+            }
+        }
+    }
+
+    private void answer(DataInputStream in, SocketChannel out) throws IOException {
+        byte[] cdb = new byte[Integer.reverseBytes(in.readInt())];
+        ScsiPort.Direction direction = ScsiPort.Direction.values()[Integer.reverseBytes(in.readInt())];
+        byte[] payload = new byte[Integer.reverseBytes(in.readInt())];
+        in.readFully(cdb);
+        in.readFully(payload, 0, direction == ScsiPort.Direction.OUT ? payload.length : 0);
+        ScsiPort.Request request = new ScsiPort.Request(cdb, direction, payload, Duration.ZERO);
+        heard.add(request);
+        if (Adapter.unpack(request).map(wire::test).orElse(true)) {
+            ScsiPort.Reply reply = Adapter.SATA.carry(request, card);
+            int length = Math.min(reply.data().length, payload.length);
+            out.write(ByteBuffer.allocate(12 + reply.sense().length + length)
+                    .order(LITTLE_ENDIAN)
+                    .putInt(reply.status())
+                    .putInt(reply.sense().length)
+                    .putInt(length)
+                    .put(reply.sense())
+                    .put(reply.data(), 0, length)
+                    .flip());
+        }
+    }
+
+    private static Path prepare() {
+        try {
+            Path folder = Files.createTempDirectory("bridges");
+            Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
+            Command.must(
+                    "gcc",
+                    "-O",
+                    "-Wall",
+                    "-Werror",
+                    "-shared",
+                    "-fPIC",
+                    "-o",
+                    folder.resolve("bridge.so"),
+                    "src/test/resources/bridge.c");
+            folder.toFile().deleteOnExit();
+            folder.resolve("bridge.so").toFile().deleteOnExit();
+            return folder;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package io.flashline.rig;
+
+import com.google.zxing.BinaryBitmap;
+import com.google.zxing.MultiFormatReader;
+import com.google.zxing.RGBLuminanceSource;
+import com.google.zxing.ReaderException;
+import com.google.zxing.common.HybridBinarizer;
+import io.flashline.content.Tool;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import javax.imageio.ImageIO;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+
+/** The system's Chromium, with a window of 1366 by 768. Screenshots go to target/screenshots. */
+public final class Browser implements AutoCloseable {
+    public final ChromeDriver driver;
+
+    public Browser() {
+        Needs.tools("chromium", "chromedriver");
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Tool.find("chromium").orElseThrow().toFile())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--disable-dev-shm-usage",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(
+                                Tool.find("chromedriver").orElseThrow().toFile())
+                        .build(),
+                options);
+        resize(768);
+    }
+
+    public void signIn(Station station, String user, String next) {
+        driver.get(station.url() + "/sign-in?next=" + next);
+        find("[name=name]").sendKeys(user);
+        find("[name=password]").sendKeys("demo" + Keys.ENTER);
+        Wait.until("signed in", () -> !driver.getCurrentUrl().contains("/sign-in"));
+    }
+
+    public WebElement find(String css) {
+        Wait.until(
+                css + " is there",
+                () -> !driver.findElements(By.cssSelector(css)).isEmpty());
+        return driver.findElement(By.cssSelector(css));
+    }
+
+    public String text(String css) {
+        try {
+            return String.valueOf(driver.executeScript("return document.querySelector(arguments[0])?.innerText", css));
+        } catch (WebDriverException loading) {
+            return "";
+        }
+    }
+
+    public void see(String css, String text) {
+        try {
+            Wait.until(css + " says " + text, () -> text(css).contains(text));
+        } catch (AssertionError e) {
+            throw new AssertionError(e.getMessage() + ". It says: " + text(css), e);
+        }
+    }
+
+    public void press(String button) {
+        see("body", button);
+        driver.findElement(By.xpath("//*[self::button or self::a][normalize-space()='" + button + "']"))
+                .click();
+    }
+
+    /** Types into whatever has the focus, as a scanner does. */
+    public void scan(CharSequence text) {
+        new Actions(driver).sendKeys(text).sendKeys(Keys.ENTER).perform();
+    }
+
+    /** The whole page. */
+    public void shoot(String name) throws IOException {
+        resize(Math.min(4000, (Long) driver.executeScript("return document.documentElement.scrollHeight")));
+        Files.write(
+                Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
+                driver.getScreenshotAs(OutputType.BYTES));
+        resize(768);
+    }
+
+    /** What ZXing reads from the element, as the browser drew it. */
+    public static String decode(WebElement element) throws IOException, ReaderException {
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(element.getScreenshotAs(OutputType.BYTES)));
+        int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
+        return new MultiFormatReader()
+                .decode(new BinaryBitmap(
+                        new HybridBinarizer(new RGBLuminanceSource(image.getWidth(), image.getHeight(), pixels))))
+                .getText();
+    }
+
+    /** Script errors and blocked resources. A refused scan's 4xx is not one. */
+    public List<String> errors() {
+        return driver.manage().logs().get("browser").getAll().stream()
+                .map(entry -> entry.getMessage())
+                .filter(message -> !message.matches(
+                        "(?s).*(status of 4(00|03|09)|net::ERR_|htmx.min.js.*(Event|htmx:|Response Status)).*"))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+
+    private void resize(long height) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 1366, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
+}

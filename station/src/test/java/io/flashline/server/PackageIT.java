@@ -1,0 +1,114 @@
+package io.flashline.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flashline.rig.Bridge;
+import io.flashline.rig.Command;
+import io.flashline.rig.Needs;
+import io.flashline.rig.Station;
+import io.flashline.run.Run;
+import io.flashline.sim.Model;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What "mvn package" makes, run outside the checkout. */
+class PackageIT {
+    private static final String VERSION = Run.Software.THIS.version();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theTarballProvisionsFromAFolderWithASpace() throws IOException {
+        Needs.loopDevices();
+        Needs.tools("gcc");
+        Path home = Files.createDirectory(folder.resolve("line 1 ü"));
+        Command.must("tar", "-xzf", built("flashline-" + VERSION + ".tar.gz"), "-C", home);
+        Path launcher = home.resolve("flashline-" + VERSION + "/flashline");
+        try (Bridge bridge = Bridge.with(folder, Model.CACTUS, "TAR0001")) {
+            assertThat(Command.run(
+                                    Bridge.environment(),
+                                    launcher,
+                                    "provision",
+                                    bridge.loop.node(),
+                                    "--part",
+                                    "CACTUS",
+                                    "--yes",
+                                    "--data",
+                                    Bridge.dataFolder(home.resolve("my data")))
+                            .out())
+                    .endsWith("PASS TAR0001\n");
+        }
+        assertThat(Command.must(launcher, "hub", "--help")).contains("JDBC-URL");
+    }
+
+    @Test
+    void theInstalledPackageProvisionsAsItsOwnUser() throws IOException {
+        Needs.loopDevices();
+        Needs.tools("gcc", "dpkg", "unshare", "setpriv", "systemd-analyze");
+        try (Bridge bridge = Bridge.with(folder, Model.F300, "DEB0001")) {
+            Command installed = Command.run(
+                    Bridge.environment(),
+                    "unshare",
+                    "--mount",
+                    "bash",
+                    "src/test/resources/install.sh",
+                    built("flashline_" + VERSION + "_all.deb"),
+                    folder,
+                    bridge.loop.node(),
+                    Bridge.CATALOG);
+            assertThat(installed.exit()).as(installed.toString()).isZero();
+            assertThat(installed.out())
+                    .contains(
+                            "flashline " + VERSION,
+                            "PASS DEB0001",
+                            "GENUINE",
+                            "complete -F",
+                            "journal kept by flashline");
+        }
+    }
+
+    @Test
+    void servesTlsAndRefusesATakenPort() throws IOException {
+        Needs.tools("openssl", "curl");
+        Command.must(
+                "openssl",
+                "req",
+                "-x509",
+                "-newkey",
+                "rsa:2048",
+                "-nodes",
+                "-subj",
+                "/CN=line",
+                "-addext",
+                "subjectAltName=IP:127.0.0.1",
+                "-keyout",
+                folder.resolve("tls.key"),
+                "-out",
+                folder.resolve("tls.crt"));
+        try (Station demo = Station.demo(folder, "tls: {certificate: tls.crt, key: tls.key}")) {
+            assertThat(Command.must(
+                            "curl",
+                            "-fsS",
+                            "--cacert",
+                            folder.resolve("tls.crt"),
+                            demo.url().replace("http", "https") + "/q/health/live"))
+                    .contains("UP");
+            assertThat(Command.flashline("demo", "--data", folder.resolve("other"), "--port", demo.port)
+                            .err())
+                    .contains("Cannot listen on 127.0.0.1")
+                    .doesNotContain("\tat ");
+            assertThat(Command.flashline("serve", "--data", folder, "--port", 0).err())
+                    .contains("never mix");
+        }
+    }
+
+    private static Path built(String name) {
+        Path file = Path.of("target", name).toAbsolutePath();
+        Needs.that(Files.exists(file), "-Dquick makes no packages");
+        return file;
+    }
+}

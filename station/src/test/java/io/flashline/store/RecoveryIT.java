@@ -1,0 +1,158 @@
+package io.flashline.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flashline.bench.Soak;
+import io.flashline.files.Digests;
+import io.flashline.files.Durable;
+import io.flashline.rig.Api;
+import io.flashline.rig.Bridge;
+import io.flashline.rig.Command;
+import io.flashline.rig.Needs;
+import io.flashline.rig.Station;
+import io.flashline.rig.Wait;
+import io.flashline.rig.Web;
+import io.flashline.sim.CardSpec;
+import io.flashline.sim.Model;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RecoveryIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aKillOrADamagedDatabaseLosesNothingAndRevivesNoToken() throws IOException {
+        try (Station demo = Station.demo(folder, "")) {
+            Api api = demo.api();
+            Web admin = demo.as("admin");
+            String token = admin.newToken("read");
+            api.provision(1, "cfast", "BEFORE1");
+            Wait.until("there is a backup", () -> Files.exists(folder.resolve("backup/database.zip")));
+            admin.post("/users/tokens/" + Digests.sha256(token) + "/revoke").expect(204);
+            admin.post("/users", "name", "late", "role", "operator").expect(204);
+            api.send(
+                            "POST",
+                            "/work-orders",
+                            Map.of("order", "LATE", "part", api.insert(1, "cfast", "AFTER1", 0), "quantity", 2))
+                    .expect(201);
+            api.run(1, Map.of("order", "LATE"));
+            api.start(2, Map.of("part", api.insert(2, "cfast", "CUT1", 60))).expect(202);
+            api.awaitActivity(2, "Security erase");
+            demo.kill();
+            Files.writeString(folder.resolve("journal/journal.log"), "1234abcd run {\"half", StandardOpenOption.APPEND);
+            Runnable nothingIsLost = () -> {
+                assertThat(api.runs(run -> run.get("serial").asText() + " "
+                                + run.get("code").asText("PASS")))
+                        .containsExactly("BEFORE1 PASS", "AFTER1 PASS", "CUT1 station-stopped");
+                assertThat(api.get("/work-orders/LATE").get("passed").asInt()).isEqualTo(1);
+                assertThat(admin.get("/audit").text()).contains("late (operator): saved", "test: revoked");
+                assertThat(admin.get("/users").text()).contains("late operator");
+                new Api(demo.url(), token).send("GET", "/slots", "").expect(401);
+            };
+            assertThat(demo.start().console()).doesNotContain("database");
+            nothingIsLost.run();
+            assertThat(folder.resolve("journal")).isDirectoryContaining("glob:**/torn-*");
+
+            Path database = folder.resolve("database/flashline.mv.db");
+            demo.kill();
+            Files.writeString(database, "not a database ".repeat(2000));
+            assertThat(demo.start().console())
+                    .contains("The database was damaged", "rebuilt from the last backup and the journal");
+            assertThat(admin.get("/runs").text()).contains("The database was damaged");
+            assertThat(folder.resolve("database")).isDirectoryContaining("glob:**.kept-*");
+            nothingIsLost.run();
+
+            demo.kill();
+            Files.write(database, new byte[0]);
+            Files.delete(folder.resolve("backup/database.zip"));
+            assertThat(demo.start().console()).contains("rebuilt from the journal");
+            nothingIsLost.run();
+        }
+    }
+
+    @Test
+    void restoreBringsBackALostDiskWithoutItsTokens() throws IOException {
+        Path data = folder.resolve("data");
+        Path backup = folder.resolve("other disk");
+        try (Station demo = Station.demo(data, "backup: {folder: '" + backup + "', every: 1s}")) {
+            demo.api().provision(1, "cfast", "SAVED1");
+            Wait.until(
+                    "the backup has the run",
+                    () -> backup.resolve("journal.log").toFile().length()
+                                    == data.resolve("journal/journal.log")
+                                            .toFile()
+                                            .length()
+                            && Files.exists(backup.resolve("keys/station.key"))
+                            && Files.exists(backup.resolve("database.zip")));
+            assertThat(Command.flashline("restore", "--data", data).err()).contains("A station is running");
+            demo.stop();
+            String key = Files.readString(data.resolve("keys/station.key"));
+            for (String lost : List.of("journal", "database", "keys", "catalog")) {
+                Durable.deleteTree(data.resolve(lost));
+            }
+            assertThat(Command.flashline("demo", "--data", data, "--port", 0).err())
+                    .contains("flashline restore");
+            assertThat(Command.must(Command.LAUNCHER, "restore", backup, "--data", data))
+                    .contains("every token and sign-in is revoked");
+            assertThat(demo.start().as("supervisor").get("/units/SAVED1").text())
+                    .contains("PASS");
+            demo.api().send("GET", "/slots", "").expect(401);
+            assertThat(data.resolve("keys/station.key")).hasContent(key);
+        }
+    }
+
+    @Test
+    void sigtermLetsAnEraseFinishAndAPowerCutsPasswordGoesOnInsertion() throws IOException {
+        Needs.loopDevices();
+        Needs.tools("gcc");
+        try (Bridge bridge = Bridge.with(folder, Model.F300, "TERM1");
+                Station station = Station.serving(Bridge.dataFolder(folder.resolve("data")), List.of(bridge.loop), "")
+                        .start()) {
+            station.commission();
+            bridge.seat(CardSpec.of(Model.F300, "F300", "TERM1", Bridge.SECTORS).erasingIn(Duration.ofSeconds(3)));
+            station.api().start(1, Map.of("part", "F300")).expect(202);
+            Wait.until(
+                    "the erase is under way",
+                    () -> bridge.heard.stream().anyMatch(request -> request.cdb()[14] == (byte) 0xF4));
+            station.stop();
+            assertThat(bridge.card().hasPassword()).isFalse();
+            assertThat(station.start().api().runs(run -> run.get("message").asText()))
+                    .containsExactly("The station was shut down during this run.");
+
+            bridge.wire = task -> {
+                if (task.command() == 0xF4) {
+                    station.kill();
+                }
+                return station.isAlive();
+            };
+            station.api().start(1, Map.of("part", "F300"));
+            Wait.until("the station is dead", () -> !station.isAlive());
+            bridge.loop.replug(bridge.card()::powerCycle);
+            assertThat(bridge.card().hasPassword()).isTrue();
+            bridge.wire = task -> true;
+            station.start();
+            Wait.until("the card is open", () -> !bridge.card().hasPassword());
+            assertThat(station.api().run(1, Map.of("part", "F300"))).isEqualTo("PASS");
+            assertThat(Command.run(Bridge.environment(), Command.LAUNCHER, "doctor", "--data", station.data)
+                            .out())
+                    .containsPattern("ok +slot 1 +/dev/loop\\d+ takes ATA commands");
+        }
+    }
+
+    @Test
+    void aSmallSoak() throws IOException {
+        Needs.loopDevices();
+        Needs.tools("gcc");
+        Soak.Result result = new Soak(folder, 7).run(120, 4);
+        assertThat(result.faults()).isEmpty();
+        assertThat(result.outcomes()).containsKeys("PASS", "FAIL", "ABORTED");
+    }
+}

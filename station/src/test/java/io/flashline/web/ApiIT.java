@@ -1,0 +1,319 @@
+package io.flashline.web;
+
+import static io.restassured.RestAssured.given;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.flashline.files.Digests;
+import io.flashline.rig.Command;
+import io.flashline.rig.Needs;
+import io.flashline.rig.Station;
+import io.flashline.rig.Web;
+import io.restassured.path.json.JsonPath;
+import io.restassured.response.Response;
+import io.restassured.specification.RequestSpecification;
+import java.io.IOException;
+import java.net.http.HttpRequest;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ApiIT {
+    private static final String PART = "BE08TLJF5-3N000-D";
+
+    @TempDir
+    static Path folder;
+
+    private static Station demo;
+
+    @BeforeAll
+    static void start() throws IOException {
+        demo = Station.demo(folder, "");
+    }
+
+    @AfterAll
+    static void stop() {
+        demo.close();
+    }
+
+    private static RequestSpecification with(String token) {
+        return given().baseUri(demo.url())
+                .basePath("/api/v1")
+                .header("Authorization", "Bearer " + token)
+                .contentType("application/json");
+    }
+
+    @Test
+    void everyRouteIsDescribedAndNeedsCredentials() {
+        Map<String, Map<String, ?>> paths =
+                given().baseUri(demo.url()).get("/q/openapi?format=json").path("paths");
+        assertThat(paths.keySet())
+                .allMatch(path -> path.startsWith("/api/v1/"))
+                .contains(
+                        "/api/v1/work-orders",
+                        "/api/v1/runs",
+                        "/api/v1/units/{serial}",
+                        "/api/v1/slots",
+                        "/api/v1/parts",
+                        "/api/v1/recipes",
+                        "/api/v1/yield");
+        paths.forEach((path, methods) -> methods.keySet().forEach(method -> {
+            String concrete = path.replaceAll("\\{\\w+}", "1");
+            given().baseUri(demo.url())
+                    .request(method, concrete)
+                    .then()
+                    .statusCode(401)
+                    .contentType(Problems.PROBLEM_JSON);
+            with("wrong").basePath("").request(method, concrete).then().statusCode(401);
+        }));
+        given().baseUri(demo.url()).get("/q/swagger-ui/").then().statusCode(200);
+    }
+
+    @Test
+    void aUnitHasItsRunsBaselineAndCertificate() throws IOException {
+        String serial = "A/B %<i>(1)";
+        demo.api().run(1, Map.of("part", demo.api().insert(1, "cfast", serial, 0), "lot", "Партия 東"));
+        JsonPath unit = with("demo")
+                .get("/units/{serial}", serial)
+                .then()
+                .statusCode(200)
+                .extract()
+                .jsonPath();
+        assertThat(List.of(unit.getString("outcome"), unit.getString("partNumber"), unit.getString("runs[0].serial")))
+                .containsExactly("PASS", PART, serial);
+        assertThat(unit.getInt("baseline.readings.find { it.name == 'life-left' }.value"))
+                .isEqualTo(100);
+        assertThat(with("demo").get("/runs").<List<String>>path("runs.id")).contains(unit.getString("runs[0].id"));
+        try (PDDocument pdf = Loader.loadPDF(
+                with("demo").get("/units/{serial}/certificate", serial).asByteArray())) {
+            assertThat(new PDFTextStripper().getText(pdf))
+                    .contains(
+                            "provisioning and sanitization",
+                            "SIMULATED",
+                            serial,
+                            "Партия [U+6771]",
+                            "Delkin Devices",
+                            "Sanitization class clear",
+                            "markers were gone");
+        }
+        assertThat(demo.as("operator").get(Query.path("/units", serial)).body())
+                .contains("A/B %&lt;i&gt;(1)")
+                .doesNotContain("<i>");
+        demo.api().provision(1, "worn", "WORN1");
+        with("demo").get("/units/WORN1/certificate").then().statusCode(409);
+        with("demo").get("/units/NOBODY").then().statusCode(404).contentType(Problems.PROBLEM_JSON);
+        assertThat(given().baseUri(demo.url()).get("/q/metrics").asString())
+                .containsPattern("flashline_runs_total\\{outcome=\"fail\"} 1")
+                .contains(
+                        "flashline_step_seconds_sum{step=\"erase\"}",
+                        "flashline_slots{state=\"done\"}",
+                        "flashline_disk_free_bytes",
+                        "flashline_outbox_backlog 0");
+        assertThat(given().baseUri(demo.url()).get("/q/health").<List<String>>path("checks.status"))
+                .hasSizeGreaterThan(3)
+                .containsOnly("UP");
+    }
+
+    @Test
+    void theCursorSkipsNothingWhenSlotsFinishAtOnce() {
+        long next = demo.api().runIds().size();
+        IntStream.rangeClosed(2, 16).forEach(slot -> demo.api().insert(slot, "cfast", "C" + (100 + slot), 1));
+        IntStream.rangeClosed(2, 16)
+                .forEach(slot -> demo.api().start(slot, Map.of("part", PART)).expect(202));
+        List<String> seen = new ArrayList<>();
+        for (long deadline = System.nanoTime() + Duration.ofMinutes(1).toNanos();
+                seen.size() < 15 && System.nanoTime() < deadline; ) {
+            JsonNode page = demo.api().get("/runs?limit=2&after=" + next);
+            page.get("runs").forEach(run -> seen.add(run.get("serial").asText()));
+            next = page.get("next").asLong();
+        }
+        assertThat(seen).hasSize(15).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void ordersAreIdempotent() {
+        String order = "{\"order\": \"WO/1\", \"part\": \"kc8gf-x00s\", \"quantity\": 5, \"due\": \"2026-12-31\"}";
+        with("demo").body(order).post("/work-orders").then().statusCode(201);
+        with("demo").body(order).post("/work-orders").then().statusCode(200);
+        with("demo").body(order.replace("5,", "6,")).post("/work-orders").then().statusCode(409);
+        with("demo").post("/work-orders/{order}/close", "WO/1").then().statusCode(200);
+        with("demo").post("/work-orders/{order}/close", "WO/1").then().statusCode(200);
+        assertThat(with("demo")
+                        .body(order.replace("5,", "6,"))
+                        .put("/work-orders/{order}", "WO/1")
+                        .jsonPath()
+                        .getMap(""))
+                .containsEntry("quantity", 6)
+                .containsEntry("state", "CLOSED")
+                .containsEntry("part", "KC8GF-X00S")
+                .containsEntry("due", "2026-12-31");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "/work-orders | {'order':'1','quantity':1} | part",
+                "/work-orders | {'order':'1','part':'KC8GF-X00S'} | quantity",
+                "/work-orders | {'order':'1','part':'KC8GF-X00S','quantity':1.5} | quantity",
+                "/work-orders | {'order':'1','part':'X','quantity':1} | part",
+                "/work-orders | {'order':'1','part':'KC8GF-X00S','quantity':1,'due':'soon'} | due",
+                "/work-orders | {'order':'1','part':'KC8GF-X00S','quantity':1,'recipe':'ful'} | recipe",
+                "/work-orders | {'order':'1','part':'KC8GF-X00S','quantity':1,'lott':'1'} | lott",
+                "/work-orders | {'order':'1','part':'KC8GF-X00S','quantity':3,'firstSerial':'A1','lastSerial':'A2'} | lastSerial",
+                "/work-orders | [1 |",
+                "/work-orders | |",
+                "/runs?limit=0 | GET | limit",
+                "/runs?after=x | GET | after",
+                "/yield?from=yesterday | GET | from",
+                "/yield?by=colour | GET | by",
+                "/yield?lots=1 | GET | lots"
+            },
+            quoteCharacter = '`')
+    void anInvalidRequestNamesTheField(String path, String body, String field) {
+        Response problem = "GET".equals(body)
+                ? with("demo").get(path)
+                : with("demo").body(body == null ? "" : body.replace('\'', '"')).post(path);
+        problem.then().statusCode(400).contentType(Problems.PROBLEM_JSON);
+        assertThat(problem.<String>path("field")).isEqualTo(field);
+    }
+
+    @Test
+    void limitsAreStated() {
+        assertThat(with("demo")
+                        .body(" ".repeat(70_000))
+                        .post("/work-orders")
+                        .then()
+                        .statusCode(413)
+                        .extract()
+                        .asString())
+                .contains("64 KiB");
+        assertThat(demo.as("operator").scan("X".repeat(2001)).text()).contains("2,000 characters");
+        assertThat(demo.as("supervisor")
+                        .upload("/orders/import", "big.csv", new byte[(10 << 20) + 1], false)
+                        .text())
+                .contains("10 MiB");
+    }
+
+    @Test
+    void importsArePreviewedAndAllOrNothing() {
+        Web supervisor = demo.as("supervisor");
+        byte[] parts = "Number\tCapacity GB\nIMP-1\t0,5\n".getBytes(StandardCharsets.UTF_16);
+        assertThat(supervisor
+                        .upload("/parts/import", "../mine.csv", parts, false)
+                        .text())
+                .contains("Import all 1", "IMP-1 generic 0.5");
+        with("demo").get("/parts/IMP-1").then().statusCode(404);
+        supervisor.upload("/parts/import", "../mine.csv", parts, true).expect(204);
+        assertThat(folder.resolve("catalog/mine.csv")).exists();
+        assertThat(supervisor
+                        .upload(
+                                "/orders/import",
+                                "a.csv",
+                                "order,part,quantity\nI1,IMP-1,1\nI2,IMP-2,1\n".getBytes(UTF_8),
+                                true)
+                        .expect(400)
+                        .text())
+                .contains("a.csv, row 3", "IMP-2");
+        with("demo").get("/work-orders/I1").then().statusCode(404);
+    }
+
+    @Test
+    void tokensHaveScopesAndCanBeRevoked() throws IOException {
+        Web admin = demo.as("admin");
+        String token = admin.newToken("read");
+        with(token).get("/slots").then().statusCode(200);
+        with(token).post("/slots/1/abort").then().statusCode(403).contentType(Problems.PROBLEM_JSON);
+        with(token).basePath("").get("/users").then().statusCode(403);
+        assertThat(Files.readString(folder.resolve("journal/journal.log"))).doesNotContain(token);
+        admin.post("/users/tokens/" + Digests.sha256(token) + "/revoke").expect(204);
+        with(token).get("/slots").then().statusCode(401);
+    }
+
+    @Test
+    void aBadgeIsEnoughOnlyForAnOperator() {
+        Web badge = new Web(demo.url());
+        badge.get("/runs").expect(303);
+        badge.scan("FL-B-ADMIN").expect(204);
+        badge.get("/runs").expect(200);
+        badge.get("/api/v1/slots").expect(200);
+        badge.get("/yield").expect(403);
+        demo.as("supervisor").get("/users").expect(403);
+    }
+
+    @Test
+    void formsNeedTheirTokenAndTheirOwnOrigin() {
+        Web admin = demo.as("admin");
+        HttpRequest.BodyPublisher form = HttpRequest.BodyPublishers.ofString("name=x&scopes=read");
+        admin.send(admin.request("/users/tokens")
+                        .header("Content-Type", "application/x-www-form-urlencoded")
+                        .POST(form))
+                .expect(400);
+        admin.send(admin.request("/slots/1/service?in=false")
+                        .header("Content-Type", "text/plain")
+                        .POST(form))
+                .expect(400);
+        admin.send(admin.request("/api/v1/work-orders/DEMO-1/close")
+                        .header("Origin", "http://127.0.0.1:1")
+                        .POST(HttpRequest.BodyPublishers.noBody()))
+                .expect(401);
+    }
+
+    @Test
+    void guessesAreLimitedAndADisabledUserIsOut() {
+        Web admin = demo.as("admin");
+        admin.post("/users", "name", "Night shift", "role", "supervisor", "password", "a long password")
+                .expect(204);
+        Web user = new Web(demo.url()).signIn("night SHIFT", "a long password");
+        Web guesser = new Web(demo.url());
+        IntStream.range(0, 5)
+                .forEach(i -> guesser.post("/sign-in", "name", "Night shift", "password", "guess")
+                        .expect(403));
+        guesser.post("/sign-in", "name", "Night shift", "password", "a long password")
+                .expect(429);
+        admin.post("/users/active?name=Night%20shift&active=false").expect(204);
+        user.get("/yield").expect(303);
+        assertThat(admin.post("/users/active?name=admin&active=false")
+                        .expect(400)
+                        .text())
+                .contains("last admin");
+        assertThat(admin.get("/audit").text())
+                .contains("Night shift sign-in refused", "Night shift (supervisor): disabled");
+    }
+
+    @Test
+    void theGuidesExamplesRun() throws IOException {
+        Needs.tools("curl");
+        List<String> examples = Pattern.compile("(?s)```sh\n(.*?)```")
+                .matcher(Files.readString(Command.ROOT.resolve("docs/mes.md")))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+        String printed = Command.must(
+                "env",
+                "-C",
+                folder,
+                "bash",
+                "-ec",
+                String.join("", examples).replace("http://127.0.0.1:8080", demo.url()));
+        assertThat(printed)
+                .contains("\"serial\":\"GUIDE0001\"", "\"firstPassYield\":1.0", "\"state\":\"CLOSED\",\"passed\":1");
+        assertThat(folder.resolve("GUIDE0001.pdf")).isNotEmptyFile();
+    }
+}

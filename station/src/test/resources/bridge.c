@@ -1,0 +1,65 @@
+/* LD_PRELOAD: hands SG_IO on /dev/loopN to the socket $BRIDGES/loopN, where a simulated card answers. */
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <errno.h>
+#include <linux/hdreg.h>
+#include <scsi/sg.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+enum { LOOP_MAJOR = 7 };
+
+static int card_behind(int fd) {
+  struct stat node;
+  struct sockaddr_un address = {.sun_family = AF_UNIX};
+  if (!getenv("BRIDGES") || fstat(fd, &node) || !S_ISBLK(node.st_mode) || major(node.st_rdev) != LOOP_MAJOR) return -1;
+  snprintf(address.sun_path, sizeof address.sun_path, "%s/loop%u", getenv("BRIDGES"), minor(node.st_rdev));
+  int card = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+  if (connect(card, (struct sockaddr *)&address, sizeof address) == 0) return card;
+  close(card);
+  return -1;
+}
+
+static int take(int card, void *into, size_t length) { return !length || recv(card, into, length, MSG_WAITALL) == (ssize_t)length; }
+
+/* Out: CDB length, direction, data length, CDB, data. Back: status, sense length, data length, sense, data. */
+static int exchange(int card, sg_io_hdr_t *io) {
+  int out = io->dxfer_direction == SG_DXFER_TO_DEV;
+  int32_t head[3] = {io->cmd_len, !io->dxfer_len ? 0 : out ? 2 : 1, io->dxfer_len};
+  unsigned char sense[256];
+  send(card, head, sizeof head, MSG_NOSIGNAL);
+  send(card, io->cmdp, io->cmd_len, MSG_NOSIGNAL);
+  if (out) send(card, io->dxferp, io->dxfer_len, MSG_NOSIGNAL);
+  if (!take(card, head, sizeof head) || !take(card, sense, head[1]) || !take(card, io->dxferp, head[2])) return -1;
+  io->status = head[0];
+  io->masked_status = head[0] >> 1;
+  io->host_status = 0;
+  io->driver_status = head[1] ? 8 : 0;
+  io->sb_len_wr = head[1] < io->mx_sb_len ? head[1] : io->mx_sb_len;
+  io->resid = out ? 0 : io->dxfer_len - head[2];
+  io->info = head[0] ? SG_INFO_CHECK : SG_INFO_OK;
+  memcpy(io->sbp, sense, io->sb_len_wr);
+  return 0;
+}
+
+int ioctl(int fd, unsigned long request, ...) {
+  va_list rest;
+  va_start(rest, request);
+  void *argument = va_arg(rest, void *);
+  va_end(rest);
+  int card = request == SG_IO || request == HDIO_GETGEO ? card_behind(fd) : -1;
+  if (card < 0) return ((int (*)(int, unsigned long, ...))dlsym(RTLD_NEXT, "ioctl"))(fd, request, argument);
+  /* hdparm asks for the geometry to make sure that it has no partition. */
+  int result = request == SG_IO ? exchange(card, argument) : !memset(argument, 0, sizeof(struct hd_geometry));
+  close(card);
+  if (result) errno = EIO;
+  return result;
+}

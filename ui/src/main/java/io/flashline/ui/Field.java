@@ -1,0 +1,3 @@
+package io.flashline.ui;
+
+public record Field(String name, String value) {}

@@ -1,0 +1,14 @@
+package io.flashline.ui;
+
+import java.util.List;
+
+/** What is around every page. {@code user} is empty if nobody is signed in, and {@code section} is a path of the menu. */
+public record Frame(
+        String station,
+        String user,
+        boolean supervisor,
+        boolean demo,
+        boolean hub,
+        List<Link> menu,
+        String section,
+        List<String> notices) {}

@@ -1,0 +1,3 @@
+package io.flashline.ui;
+
+public record Link(String text, String href) {}

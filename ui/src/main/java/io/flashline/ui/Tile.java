@@ -1,0 +1,53 @@
+package io.flashline.ui;
+
+import io.quarkus.qute.TemplateInstance;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** One slot on the line's screen. {@code simulated} offers the demo's buttons for its card. */
+public record Tile(String slot, Face face, boolean picked, boolean simulated) implements TemplateInstance {
+    /** Each has a colour and an icon, since not everyone tells red from green. */
+    public enum Look {
+        EMPTY("○"),
+        READY("◉"),
+        RUNNING("▶"),
+        PASS("✓"),
+        CHECKED("i"),
+        FAIL("✕"),
+        ERROR("!"),
+        ABORTED("■"),
+        OUT("⊘");
+
+        private final String icon;
+
+        Look(String icon) {
+            this.icon = icon;
+        }
+
+        public String icon() {
+            return icon;
+        }
+
+        public String tone() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** {@code bin} is where the card goes, or the step's number while it runs. {@code run} is a finished run's id. */
+    public record Face(
+            Look look,
+            String word,
+            String sentence,
+            String bin,
+            String serial,
+            @Nullable Integer percent,
+            String run) {
+        public static Face of(Look look, String word, String sentence, String serial) {
+            return new Face(look, word, sentence, "", serial, null, "");
+        }
+
+        public boolean running() {
+            return percent != null;
+        }
+    }
+}
