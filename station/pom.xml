@@ -65,14 +65,25 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-assembly-plugin</artifactId><version>3.8.0</version>
+            <artifactId>maven-antrun-plugin</artifactId><version>3.2.0</version>
             <executions>
               <execution>
-                <phase>package</phase><goals><goal>single</goal></goals>
+                <phase>package</phase><goals><goal>run</goal></goals>
                 <configuration>
-                  <descriptors><descriptor>src/package/tarball.xml</descriptor></descriptors>
-                  <finalName>flashline-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId><attach>false</attach><tarLongFileMode>posix</tarLongFileMode>
+                  <target>
+                    <property name="home" location="target/flashline-${project.version}"/>
+                    <delete dir="${home}" removeNotFollowedSymlinks="true"/>
+                    <copy todir="${home}">
+                      <fileset dir=".." includes="flashline README.md docs/"/>
+                      <fileset dir="target" includes="quarkus-app/ hub-app/" excludes="hub-app/lib/"/>
+                    </copy>
+                    <chmod file="${home}/flashline" perm="755"/>
+                    <!-- The hub's libraries are the station's. -->
+                    <symlink link="${home}/hub-app/lib" resource="../quarkus-app/lib"/>
+                    <exec executable="tar" dir="target" failonerror="true">
+                      <arg line="--owner=0 --group=0 --mode=a+rX -czf flashline-${project.version}.tar.gz flashline-${project.version}"/>
+                    </exec>
+                  </target>
                 </configuration>
               </execution>
             </executions>
@@ -84,7 +95,7 @@
                 <phase>package</phase><goals><goal>jdeb</goal></goals>
                 <configuration>
                   <deb>${project.build.directory}/flashline_${project.version}_all.deb</deb>
-                  <controlDir>src/package/control</controlDir>
+                  <controlDir>${project.basedir}/src/package/control</controlDir>
                   <!-- Jars are packed already. -->
                   <compression>none</compression><attach>false</attach>
                   <dataSet>
@@ -95,9 +106,9 @@
                     </data>
                     <data><type>link</type><linkName>/usr/lib/flashline/hub-app/lib</linkName><linkTarget>../quarkus-app/lib</linkTarget></data>
                     <data><type>link</type><linkName>/usr/bin/flashline</linkName><linkTarget>../lib/flashline/flashline</linkTarget></data>
-                    <data><type>directory</type><src>src/package/root</src><excludes>etc/**</excludes></data>
+                    <data><type>directory</type><src>${project.basedir}/src/package/root</src><excludes>etc/**</excludes></data>
                     <data>
-                      <type>file</type><src>src/package/root/etc/flashline/station.yaml</src><conffile>true</conffile>
+                      <type>file</type><src>${project.basedir}/src/package/root/etc/flashline/station.yaml</src><conffile>true</conffile>
                       <mapper><type>perm</type><prefix>/etc/flashline</prefix><filemode>640</filemode></mapper>
                     </data>
                   </dataSet>

@@ -4,6 +4,7 @@ import io.flashline.barcode.Scan.Field;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
+import io.flashline.files.Names;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -102,10 +103,20 @@ public final class Barcodes {
                 fields.keySet(), Set.of(Field.PART, Field.SERIAL, Field.LOT, Field.ORDER, Field.CUSTOMER_PART))) {
             return Optional.empty();
         }
+        boolean mayBeBare = text.matches("[A-Z][^\\p{Cc}]*");
+        // Cactus's part numbers begin with K, as an order does, so a slip in one must not be read as an order.
+        if (mayBeBare
+                && fields.get(Field.PART) == null
+                && Names.likely(
+                                text,
+                                catalog.numbers().stream()
+                                        .filter(number -> number.charAt(0) == text.charAt(0))
+                                        .toList())
+                        .isPresent()) {
+            return Optional.empty();
+        }
         return Optional.of(Scan.of(
-                Scan.Format.DATA_IDENTIFIER,
-                fields,
-                text.matches("[A-Z][^\\p{Cc}]*") ? "It may also be a bare serial: " + text : null));
+                Scan.Format.DATA_IDENTIFIER, fields, mayBeBare ? "It may also be a bare serial: " + text : null));
     }
 
     private Scan iso15434(String format, String body) {

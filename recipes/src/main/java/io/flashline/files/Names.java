@@ -45,7 +45,8 @@ public final class Names {
                         : "Choose from: " + String.join(", ", known) + ".");
     }
 
-    static Optional<String> likely(String given, Collection<String> known) {
+    /** The name that {@code given} is a slip of the pen away from. */
+    public static Optional<String> likely(String given, Collection<String> known) {
         return nearest(given, known, 1).stream()
                 .filter(name -> distance(given, name) <= (name.length() > 4 ? 2 : 1))
                 .findFirst();

@@ -50,6 +50,7 @@ class BarcodesTest {
                 .extracting("serial", "note")
                 .containsExactly("0042", "It may also be a bare serial: S0042");
         assertThat(BARCODES.read("X0042")).isEmpty();
+        assertThatThrownBy(() -> BARCODES.require("KC9GF-X00S")).hasMessageContaining("The nearest are KC");
     }
 
     @ParameterizedTest

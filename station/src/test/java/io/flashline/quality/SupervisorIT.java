@@ -77,7 +77,7 @@ class SupervisorIT {
             browser.press("Label");
             browser.shoot("label");
             browser.driver.executeScript(
-                    "document.querySelector('.label').setAttribute('viewBox', '0 8 174 184'); document.querySelector('.label').setAttribute('class', 'chart'); document.querySelector('main').style.width = '500px'");
+                    "const label = document.querySelector('.label'); label.setAttribute('viewBox', '0 13 174 174'); label.style.width = '174px'; label.style.border = 0");
             assertThat(Browser.decode(browser.find("main svg")))
                     .isEqualTo("[)>\u001E06\u001D1PBE08TLJF5-3N000-D\u001DSA^FS~1\u001D1TLöt 7\u001E\u0004");
 

@@ -86,7 +86,7 @@ public final class Browser implements AutoCloseable {
 
     public void press(String button) {
         see("body", button);
-        driver.findElement(By.xpath("//*[self::button or self::a][normalize-space()='" + button + "']"))
+        driver.findElement(By.xpath("//*[self::button or self::a][normalize-space()=\"" + button + "\"]"))
                 .click();
     }
 

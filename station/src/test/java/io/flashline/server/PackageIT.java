@@ -66,7 +66,7 @@ class PackageIT {
                             "flashline " + VERSION,
                             "PASS DEB0001",
                             "GENUINE",
-                            "complete -F",
+                            "-F _complete_flashline",
                             "journal kept by flashline");
         }
     }

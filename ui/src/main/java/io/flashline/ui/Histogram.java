@@ -15,7 +15,7 @@ public record Histogram(List<Bin> bins) {
 
     public List<Bar> bars() {
         double tallest = Math.max(1, bins.stream().mapToLong(Bin::count).max().orElse(0));
-        double step = 380.0 / Math.max(1, bins.size());
+        double step = 380.0 / Math.max(8, bins.size());
         int labelEvery = (bins.size() + 6) / 7;
         // A single outlier among thousands must still be seen.
         return IntStream.range(0, bins.size())
@@ -23,7 +23,7 @@ public record Histogram(List<Bin> bins) {
                         bins.get(i),
                         10 + step * (i + 0.06),
                         step * 0.88,
-                        bins.get(i).count == 0 ? 0 : Math.max(4, 100 * bins.get(i).count / tallest),
+                        bins.get(i).count == 0 ? 0 : Math.max(4, 95 * bins.get(i).count / tallest),
                         10 + step * (i + 0.5),
                         i % labelEvery == 0))
                 .toList();
