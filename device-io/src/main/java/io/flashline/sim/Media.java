@@ -84,6 +84,10 @@ final class Media {
         return sectorsRead;
     }
 
+    int erases() {
+        return erases;
+    }
+
     boolean touched() {
         return sectorsWritten > 0 || erases > 0;
     }

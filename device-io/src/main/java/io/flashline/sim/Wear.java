@@ -48,12 +48,12 @@ final class Wear {
         if (chip == 1 && spec.has(Fault.WEAK_CHIP)) {
             return 2;
         }
-        return initialSpares(chip) - (chip == 0 ? during(Fault.LOSES_SPARES) : 0);
+        return Math.max(0, initialSpares(chip) - (chip == 0 ? during(Fault.LOSES_SPARES) : 0));
     }
 
-    /** Faults that show up only under load count from the first write on. */
+    /** Faults that show up only under load: with the first write, and again with every later erase. */
     int during(Fault fault) {
-        return spec.has(fault) && media.touched() ? 6 : 0;
+        return spec.has(fault) && media.touched() ? 6 * Math.max(1, media.erases()) : 0;
     }
 
     boolean tripped() {

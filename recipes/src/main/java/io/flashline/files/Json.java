@@ -24,6 +24,11 @@ public final class Json {
         return write(MAPPER.writer(), value);
     }
 
+    /** Does now what the first document of this type would wait for. */
+    public static void prepare(Class<?> type) {
+        MAPPER.writerFor(type);
+    }
+
     public static String pretty(Object value) {
         return write(MAPPER.writerWithDefaultPrettyPrinter(), value);
     }

@@ -3,6 +3,7 @@ package io.flashline.cli;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
+import io.flashline.files.Json;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Job;
 import io.flashline.run.Recipe;
@@ -43,6 +44,8 @@ abstract class CardCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        // Jackson takes as long to start as the catalog to load, and there is a second core.
+        new Thread(() -> Json.prepare(Run.class), "warm-up").start();
         Site site = where.setup().site();
         Part part = part(site.catalog());
         Recipe recipe = recipe(Recipes.of(site));

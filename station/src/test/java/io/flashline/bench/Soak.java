@@ -18,15 +18,12 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -57,7 +54,7 @@ public final class Soak {
     private final Random random;
     private final List<Bridge> bridges = new ArrayList<>();
     private final Map<String, String> shown = new HashMap<>();
-    private final Set<String> faultyCards = new HashSet<>();
+    private final Map<String, Fault> faultyCards = new HashMap<>();
     private final List<String> faults = new ArrayList<>();
     private final List<String> samples = new ArrayList<>();
     private final boolean[] loaded = new boolean[16];
@@ -140,7 +137,7 @@ public final class Soak {
         Model family = faulty ? Model.F300 : Model.values()[random.nextInt(Model.values().length)];
         Fault[] flaws = faulty ? new Fault[] {FAULTS.get(random.nextInt(FAULTS.size()))} : new Fault[0];
         if (faulty) {
-            faultyCards.add(serial);
+            faultyCards.put(serial, flaws[0]);
         }
         bridge.loop.replug(() -> bridge.seat(CardSpec.of(family, family.name(), serial, Bridge.SECTORS, flaws)));
     }
@@ -154,7 +151,7 @@ public final class Soak {
         expect(!passed || isBlank(bridge.loop.file()), serial + " passed with data on it");
         expect(
                 passed
-                        || faultyCards.contains(serial)
+                        || faultyCards.containsKey(serial)
                         || run.get("code").asText().equals("already-passed"),
                 serial + " is good, and ended as " + run);
     }
@@ -188,7 +185,8 @@ public final class Soak {
                 .filter(run -> run.outcome.equals("PASS"))
                 .map(Stored::serial)
                 .toList();
-        expect(Collections.disjoint(faultyCards, Set.copyOf(passed)), "a faulty card passed");
+        passed.forEach(
+                serial -> expect(!faultyCards.containsKey(serial), serial + " passed with " + faultyCards.get(serial)));
         expect(
                 passed.size() == units - faultyCards.size(),
                 passed.size() + " passes for " + (units - faultyCards.size()) + " good cards");

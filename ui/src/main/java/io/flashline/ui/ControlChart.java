@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A p-chart, in a drawing of 1000 by 220. Its scale ends at 100%, and begins low enough for every point and limit. */
+/** A p-chart, in a drawing of 1000 by 220. Its scale ends at 100%, and begins low enough for every point. */
 public record ControlChart(List<Sample> samples, double mean) {
     public record Sample(String name, double value, double low, double high, String title, String href) {
         public boolean outOfControl() {
@@ -50,12 +50,15 @@ public record ControlChart(List<Sample> samples, double mean) {
     private double floor() {
         return Math.min(
                 0.9,
-                Math.floor(20
-                                * samples.stream()
-                                        .mapToDouble(sample -> Math.min(sample.value, sample.low))
-                                        .min()
-                                        .orElse(1))
-                        / 20);
+                Math.max(
+                        0,
+                        Math.floor(10
+                                                * samples.stream()
+                                                        .mapToDouble(Sample::value)
+                                                        .min()
+                                                        .orElse(1)
+                                        - 0.2)
+                                / 10));
     }
 
     private long x(double place) {
@@ -63,6 +66,6 @@ public record ControlChart(List<Sample> samples, double mean) {
     }
 
     private long y(double value) {
-        return Math.round(12 + 178 * (1 - value) / (1 - floor()));
+        return Math.round(12 + 178 * (1 - Math.max(floor(), value)) / (1 - floor()));
     }
 }

@@ -1,0 +1,44 @@
+package io.flashline.bench;
+
+import io.flashline.files.Durable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** What bench/run starts. Cards are loop devices over files in RAM, and the data folder is on the disk. */
+public final class Bench {
+    private Bench() {}
+
+    public static void main(String[] args) throws Exception {
+        Locale.setDefault(Locale.ROOT);
+        Path ram = Files.createTempDirectory(Path.of("/dev/shm"), "flashline-bench");
+        Path disk = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "bench");
+        int exit = 0;
+        try {
+            switch (args.length == 1 ? args[0] : "") {
+                case "surface" -> new DataPathBench(ram, disk).surface();
+                case "image" -> new DataPathBench(ram, disk).image();
+                case "slots" -> new SlotsBench(ram, disk).run();
+                case "overhead" -> OverheadBench.run(ram, disk);
+                case "history" -> HistoryBench.run(disk);
+                case "hub" -> HubBench.run(disk);
+                case "soak" -> {
+                    Soak.Result result = new Soak(disk, 1).run(10_000, 50);
+                    System.out.println("runs: " + result.outcomes()
+                            + "\ncards that a kill caught with the password set: " + result.leftLocked());
+                    result.samples().forEach(System.out::println);
+                    System.out.println("broken promises: " + result.faults());
+                    exit = result.faults().isEmpty() ? 0 : 1;
+                }
+                default -> {
+                    System.err.println("usage: bench/run surface | image | slots | overhead | history | hub | soak");
+                    exit = 2;
+                }
+            }
+        } finally {
+            Durable.deleteTree(ram);
+            Durable.deleteTree(disk);
+        }
+        System.exit(exit);
+    }
+}

@@ -1,0 +1,78 @@
+package io.flashline.bench;
+
+import io.flashline.rig.Command;
+import io.flashline.rig.Loop;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Whole processes, in turn with their peers, five times each. */
+record DataPathBench(Path ram, Path disk) {
+    private static final long GIB = 1L << 30;
+
+    void surface() throws Exception {
+        try (Loop loop = filled(8)) {
+            Map<String, Timings.Work> rivals = new LinkedHashMap<>();
+            rivals.put("dd, write and read, unchecked", () -> {
+                Command.must(
+                        "dd", "if=/dev/zero", "of=" + loop.node(), "bs=1M", "count=8192", "oflag=direct", "conv=fsync");
+                read(loop, 8);
+            });
+            rivals.put(
+                    "fio --verify=crc32c",
+                    () -> Command.must(
+                            "fio",
+                            "--name=surface",
+                            "--filename=" + loop.node(),
+                            "--rw=write",
+                            "--bs=1M",
+                            "--direct=1",
+                            "--verify=crc32c",
+                            "--verify_state_save=0"));
+            rivals.put(
+                    "flashline surface",
+                    () -> Command.must(Command.LAUNCHER, "surface", loop.node(), "--yes", "--data", disk));
+            race(rivals);
+        }
+    }
+
+    void image() throws Exception {
+        Path image = ram.resolve("golden.img");
+        Command.must("dd", "if=/dev/urandom", "of=" + image, "bs=1M", "count=4096", "iflag=fullblock");
+        Command.must("bmaptool", "create", "-o", ram.resolve("map"), image);
+        try (Loop loop = filled(4)) {
+            Map<String, Timings.Work> rivals = new LinkedHashMap<>();
+            rivals.put("bmaptool --no-verify, and one direct read", () -> {
+                Command.must("bmaptool", "copy", "--no-verify", "--bmap", ram.resolve("map"), image, loop.node());
+                read(loop, 4);
+            });
+            rivals.put(
+                    "flashline write, verified",
+                    () -> Command.must(Command.LAUNCHER, "write", loop.node(), image, "--yes", "--data", disk));
+            race(rivals);
+        }
+    }
+
+    /** Written once, so that nobody pays for finding the memory. */
+    private Loop filled(int gib) throws IOException {
+        Command.must("dd", "if=/dev/zero", "of=" + ram.resolve("card"), "bs=1M", "count=" + 1024 * gib);
+        return Loop.over(ram.resolve("card"), gib * GIB);
+    }
+
+    private static void read(Loop loop, int gib) {
+        Command.must("dd", "if=" + loop.node(), "of=/dev/null", "bs=1M", "count=" + 1024 * gib, "iflag=direct");
+    }
+
+    private static void race(Map<String, Timings.Work> rivals) throws Exception {
+        Map<String, Timings> times = new LinkedHashMap<>();
+        for (int round = 0; round < 5; round++) {
+            for (Map.Entry<String, Timings.Work> rival : rivals.entrySet()) {
+                times.computeIfAbsent(rival.getKey(), name -> new Timings()).time(rival.getValue());
+            }
+        }
+        double first = times.values().iterator().next().percentile(50);
+        times.forEach((name, time) ->
+                System.out.printf("%-42s %s; %.2f times the first%n", name, time, time.percentile(50) / first));
+    }
+}

@@ -1,0 +1,52 @@
+package io.flashline.bench;
+
+import io.flashline.rig.Bridge;
+import io.flashline.rig.Command;
+import io.flashline.rig.Station;
+import io.flashline.rig.Wait;
+import io.flashline.sim.CardSpec;
+import io.flashline.sim.Model;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** A card that takes no time of its own, so that all the time is the station's. */
+final class OverheadBench {
+    private OverheadBench() {}
+
+    static void run(Path ram, Path disk) throws Exception {
+        try (Bridge bridge = Bridge.with(ram, Model.F300, "FIRST1");
+                Station station = Station.serving(Bridge.dataFolder(disk), List.of(bridge.loop), "")
+                        .start()) {
+            station.commission();
+            Timings starts = new Timings();
+            for (int i = 0; i < 5; i++) {
+                station.stop();
+                starts.time(station::start);
+            }
+            System.out.println("start to ready: " + starts);
+            Timings units = new Timings();
+            for (int i = 0; i < 200; i++) {
+                bridge.loop.replug(
+                        () -> bridge.seat(CardSpec.of(Model.F300, "F300", "S" + System.nanoTime(), Bridge.SECTORS)));
+                Wait.until(
+                        "the card is seen", () -> station.api().get("/slots/1").hasNonNull("serial"));
+                units.time(() -> {
+                    if (!station.api().run(1, Map.of("part", "F300")).equals("PASS")) {
+                        throw new AssertionError(station.api().verdict(1));
+                    }
+                });
+            }
+            System.out.println("production, from start to the stored verdict: " + units);
+            System.out.println("hdparm and smartctl, with no proof and no record: "
+                    + Timings.of(
+                            50,
+                            () -> Command.run(
+                                    Bridge.environment(),
+                                    "sh",
+                                    "-c",
+                                    "PATH=$PATH:/usr/sbin; hdparm -I $0; smartctl -d sat -a $0; hdparm --security-set-pass x $0; hdparm --security-erase x $0; smartctl -d sat -a $0",
+                                    bridge.loop.node())));
+        }
+    }
+}
