@@ -12,6 +12,7 @@ create table run (
     kind varchar not null,
     outcome varchar not null,
     code varchar,
+    wrote boolean not null,
     serial varchar not null,
     part varchar,
     lot varchar,

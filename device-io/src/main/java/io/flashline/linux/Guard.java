@@ -16,6 +16,12 @@ final class Guard {
     private Guard() {}
 
     static Optional<String> refusal(BlockDevice disk) {
+        return use(disk)
+                .or(() -> Optional.of("is write-protected")
+                        .filter(reason -> disk.attribute("ro").equals("1")));
+    }
+
+    static Optional<String> use(BlockDevice disk) {
         try {
             for (BlockDevice part : disk.withPartitions()) {
                 Optional<String> use = useOf(part);
@@ -25,7 +31,7 @@ final class Guard {
                             : Optional.of("has a partition, " + part.node() + ", that " + use.get());
                 }
             }
-            return disk.attribute("ro").equals("1") ? Optional.of("is write-protected") : Optional.empty();
+            return Optional.empty();
         } catch (IOException | RuntimeException e) {
             return Optional.of("could not be checked for use by the system (" + e.getMessage() + ")");
         }

@@ -162,7 +162,8 @@ final class LinuxDisk implements Disk {
             case Libc.EACCES, Libc.EPERM ->
                 refused(
                         device,
-                        "may not be opened by this user. Run as root, or join the group \"disk\" and grant CAP_SYS_RAWIO");
+                        "may not be opened by this user. Run as root, or join the group \"disk\" and grant CAP_SYS_RAWIO."
+                                + " The packaged service needs only a restart: it is given the slots that are not mounted then");
             case Libc.EBUSY -> refused(device, "is in use by the system or another program");
             case Libc.EROFS -> refused(device, "is write-protected");
             case Libc.ENOENT, Libc.ENXIO, Libc.ENODEV, Libc.ENOMEDIUM -> removed();

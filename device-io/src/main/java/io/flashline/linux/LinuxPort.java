@@ -19,7 +19,8 @@ public record LinuxPort(String name) implements Port {
     private static long listedAt = System.nanoTime() - LISTING_NANOS;
 
     /** A port and what is in it. {@code refusal} says why the disk in it would not be written to. */
-    public record Survey(LinuxPort port, Attachment attachment, long bytes, String model, Optional<String> refusal) {}
+    public record Survey(
+            LinuxPort port, Attachment attachment, long bytes, String model, Optional<String> refusal, boolean inUse) {}
 
     /** Every port that has a disk or a card reader. Reads sysfs only, and opens no device. */
     public static List<Survey> survey() {
@@ -31,7 +32,8 @@ public record LinuxPort(String name) implements Port {
                         disk.attachment(),
                         disk.insertion().map(Insertion::bytes).orElse(0L),
                         disk.attribute("device/model"),
-                        Guard.refusal(disk)))
+                        Guard.refusal(disk),
+                        Guard.use(disk).isPresent()))
                 .toList();
     }
 

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.zip.CRC32C;
 
 /**
@@ -29,6 +30,7 @@ import java.util.zip.CRC32C;
 public final class Journal {
     public static final String RUN = "run";
     private static final int CHECKSUM_DIGITS = 8;
+    private static final int PAGE = 100;
 
     // A file lock is the whole process's, and closing any descriptor of the file drops it. So it has a file of its own.
     private static final Object IN_THIS_PROCESS = new Object();
@@ -62,23 +64,16 @@ public final class Journal {
     }
 
     public void append(List<Entry> entries) {
-        byte[] lines = entries.stream()
-                .map(entry -> entry.type + " " + entry.json)
-                .map(line -> checksum(line) + " " + line + "\n")
-                .collect(joining())
-                .getBytes(UTF_8);
+        byte[] lines = entries.stream().map(Journal::line).collect(joining()).getBytes(UTF_8);
         locked(journal -> {
             long end = journal.length();
             try {
-                journal.seek(end);
-                journal.write(lines);
-                journal.getFD().sync();
+                return write(journal, end, lines);
             } catch (IOException e) {
                 // The caller will say that this was not recorded, so it must not turn up later.
                 journal.setLength(end);
                 throw e;
             }
-            return end;
         });
     }
 
@@ -95,6 +90,43 @@ public final class Journal {
 
     public Page read(long from, int most) {
         return read(from, most, end());
+    }
+
+    public boolean anyAfter(long from, Predicate<Entry> test) {
+        for (Page page = read(from, PAGE); !page.entries().isEmpty(); page = read(page.end(), PAGE)) {
+            if (page.entries().stream().anyMatch(test)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Replaces each damaged line that is whole in {@code twin}, which is a copy of this journal. */
+    public void mendFrom(Journal twin) {
+        for (long at = 0; at < end(); ) {
+            Page page = read(at, PAGE);
+            at = page.end();
+            for (long damaged : page.damaged()) {
+                Entry whole = twin.at(damaged).orElse(null);
+                if (whole != null) {
+                    locked(journal -> write(journal, damaged, line(whole).getBytes(UTF_8)));
+                    // Damage can join lines or split them, so what follows is looked at anew.
+                    at = damaged;
+                    break;
+                }
+            }
+        }
+    }
+
+    private static long write(RandomAccessFile journal, long offset, byte[] lines) throws IOException {
+        journal.seek(offset);
+        journal.write(lines);
+        journal.getFD().sync();
+        return offset;
+    }
+
+    private static String line(Entry entry) {
+        return checksum(entry.type + " " + entry.json) + " " + entry.type + " " + entry.json + "\n";
     }
 
     private Page read(long from, int most, long end) {

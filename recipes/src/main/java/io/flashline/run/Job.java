@@ -33,6 +33,9 @@ public record Job(
     public interface Gate {
         Gate OPEN = new Gate() {};
 
+        /** Asked as soon as the card is identified, so that a unit that may not run is not judged either. It throws to refuse. */
+        default void screen(Run.Card card) {}
+
         /** Asked before the first write. It throws {@link Stop} to refuse, and may return a mark for the run. */
         default Optional<String> admit(Run.Card card) {
             return Optional.empty();

@@ -6,7 +6,6 @@ import io.flashline.disk.Attachment;
 import io.flashline.files.Upload;
 import io.flashline.health.Health;
 import io.flashline.health.HiddenArea;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param code the {@link Cause} in lower case with hyphens, or null for a pass
  * @param serial empty if the card was never identified
+ * @param wrote whether anything on the card may have been changed
  * @param marks what a reader should know although it did not stop the run
  */
 public record Run(
@@ -37,6 +37,7 @@ public record Run(
         String station,
         String slot,
         boolean simulated,
+        boolean wrote,
         Instant startedAt,
         Instant finishedAt,
         RecipeVersion recipe,
@@ -119,7 +120,8 @@ public record Run(
                 new Software(Upload.builtIn("version").text().strip(), System.getProperty("os.version"));
     }
 
-    public Duration duration() {
-        return Duration.between(startedAt, finishedAt);
+    /** Whether it made a good unit. A pass of a check or a tool does not. */
+    public boolean provisioned() {
+        return kind == Kind.PROVISION && outcome == Outcome.PASS;
     }
 }

@@ -69,6 +69,12 @@ public final class Runner {
                 }
                 entry.step().run(bench);
                 traveller.judge(entry.limits());
+                if (entry.name().equals("identify") && bench.job().recipe().kind() == Run.Kind.PROVISION) {
+                    traveller
+                            .card()
+                            .filter(card -> Serials.isUsable(card.serial()))
+                            .ifPresent(bench.job().gate()::screen);
+                }
 
                 if (i == steps.size() - 1) {
                     beforePassing();
@@ -97,6 +103,7 @@ public final class Runner {
             prepared = true;
         }
         bench.dial().stopIfCancelled();
+        traveller.aboutToWrite();
         try {
             underway.update(traveller);
         } catch (IOException e) {

@@ -37,6 +37,7 @@ public final class Traveller {
     private final Set<String> marks = new LinkedHashSet<>();
     private final Map<String, byte[]> rawSectors = new LinkedHashMap<>();
     private Instant stepStartedAt = startedAt;
+    private boolean wrote;
     private @Nullable Identify identity;
     private @Nullable HiddenArea hiddenArea;
     private Run.@Nullable Erasure erasure;
@@ -109,6 +110,10 @@ public final class Traveller {
 
     public void birth(Run.Birth signed) {
         birth = signed;
+    }
+
+    void aboutToWrite() {
+        wrote = true;
     }
 
     Optional<Run.Birth> birth() {
@@ -196,6 +201,7 @@ public final class Traveller {
                 site.station(),
                 job.slot(),
                 fixture.simulated(),
+                wrote,
                 startedAt,
                 now(),
                 new Run.RecipeVersion(recipe.name(), recipe.hash(), recipe.text()),

@@ -98,15 +98,8 @@ public final class Underway implements AutoCloseable {
 
     private static boolean isRecorded(Journal journal, Intent intent) {
         String id = "\"id\":\"" + intent.run.id() + "\"";
-        for (Journal.Page page = journal.read(intent.journalEnd, 100);
-                !page.entries().isEmpty();
-                page = journal.read(page.end(), 100)) {
-            if (page.entries().stream()
-                    .anyMatch(entry ->
-                            entry.type().equals(Journal.RUN) && entry.json().contains(id))) {
-                return true;
-            }
-        }
-        return false;
+        return journal.anyAfter(
+                intent.journalEnd,
+                entry -> entry.type().equals(Journal.RUN) && entry.json().contains(id));
     }
 }

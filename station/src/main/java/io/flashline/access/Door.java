@@ -5,7 +5,6 @@ import io.flashline.store.Cabinet;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.ClientErrorException;
 import java.util.Optional;
@@ -18,36 +17,34 @@ public class Door {
     private final Cabinet cabinet;
     private final Attempts attempts = new Attempts();
 
-    private final Event<SignedOut> signedOut;
-
-    Door(Users users, Credentials credentials, Cabinet cabinet, Event<SignedOut> signedOut) {
-        this.signedOut = signedOut;
+    Door(Users users, Credentials credentials, Cabinet cabinet) {
         this.users = users;
         this.credentials = credentials;
         this.cabinet = cabinet;
     }
 
     /** Returns the badge's owner. A scan from someone who is not signed in counts as an attempt. */
-    public Optional<String> badge(String code, boolean signedIn, RoutingContext request) {
+    public Optional<Presence> badge(String code, boolean signedIn, RoutingContext request) {
         String key = "badge from " + request.request().remoteAddress().hostAddress();
         if (!signedIn) {
             attempts.begin(key);
         }
-        Optional<User> owner = users.withBadge(code);
-        owner.ifPresent(user -> {
+        return users.withBadge(code).map(user -> {
             attempts.succeeded(key);
-            admit(user, true, request);
+            return presence(user.name(), admit(user, true, request));
         });
-        return owner.map(User::name);
+    }
+
+    public Presence presence(String user, RoutingContext request) {
+        return presence(user, Gatekeeper.session(request).orElse(""));
     }
 
     public boolean isBadge(String code) {
         return users.withBadge(code).isPresent();
     }
 
-    public void signOut(RoutingContext request, String user) {
+    public void signOut(RoutingContext request) {
         Gatekeeper.session(request).ifPresent(credentials::signOut);
-        signedOut.fire(new SignedOut(user));
     }
 
     User check(String name, String password, RoutingContext request) {
@@ -66,14 +63,21 @@ public class Door {
         return user;
     }
 
-    void admit(User user, boolean byBadge, RoutingContext request) {
-        Gatekeeper.session(request).ifPresent(credentials::signOut);
+    /** Returns the session's secret. */
+    String admit(User user, boolean byBadge, RoutingContext request) {
+        signOut(request);
+        String secret = credentials.signIn(user, byBadge);
         request.response()
-                .addCookie(Cookie.cookie(Gatekeeper.cookieName(request), credentials.signIn(user, byBadge))
+                .addCookie(Cookie.cookie(Gatekeeper.cookieName(request), secret)
                         .setPath("/")
                         .setHttpOnly(true)
                         .setSecure(request.request().isSSL())
                         .setSameSite(CookieSameSite.LAX)
                         .setMaxAge(Credentials.SESSION.toSeconds()));
+        return secret;
+    }
+
+    private Presence presence(String user, String secret) {
+        return new Presence(user, () -> credentials.ofSession(secret).isPresent());
     }
 }

@@ -58,7 +58,7 @@ public class SignInPages {
     @POST
     @Path("sign-out")
     public Response signOut(RoutingContext request) {
-        door.signOut(request, frames.user());
+        door.signOut(request);
         return Pages.goTo("/");
     }
 }

@@ -32,10 +32,10 @@ public class Users {
     private final Cabinet cabinet;
     private final Setup setup;
 
-    /** An empty password or badge keeps the one that the user has. A new user without a badge is given one. */
+    /** What is left empty stays as it is. A new user is an operator unless told otherwise, and is given a badge. */
     public record Form(
             String name,
-            Role role,
+            @Nullable Role role,
             @Nullable String password,
             @Nullable String badge) {}
 
@@ -65,13 +65,13 @@ public class Users {
                 "badge",
                 "belongs to someone else.");
         String hash = form.password == null ? old.map(User::passwordHash).orElse(null) : hash(form.password);
-        BadInput.unless(
-                hash != null || form.role == Role.OPERATOR, "password", "is needed for a supervisor or an admin.");
+        Role role = requireNonNullElse(form.role, old.map(User::role).orElse(Role.OPERATOR));
+        BadInput.unless(hash != null || role == Role.OPERATOR, "password", "is needed for a supervisor or an admin.");
         boolean oneTime = form.password == null && old.filter(User::oneTime).isPresent();
         file(
                 new User(
                         old.map(User::name).orElse(name),
-                        form.role,
+                        role,
                         hash,
                         oneTime,
                         badge,

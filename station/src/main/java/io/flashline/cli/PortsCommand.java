@@ -46,7 +46,7 @@ final class PortsCommand implements Runnable {
     /** A port that holds one of the system's disks is left out, whatever the configuration says. */
     private String rules() {
         List<String> inUse = LinuxPort.survey().stream()
-                .filter(found -> found.refusal().isPresent())
+                .filter(LinuxPort.Survey::inUse)
                 .map(found -> found.port().name())
                 .toList();
         return where.setup().settings().slots().values().stream()

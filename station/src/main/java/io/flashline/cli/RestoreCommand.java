@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.access.Audit;
 import io.flashline.access.Credentials;
-import io.flashline.files.BadInput;
 import io.flashline.journal.Journal;
 import io.flashline.setup.Setup;
 import io.flashline.store.Backup;
-import io.flashline.store.Database;
 import io.flashline.store.Filing;
+import io.flashline.store.Restore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,9 +32,7 @@ final class RestoreCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Setup setup = where.setup();
         Backup backup = new Backup(requireNonNullElse(folder, setup.backupFolder()));
-        BadInput.unless(backup.exists(), backup.folder() + " holds no backup.");
-        Database.lock(setup.data());
-        boolean unbroken = backup.restore(setup.data());
+        boolean unbroken = new Restore(backup, setup.data()).run();
         String done = "Restored from " + backup.folder() + "."
                 + (unbroken
                         ? ""

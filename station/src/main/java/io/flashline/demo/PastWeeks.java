@@ -156,6 +156,7 @@ final class PastWeeks {
                 like.station(),
                 Integer.toString(slot),
                 true,
+                like.wrote(),
                 start,
                 at,
                 like.recipe(),

@@ -1,5 +1,7 @@
 package io.flashline.demo;
 
+import io.flashline.access.Door;
+import io.flashline.access.Presence;
 import io.flashline.label.Symbols;
 import io.flashline.line.Codes;
 import io.flashline.line.Desk;
@@ -12,6 +14,7 @@ import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -29,7 +32,10 @@ public class TrayPages {
     private final Desk desk;
     private final Frames frames;
 
-    TrayPages(Tray tray, Desk desk, Frames frames) {
+    private final Door door;
+
+    TrayPages(Tray tray, Desk desk, Frames frames, Door door) {
+        this.door = door;
         this.tray = tray;
         this.desk = desk;
         this.frames = frames;
@@ -59,19 +65,20 @@ public class TrayPages {
 
     @POST
     @Path("cards/{sample}")
-    public TemplateInstance insert(Sample sample, @RestForm boolean scan) {
+    public TemplateInstance insert(Sample sample, @RestForm boolean scan, RoutingContext request) {
         String slot = tray.insertAnywhere(sample);
         return scan && !desk.startsOnInsertion()
-                ? scanLabel(slot)
+                ? scanLabel(slot, request)
                 : new Reply(true, "The card is in slot " + slot + ".");
     }
 
     @POST
     @Path("slots/{slot}/scan")
-    public TemplateInstance scanLabel(String slot) {
+    public TemplateInstance scanLabel(String slot, RoutingContext request) {
         String label = tray.label(slot);
-        desk.scan(Codes.SLOT + slot, frames.user());
-        return new Reply(true, desk.scan(label, frames.user()));
+        Presence who = door.presence(frames.user(), request);
+        desk.scan(Codes.SLOT + slot, who);
+        return new Reply(true, desk.scan(label, who));
     }
 
     @POST

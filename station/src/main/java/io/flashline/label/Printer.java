@@ -4,13 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
-import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Runs;
-import io.flashline.units.History;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -43,7 +41,10 @@ public class Printer {
 
     public void printIfPassed(Run run) {
         Settings.Printer printer = settings.printer();
-        if (printer != null && run.outcome() == Outcome.PASS && run.kind() == Run.Kind.PROVISION) {
+        if (run.wrote()) {
+            missed.remove(run.serial());
+        }
+        if (printer != null && run.provisioned()) {
             queue.execute(() -> send(printer, run));
         }
     }
@@ -70,10 +71,7 @@ public class Printer {
     /** A unit that has failed since gets no label for its old pass. */
     void requireCurrent(Run run) {
         BadInput.unless(
-                History.of(runs, run.serial())
-                        .verdict()
-                        .filter(last -> last.provisioned() && last.id.equals(run.id()))
-                        .isPresent(),
+                runs.of(run.serial()).isCurrentPass(run.id()),
                 "Only a unit's latest run has a label, and only if it passed.");
     }
 

@@ -3,7 +3,7 @@ package io.flashline.line;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.flashline.access.SignedOut;
+import io.flashline.access.Presence;
 import io.flashline.barcode.Barcodes;
 import io.flashline.barcode.Keyboards;
 import io.flashline.barcode.Scan;
@@ -17,7 +17,6 @@ import io.flashline.run.Serials;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
 import io.flashline.setup.Sites;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.ClientErrorException;
 import java.util.List;
@@ -37,7 +36,7 @@ public class Desk {
     private final Printer printer;
 
     // Volatile, so that the screen reads them without waiting for a scan that is asking the MES.
-    private volatile @Nullable String operator;
+    private volatile @Nullable Presence operator;
     private volatile @Nullable String order;
     private volatile @Nullable String recipe;
     private volatile @Nullable Pick pick;
@@ -53,9 +52,10 @@ public class Desk {
     }
 
     /** Returns what to tell the operator, or throws it. */
-    public synchronized String scan(String typed, String by) {
+    public synchronized String scan(String typed, Presence who) {
+        String by = who.user();
         String text = Barcodes.bare(typed);
-        operator = by;
+        operator = who;
         slots.poll();
         try {
             return text.startsWith(Codes.PREFIX)
@@ -74,23 +74,23 @@ public class Desk {
         return order().filter(status -> status.order().startOnInsertion()).isPresent();
     }
 
-    void takeOver(String by) {
-        operator = by;
+    void takeOver(Presence who) {
+        operator = who;
     }
 
-    void leave(@Observes SignedOut left) {
-        if (left.user().equals(operator)) {
-            operator = null;
-            pick = null;
-        }
+    /** Whoever scanned last, while they are signed in. */
+    Optional<String> operator() {
+        return Optional.ofNullable(operator)
+                .filter(who -> who.lasts().getAsBoolean())
+                .map(Presence::user);
     }
 
     /** For an order that starts on insertion. A card waits while the order's last units are under way. */
     void startInserted() {
-        String by = operator;
         WorkOrder current = order().map(Orders.Status::order)
                 .filter(WorkOrder::startOnInsertion)
                 .orElse(null);
+        String by = current == null ? null : operator().orElse(null);
         for (Slot slot : slots.all()) {
             if (by != null
                     && current != null

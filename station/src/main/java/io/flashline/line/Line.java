@@ -119,14 +119,16 @@ public class Line {
                 .ifPresent(why -> {
                     throw Problems.conflict(why);
                 });
+        // A second scan must not turn a green tile into a held one.
+        if (recipe.kind() == Run.Kind.PROVISION
+                && slot.state() instanceof Slot.Done done
+                && done.insertion().equals(insertion)
+                && done.run().provisioned()
+                && rules.hasPassed(done.run().serial())) {
+            throw Problems.conflict("The card in slot " + slot.name() + " has passed. Take it out.");
+        }
         Job job = new Job(
-                recipe,
-                part,
-                slot.port(),
-                insertion,
-                slot.name(),
-                ticket,
-                rules.gate(slot, part, recipe, order, ticket));
+                recipe, part, slot.port(), insertion, slot.name(), ticket, rules.gate(slot, part, order, ticket));
         slot.begin(job, dial -> finish(slot, Runner.run(site, job, dial)), this::changed);
         changed();
     }

@@ -1,6 +1,7 @@
 package io.flashline.line;
 
 import io.flashline.access.Door;
+import io.flashline.access.Presence;
 import io.flashline.barcode.Barcodes;
 import io.flashline.barcode.Keyboards;
 import io.flashline.files.BadInput;
@@ -65,10 +66,10 @@ public class LinePages {
     public Response scan(@RestForm @DefaultValue("") String text, RoutingContext request) {
         String code = Barcodes.bare(text);
         if (code.equals(Codes.SIGN_OUT)) {
-            door.signOut(request, frames.user());
+            door.signOut(request);
             return Pages.goTo("/");
         }
-        Optional<String> owner = door.badge(code, isSignedIn(), request);
+        Optional<Presence> owner = door.badge(code, isSignedIn(), request);
         if (owner.isPresent()) {
             desk.takeOver(owner.get());
             return Pages.goTo("/");
@@ -77,15 +78,16 @@ public class LinePages {
             throw new BadInput(Keyboards.diagnose(code, meant -> door.isBadge(meant) || Codes.isOne(meant))
                     .orElse("That is no badge. Scan your badge first."));
         }
-        return Response.ok(new Reply(true, desk.scan(text, frames.user()))).build();
+        return Response.ok(new Reply(true, desk.scan(text, door.presence(frames.user(), request))))
+                .build();
     }
 
     @GET
     @Path("line/events")
     @Produces(MediaType.SERVER_SENT_EVENTS)
     @RolesAllowed(Rights.OPERATOR)
-    public void events(@Context SseEventSink browser) {
-        screen.follow(browser);
+    public void events(@Context SseEventSink browser, RoutingContext request) {
+        screen.follow(browser, door.presence(frames.user(), request));
     }
 
     private boolean isSignedIn() {

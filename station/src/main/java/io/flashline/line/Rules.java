@@ -7,7 +7,6 @@ import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.run.Cause;
 import io.flashline.run.Job;
-import io.flashline.run.Recipe;
 import io.flashline.run.Run;
 import io.flashline.run.Stop;
 import io.flashline.setup.Settings;
@@ -20,7 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Which units may be written to. They are asked once a card is validated, and before the first write. */
+/** Which units may be written to. They are asked when a card is identified, and again before the first write. */
 @Singleton
 class Rules {
     private final Settings.Rules settings;
@@ -39,19 +38,22 @@ class Rules {
         this.mes = mes;
     }
 
-    Job.Gate gate(Slot slot, Part part, Recipe recipe, @Nullable WorkOrder order, Job.Ticket ticket) {
-        // A card that is about to be given its serial does not have it yet.
-        boolean assigns = recipe.steps().stream().anyMatch(step -> step.name().equals("preformat"));
+    Job.Gate gate(Slot slot, Part part, @Nullable WorkOrder order, Job.Ticket ticket) {
         return new Job.Gate() {
             @Override
-            public Optional<String> admit(Run.Card card) {
+            public void screen(Run.Card card) {
                 slot.identified(card.model(), card.serial());
                 requireAlone(slot, card.serial());
                 requireCleanHistory(card);
+            }
+
+            @Override
+            public Optional<String> admit(Run.Card card) {
+                screen(card);
                 Optional.ofNullable(order)
                         .flatMap(WorkOrder::range)
                         .ifPresent(range -> Stop.unless(
-                                assigns || range.contains(card.serial()),
+                                range.contains(card.serial()),
                                 Cause.NOT_IN_ORDER,
                                 "The order's serials are " + range.first() + " to " + range.last() + "."));
                 return mes.admit(card.serial(), slot.name(), part, ticket);
@@ -62,6 +64,10 @@ class Rules {
                 return Optional.ofNullable(order).flatMap(known -> orders.nextSerial(known.order()));
             }
         };
+    }
+
+    boolean hasPassed(String serial) {
+        return releases.runsSinceRelease(serial).stream().anyMatch(RunRow::provisioned);
     }
 
     private void requireAlone(Slot slot, String serial) {
@@ -87,7 +93,7 @@ class Rules {
                     throw new Stop(Cause.DUPLICATE_SERIAL, "This serial was seen on another card: " + seen + ".");
                 });
         Stop.unless(
-                history.stream().noneMatch(RunRow::provisioned),
+                !hasPassed(card.serial()),
                 Cause.ALREADY_PASSED,
                 "The unit has passed, and is not erased again until a supervisor releases it.");
         // A wrong label is no test of the card.

@@ -1,5 +1,6 @@
 package io.flashline.line;
 
+import io.flashline.access.Presence;
 import io.flashline.disk.Pause;
 import io.quarkus.logging.Log;
 import io.quarkus.qute.TemplateInstance;
@@ -24,9 +25,11 @@ public class Screen {
     private final Desk desk;
     private final Tiles tiles;
     private final Sse sse;
-    private final Map<SseEventSink, Map<String, TemplateInstance>> shown = new ConcurrentHashMap<>();
+    private final Map<SseEventSink, Viewer> shown = new ConcurrentHashMap<>();
     private volatile long beatAt = System.nanoTime();
     private volatile boolean closed;
+
+    private record Viewer(Presence presence, Map<String, TemplateInstance> has) {}
 
     Screen(Slots slots, Line line, Desk desk, Tiles tiles) {
         this.slots = slots;
@@ -51,8 +54,8 @@ public class Screen {
         return System.nanoTime() - beatAt < 30 * BEAT_NANOS;
     }
 
-    void follow(SseEventSink browser) {
-        shown.put(browser, new HashMap<>());
+    void follow(SseEventSink browser, Presence presence) {
+        shown.put(browser, new Viewer(presence, new HashMap<>()));
         line.changed();
     }
 
@@ -81,14 +84,16 @@ public class Screen {
             views.put("order", tiles.orderBar());
         }
         boolean beat = System.nanoTime() - beatAt >= BEAT_NANOS;
-        shown.forEach((browser, has) -> {
+        shown.forEach((browser, viewer) -> {
             views.forEach((name, view) -> {
-                if (!view.equals(has.put(name, view))) {
+                if (!view.equals(viewer.has.put(name, view))) {
                     send(browser, name, view.render().replaceAll("\\s*[\r\n]\\s*", " "));
                 }
             });
-            if (beat) {
+            if (beat && viewer.presence.lasts().getAsBoolean()) {
                 send(browser, "beat", "");
+            } else if (beat) {
+                browser.close();
             }
         });
         beatAt = beat ? System.nanoTime() : beatAt;

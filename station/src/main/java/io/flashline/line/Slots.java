@@ -93,9 +93,6 @@ public class Slots {
     }
 
     private boolean wasCutShort(String serial) {
-        return runs.of(serial).stream()
-                .reduce((earlier, later) -> later)
-                .filter(last -> !last.outcome.judges())
-                .isPresent();
+        return runs.of(serial).latest().filter(last -> !last.outcome.judges()).isPresent();
     }
 }

@@ -40,7 +40,7 @@ class Strikes {
         Map<String, Boolean> here = provenBySerial.computeIfAbsent(slot, unused -> new HashMap<>());
         String unit = run.serial().isEmpty() ? run.id().toString() : run.serial();
         String code = requireNonNullElse(run.code(), "");
-        if (run.outcome() == Outcome.PASS && run.kind() == Run.Kind.PROVISION) {
+        if (run.provisioned()) {
             here.clear();
             provenBySerial.values().forEach(elsewhere -> elsewhere.replace(unit, true));
         } else if (BLAME_THE_SLOT.contains(code)) {

@@ -6,6 +6,7 @@ import io.flashline.run.Cause;
 import io.flashline.run.Dial;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
+import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
 import io.flashline.ui.OrderBar;
 import io.flashline.ui.Tile;
@@ -20,7 +21,10 @@ class Tiles {
     private final Printer printer;
     private final Setup setup;
 
-    Tiles(Slots slots, Desk desk, Printer printer, Setup setup) {
+    private final Notices notices;
+
+    Tiles(Slots slots, Desk desk, Printer printer, Setup setup, Notices notices) {
+        this.notices = notices;
         this.slots = slots;
         this.desk = desk;
         this.printer = printer;
@@ -49,9 +53,13 @@ class Tiles {
     }
 
     private String warning() {
-        return setup.data().freeBytes() < DataFolder.RESERVE_BYTES
-                ? "The disk is full, so no run can start."
-                : printer.fault().orElse("");
+        if (setup.data().freeBytes() < DataFolder.RESERVE_BYTES) {
+            return "The disk is full, so no run can start.";
+        }
+        if (desk.startsOnInsertion() && desk.operator().isEmpty()) {
+            return "Scan your badge, so that cards start again.";
+        }
+        return printer.fault().orElse(notices.all().isEmpty() ? "" : "The station has a notice. Call a supervisor.");
     }
 
     private static Tile.Face face(Slot slot) {

@@ -69,11 +69,12 @@ public class Mes {
                     ticket.order(),
                     part.partNumber(),
                     List.of(new Cfx.Unit(serial, Cfx.position(slot)))));
-            Cfx.Validation verdict = read(
-                            Http.send(Http.post(validate, question), settings.token(), settings.timeout()),
-                            Cfx.Validations.class)
-                    .validationResults()
-                    .stream()
+            Http.Answer answer = Http.send(Http.post(validate, question), settings.token(), settings.timeout());
+            Stop.unless(
+                    answer.status() / 100 != 4 || answer.status() == 408 || answer.status() == 429,
+                    Cause.MES_REFUSED,
+                    "The MES says: " + answer.describe());
+            Cfx.Validation verdict = read(answer, Cfx.Validations.class).validationResults().stream()
                     .filter(result -> result.uniqueIdentifier() == null
                             || result.uniqueIdentifier().equals(serial))
                     .findFirst()

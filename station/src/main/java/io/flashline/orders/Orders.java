@@ -4,8 +4,8 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flashline.access.Audit;
 import io.flashline.setup.Sites;
 import io.flashline.store.Cabinet;
+import io.flashline.store.History;
 import io.flashline.store.Indexed;
-import io.flashline.store.RunRow;
 import io.flashline.store.Shelf;
 import io.flashline.web.Problems;
 import jakarta.enterprise.event.Observes;
@@ -36,7 +36,7 @@ public class Orders {
         CLOSED
     }
 
-    /** {@code passed} counts units whose latest judged run for this order passed. */
+    /** {@code passed} counts units whose pass for this order has not been undone by a later run for it. */
     public record Status(@JsonUnwrapped WorkOrder order, State state, int passed) {}
 
     Orders(Cabinet cabinet, Sites sites) {
@@ -101,20 +101,15 @@ public class Orders {
 
     void count(@Observes Indexed indexed) {
         String order = indexed.row().workOrder;
-        if (order != null && indexed.row().judges()) {
-            List<RunRow> now = indexed.history().stream()
-                    .filter(row -> row.judges() && order.equals(row.workOrder))
-                    .toList();
-            int change = counts(now)
-                    - counts(now.stream()
-                            .filter(row -> row.seq != indexed.row().seq)
-                            .toList());
+        if (order != null) {
+            History now = indexed.history().only(row -> order.equals(row.workOrder));
+            int change = counts(now) - counts(now.only(row -> row.seq != indexed.row().seq));
             cabinet.derive(COUNTS.put(new Count(order, passed(order) + change)));
         }
     }
 
-    private static int counts(List<RunRow> judged) {
-        return !judged.isEmpty() && judged.get(judged.size() - 1).provisioned() ? 1 : 0;
+    private static int counts(History unit) {
+        return unit.currentPass().isPresent() ? 1 : 0;
     }
 
     private Optional<Booked> change(WorkOrder order) {

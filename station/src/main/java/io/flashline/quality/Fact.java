@@ -25,8 +25,8 @@ final class Fact {
     private @Nullable Fact firstJudged;
     private @Nullable Fact lastJudged;
 
-    /** Runs may arrive out of order, as when a station was cut off from the hub. */
-    Fact(RunRow row, @Nullable Fact sameUnit, Place place, Ending ending, int[] stepMillis) {
+    /** Only a hub goes {@code byTime}: runs reach it in any order. */
+    Fact(RunRow row, boolean byTime, @Nullable Fact sameUnit, Place place, Ending ending, int[] stepMillis) {
         this.seq = Math.toIntExact(row.seq);
         this.at = row.finishedAt;
         this.place = place;
@@ -34,8 +34,9 @@ final class Fact {
         this.stepMillis = stepMillis;
         this.unit = sameUnit == null ? this : sameUnit;
         if (row.judges()) {
-            unit.firstJudged = unit.firstJudged == null || at < unit.firstJudged.at ? this : unit.firstJudged;
-            unit.lastJudged = unit.lastJudged == null || at >= unit.lastJudged.at ? this : unit.lastJudged;
+            unit.firstJudged =
+                    unit.firstJudged == null || (byTime && at < unit.firstJudged.at) ? this : unit.firstJudged;
+            unit.lastJudged = unit.lastJudged == null || !byTime || at >= unit.lastJudged.at ? this : unit.lastJudged;
         }
     }
 

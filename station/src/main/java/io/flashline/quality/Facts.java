@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Every run, in memory. Going through a million takes a tenth of the time that one SQL query over them would. */
+/** Every run, in memory. Going through a million is many times faster than one SQL query over them. */
 @Singleton
 public class Facts {
     private static final int PAGE = 5000;
@@ -76,6 +76,7 @@ public class Facts {
                 row.kind == Run.Kind.PROVISION, row.outcome, text(row.code), List.copyOf(steps.keySet()));
         all.add(new Fact(
                 row,
+                isHub,
                 row.unit == row.seq ? null : all.get((int) row.unit - 1),
                 share(place, Fact.Place.class),
                 share(ending, Fact.Ending.class),

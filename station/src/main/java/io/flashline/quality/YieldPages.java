@@ -48,7 +48,7 @@ public class YieldPages {
                 .flatMap(name -> query.get(name).stream()
                         .map(value -> new Link(
                                 name + " "
-                                        + (value.matches("[-\\d]+T[:\\d]+Z")
+                                        + (name.matches("from|to") && value.contains("T")
                                                 ? frames.time(Instant.parse(value))
                                                 : value),
                                 query.with(name, "").at("/yield"))))

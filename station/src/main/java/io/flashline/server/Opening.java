@@ -48,10 +48,11 @@ class Opening {
         launch.recovery().ifPresent(what -> {
             notices.post(Notices.Topic.RECOVERY, what);
             cabinet.file(Audit.of(Audit.STATION, "recovered", what));
-            // The line that cannot be read may have been a revocation.
-            if (notices.on(Notices.Topic.JOURNAL).isPresent()) {
-                cabinet.file(Credentials.revokeAll());
-            }
+        });
+        // A line that could not be read while catching up may have been a revocation.
+        notices.on(Notices.Topic.JOURNAL).ifPresent(damage -> {
+            cabinet.file(Credentials.revokeAll(), Audit.of(Audit.STATION, "token", "all revoked. " + damage));
+            notices.post(Notices.Topic.JOURNAL, damage + " Every token was revoked.");
         });
         if (launch.setup().isDemo()) {
             showroom.furnish();

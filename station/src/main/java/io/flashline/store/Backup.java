@@ -11,6 +11,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -30,15 +31,12 @@ import javax.sql.DataSource;
 /** A backup folder: the database, a copy of the journal that only grows, and the site's own files. */
 public record Backup(Path folder) {
     private static final int SAMPLE_BYTES = 4096;
-
-    public boolean exists() {
-        return Files.exists(journal());
-    }
+    private static final String REMOVED = ".removed";
 
     /** The database is saved first, so that it is never ahead of the journal's copy. */
     void make(Setup setup, DataSource database) throws IOException, SQLException {
         Journal live = new Journal(setup.data());
-        BadInput.unless(beginAlike(journal(), live.file()), folder + " holds the backup of another station.");
+        BadInput.unless(isOf(live), folder + " holds the backup of another station.");
         Path draft = Durable.folder(folder).resolve("database.draft");
         BadInput.unless(
                 folder.toFile().getUsableSpace()
@@ -54,7 +52,8 @@ public record Backup(Path folder) {
         }
         append(live.file(), journalBytes(), live.end(), journal());
         for (Path own : siteFiles(setup.data())) {
-            copy(own, folder.resolve(own.getFileName()));
+            copy(own, copyOf(own), true);
+            withdraw(copyOf(own), own);
         }
         if (setup.file() != null) {
             Durable.write(folder.resolve("station.yaml"), Files.readAllBytes(setup.file()));
@@ -67,34 +66,6 @@ public record Backup(Path folder) {
 
     Instant madeAt() {
         return Instant.ofEpochMilli(database().toFile().lastModified());
-    }
-
-    /**
-     * Nothing is deleted: what is replaced is kept beside it. Returns whether the data folder's journal went on from the
-     * backup's. If not, whatever happened after the backup is unknown.
-     */
-    public boolean restore(DataFolder data) throws IOException {
-        BadInput.unless(exists(), folder + " holds no backup.");
-        for (Path own : siteFiles(data)) {
-            if (!Files.exists(own)) {
-                copy(folder.resolve(own.getFileName()), own);
-            }
-        }
-        Journal live = new Journal(data);
-        long end = live.end();
-        boolean same = beginAlike(journal(), live.file()) || endsAlike(live.file());
-        Path mended = live.file().resolveSibling("journal.draft");
-        Files.deleteIfExists(mended);
-        append(journal(), 0, journalBytes(), mended);
-        append(live.file(), same ? journalBytes() : 0, end, mended);
-        Database.setAside(data);
-        if (end > 0) {
-            Files.createLink(live.file().resolveSibling("journal.kept-" + System.currentTimeMillis()), live.file());
-        }
-        Durable.settle(Files.move(mended, live.file(), StandardCopyOption.ATOMIC_MOVE));
-        Durable.folder(data.database());
-        restoreDatabase(Database.file(data));
-        return same && end >= journalBytes();
     }
 
     /** False if there is none, or none that can be read. */
@@ -116,7 +87,11 @@ public record Backup(Path folder) {
         return journal().toFile().length();
     }
 
-    private Path journal() {
+    Path copyOf(Path own) {
+        return folder.resolve(own.getFileName());
+    }
+
+    Path journal() {
         return folder.resolve("journal.log");
     }
 
@@ -124,18 +99,15 @@ public record Backup(Path folder) {
         return folder.resolve("database.zip");
     }
 
-    private static List<Path> siteFiles(DataFolder data) {
+    static List<Path> siteFiles(DataFolder data) {
         return List.of(data.formatFile(), data.keys(), data.catalog(), data.recipes());
     }
 
-    private static boolean beginAlike(Path one, Path other) throws IOException {
-        return alikeAt(one, other, 0);
-    }
-
-    /** For a journal whose beginning is the damaged part. */
-    private boolean endsAlike(Path live) throws IOException {
-        return Files.size(live) >= journalBytes()
-                && alikeAt(journal(), live, Math.max(0, journalBytes() - SAMPLE_BYTES));
+    /** The two begin alike, or, in case the beginning is damaged, agree where the backup ends. */
+    boolean isOf(Journal live) throws IOException {
+        return alikeAt(journal(), live.file(), 0)
+                || (live.end() >= journalBytes()
+                        && alikeAt(journal(), live.file(), Math.max(0, journalBytes() - SAMPLE_BYTES)));
     }
 
     private static boolean alikeAt(Path one, Path other, long offset) throws IOException {
@@ -151,7 +123,7 @@ public record Backup(Path folder) {
         }
     }
 
-    private static void append(Path from, long start, long end, Path to) throws IOException {
+    static void append(Path from, long start, long end, Path to) throws IOException {
         if (!Files.exists(to)) {
             Durable.write(to, new byte[0]);
         }
@@ -165,15 +137,29 @@ public record Backup(Path folder) {
     }
 
     /** Golden images that lie beside recipes are left out. */
-    private static void copy(Path from, Path to) throws IOException {
-        if (Files.isDirectory(from)) {
-            try (Stream<Path> entries = Files.list(from)) {
-                for (Path entry : entries.toList()) {
-                    copy(entry, to.resolve(entry.getFileName()));
-                }
+    static void copy(Path from, Path to, boolean replacing) throws IOException {
+        for (Path file : files(from)) {
+            Path target = to.resolve(from.relativize(file));
+            if (Files.size(file) <= Upload.MOST_BYTES && (replacing || !Files.exists(target))) {
+                Durable.write(target, Files.readAllBytes(file));
             }
-        } else if (Files.exists(from) && Files.size(from) <= Upload.MOST_BYTES) {
-            Durable.write(to, Files.readAllBytes(from));
+        }
+    }
+
+    /** A recipe or key that was taken away must not come back with a restore. It may have been a mistake, so it is kept. */
+    private static void withdraw(Path copy, Path own) throws IOException {
+        for (Path file : files(copy)) {
+            if (!Files.exists(own.resolve(copy.relativize(file)))) {
+                Files.move(file, file.resolveSibling(file.getFileName() + REMOVED), StandardCopyOption.ATOMIC_MOVE);
+            }
+        }
+    }
+
+    private static List<Path> files(Path root) throws IOException {
+        try (Stream<Path> tree = Files.exists(root) ? Files.walk(root, FileVisitOption.FOLLOW_LINKS) : Stream.of()) {
+            return tree.filter(file ->
+                            Files.isRegularFile(file) && !file.toString().endsWith(REMOVED))
+                    .toList();
         }
     }
 }

@@ -34,6 +34,7 @@ public class RunRow extends PanacheEntityBase {
     public Outcome outcome;
 
     public @Nullable String code;
+    public boolean wrote;
     public String serial;
     public @Nullable String part;
     public @Nullable String lot;
@@ -58,6 +59,7 @@ public class RunRow extends PanacheEntityBase {
         row.kind = run.kind();
         row.outcome = run.outcome();
         row.code = run.code();
+        row.wrote = run.wrote();
         row.serial = run.serial();
         row.part = run.partNumber();
         row.lot = run.lot();

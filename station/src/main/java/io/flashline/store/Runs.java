@@ -25,10 +25,12 @@ import java.util.stream.Collectors;
 @Transactional
 public class Runs {
     private final Journal journal;
+    private final boolean isHub;
     private final Event<Indexed> indexed;
 
     Runs(Setup setup, Event<Indexed> indexed) {
         this.journal = new Journal(setup.data());
+        this.isHub = setup.isHub();
         this.indexed = indexed;
     }
 
@@ -42,15 +44,15 @@ public class Runs {
             return false;
         }
         long seq = ++bookmark.lastSeq;
-        List<RunRow> history = new ArrayList<>(Serials.isUsable(run.serial()) ? of(run.serial()) : List.of());
+        List<RunRow> history = new ArrayList<>(of(run.serial()).runs());
         RunRow row = RunRow.of(run, seq, history.isEmpty() ? seq : history.get(0).unit);
         RunDetail detail = RunDetail.of(run, seq);
         locate.accept(detail);
         row.persist();
         detail.persist();
         history.add(row);
-        history.sort(Comparator.comparingLong(each -> each.finishedAt));
-        indexed.fire(new Indexed(run, row, history));
+        history.sort(Comparator.comparingLong(this::turn));
+        indexed.fire(new Indexed(run, row, new History(history)));
         return true;
     }
 
@@ -58,9 +60,18 @@ public class Runs {
         return RunRow.<RunRow>list("from RunRow r where r.id = ?1", id).stream().findFirst();
     }
 
-    /** Oldest first. */
-    public List<RunRow> of(String serial) {
-        return RunRow.list("serial = ?1 order by finishedAt, seq", serial);
+    /** Empty for a blank or placeholder serial, which names no one unit. */
+    public History of(String serial) {
+        List<RunRow> rows = Serials.isUsable(serial) && serial.indexOf(0) < 0
+                ? RunRow.list("serial = ?1 order by seq", serial)
+                : List.of();
+        return new History(
+                rows.stream().sorted(Comparator.comparingLong(this::turn)).toList());
+    }
+
+    /** A station's clock can be set back, and a hub gets runs in any order. */
+    private long turn(RunRow row) {
+        return isHub ? row.finishedAt : row.seq;
     }
 
     public List<RunRow> after(long seq, int most) {

@@ -30,9 +30,7 @@ public class Releases {
 
     public List<RunRow> runsSinceRelease(String serial) {
         List<UUID> forgiven = latest(serial).map(Release::forgiven).orElse(List.of());
-        return runs.of(serial).stream()
-                .filter(row -> !forgiven.contains(row.id))
-                .toList();
+        return runs.of(serial).only(row -> !forgiven.contains(row.id)).runs();
     }
 
     Optional<Release> latest(String serial) {
@@ -44,7 +42,7 @@ public class Releases {
         cabinet.file(
                 SHELF.put(new Release(
                         serial,
-                        runs.of(serial).stream().map(row -> row.id).toList(),
+                        runs.of(serial).runs().stream().map(row -> row.id).toList(),
                         by,
                         reason.strip(),
                         Instant.now())),

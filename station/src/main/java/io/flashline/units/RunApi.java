@@ -7,6 +7,7 @@ import io.flashline.health.Health;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import io.flashline.setup.Setup;
+import io.flashline.store.History;
 import io.flashline.store.RunRow;
 import io.flashline.store.Runs;
 import io.flashline.web.Body;
@@ -53,7 +54,7 @@ public class RunApi {
             @Schema(implementation = Run[].class) List<RawValue> runs, long next) {}
 
     /**
-     * @param outcome of its latest provisioning run that judged it, if it has one
+     * @param outcome its latest PASS or FAIL, or null if it has none or was written to after it
      * @param baseline of its latest pass
      * @param conflict why the serial is thought to be on two cards
      */
@@ -127,12 +128,16 @@ public class RunApi {
     @Path("units/{serial}")
     @Operation(summary = "A unit, with its baseline and all its runs, oldest first")
     public Unit unit(@RestPath String serial) {
-        History history = History.of(runs, serial);
+        History history = runs.of(serial);
+        RunRow latest = history.latest().orElseThrow(Problems.missing("unit " + serial));
         return new Unit(
                 serial,
-                history.verdict().orElse(history.latest()).part,
+                history.verdict().orElse(latest).part,
                 history.verdict().map(row -> row.outcome).orElse(null),
-                history.lastPass().map(runs::read).map(Run::baseline).orElse(null),
+                history.last(RunRow::provisioned)
+                        .map(runs::read)
+                        .map(Run::baseline)
+                        .orElse(null),
                 twins.evidence(serial).orElse(null),
                 documents(history.runs()));
     }
@@ -142,10 +147,13 @@ public class RunApi {
     @Produces("application/pdf")
     @Operation(summary = "The certificate of a unit's latest verdict", description = "409 unless that is a pass.")
     public Response certificate(@RestPath String serial) throws IOException {
-        return Certificate.of(runs.read(History.of(runs, serial)
-                .verdict()
-                .filter(RunRow::provisioned)
-                .orElseThrow(() -> Problems.conflict("The latest verdict on " + serial + " is not a pass."))));
+        History history = runs.of(serial);
+        if (history.runs().isEmpty()) {
+            throw Problems.missing("unit " + serial).get();
+        }
+        return Certificate.of(runs.read(history.currentPass()
+                .orElseThrow(() ->
+                        Problems.conflict("The unit " + serial + " has not passed, or has been written to since."))));
     }
 
     private List<RawValue> documents(List<RunRow> rows) {

@@ -37,7 +37,7 @@ public class Twins {
     }
 
     void look(@Observes Indexed indexed) {
-        List<RunRow> history = indexed.history();
+        List<RunRow> history = indexed.history().runs();
         int at = history.indexOf(indexed.row());
         IntStream.range(0, history.size())
                 .filter(other -> other != at)
@@ -54,8 +54,9 @@ public class Twins {
         if (earlier.powerOns != null && later.powerOns != null && later.powerOns < earlier.powerOns) {
             return Optional.of("Its count of power-ons fell from " + earlier.powerOns + " to " + later.powerOns + ".");
         }
-        boolean together =
-                later.startedAt + CLOCK_SKEW_MILLIS < earlier.finishedAt && earlier.outcome != Outcome.ABORTED;
+        boolean together = Math.max(earlier.startedAt, later.startedAt) + CLOCK_SKEW_MILLIS
+                        < Math.min(earlier.finishedAt, later.finishedAt)
+                && earlier.outcome != Outcome.ABORTED;
         return Optional.of("It ran in " + earlier.station + "/" + earlier.slot + " and " + later.station + "/"
                         + later.slot + " at the same time.")
                 .filter(text -> together);

@@ -5,6 +5,7 @@ import io.flashline.health.Health;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import io.flashline.run.Serials;
+import io.flashline.store.History;
 import io.flashline.store.RunRow;
 import io.flashline.store.Runs;
 import io.flashline.ui.Link;
@@ -75,7 +76,7 @@ public class UnitPages {
     @GET
     @Path("units/{serial}")
     public TemplateInstance unit(String serial) {
-        return page(History.of(runs, serial).latest());
+        return page(runs.of(serial).latest().orElseThrow(Problems.missing("unit " + serial)));
     }
 
     @GET
@@ -121,7 +122,7 @@ public class UnitPages {
         Health atBirth = new History(history.runs().stream()
                         .takeWhile(earlier -> earlier.seq != row.seq)
                         .toList())
-                .lastPass()
+                .last(RunRow::provisioned)
                 .map(runs::read)
                 .map(Run::baseline)
                 .orElse(null);
@@ -135,6 +136,9 @@ public class UnitPages {
             }
         }
         List<String> warnings = new ArrayList<>(run.marks());
+        if (row.provisioned() && !history.isCurrentPass(row.id)) {
+            warnings.add("A later run has taken the place of this pass.");
+        }
         twins.evidence(row.serial).ifPresent(evidence -> warnings.add("This serial is on two cards. " + evidence));
         releases.latest(row.serial)
                 .ifPresent(release -> warnings.add(
@@ -160,15 +164,11 @@ public class UnitPages {
 
     private static boolean isCertified(Run run, History history) {
         return run.outcome() == Outcome.PASS
-                && (run.kind() == Run.Kind.TOOL
-                        ? run.erase() != null
-                        : history.verdict()
-                                .filter(last -> last.id.equals(run.id()))
-                                .isPresent());
+                && (run.kind() == Run.Kind.TOOL ? run.erase() != null : history.isCurrentPass(run.id()));
     }
 
     private History history(RunRow row) {
-        return Serials.isUsable(row.serial) ? History.of(runs, row.serial) : new History(List.of(row));
+        return Serials.isUsable(row.serial) ? runs.of(row.serial) : new History(List.of(row));
     }
 
     private RunRow row(UUID id) {

@@ -24,10 +24,7 @@ import jakarta.ws.rs.ext.Provider;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.Collection;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +80,7 @@ public class Body implements MessageBodyReader<java.lang.Record> {
     private static <T> T read(ObjectMapper mapper, String json, Class<T> type) {
         try {
             T value = required(mapper.readValue(json.replaceFirst("^\uFEFF", ""), type));
-            requireWhole(value, "");
+            Required.check(value, "");
             return value;
         } catch (JsonMappingException e) {
             String field = e.getPath().stream()
@@ -119,34 +116,5 @@ public class Body implements MessageBodyReader<java.lang.Record> {
             case "LocalDate" -> "must be a date like 2026-12-31.";
             default -> "has a value that cannot be used.";
         };
-    }
-
-    /** What is not marked nullable must be there. */
-    private static void requireWhole(@Nullable Object value, String field) {
-        if (value == null) {
-            throw new BadInput(field, "is missing.");
-        }
-        if (value instanceof Collection<?> items) {
-            items.forEach(item -> requireWhole(item, field));
-        } else if (value instanceof String text) {
-            BadInput.unless(text.indexOf(0) < 0, field, "has a NUL character in it.");
-        } else if (value.getClass().isRecord()) {
-            for (RecordComponent component : value.getClass().getRecordComponents()) {
-                Object part = get(component, value);
-                if (part != null || !component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
-                    requireWhole(part, (field.isEmpty() ? "" : field + ".") + component.getName());
-                }
-            }
-        }
-    }
-
-    private static @Nullable Object get(RecordComponent component, Object record) {
-        try {
-            Method accessor = component.getAccessor();
-            accessor.setAccessible(true);
-            return accessor.invoke(record);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

@@ -93,6 +93,17 @@ class HubIT {
         CompletableFuture<Long> aside = CompletableFuture.supplyAsync(() -> send.apply(other));
         assertThat(send.apply(one) + aside.join()).isEqualTo(30);
         assertThat(one.runIds()).hasSize(36).isEqualTo(other.runIds());
+        one.send("POST", "/runs", made.run("LATE1", Outcome.PASS, Instant.now()).put("lot", "late"))
+                .expect(201);
+        one.send(
+                        "POST",
+                        "/runs",
+                        made.run("LATE1", Outcome.FAIL, Instant.now().minusSeconds(600))
+                                .put("lot", "late"))
+                .expect(201);
+        assertThat(other.get("/yield?lot=late").toString())
+                .as("the first run arrived last")
+                .startsWith("{\"units\":1,\"firstPassed\":0,\"finallyPassed\":1");
         one.send("POST", "/runs", made.run("REAL1", Outcome.PASS, Instant.now()).put("simulated", false))
                 .expect(409);
         assertThat(one.send(

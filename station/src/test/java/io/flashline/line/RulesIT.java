@@ -59,8 +59,11 @@ class RulesIT {
     @Test
     void aPassedUnitIsErasedAgainOnlyOnceReleased() {
         assertThat(api.provision(1, "cfast", "P100")).isEqualTo("PASS");
-        assertThat(api.run(1, Map.of("part", "BE16TLJF5-3N000-D"))).isEqualTo("wrong-part");
-        assertThat(api.run(1, Map.of("part", PART))).isEqualTo("already-passed");
+        assertThat(api.start(1, Map.of("part", PART)).expect(409).body()).contains("has passed. Take it out.");
+        assertThat(api.run(1, Map.of("part", PART, "recipe", "inspect"))).isEqualTo("PASS");
+        assertThat(api.run(1, Map.of("part", "BE16TLJF5-3N000-D")))
+                .as("a stray label does not fail it")
+                .isEqualTo("already-passed");
         assertThat(api.run(1, Map.of("part", PART, "recipe", "returned-unit")))
                 .as("its birth record is untouched")
                 .isEqualTo("PASS");
@@ -69,8 +72,44 @@ class RulesIT {
         demo.as("operator").post(page + "/release", "reason", "mine").expect(403);
         supervisor.post(page + "/release", "reason", "new image").expect(204);
         assertThat(api.run(1, Map.of("part", PART))).isEqualTo("PASS");
-        assertThat(api.run(1, Map.of("part", PART))).isEqualTo("already-passed");
+        assertThat(api.provision(1, "cfast", "P100")).isEqualTo("already-passed");
         assertThat(supervisor.get("/audit").text()).contains("supervisor release P100: new image");
+    }
+
+    @Test
+    void aPassIsVoidOnceTheCardIsWrittenToAgain() {
+        api.send(
+                        "POST",
+                        "/work-orders",
+                        Map.of("order", "VOID", "part", api.insert(1, "cfast", "V100", 2), "quantity", 9))
+                .expect(201);
+        assertThat(api.run(1, Map.of("order", "VOID"))).isEqualTo("PASS");
+        String id = api.verdict(1).get("id").asText();
+        supervisor.post("/runs/" + id + "/release", "reason", "again").expect(204);
+        api.start(1, Map.of("order", "VOID")).expect(202);
+        api.awaitActivity(1, "Security erase");
+        api.pull(1);
+        assertThat(api.verdict(1).get("code").asText()).isEqualTo("removed");
+        assertThat(api.get("/units/V100").get("outcome").isNull()).isTrue();
+        assertThat(api.get("/work-orders/VOID").get("passed").asInt()).isZero();
+        api.send("GET", "/units/V100/certificate", "").expect(409);
+        supervisor.get("/labels/" + id).expect(400);
+    }
+
+    @Test
+    void nothingStartsInTheNameOfSomeoneWhoWasDisabled() {
+        Web admin = demo.as("admin");
+        admin.post("/users", "name", "temp", "badge", "TEMP-1").expect(204);
+        Web temp = new Web(demo.url());
+        temp.scan("TEMP-1").expect(204);
+        temp.scan("DEMO-2").expect(200);
+        admin.post("/users/active?name=temp&active=false").expect(204);
+        api.insert(1, "cfast", "T100", 0);
+        Pause.of(Duration.ofSeconds(1));
+        assertThat(api.get("/slots/1").get("state").asText()).isEqualTo("READY");
+        temp.scan("FL-B-OPERATOR").expect(204);
+        Wait.until("the card has run", () -> api.get("/slots/1").hasNonNull("lastRun"));
+        assertThat(api.verdict(1).get("operator").asText()).isEqualTo("operator");
     }
 
     @Test

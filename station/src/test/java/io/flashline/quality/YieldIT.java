@@ -24,7 +24,7 @@ class YieldIT {
     void figuresEqualThoseWorkedOutHere() throws IOException {
         MadeRuns made = new MadeRuns(folder.resolve("scratch"));
         List<JsonNode> runs = new ArrayList<>();
-        // The clocks go back in the night of 24 October. G's retest is stored before its first run.
+        // The clocks go back in the night of 24 October. Before G's retest, someone set the station's clock back.
         for (String line : """
         A1 PASS    24T08:10 1
         B1 FAIL    24T08:20 1
@@ -36,8 +36,8 @@ class YieldIT {
         E1 PASS    25T08:00 1
         F1 PASS    25T08:10 1
         F1 FAIL    25T08:20 1
-        G1 PASS    25T08:50 1
-        G1 FAIL    25T08:30 2
+        G1 FAIL    25T08:50 2
+        G1 PASS    25T08:30 1
         H1 FAIL    25T08:40 2
         H1 ABORTED 25T08:55 2
         """.lines().toList()) {
@@ -72,6 +72,7 @@ class YieldIT {
 
             Web supervisor = demo.as("supervisor");
             assertThat(supervisor.get("/yield?from=").text()).contains("42.8% First-pass yield", "71.4% Final yield");
+            supervisor.get("/yield?lot=1T2651Z").expect(200);
             assertThat(supervisor.get("/runs?show=first-failed").text())
                     .contains("4 found", " B1 ", " E1 ", " G1 ", " H1 ");
             assertThat(supervisor.get("/runs.csv?show=still-failed").body().lines())

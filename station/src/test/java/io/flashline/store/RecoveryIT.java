@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flashline.bench.Soak;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
+import io.flashline.journal.DataFolder;
 import io.flashline.rig.Api;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Command;
+import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Needs;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
+import io.flashline.run.Outcome;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Model;
 import java.io.IOException;
@@ -19,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -107,6 +111,41 @@ class RecoveryIT {
             demo.api().send("GET", "/slots", "").expect(401);
             assertThat(data.resolve("keys/station.key")).hasContent(key);
         }
+    }
+
+    @Test
+    void restoreMendsEachCopyFromTheOtherAndTakesNoStrangersBackup() throws IOException {
+        Path data = folder.resolve("data");
+        try (Station demo = Station.demo(data, "backup: {every: 1s}")) {
+            List.of("ROT1", "ROT2", "ROT3").forEach(serial -> demo.api().provision(1, "cfast", serial));
+            Path journal = data.resolve("journal/journal.log");
+            Path copy = data.resolve("backup/journal.log");
+            Wait.until(
+                    "the backup is whole",
+                    () -> copy.toFile().length() == journal.toFile().length()
+                            && Files.exists(data.resolve("backup/database.zip")));
+            demo.stop();
+            String whole = Files.readString(journal);
+            Files.writeString(journal, whole.replace("ROT1", "R0T1"));
+            Files.writeString(copy, whole.replace("ROT2", "R\nT2"));
+            Files.delete(data.resolve("catalog/practice.yaml"));
+            assertThat(Command.must(Command.LAUNCHER, "restore", "--data", data))
+                    .doesNotContain("revoked");
+            assertThat(Files.readString(journal)).startsWith(whole);
+            assertThat(demo.start().api().runs(run -> run.get("serial").asText()))
+                    .containsExactly("ROT1", "ROT2", "ROT3");
+            demo.api().get("/parts/PRACTICE-32M");
+        }
+        new DataFolder(folder.resolve("real")).claim(false);
+        assertThat(Command.flashline("restore", data.resolve("backup"), "--data", folder.resolve("real"))
+                        .err())
+                .contains("never mix");
+        MadeRuns.store(
+                folder.resolve("other"),
+                List.of(new MadeRuns(folder.resolve("scratch")).run("OWN1", Outcome.PASS, Instant.now())));
+        assertThat(Command.flashline("restore", data.resolve("backup"), "--data", folder.resolve("other"))
+                        .err())
+                .contains("has runs of its own");
     }
 
     @Test

@@ -1,0 +1,35 @@
+package io.flashline.store;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
+
+/** A unit's runs, oldest first. */
+public record History(List<RunRow> runs) {
+    /** The run that says what the unit is now. There is none if the card was written to after its last verdict. */
+    public Optional<RunRow> verdict() {
+        return last(row -> row.judges() || row.wrote).filter(RunRow::judges);
+    }
+
+    /** What its label and certificate stand on. */
+    public Optional<RunRow> currentPass() {
+        return verdict().filter(RunRow::provisioned);
+    }
+
+    public boolean isCurrentPass(UUID run) {
+        return currentPass().filter(row -> row.id.equals(run)).isPresent();
+    }
+
+    public Optional<RunRow> last(Predicate<RunRow> test) {
+        return runs.stream().filter(test).reduce((earlier, later) -> later);
+    }
+
+    public Optional<RunRow> latest() {
+        return last(row -> true);
+    }
+
+    public History only(Predicate<RunRow> test) {
+        return new History(runs.stream().filter(test).toList());
+    }
+}

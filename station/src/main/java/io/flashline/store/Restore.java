@@ -1,0 +1,52 @@
+package io.flashline.store;
+
+import io.flashline.files.BadInput;
+import io.flashline.files.Durable;
+import io.flashline.files.Upload;
+import io.flashline.journal.DataFolder;
+import io.flashline.journal.Journal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Puts a backup back. Nothing is deleted: what is replaced is kept beside it. */
+public record Restore(Backup backup, DataFolder data) {
+    /** Returns whether the data folder's journal went on from the backup's. If not, what came after the backup is unknown. */
+    public boolean run() throws IOException {
+        Path format = backup.copyOf(data.formatFile());
+        BadInput.unless(Files.exists(backup.journal()) && Files.exists(format), backup.folder() + " holds no backup.");
+        Database.lock(data);
+        data.claim(Upload.of(format).text().contains("simulated"));
+        Journal live = new Journal(data);
+        long end = live.end();
+        boolean same = backup.isOf(live);
+        BadInput.unless(
+                same || !hasRuns(live),
+                "The journal in " + data.root()
+                        + " has runs of its own, and this backup is not of it. Restore into an empty folder.");
+        for (Path own : Backup.siteFiles(data)) {
+            Backup.copy(backup.copyOf(own), own, false);
+        }
+        DataFolder draft = new DataFolder(data.cache().resolve("restore"));
+        Durable.deleteTree(draft.root());
+        Journal joined = new Journal(draft);
+        Backup.append(backup.journal(), 0, backup.journalBytes(), joined.file());
+        Backup.append(live.file(), same ? backup.journalBytes() : 0, end, joined.file());
+        if (same) {
+            joined.mendFrom(live);
+        }
+        Database.setAside(data);
+        if (end > 0) {
+            Files.createLink(live.file().resolveSibling("journal.kept-" + System.currentTimeMillis()), live.file());
+        }
+        Durable.settle(Files.move(joined.file(), live.file(), StandardCopyOption.ATOMIC_MOVE));
+        Durable.folder(data.database());
+        backup.restoreDatabase(Database.file(data));
+        return same && end >= backup.journalBytes();
+    }
+
+    private static boolean hasRuns(Journal journal) {
+        return journal.anyAfter(0, entry -> entry.type().equals(Journal.RUN));
+    }
+}
