@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -59,15 +60,20 @@ final class HubBench {
     }
 
     private static void flood(Api hub, MadeRuns made, String round) {
+        // Cut up once, so that making the documents takes little of the machine that the hub is on.
+        String[] parts = made.run("@", Outcome.PASS, Instant.now())
+                .put("id", "@")
+                .put("station", "@")
+                .toString()
+                .split("@");
         IntStream.range(0, 50)
                 .mapToObj(station -> CompletableFuture.runAsync(
                         () -> IntStream.range(0, 200)
                                 .forEach(i -> hub.send(
                                                 "POST",
                                                 "/runs",
-                                                made.run(round + station + "-" + i, Outcome.PASS, Instant.now())
-                                                        .put("station", "station-" + station)
-                                                        .toString())
+                                                parts[0] + UUID.randomUUID() + parts[1] + round + station + "-" + i
+                                                        + parts[2] + "station-" + station + parts[3])
                                         .expect(201)),
                         work -> new Thread(work).start()))
                 .toList()

@@ -44,7 +44,7 @@ public final class Bridge implements AutoCloseable {
         - {number: MICRON, family: micron, capacity-gb: 0.002, sectors: 4096}
       """;
 
-    private static final Path SOCKETS = prepare();
+    private static Path sockets;
 
     public final Loop loop;
     public final List<ScsiPort.Request> heard = Collections.synchronizedList(new ArrayList<>());
@@ -60,8 +60,8 @@ public final class Bridge implements AutoCloseable {
         loop = Loop.over(file, sectors * 512);
         data = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
         server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
-                .bind(UnixDomainSocketAddress.of(SOCKETS.resolve(loop.port())));
-        Files.setPosixFilePermissions(SOCKETS.resolve(loop.port()), PosixFilePermissions.fromString("rwxrwxrwx"));
+                .bind(UnixDomainSocketAddress.of(sockets().resolve(loop.port())));
+        Files.setPosixFilePermissions(sockets().resolve(loop.port()), PosixFilePermissions.fromString("rwxrwxrwx"));
         Thread thread = new Thread(this::serve, "bridge");
         thread.setDaemon(true);
         thread.start();
@@ -75,7 +75,11 @@ public final class Bridge implements AutoCloseable {
 
     /** What a program needs to see the cards. */
     public static Map<String, String> environment() {
-        return Map.of("LD_PRELOAD", SOCKETS.resolve("bridge.so").toString(), "BRIDGES", SOCKETS.toString());
+        return Map.of(
+                "LD_PRELOAD",
+                sockets().resolve("bridge.so").toString(),
+                "BRIDGES",
+                sockets().toString());
     }
 
     public static Path dataFolder(Path folder) throws IOException {
@@ -95,7 +99,7 @@ public final class Bridge implements AutoCloseable {
     @Override
     public void close() throws IOException {
         server.close();
-        Files.delete(SOCKETS.resolve(loop.port()));
+        Files.delete(sockets().resolve(loop.port()));
         loop.close();
         data.close();
     }
@@ -130,6 +134,14 @@ public final class Bridge implements AutoCloseable {
                     .put(reply.data(), 0, length)
                     .flip());
         }
+    }
+
+    /** Built on first use, so that tests which only borrow the catalog need no compiler. */
+    private static synchronized Path sockets() {
+        if (sockets == null) {
+            sockets = prepare();
+        }
+        return sockets;
     }
 
     private static Path prepare() {

@@ -1,0 +1,91 @@
+package io.flashline.setup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flashline.catalog.Catalog;
+import io.flashline.catalog.Part;
+import io.flashline.files.Names;
+import io.flashline.files.Upload;
+import io.flashline.recipe.Recipes;
+import io.flashline.rig.Bridge;
+import io.flashline.run.Cause;
+import io.flashline.run.Dial;
+import io.flashline.run.Job;
+import io.flashline.run.Outcome;
+import io.flashline.run.Run;
+import io.flashline.run.Runner;
+import io.flashline.run.Site;
+import io.flashline.sim.CardSpec;
+import io.flashline.sim.Model;
+import io.flashline.sim.SimCard;
+import io.flashline.sim.SimPort;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The manual's YAML is read by the product, and its customer recipe is run. */
+class ManualTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void itsConfigurationsLoad() throws IOException {
+        assertThat(Settings.read(examples("setup.md").get(0)).slots()).hasSize(2);
+        assertThat(Settings.read(examples("recipes.md").get(1)).preformat().command())
+                .hasSize(6);
+    }
+
+    @Test
+    void itsCatalogsLoad() throws IOException {
+        assertThat(examples("catalog.md").stream()
+                        .flatMap(file -> Catalog.preview(folder, file).stream())
+                        .map(Part::partNumber))
+                .containsExactly("ACME-4G", "KC8GF-X00S", "AX08C", "AX08I");
+    }
+
+    @Test
+    void itsCustomerRecipePassesACard() throws IOException {
+        try (OutputStream image = new GZIPOutputStream(Files.newOutputStream(folder.resolve("acme-2.4.img.gz")))) {
+            image.write("boot".getBytes(UTF_8));
+        }
+        Site site = Setup.find(Setup.Mode.DEMO, null, Bridge.dataFolder(folder)).site();
+        SimPort port = new SimPort("1");
+        port.insert(new SimCard(CardSpec.of(Model.F300, "F300", "ACME1", Bridge.SECTORS)));
+        Run run = Runner.run(
+                site,
+                new Job(
+                        Recipes.of(site).read(examples("recipes.md").get(0)),
+                        site.catalog().require("F300"),
+                        port,
+                        port.look().orElseThrow(),
+                        "1",
+                        Job.Ticket.NONE,
+                        Job.Gate.OPEN),
+                new Dial());
+        assertThat(run.outcome()).as(run.message()).isEqualTo(Outcome.PASS);
+    }
+
+    @Test
+    void itListsEveryCode() throws IOException {
+        assertThat(Files.readString(Path.of("../docs/operating.md")))
+                .contains(Stream.of(Cause.values())
+                        .map(cause -> "`" + Names.of(cause) + "`")
+                        .toList());
+    }
+
+    private List<Upload> examples(String page) throws IOException {
+        return Pattern.compile("(?s)```yaml\n(.*?)```")
+                .matcher(Files.readString(Path.of("../docs", page)))
+                .results()
+                .map(block -> new Upload("example.yaml", block.group(1).getBytes(UTF_8), folder))
+                .toList();
+    }
+}
