@@ -5,6 +5,10 @@
   <artifactId>flashline-station</artifactId>
   <description>The Quarkus app and the command line</description>
 
+  <properties>
+    <argLine>-Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
+  </properties>
+
   <dependencies>
     <dependency><groupId>io.flashline</groupId><artifactId>flashline-recipes</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.flashline</groupId><artifactId>flashline-ui</artifactId><version>${project.version}</version></dependency>
@@ -53,6 +57,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <argLine>${argLine} -Dflashline.fork=${surefire.forkNumber} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- The servers under test live for seconds, in which the optimising compiler only costs. -->
+          <environmentVariables><FLASHLINE_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</FLASHLINE_JAVA_OPTIONS></environmentVariables>
+        </configuration>
         <executions><execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution></executions>
       </plugin>
     </plugins>

@@ -50,7 +50,7 @@ INIT
 chmod +x "$work/root/init"
 (cd "$work/root" && find . | cpio --quiet -o -H newc -R 0:0) >"$work/initrd"
 
-machine=(-accel tcg -smp 2 -m 1024 -nodefaults -nic none -display none -no-reboot -serial "file:$work/console.log"
+machine=(-accel tcg -m 1024 -nodefaults -nic none -display none -no-reboot -serial "file:$work/console.log"
   -qmp "unix:$work/qmp,server=on,wait=off" -kernel "$cache/vmlinuz" -initrd "$work/initrd"
   -append "console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests")
 for disk in ahci usb pulled; do truncate -s 256M "$work/$disk.img"; done

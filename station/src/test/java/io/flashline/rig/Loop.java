@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A loop device over a file that the test made. */
 public record Loop(Path node, Path file) implements AutoCloseable {
@@ -11,7 +13,19 @@ public record Loop(Path node, Path file) implements AutoCloseable {
         try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
             sparse.setLength(bytes);
         }
-        return new Loop(Path.of(Command.must("losetup", "--find", "--show", file)), file);
+        // Far from the first free number, which another program could take while this one is being replugged.
+        int first = 100 * (1 + Integer.getInteger("flashline.fork", 0));
+        return IntStream.range(first, first + 100)
+                .mapToObj(number -> Path.of("/dev/loop" + number))
+                .filter(node -> !isAttached(node)
+                        && Command.run(Map.of(), "losetup", node, file).exit() == 0)
+                .map(node -> new Loop(node, file))
+                .findFirst()
+                .orElseThrow(() -> new IOException("no loop device is free"));
+    }
+
+    private static boolean isAttached(Path node) {
+        return Files.exists(Path.of("/sys/block", node.getFileName().toString(), "loop"));
     }
 
     public String port() {
@@ -28,6 +42,6 @@ public record Loop(Path node, Path file) implements AutoCloseable {
     @Override
     public void close() {
         Command.must("losetup", "--detach", node);
-        Wait.until(node + " is free", () -> !Files.exists(Path.of("/sys/block", port(), "loop")));
+        Wait.until(node + " is free", () -> !isAttached(node));
     }
 }

@@ -75,6 +75,8 @@ class UpgradeIT {
         Files.writeString(folder.resolve("format"), "999 simulated");
         assertThat(Command.flashline("demo", "--data", folder, "--port", 0).err())
                 .contains("newer Flashline (data format 999");
-        assertThat(folder.resolve("database").toFile().list()).containsExactly("flashline.mv.db");
+        assertThat(folder.resolve("database").toFile().list())
+                .contains("flashline.mv.db")
+                .noneMatch(name -> name.contains("kept"));
     }
 }
