@@ -54,6 +54,7 @@ keep partition flashline surface "${ahci}2" --data /tmp/data --yes
 mount -o ro "${ahci}3" /mnt
 keep in-use flashline surface "$ahci" --data /tmp/data --yes
 keep ports flashline ports
+keep qualify flashline doctor --qualify "$usb" --data /tmp/data --yes
 mkswap "$usb" && swapon "$usb"
 keep swap flashline surface "$usb" --data /tmp/data --yes
 keep pulled flashline surface "$pulled" --data /tmp/data --yes --json

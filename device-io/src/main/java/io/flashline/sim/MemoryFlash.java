@@ -48,8 +48,7 @@ final class MemoryFlash implements Flash {
         dataBytes += length;
         if (dataBytes > MOST_DATA) {
             throw new DiskException(
-                    DiskException.Kind.TRANSPORT,
-                    "A simulated card holds at most 80 MiB of data. Use a smaller one for this recipe.");
+                    DiskException.Kind.REFUSED, "A simulated card holds at most 80 MiB. Use a smaller one.");
         }
     }
 

@@ -20,7 +20,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The built-in families, then the site's files. What comes later adds to, or overrides, what came before. */
 public final class Catalog {
+    public static final String IMPORTED = "imported";
+
     private static final List<String> BUILT_IN = List.of(
             "generic", "hyperstone", "delkin-f300", "delkin-compactflash", "delkin-e200", "cactus-x00s", "micron");
     private static final String GENERIC = "generic";
@@ -69,20 +70,24 @@ public final class Catalog {
         return load(siteFolder, List.of());
     }
 
-    /** The parts of a file as they would be if it were in the site's folder, in place of any file of its name. */
+    /** The parts of a file as they would be if it were imported. */
     public static List<Part> preview(Path siteFolder, Upload file) {
         Catalog catalog = load(siteFolder, List.of(file));
         return catalog.previewedNumbers.stream().map(catalog::require).toList();
     }
 
+    /** The site's own files by name, and then the imported ones in the order that they came. */
+    public static List<Path> files(Path siteFolder) {
+        return Stream.of(siteFolder, siteFolder.resolve(IMPORTED))
+                .flatMap(folder -> Upload.list(folder, "ya?ml|csv|xlsx").stream())
+                .toList();
+    }
+
     private static Catalog load(Path siteFolder, List<Upload> previewed) {
-        Map<String, Upload> site = new TreeMap<>();
-        Stream.concat(Upload.list(siteFolder, "ya?ml|csv|xlsx").stream().map(Upload::of), previewed.stream())
-                .forEach(file -> site.put(file.name().replaceFirst("(?s).*/", ""), file));
+        Stream<Upload> builtIn = BUILT_IN.stream().map(name -> Upload.builtIn("catalog/" + name + ".yaml"));
         return new Catalog(
-                Stream.concat(
-                                BUILT_IN.stream().map(name -> Upload.builtIn("catalog/" + name + ".yaml")),
-                                site.values().stream())
+                Stream.of(builtIn, files(siteFolder).stream().map(Upload::of), previewed.stream())
+                        .flatMap(files -> files)
                         .toList(),
                 previewed);
     }

@@ -22,7 +22,7 @@ public record CatalogFile(List<Tree> layouts, List<Tree> families, List<Tree> pa
         Set<String> numbers = new HashSet<>();
         for (Tree row : rows) {
             String number = requireNonNullElse(Binder.bind(row, PartRow.class).number(), "");
-            if (!numbers.add(number.toUpperCase(Locale.ROOT))) {
+            if (!number.isEmpty() && !numbers.add(number.toUpperCase(Locale.ROOT))) {
                 throw row.mistake("the part " + number + " is there twice.");
             }
         }

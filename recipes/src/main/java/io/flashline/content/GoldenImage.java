@@ -180,9 +180,12 @@ public record GoldenImage(
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    private static Optional<Integer> tableSectorSize(Path raw) throws IOException {
+    private Optional<Integer> tableSectorSize(Path raw) throws IOException {
         try (InputStream in = Files.newInputStream(raw)) {
             byte[] head = Arrays.copyOf(in.readNBytes(8192), 8192);
+            BadInput.unless(
+                    !new String(head, 257, 5, ISO_8859_1).equals("ustar"),
+                    file + " is a tar archive, not a disk image.");
             return Stream.of(512, 4096)
                     .filter(size -> isGpt(head, size))
                     .findFirst()

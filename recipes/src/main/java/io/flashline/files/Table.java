@@ -70,7 +70,10 @@ public record Table(List<String> columns, List<Tree> rows, List<String> ignoredC
                     fields.put(header.get(i), new Tree.Text(origin, cell));
                 }
             }
-            if (!fields.isEmpty() && !row.cells.equals(rows.get(0).cells)) {
+            boolean total = row.equals(rows.get(rows.size() - 1))
+                    && !row.cells.isEmpty()
+                    && clean(row.cells.get(0)).matches("(?i)(grand )?(total|sum|summe):?");
+            if (!fields.isEmpty() && !total && !row.cells.equals(rows.get(0).cells)) {
                 trees.add(new Tree.Fields(origin, fields));
             }
         }
@@ -126,7 +129,7 @@ public record Table(List<String> columns, List<Tree> rows, List<String> ignoredC
 
     private static String column(String cell, List<String> known) {
         String name = Names.normal(clean(cell)).replaceAll("[():*]", "");
-        if (name.equals("part-number")) {
+        if (name.equals("part-number") || name.equals("part")) {
             return known.contains("part") ? "part" : "number";
         }
         return SYNONYMS.getOrDefault(name, name);

@@ -15,11 +15,14 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A file that a person brought, from disk or through a browser. {@code folder} anchors its relative paths. */
 public record Upload(String name, byte[] bytes, Path folder) {
     public static final int MOST_BYTES = 10 << 20;
+
+    private static final Pattern OTHER_SCRIPT = Pattern.compile("(?![äöüßÄÖÜéèêàçñ\u00A0]{4})\\P{ASCII}{4}");
 
     public Upload {
         BadInput.unless(bytes.length <= MOST_BYTES, name + " is larger than the limit of 10 MiB.");
@@ -86,10 +89,13 @@ public record Upload(String name, byte[] bytes, Path folder) {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException notUtf8) {
             // A file with UTF-8 in it too was damaged or pasted together, and neither reading would be right.
+            String western = new String(bytes, Charset.forName("windows-1252"));
+            // So would any reading of Cyrillic or Korean, which shows as whole words of accented letters.
             BadInput.unless(
-                    new String(bytes, UTF_8).chars().allMatch(c -> c < 0x80 || c == 0xFFFD),
+                    new String(bytes, UTF_8).chars().allMatch(c -> c < 0x80 || c == 0xFFFD)
+                            && !OTHER_SCRIPT.matcher(western).find(),
                     name + " is neither clean UTF-8 nor Windows-1252. Save it again as UTF-8.");
-            return new String(bytes, Charset.forName("windows-1252"));
+            return western;
         }
     }
 }

@@ -6,6 +6,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.files.Upload;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -58,7 +59,9 @@ public record DataFolder(Path root) {
                 Durable.write(formatFile(), (FORMAT + " " + kind + "\n").getBytes(UTF_8));
             }
         } catch (IOException e) {
-            throw new BadInput("Cannot use the data folder " + root + ": " + BadInput.describe(e) + ".");
+            throw new BadInput("Cannot use the data folder " + root + ": "
+                    + (e instanceof AccessDeniedException ? "this user may not write there" : BadInput.describe(e))
+                    + ".");
         }
         String[] found = Upload.of(formatFile()).text().strip().split(" ", 2);
         BadInput.unless(

@@ -61,7 +61,11 @@ public record Recipes(Path folder, Catalog catalog) {
         String text = Json.write(List.of("identify", Map.of(step, new TreeMap<>(options))));
         Tree.Items steps = (Tree.Items)
                 Yaml.read(new Upload(command, text.getBytes(UTF_8), Path.of("").toAbsolutePath()));
-        return new Recipe(command, "", text, Run.Kind.TOOL, RecipeFile.entries(steps.items(), catalog));
+        try {
+            return new Recipe(command, "", text, Run.Kind.TOOL, RecipeFile.entries(steps.items(), catalog));
+        } catch (BadInput e) {
+            throw new BadInput(e.getMessage().replace(command + ", line 1: ", ""));
+        }
     }
 
     static String nameOf(String file) {

@@ -37,7 +37,7 @@ class TableTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            UTF-8        | order,part,quantity,due~0042,"Größe, 1",1500,2027-01-15~B,X,2,
+            UTF-8        | order,part,quantity,due~0042,"Größe, 1",1500,2027-01-15~B,X,2,~Total,,1502,
             UTF-16       | Order\tPart\tQuantity\tDue~0042\tGröße, 1\t1500\t1/15/2027~B\tX\t2~
             UTF-16LE     | order, part, quantity, due~0042, "Größe, 1", 1500.0, 15 Jan 2027~B, X, 2, ~
             windows-1252 | sep=;~Orders, week 3;;;~;;;~ QTY ; Part Number ;ORDER;Due;Notes~1 500; Größe, 1 ;="0042";15.01.2027;rush~~;;;~2;X;B;;~
@@ -45,6 +45,12 @@ class TableTest {
     void readsLikeTheCleanFile(String charset, String text) {
         assertThat(read(text.replace("~", "\r\n").getBytes(Charset.forName(charset))))
                 .isEqualTo(CLEAN);
+    }
+
+    @Test
+    void anotherCodePageIsRefusedRatherThanMisread() {
+        assertThatThrownBy(() -> read("order,part,quantity\n1,Партия,2".getBytes(Charset.forName("windows-1251"))))
+                .hasMessageContaining("Save it again as UTF-8");
     }
 
     @Test

@@ -48,9 +48,9 @@ abstract class CardCommand implements Callable<Integer> {
         new Thread(() -> Json.prepare(Run.class), "warm-up").start();
         Site site = where.setup().site();
         Part part = part(site.catalog());
+        Device card = Device.at(device);
         Recipe recipe = recipe(Recipes.of(site));
         Job.Ticket ticket = ticket(Terminal.user());
-        Device card = Device.at(device);
         BadInput.unless(
                 yes || recipe.kind() == Run.Kind.CHECK,
                 "This destroys the data on " + device + ". Add --yes to go on.");

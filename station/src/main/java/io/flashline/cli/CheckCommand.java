@@ -79,7 +79,9 @@ final class CheckCommand implements Runnable {
                 : List.of();
         if (!Collections.disjoint(keys, Binder.keys(CatalogFile.class))) {
             parts(file);
-        } else if (!keys.contains("steps") && !Collections.disjoint(keys, Binder.keys(Settings.class))) {
+        } else if (keys.isEmpty()
+                ? path.endsWith("station.yaml")
+                : Collections.disjoint(keys, List.of("steps", "step", "description", "name"))) {
             Settings read = Settings.read(file);
             output.print(new ReadSettings(
                     "configuration",

@@ -167,7 +167,15 @@ public record Doctor(Setup setup) {
     }
 
     private List<Finding> recipes() {
-        Site site = setup.site();
+        Site site;
+        try {
+            site = setup.site();
+        } catch (BadInput e) {
+            return List.of(Finding.problem(
+                    "catalog",
+                    e.getMessage(),
+                    "Correct the file, or move it out of " + setup.data().catalog() + "."));
+        }
         return Recipes.of(site).names().stream()
                 .map(name -> {
                     try {

@@ -17,8 +17,9 @@ import io.flashline.run.Serials;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
 import io.flashline.setup.Sites;
+import io.flashline.web.Pages;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.ClientErrorException;
+import jakarta.ws.rs.WebApplicationException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -55,7 +56,7 @@ public class Desk {
     public synchronized String scan(String typed, Presence who) {
         String by = who.user();
         String text = Barcodes.bare(typed);
-        operator = who;
+        takeOver(who);
         slots.poll();
         try {
             return text.startsWith(Codes.PREFIX)
@@ -74,7 +75,13 @@ public class Desk {
         return order().filter(status -> status.order().startOnInsertion()).isPresent();
     }
 
+    /** The order goes on into the next shift. A recipe or slot that someone else scanned does not. */
     void takeOver(Presence who) {
+        Presence before = operator;
+        if (before != null && !before.user().equals(who.user())) {
+            recipe = null;
+            pick = null;
+        }
         operator = who;
     }
 
@@ -99,7 +106,7 @@ public class Desk {
                     && line.obstacle(current).isEmpty()) {
                 try {
                     line.start(slot, ready.insertion(), new Start(current.order(), null, null, null, null), by);
-                } catch (BadInput | ClientErrorException e) {
+                } catch (BadInput | WebApplicationException e) {
                     slot.fault(ready.insertion(), requireNonNull(e.getMessage()));
                 }
             }
@@ -191,14 +198,21 @@ public class Desk {
                 && !unitLabel
                 && Keyboards.diagnose(text, this::isKnown).isEmpty()) {
             Optional<String> coded = read.map(Scan::order);
-            Optional<Orders.Status> found = coded.flatMap(orders::find)
-                    .or(() -> mes.lookUp(text)
-                            .or(() -> coded.flatMap(mes::lookUp))
-                            .map(told -> orders.save(told, "(MES)")));
+            Optional<Orders.Status> found =
+                    coded.flatMap(orders::find).or(() -> mes.order(text)).or(() -> coded.flatMap(mes::order));
             if (found.isPresent()) {
                 return select(found.get());
             }
-            BadInput.unless(coded.isEmpty(), "The order " + text + " is not known.");
+            Optional<String> meant = Names.likely(
+                    text,
+                    orders.latest(0, Pages.ROWS).stream()
+                            .map(status -> status.order().order())
+                            .toList());
+            BadInput.unless(
+                    coded.isEmpty() && meant.isEmpty(),
+                    "The order " + text + " is not known."
+                            + meant.map(number -> " The nearest is " + number + ".")
+                                    .orElse(""));
         }
         Scan scan = barcodes.require(typed);
         BadInput.unless(

@@ -1,5 +1,6 @@
 package io.flashline.line;
 
+import io.flashline.mes.Mes;
 import io.flashline.run.Dial;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
@@ -16,6 +17,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -31,6 +33,7 @@ public class SlotApi {
     private final Slots slots;
     private final Line line;
     private final Frames frames;
+    private final Mes mes;
 
     /** {@code lastRun} is the run of the card in the slot, or of the one that was just taken out. */
     public record SlotStatus(
@@ -55,7 +58,8 @@ public class SlotApi {
     public record LastRun(
             UUID id, Outcome outcome, @Nullable String code, String serial) {}
 
-    SlotApi(Slots slots, Line line, Frames frames) {
+    SlotApi(Slots slots, Line line, Frames frames, Mes mes) {
+        this.mes = mes;
         this.slots = slots;
         this.line = line;
         this.frames = frames;
@@ -87,6 +91,7 @@ public class SlotApi {
                     "Give the serial to be sure which card it is. 409 if the slot is empty, busy or out of service, or the order is full.")
     public SlotStatus start(@RestPath String slot, @Nullable Start body) {
         Slot found = slots.require(slot);
+        Optional.ofNullable(Body.required(body).order()).ifPresent(mes::order);
         slots.poll();
         line.start(
                 found,

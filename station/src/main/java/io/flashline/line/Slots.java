@@ -3,6 +3,7 @@ package io.flashline.line;
 import io.flashline.access.Audit;
 import io.flashline.ata.Identify;
 import io.flashline.disk.Disk;
+import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.erase.Password;
 import io.flashline.run.Cause;
@@ -15,6 +16,7 @@ import io.flashline.store.Runs;
 import io.flashline.store.Shelf;
 import io.flashline.web.Problems;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Slots {
     private static final Shelf<Service> SERVICE = new Shelf<>("slot", Service.class, Service::slot);
+    private static final Duration UDEV_SETTLES = Duration.ofSeconds(5);
 
     private final List<Slot> all;
     private final Settings settings;
@@ -73,8 +76,15 @@ public class Slots {
         slot.outOfService(reason);
     }
 
-    /** Reads a new card's name. If its last run here was cut short and left it locked, it is opened at once. */
+    /** For a moment after a card appears, udev has it locked and has not yet given it to the service. */
     private void greet(Slot slot, Port.Insertion insertion) {
+        if (!Pause.until(UDEV_SETTLES, () -> identify(slot, insertion).isEmpty())) {
+            identify(slot, insertion).ifPresent(refusal -> slot.fault(insertion, refusal));
+        }
+    }
+
+    /** Reads a new card's name, and opens it if its last run here left it locked. Returns why it was refused. */
+    private Optional<String> identify(Slot slot, Port.Insertion insertion) {
         try (Disk disk = slot.port().open(insertion, Port.Access.OWN)) {
             AtaLink.probe(disk).ifPresent(link -> {
                 Identify card = link.identify();
@@ -84,11 +94,12 @@ public class Slots {
                 }
                 slot.identified(card.model(), card.serial());
             });
+            return Optional.empty();
         } catch (RuntimeException e) {
             // Anything else is for a run to find, and to record.
-            if (Stop.of(e).why() == Cause.REFUSED) {
-                slot.fault(insertion, Stop.of(e).getMessage());
-            }
+            return Optional.of(Stop.of(e))
+                    .filter(stop -> stop.why() == Cause.REFUSED)
+                    .map(Stop::getMessage);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.flashline.line;
 
+import io.flashline.files.Names;
 import io.flashline.journal.DataFolder;
 import io.flashline.label.Printer;
 import io.flashline.run.Cause;
@@ -111,8 +112,9 @@ class Tiles {
                 : run.outcome() == Outcome.ERROR && run.bin() == Cause.Bin.HOLD
                         ? "Held"
                         : run.outcome().name();
+        String sentence = Names.of(Cause.REFUSED).equals(run.code()) ? run.message() : run.advice();
         return new Tile.Face(
-                look, word, run.advice(), bin(run), run.serial(), null, run.id().toString());
+                look, word, sentence, bin(run), run.serial(), null, run.id().toString());
     }
 
     /** A card that was only looked at must not end up among the provisioned ones. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
 import io.flashline.files.Json;
+import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.run.Cause;
 import io.flashline.run.Job;
@@ -28,13 +29,20 @@ public class Mes {
     private final Setup setup;
     private final Settings.Mes settings;
 
-    Mes(Setup setup) {
+    private final Orders known;
+
+    Mes(Setup setup, Orders known) {
+        this.known = known;
         this.setup = setup;
         this.settings = setup.settings().mes();
     }
 
-    /** Empty if the MES does not know it, or is not to be asked. */
-    public Optional<WorkOrder> lookUp(String number) {
+    /** The station's order of this number, or else the MES's, which the station then keeps. */
+    public Optional<Orders.Status> order(String number) {
+        return known.find(number).or(() -> lookUp(number).map(told -> known.save(told, "(MES)")));
+    }
+
+    private Optional<WorkOrder> lookUp(String number) {
         URI orders = settings.orders();
         if (orders == null || !number.matches("(?!\\.+$)\\P{Cc}{1,40}")) {
             return Optional.empty();

@@ -31,7 +31,7 @@ public record WorkOrder(
         BadInput.unless(
                 !order.isBlank() && !order.strip().matches("FL-.*|\\.+"),
                 "order",
-                "must not be blank, or begin with FL-.");
+                "must not be blank or only dots, or begin with FL-.");
         BirthRecord.requireFits("order", order.strip());
         BirthRecord.requireFits("lot", lot);
         BadInput.unless(quantity >= 1 && quantity <= 10_000_000, "quantity", "must be from 1 to 10,000,000.");

@@ -33,7 +33,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -46,18 +45,6 @@ import org.jspecify.annotations.Nullable;
 @Produces(Pages.HTML)
 @RolesAllowed(Rights.OPERATOR)
 public class PartPages {
-    private static final Listing<Part> PARTS = new Listing<Part>()
-            .column("Part", Part::partNumber)
-            .column("Family", Part::family)
-            .column("Capacity GB", part -> part.capacityGb().toPlainString())
-            .column("Form factor", part -> Names.of(part.formFactor()))
-            .column("Flash", part -> part.traits().flash())
-            .column("Rated cycles", part -> part.traits().ratedCycles())
-            .column("Rated TBW", part -> part.traits().ratedTbw())
-            .column("Read MBps", part -> part.traits().readMbps())
-            .column("Write MBps", part -> part.traits().writeMbps())
-            .column("Reports as", part -> String.join(" | ", part.models()));
-
     private final Frames frames;
     private final Sites sites;
     private final Cabinet cabinet;
@@ -76,41 +63,51 @@ public class PartPages {
                 frames.at("/parts"),
                 find,
                 found.size() > Pages.ROWS,
-                PARTS.grid(found.stream().limit(Pages.ROWS).toList(), "No part number has this in it."));
+                listing().grid(found.stream().limit(Pages.ROWS).toList(), "No part number has this in it."));
     }
 
     @GET
     @Path("parts.csv")
     public Response csv() {
-        return Csv.of("parts", PARTS, matching(""));
+        return Csv.of("parts", listing(), matching(""));
     }
 
-    /** The file is kept as it came, and replaces an earlier one of its name. */
+    /** The file is kept as it came, under the next number, so that it overrides all earlier ones and removes nothing. */
     @POST
     @Path("parts/import")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     @RolesAllowed(Rights.SUPERVISOR)
-    public Response importTable(@RestForm @Nullable FileUpload file, @RestForm boolean confirm) throws IOException {
+    public synchronized Response importTable(@RestForm @Nullable FileUpload file, @RestForm boolean confirm)
+            throws IOException {
         Upload table = Pages.upload(file);
         BadInput.unless(
                 table.name().matches("(?i).{1,100}\\.(csv|xlsx|ya?ml)"),
                 "The file's name must end in .csv, .xlsx or .yaml.");
-        java.nio.file.Path target =
-                sites.site().data().catalog().resolve(table.name().replaceAll("^[.~]|[^\\p{L}\\p{N} ._()-]", "_"));
-        List<Part> parts = Catalog.preview(
-                sites.site().data().catalog(),
-                new Upload(target.getFileName().toString(), table.bytes(), table.folder()));
+        java.nio.file.Path folder = sites.site().data().catalog();
+        List<Part> parts = Catalog.preview(folder, table);
         if (!confirm) {
+            Catalog now = sites.catalog();
+            Listing<Part> listing = listing()
+                    .column(
+                            "Import",
+                            part -> now.find(part.partNumber())
+                                    .map(old -> old.equals(part)
+                                            ? Cell.of("unchanged")
+                                            : Cell.of("changed").toned("error"))
+                                    .orElse(Cell.of("new")));
             return Response.ok(new Preview(
                             parts.size(),
-                            PARTS.grid(parts.stream().limit(Pages.ROWS).toList(), "The file has no parts.")))
+                            listing.grid(parts.stream().limit(Pages.ROWS).toList(), "The file has no parts.")))
                     .build();
         }
-        if (Files.exists(target)) {
-            Durable.write(
-                    target.resolveSibling(target.getFileName() + ".kept-" + System.currentTimeMillis()),
-                    Files.readAllBytes(target));
-        }
+        int last = Upload.list(folder.resolve(Catalog.IMPORTED), ".*").stream()
+                .map(each -> each.getFileName().toString())
+                .filter(name -> name.matches("\\d{5}-.*"))
+                .mapToInt(name -> Integer.parseInt(name, 0, 5, 10))
+                .max()
+                .orElse(0);
+        java.nio.file.Path target = folder.resolve(Catalog.IMPORTED)
+                .resolve("%05d-%s".formatted(last + 1, table.name().replaceAll("[^\\w.-]", "_")));
         Durable.write(target, table.bytes());
         cabinet.file(Audit.of(frames.user(), "parts", parts.size() + " imported from " + target.getFileName()));
         return Pages.goTo("/parts");
@@ -149,6 +146,21 @@ public class PartPages {
                 requireNonNullElse(recipe.problem(), "As it is now."),
                 recipe.hash(),
                 recipe.text());
+    }
+
+    private static Listing<Part> listing() {
+        return new Listing<Part>()
+                .column("Part", Part::partNumber)
+                .column("Family", Part::family)
+                .column("Capacity GB", part -> part.capacityGb().toPlainString())
+                .column("Sectors", part -> part.traits().sectors())
+                .column("Form factor", part -> Names.of(part.formFactor()))
+                .column("Flash", part -> part.traits().flash())
+                .column("Rated cycles", part -> part.traits().ratedCycles())
+                .column("Rated TBW", part -> part.traits().ratedTbw())
+                .column("Read MBps", part -> part.traits().readMbps())
+                .column("Write MBps", part -> part.traits().writeMbps())
+                .column("Model", part -> String.join(" | ", part.models()));
     }
 
     private Stream<Part> matching(String text) {

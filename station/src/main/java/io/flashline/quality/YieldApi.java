@@ -45,9 +45,14 @@ public class YieldApi {
     }
 
     @GET
-    @Operation(
-            summary = "First-pass and final yield",
-            description = "Filter by shift, part, order, lot, station, slot or operator, as in ?lot=L2651.")
+    @Operation(summary = "First-pass and final yield")
+    @Parameter(name = "shift", in = ParameterIn.QUERY)
+    @Parameter(name = "part", in = ParameterIn.QUERY)
+    @Parameter(name = "order", in = ParameterIn.QUERY)
+    @Parameter(name = "lot", in = ParameterIn.QUERY)
+    @Parameter(name = "station", in = ParameterIn.QUERY)
+    @Parameter(name = "slot", in = ParameterIn.QUERY)
+    @Parameter(name = "operator", in = ParameterIn.QUERY)
     @Parameter(name = "from", in = ParameterIn.QUERY, description = "A day of the plant, or an instant")
     @Parameter(name = "to", in = ParameterIn.QUERY, description = "The last day, or the instant after the last")
     @Parameter(

@@ -6,6 +6,7 @@ import io.flashline.line.Slots;
 import io.flashline.mes.Outbox;
 import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
+import io.flashline.setup.Sites;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -40,6 +41,15 @@ class Checks {
                     .withData("inService", inService)
                     .build();
         };
+    }
+
+    /** Without it no card can start. What is thrown here shows as down, with its message. */
+    @Readiness
+    HealthCheck catalog(Sites sites) {
+        return () -> HealthCheckResponse.named("catalog")
+                .up()
+                .withData("parts", sites.catalog().numbers().size())
+                .build();
     }
 
     @Readiness

@@ -1,10 +1,11 @@
 package io.flashline.setup;
 
 import io.flashline.catalog.Catalog;
-import io.flashline.files.Upload;
+import io.flashline.files.BadInput;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Site;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.ServiceUnavailableException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +22,16 @@ public class Sites {
     }
 
     public synchronized Site site() {
-        List<String> files = Upload.list(setup.data().catalog(), ".*").stream()
+        List<String> files = Catalog.files(setup.data().catalog()).stream()
                 .map(Path::toFile)
                 .map(file -> file + " " + file.length() + " " + file.lastModified())
                 .toList();
         if (site == null || !files.equals(loadedFrom)) {
-            site = setup.site();
+            try {
+                site = setup.site();
+            } catch (BadInput e) {
+                throw new ServiceUnavailableException("The station's catalog cannot be read. " + e.getMessage());
+            }
             loadedFrom = files;
         }
         return site;

@@ -15,7 +15,7 @@ public final class RunList {
         return new Listing<RunRow>()
                 .column("Finished", row -> Cell.of(frames.time(row.finishedAt)).linked("/runs/" + row.id))
                 .column("Serial", row -> Cell.of(row.serial).linked("/runs/" + row.id))
-                .column("Outcome", row -> Pages.outcome(row.outcome))
+                .column("Outcome", row -> Pages.outcome(row.outcome, row.kind))
                 .column("Code", row -> row.code)
                 .column("Kind", row -> Names.of(row.kind))
                 .column("Part", row -> row.part)

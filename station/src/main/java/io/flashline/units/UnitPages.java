@@ -76,7 +76,8 @@ public class UnitPages {
     @GET
     @Path("units/{serial}")
     public TemplateInstance unit(String serial) {
-        return page(runs.of(serial).latest().orElseThrow(Problems.missing("unit " + serial)));
+        History history = runs.of(serial);
+        return page(history.verdict().or(history::latest).orElseThrow(Problems.missing("unit " + serial)));
     }
 
     @GET
@@ -148,7 +149,7 @@ public class UnitPages {
                 frames.at("/runs"),
                 run.serial(),
                 row.id.toString(),
-                Pages.outcome(run.outcome()),
+                Pages.outcome(run.outcome(), run.kind()),
                 (run.code() == null ? "" : run.advice() + " ") + run.message(),
                 warnings,
                 links,

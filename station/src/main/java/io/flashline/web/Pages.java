@@ -6,6 +6,7 @@ import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
 import io.flashline.run.Outcome;
+import io.flashline.run.Run;
 import io.flashline.ui.Cell;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
@@ -64,6 +65,13 @@ public final class Pages {
     public static String percent(@Nullable Double fraction) {
         // Rounded down, so that 100.0% means every unit.
         return fraction == null ? "–" : "%.1f%%".formatted(Math.floor(1000 * fraction + 1e-9) / 10);
+    }
+
+    /** Only a provisioned unit is green. */
+    public static Cell outcome(Outcome outcome, Run.Kind kind) {
+        return outcome == Outcome.PASS && kind != Run.Kind.PROVISION
+                ? Cell.of(kind == Run.Kind.CHECK ? "CHECKED" : "DONE").toned("checked")
+                : outcome(outcome);
     }
 
     public static Cell outcome(Outcome outcome) {

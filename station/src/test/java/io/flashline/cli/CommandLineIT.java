@@ -79,6 +79,8 @@ class CommandLineIT {
                         .at("/slots/1")
                         .asText())
                 .isEqualTo("loop7");
+        assertThat(check("station.yaml", "").exit()).isZero();
+        assertThat(check("line.yaml", "printr: {}").err()).contains("Did you mean \"printer\"?");
         assertThat(check("station.yaml", "slots: {1: /dev/sdz}").err()).contains("can move to another disk");
         assertThat(check("r.yaml", "steps:\n  - identify\n  - valdate\n").err())
                 .contains("r.yaml, line 3", "Did you mean \"validate\"?");
@@ -108,6 +110,9 @@ class CommandLineIT {
                     .isZero();
             assertThat(Arrays.copyOf(Files.readAllBytes(loop.file()), image.length))
                     .isEqualTo(image);
+            Command.must("tar", "-czf", folder.resolve("a.tar.gz"), "pom.xml");
+            assertThat(on(loop, "write", folder.resolve("a.tar.gz"), "--yes").out())
+                    .contains("is a tar archive");
             assertThat(on(loop, "write", Files.write(folder.resolve("large.img"), new byte[25 * MIB]), "--yes")
                             .exit())
                     .isEqualTo(3);

@@ -104,7 +104,12 @@ class LabIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"partition, is a partition", "in-use, that is mounted at /mnt", "swap, is swap"})
+    @CsvSource({
+        "partition, is a partition",
+        "in-use, that is mounted at /mnt",
+        "swap, is swap",
+        "qualify, 46f4:0001 is not qualified"
+    })
     void refuses(String name, String reason) throws IOException {
         assertThat(result(name).exit()).isEqualTo(2);
         assertThat(result(name).err()).contains(reason);

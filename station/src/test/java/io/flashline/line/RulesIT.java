@@ -12,6 +12,7 @@ import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -40,7 +41,7 @@ class RulesIT {
 
     @BeforeAll
     static void start() throws IOException {
-        demo = Station.demo(folder, "rules: {retests: 1}");
+        demo = Station.demo(folder, "rules: {retests: 1}\npreformat: {command: [echo, 'serial={serial}']}");
         api = demo.api();
         supervisor = demo.as("supervisor");
     }
@@ -69,6 +70,8 @@ class RulesIT {
                 .isEqualTo("PASS");
         String page = "/runs/" + api.verdict(1).get("id").asText();
         assertThat(supervisor.get(page).text()).contains("Earlier baseline", "The birth record is genuine");
+        assertThat(supervisor.get(page).text()).contains("P100 CHECKED");
+        assertThat(supervisor.get("/units/P100").text()).contains("P100 PASS Certificate Label");
         demo.as("operator").post(page + "/release", "reason", "mine").expect(403);
         supervisor.post(page + "/release", "reason", "new image").expect(204);
         assertThat(api.run(1, Map.of("part", PART))).isEqualTo("PASS");
@@ -217,6 +220,36 @@ class RulesIT {
     }
 
     @Test
+    void thePreformatToolGetsEachSerialOfTheRangeOnce() throws IOException {
+        Files.writeString(
+                Files.createDirectories(folder.resolve("recipes")).resolve("blank.yaml"), "[preformat, validate]");
+        api.send(
+                        "POST",
+                        "/work-orders",
+                        Map.of(
+                                "order",
+                                "BLANK",
+                                "part",
+                                PART,
+                                "quantity",
+                                2,
+                                "recipe",
+                                "blank",
+                                "firstSerial",
+                                "N09",
+                                "lastSerial",
+                                "N10"))
+                .expect(201);
+        for (String serial : List.of("N09", "N10")) {
+            api.insert(1, "cfast", "", 0);
+            assertThat(api.run(1, Map.of("order", "BLANK")))
+                    .as("the stand-in gives the card no serial")
+                    .isNotEqualTo("PASS");
+            assertThat(api.verdict(1).at("/steps/0/notes").toString()).contains("serial=" + serial);
+        }
+    }
+
+    @Test
     void fullRunsOnThePracticeCard() {
         Needs.tools("sfdisk", "mkfs.exfat");
         assertThat(api.run(1, Map.of("part", api.insert(1, "practice", "F100", 0), "recipe", "full")))
@@ -234,6 +267,7 @@ class RulesIT {
                 "MZ02TQH7AßRA000ßD | German",
                 "FL-CAL-ZYAQWM | layout differ",
                 "FL-SLOT-3 | is empty",
+                "DEMO-11 | The nearest is DEMO-",
                 "KC8GF-X00 | nearest are KC8GF-X00S",
                 "KC8GF-X00S | Scan the slot first"
             })

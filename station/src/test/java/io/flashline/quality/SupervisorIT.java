@@ -117,6 +117,11 @@ class SupervisorIT {
             browser.find("[name=part]").sendKeys("S" + Keys.ENTER);
             browser.see("tbody", "0042");
             browser.find("[type=file]")
+                    .sendKeys(Files.write(folder.resolve("huge.csv"), new byte[12 << 20])
+                            .toString());
+            browser.press("Preview");
+            browser.see("form output", "limit of 10 MiB");
+            browser.find("[type=file]")
                     .sendKeys(Files.writeString(
                                     folder.resolve("week.csv"),
                                     "Order;Part;Qty\n0042;KC8GF-X00S;6\n0043;kc1gf-x00s;7\n")

@@ -9,6 +9,7 @@ import io.flashline.journal.DataFolder;
 import io.flashline.rig.Api;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Command;
+import io.flashline.rig.Loop;
 import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Needs;
 import io.flashline.rig.Station;
@@ -183,6 +184,46 @@ class RecoveryIT {
             assertThat(Command.run(Bridge.environment(), Command.LAUNCHER, "doctor", "--data", station.data)
                             .out())
                     .containsPattern("ok +slot 1 +/dev/loop\\d+ takes ATA commands");
+        }
+    }
+
+    @Test
+    void aSlotWaitsForUdevButRefusesAMountedDisk() throws Exception {
+        Needs.loopDevices();
+        Needs.tools("gcc", "mke2fs");
+        try (Bridge probed = Bridge.with(folder, Model.F300, "UDEV1");
+                Loop mounted = Loop.over(folder.resolve("system"), 8 << 20);
+                Station station =
+                        Station.serving(Bridge.dataFolder(folder.resolve("data")), List.of(probed.loop, mounted), "")) {
+            Path mount = Files.createDirectory(folder.resolve("mount"));
+            Command.must("mke2fs", "-q", mounted.node());
+            Command.must("mount", mounted.node(), mount);
+            try {
+                station.start().commission();
+                Wait.until(
+                        "the first card is seen",
+                        () -> station.api().get("/slots/1").hasNonNull("serial"));
+                probed.loop.replug(() -> probed.seat(CardSpec.of(Model.F300, "F300", "UDEV2", Bridge.SECTORS)));
+                Command.must("flock", "--shared", probed.loop.node(), "sleep", "3");
+                Wait.until(
+                        "the second is seen",
+                        () -> station.api()
+                                .get("/slots/1")
+                                .get("serial")
+                                .asText()
+                                .equals("UDEV2"));
+                station.api().start(2, Map.of("part", "F300")).expect(202);
+                Wait.until(
+                        "the disk is refused",
+                        () -> station.api()
+                                .get("/slots/2")
+                                .get("message")
+                                .asText()
+                                .contains("is mounted at"));
+                assertThat(station.api().runIds()).isEmpty();
+            } finally {
+                Command.must("umount", mount);
+            }
         }
     }
 

@@ -69,6 +69,7 @@ class UpgradeIT {
         try (Connection h2 = DriverManager.getConnection("jdbc:h2:" + folder.resolve("database/flashline"), "sa", "");
                 Statement sql = h2.createStatement()) {
             sql.execute("update \"flyway_schema_history\" set \"version\" = '999' where \"version\" = '1'");
+            sql.execute("shutdown");
         }
         assertThat(Command.flashline("demo", "--data", folder, "--port", 0).err())
                 .contains("newer Flashline (schema 999");

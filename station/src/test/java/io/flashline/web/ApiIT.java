@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.flashline.files.Digests;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
 import io.flashline.rig.Station;
@@ -14,7 +13,6 @@ import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import java.io.IOException;
-import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -195,6 +193,23 @@ class ApiIT {
     }
 
     @Test
+    void aBrokenCatalogIsTheStationsFault() throws IOException {
+        Path file = Files.writeString(folder.resolve("catalog/site.yaml"), "parts: [");
+        try {
+            assertThat(with("demo")
+                            .get("/parts")
+                            .then()
+                            .statusCode(503)
+                            .extract()
+                            .asString())
+                    .contains("site.yaml, line 1");
+            given().baseUri(demo.url()).get("/q/health/ready").then().statusCode(503);
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    @Test
     void limitsAreStated() {
         assertThat(with("demo")
                         .body(" ".repeat(70_000))
@@ -221,7 +236,26 @@ class ApiIT {
                 .contains("Import all 1", "IMP-1 generic 0.5");
         with("demo").get("/parts/IMP-1").then().statusCode(404);
         supervisor.upload("/parts/import", "../mine.csv", parts, true).expect(204);
-        assertThat(folder.resolve("catalog/mine.csv")).exists();
+        assertThat(folder.resolve("catalog/imported/00001-mine.csv")).exists();
+        byte[] correction = "part,capacity-gb\nIMP-1,2\n".getBytes(UTF_8);
+        assertThat(supervisor
+                        .upload("/parts/import", "a.csv", correction, false)
+                        .text())
+                .endsWith("changed");
+        supervisor.upload("/parts/import", "a.csv", correction, true).expect(204);
+        supervisor
+                .upload("/parts/import", "a.csv", "part,capacity-gb\nIMP-9,2\n".getBytes(UTF_8), true)
+                .expect(204);
+        assertThat(demo.api().get("/parts/IMP-1").get("capacityGb").asInt())
+                .as("the latest wins, and removes nothing")
+                .isEqualTo(2);
+        supervisor
+                .upload(
+                        "/parts/import",
+                        "export.csv",
+                        supervisor.get("/parts.csv").body().getBytes(UTF_8),
+                        false)
+                .expect(200);
         assertThat(supervisor
                         .upload(
                                 "/orders/import",
@@ -232,69 +266,6 @@ class ApiIT {
                         .text())
                 .contains("a.csv, row 3", "IMP-2");
         with("demo").get("/work-orders/I1").then().statusCode(404);
-    }
-
-    @Test
-    void tokensHaveScopesAndCanBeRevoked() throws IOException {
-        Web admin = demo.as("admin");
-        String token = admin.newToken("read");
-        with(token).get("/slots").then().statusCode(200);
-        with(token).post("/slots/1/abort").then().statusCode(403).contentType(Problems.PROBLEM_JSON);
-        with(token).basePath("").get("/users").then().statusCode(403);
-        assertThat(Files.readString(folder.resolve("journal/journal.log"))).doesNotContain(token);
-        admin.post("/users/tokens/" + Digests.sha256(token) + "/revoke").expect(204);
-        with(token).get("/slots").then().statusCode(401);
-    }
-
-    @Test
-    void aBadgeIsEnoughOnlyForAnOperator() {
-        Web badge = new Web(demo.url());
-        badge.get("/runs").expect(303);
-        badge.scan("FL-B-ADMIN").expect(204);
-        badge.get("/runs").expect(200);
-        badge.get("/api/v1/slots").expect(200);
-        badge.get("/yield").expect(403);
-        demo.as("supervisor").get("/users").expect(403);
-    }
-
-    @Test
-    void formsNeedTheirTokenAndTheirOwnOrigin() {
-        Web admin = demo.as("admin");
-        HttpRequest.BodyPublisher form = HttpRequest.BodyPublishers.ofString("name=x&scopes=read");
-        admin.send(admin.request("/users/tokens")
-                        .header("Content-Type", "application/x-www-form-urlencoded")
-                        .POST(form))
-                .expect(400);
-        admin.send(admin.request("/slots/1/service?in=false")
-                        .header("Content-Type", "text/plain")
-                        .POST(form))
-                .expect(400);
-        admin.send(admin.request("/api/v1/work-orders/DEMO-1/close")
-                        .header("Origin", "http://127.0.0.1:1")
-                        .POST(HttpRequest.BodyPublishers.noBody()))
-                .expect(401);
-    }
-
-    @Test
-    void guessesAreLimitedAndADisabledUserIsOut() {
-        Web admin = demo.as("admin");
-        admin.post("/users", "name", "Night shift", "role", "supervisor", "password", "a long password")
-                .expect(204);
-        Web user = new Web(demo.url()).signIn("night SHIFT", "a long password");
-        Web guesser = new Web(demo.url());
-        IntStream.range(0, 5)
-                .forEach(i -> guesser.post("/sign-in", "name", "Night shift", "password", "guess")
-                        .expect(403));
-        guesser.post("/sign-in", "name", "Night shift", "password", "a long password")
-                .expect(429);
-        admin.post("/users/active?name=Night%20shift&active=false").expect(204);
-        user.get("/yield").expect(303);
-        assertThat(admin.post("/users/active?name=admin&active=false")
-                        .expect(400)
-                        .text())
-                .contains("last admin");
-        assertThat(admin.get("/audit").text())
-                .contains("Night shift sign-in refused", "Night shift (supervisor): disabled");
     }
 
     @Test

@@ -1,9 +1,19 @@
-// A form that could not be sent says so, and keeps what was typed.
-document.addEventListener("htmx:sendError", () => {
+function complain(output, text) {
   const line = document.createElement("p");
   line.className = "reply bad";
-  line.textContent = "The station does not answer. Nothing was sent.";
-  document.querySelector("#reply").replaceChildren(line);
+  line.textContent = text;
+  output.replaceChildren(line);
+}
+
+// A form that could not be sent says so, and keeps what was typed.
+document.addEventListener("htmx:sendError", () => complain(document.querySelector("#reply"), "The station does not answer. Nothing was sent."));
+
+// The server turns a far too large request away without a word.
+document.addEventListener("htmx:confirm", (event) => {
+  if (event.target.elements?.file?.files[0]?.size > 10 << 20) {
+    event.preventDefault();
+    complain(event.detail.target, "The file is larger than the limit of 10 MiB.");
+  }
 });
 
 // A preview is of one file, so choosing another takes it away.
