@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 
 /**
@@ -58,6 +59,7 @@ public final class Soak {
     private final List<String> faults = new ArrayList<>();
     private final List<String> samples = new ArrayList<>();
     private final boolean[] loaded = new boolean[16];
+    private volatile boolean killIsNear;
     private Station station;
     private int fed;
     private int finished;
@@ -86,6 +88,7 @@ public final class Soak {
             Deque<Integer> killAt =
                     random.ints(kills, 1, units / 2).sorted().boxed().collect(Collectors.toCollection(ArrayDeque::new));
             while (finished < units) {
+                killIsNear = !killAt.isEmpty() && finished + loaded.length >= killAt.peek();
                 tend(units);
                 if (!killAt.isEmpty() && finished >= killAt.peek()) {
                     killAt.pop();
@@ -106,7 +109,7 @@ public final class Soak {
     /** The moment between the password and the erase is the one that locks a card, so it is made long enough to hit. */
     private boolean survivesAPause() {
         long pid = station.pid();
-        Pause.of(Duration.ofMillis(100));
+        Pause.of(Duration.ofMillis(killIsNear ? ThreadLocalRandom.current().nextInt(3000) : 0));
         return station.isAlive() && station.pid() == pid;
     }
 
@@ -157,7 +160,7 @@ public final class Soak {
     }
 
     private void cutPower() throws IOException {
-        Pause.of(Duration.ofMillis(random.nextInt(400)));
+        Pause.of(Duration.ofMillis(random.nextInt(100)));
         station.kill();
         if (random.nextInt(5) == 0) {
             station.launch();
