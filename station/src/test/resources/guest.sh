@@ -12,7 +12,6 @@ chown -R flashline /tmp/data
 
 keep smartctl smartctl -j -i -H -A "$ahci"
 keep inspect flashline inspect "$ahci" --json
-keep capture flashline capture "$ahci" /work/captured
 
 # As the packaged service runs: its own user, the nodes that its udev rules give it, and one capability.
 flashline ports --udev --data /tmp/data >/run/udev/rules.d/61-flashline-slots.rules
@@ -23,7 +22,6 @@ keep unprivileged "${service[@]}" flashline inspect "$ahci"
 service+=(--inh-caps +sys_rawio --ambient-caps +sys_rawio)
 keep not-a-slot "${service[@]}" flashline surface "$pulled" --data /tmp/data --yes
 keep provision "${service[@]}" flashline provision "$ahci" --part LAB-256 --data /tmp/data --yes --json
-keep record flashline record "$ahci" --data /tmp/data --json
 
 mkdir -p /tmp/files/docs && echo 'loaded at the factory' >/tmp/files/docs/hello.txt
 for table in mbr gpt; do

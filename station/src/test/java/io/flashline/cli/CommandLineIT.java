@@ -46,7 +46,6 @@ class CommandLineIT {
                 "scan 1pkc8gf-x00s | 1 | Caps Lock",
                 "inspect no-such-thing | 2 | does not exist",
                 "surface pom.xml --yes | 2 | not a block device",
-                "erase pom.xml --method secure --yes | 2 | security-enhanced",
                 "provision pom.xml | 2 | --part",
                 "check src/test/resources/bridge.c | 2 | no header row",
                 "hub jdbc:h2:mem: | 2 | jdbc:postgresql"
@@ -94,6 +93,7 @@ class CommandLineIT {
             assertThat(Files.readAllBytes(loop.file())).isEqualTo(new byte[24 * MIB + 512]);
             assertThat(on(loop, "surface", "--yes").out()).endsWith("PASS\n");
             assertThat(on(loop, "erase", "--method", "trim", "--yes").exit()).isEqualTo(2);
+            assertThat(on(loop, "erase", "--method", "secure", "--yes").err()).contains("security-enhanced");
             assertThat(on(loop, "inspect").err()).contains("no ATA pass-through");
             assertThat(on(loop, "erase", "--method", "overwrite", "--yes", "--json")
                             .json()

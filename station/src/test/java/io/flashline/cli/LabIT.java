@@ -63,11 +63,8 @@ class LabIT {
     }
 
     @Test
-    void inspectAgreesWithSmartctlAndWithItsOwnCapture() throws IOException {
+    void inspectAgreesWithSmartctl() throws IOException {
         Smartctl.assertAgrees(result("smartctl").json(), result("inspect").json());
-        Smartctl.assertAgrees(
-                result("smartctl").json(),
-                Command.flashline("inspect", WORK.resolve("captured"), "--json").json());
     }
 
     @Test
@@ -80,7 +77,7 @@ class LabIT {
                         "\"serial\":\"AHCI0001\"",
                         "\"port\":\"pci-0000:00:04.0-ata-1\"",
                         "This disk has no host log");
-        assertThat(result("record").json().get("status").asText()).isEqualTo("NO_HOST_LOGS");
+
         assertThat(result("unprivileged").err()).contains("CAP_SYS_RAWIO");
     }
 

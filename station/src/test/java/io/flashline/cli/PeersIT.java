@@ -87,6 +87,17 @@ class PeersIT {
     }
 
     @Test
+    void aCaptureReadsLikeItsCard() throws IOException {
+        try (Bridge bridge = Bridge.with(folder, Model.CACTUS, "PEER0042")) {
+            flashline("capture", bridge.loop.node(), folder.resolve("captured"));
+            Smartctl.assertAgrees(
+                    run("smartctl", "-d", "sat", "-j", "-i", "-A", "-H", bridge.loop.node())
+                            .json(),
+                    flashline("inspect", folder.resolve("captured"), "--json").json());
+        }
+    }
+
+    @Test
     void sanitizeMatchesHdparm() throws IOException {
         try (Bridge bridge = Bridge.with(folder, Model.MICRON, "PEER0042")) {
             run("hdparm", "--sanitize-status", bridge.loop.node());
