@@ -3,12 +3,14 @@ package io.flashline.rig;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.flashline.disk.Pause;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +76,14 @@ public final class Station implements AutoCloseable {
     }
 
     public Station ready() {
-        Wait.until("the station is ready", () -> console().contains("is ready at") || !process.isAlive());
+        try {
+            Wait.until("the station is ready", () -> console().contains("is ready at") || !process.isAlive());
+        } catch (AssertionError hung) {
+            // Java answers SIGQUIT with the stack of each thread.
+            Command.must("kill", "-QUIT", pid());
+            Pause.of(Duration.ofSeconds(3));
+            throw new AssertionError("The station hangs as it starts: " + console(), hung);
+        }
         if (!process.isAlive()) {
             throw new AssertionError("The station did not start: " + console());
         }
