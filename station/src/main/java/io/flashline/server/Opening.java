@@ -15,6 +15,7 @@ import io.flashline.store.Cabinet;
 import io.flashline.store.Indexer;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.scheduler.Scheduler;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -39,7 +40,8 @@ class Opening {
             Showroom showroom,
             Slots slots,
             Screen screen,
-            Facts facts)
+            Facts facts,
+            Scheduler scheduler)
             throws IOException {
         if (!launch.setup().isHub()) {
             Underway.settle(launch.setup().data());
@@ -59,6 +61,7 @@ class Opening {
         }
         users.ensureAdmin(launch.resetAdmin()).ifPresent(System.out::println);
         slots.load();
+        scheduler.resume();
         screen.open();
         facts.loadInBackground();
     }
