@@ -24,10 +24,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 
 /** A simulated card on a loop device. Data goes through the kernel, and SG_IO through bridge.c to the simulator. */
@@ -47,7 +46,7 @@ public final class Bridge implements AutoCloseable {
     private static Path sockets;
 
     public final Loop loop;
-    public final List<ScsiPort.Request> heard = Collections.synchronizedList(new ArrayList<>());
+    public final List<ScsiPort.Request> heard = new CopyOnWriteArrayList<>();
 
     /** Sees each command first. If it returns false, the card never gets it. */
     public volatile Predicate<TaskFile> wire = task -> true;
