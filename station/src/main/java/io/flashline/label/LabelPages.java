@@ -6,7 +6,6 @@ import io.flashline.store.Runs;
 import io.flashline.ui.Reply;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
-import io.flashline.web.Problems;
 import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -55,7 +54,7 @@ public class LabelPages {
     }
 
     private Run labelled(UUID id) {
-        Run run = runs.read(runs.find(id).orElseThrow(Problems.missing("run " + id)));
+        Run run = runs.read(runs.require(id));
         printer.requireCurrent(run);
         return run;
     }

@@ -1,8 +1,9 @@
 package io.flashline.mes;
 
-import io.flashline.setup.Settings;
+import io.flashline.files.BadInput;
 import io.flashline.setup.Setup;
 import io.flashline.store.Indexed;
+import io.flashline.store.Writes;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
@@ -12,14 +13,18 @@ import java.util.stream.Stream;
 
 /** A letter is written in the transaction that indexes its run, and deleted only after a 2xx. */
 @Singleton
-@Transactional
 public class Outbox {
-    private final Settings settings;
+    private final List<Destination> destinations;
+    private final Writes writes;
 
-    Outbox(Setup setup) {
-        settings = setup.settings();
+    Outbox(Setup setup, Writes writes) {
+        this.destinations = Stream.of(Destination.values())
+                .filter(destination -> destination.isConfigured(setup.settings()))
+                .toList();
+        this.writes = writes;
     }
 
+    @Transactional
     public long backlog() {
         return Letter.count();
     }
@@ -28,16 +33,13 @@ public class Outbox {
         post(indexed.row().seq);
     }
 
-    /** Returns false if no destination is configured. */
-    boolean post(long seq) {
-        List<Destination> configured = Stream.of(Destination.values())
-                .filter(destination -> destination.isConfigured(settings))
-                .toList();
-        configured.forEach(destination -> Letter.getEntityManager().merge(Letter.of(destination, seq)));
-        return !configured.isEmpty();
+    void postAgain(long seq) {
+        BadInput.unless(!destinations.isEmpty(), "No MES or hub is configured.");
+        writes.run(() -> post(seq));
     }
 
     /** A letter that is due later than any wait allows was put off before the clock was set back. */
+    @Transactional
     List<Letter> due(Destination destination, int most) {
         long now = System.currentTimeMillis();
         return Letter.<Letter>find(
@@ -50,6 +52,7 @@ public class Outbox {
     }
 
     /** Those that have failed come first. */
+    @Transactional
     List<Letter> waiting(int most) {
         return Letter.<Letter>find("order by attempts desc, seq")
                 .range(0, most - 1)
@@ -57,18 +60,22 @@ public class Outbox {
     }
 
     void delivered(List<String> ids) {
-        Letter.delete("id in ?1", ids);
+        writes.run(() -> Letter.delete("id in ?1", ids));
     }
 
     void postpone(Letter letter, Duration wait, String reason) {
-        Letter.update(
+        writes.run(() -> Letter.update(
                 "attempts = attempts + 1, dueAt = ?1, reason = ?2 where id = ?3",
                 System.currentTimeMillis() + wait.toMillis(),
                 reason,
-                letter.id);
+                letter.id));
     }
 
     void makeAllDue() {
-        Letter.update("dueAt = 0 where dueAt > 0");
+        writes.run(() -> Letter.update("dueAt = 0 where dueAt > 0"));
+    }
+
+    private void post(long seq) {
+        destinations.forEach(destination -> Letter.getEntityManager().merge(Letter.of(destination, seq)));
     }
 }

@@ -3,7 +3,6 @@ package io.flashline.mes;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.access.Audit;
-import io.flashline.files.BadInput;
 import io.flashline.store.Cabinet;
 import io.flashline.store.RunRow;
 import io.flashline.store.Runs;
@@ -13,7 +12,6 @@ import io.flashline.ui.OutboxPage;
 import io.flashline.ui.Reply;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
-import io.flashline.web.Problems;
 import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -81,9 +79,7 @@ public class OutboxPages {
     @POST
     @Path("runs/{id}")
     public TemplateInstance resend(UUID id) {
-        BadInput.unless(
-                outbox.post(runs.find(id).orElseThrow(Problems.missing("run " + id)).seq),
-                "No MES or hub is configured.");
+        outbox.postAgain(runs.require(id).seq);
         cabinet.file(Audit.of(frames.user(), "resend", "run " + id));
         return new Reply(true, "The run is in the outbox.");
     }

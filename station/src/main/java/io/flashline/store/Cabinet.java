@@ -3,7 +3,6 @@ package io.flashline.store;
 import io.flashline.files.Json;
 import io.flashline.journal.Journal;
 import io.flashline.setup.Setup;
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.util.List;
@@ -14,10 +13,12 @@ import java.util.Optional;
 public class Cabinet {
     private final Setup setup;
     private final Indexer indexer;
+    private final Writes writes;
 
-    Cabinet(Setup setup, Indexer indexer) {
+    Cabinet(Setup setup, Indexer indexer, Writes writes) {
         this.setup = setup;
         this.indexer = indexer;
+        this.writes = writes;
     }
 
     public void file(Filing... filings) {
@@ -27,7 +28,7 @@ public class Cabinet {
     /** All or nothing: they are one line of the journal. */
     public void file(List<Filing> filings) {
         if (setup.isHub()) {
-            QuarkusTransaction.requiringNew().run(() -> filings.forEach(Filed::put));
+            writes.run(() -> filings.forEach(Filed::put));
         } else {
             Filing.append(new Journal(setup.data()), filings);
             indexer.catchUp();

@@ -8,7 +8,6 @@ import io.flashline.run.Underway;
 import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
 import io.quarkus.logging.Log;
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -26,13 +25,15 @@ public class Indexer {
     private final Journal journal;
     private final Runs runs;
     private final Notices notices;
+    private final Writes writes;
     private volatile long indexedTo = -1;
 
-    Indexer(Setup setup, Runs runs, Notices notices) {
+    Indexer(Setup setup, Runs runs, Notices notices, Writes writes) {
         this.setup = setup;
         this.journal = new Journal(setup.data());
         this.runs = runs;
         this.notices = notices;
+        this.writes = writes;
     }
 
     /** Returns when all that was in the journal is in the database. */
@@ -69,7 +70,7 @@ public class Indexer {
         if (indexedTo >= end) {
             return;
         }
-        indexedTo = QuarkusTransaction.requiringNew().timeout(600).call(() -> {
+        indexedTo = writes.call(() -> {
             Bookmark bookmark = Bookmark.lock();
             Journal.Page page = journal.read(bookmark.journalEnd, PAGE);
             page.damaged().forEach(this::reportDamage);

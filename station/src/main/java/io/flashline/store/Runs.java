@@ -5,6 +5,7 @@ import io.flashline.journal.Journal;
 import io.flashline.run.Run;
 import io.flashline.run.Serials;
 import io.flashline.setup.Setup;
+import io.flashline.web.Problems;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.persistence.Tuple;
@@ -56,7 +57,11 @@ public class Runs {
         return true;
     }
 
-    public Optional<RunRow> find(UUID id) {
+    public RunRow require(UUID id) {
+        return find(id).orElseThrow(Problems.missing("run " + id));
+    }
+
+    private Optional<RunRow> find(UUID id) {
         return RunRow.<RunRow>list("from RunRow r where r.id = ?1", id).stream().findFirst();
     }
 

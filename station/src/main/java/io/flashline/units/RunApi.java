@@ -97,7 +97,7 @@ public class RunApi {
     @Operation(summary = "One run")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Run.class)))
     public String run(@RestPath UUID id) {
-        return runs.document(runs.find(id).orElseThrow(Problems.missing("run " + id)).seq);
+        return runs.document(runs.require(id).seq);
     }
 
     @POST

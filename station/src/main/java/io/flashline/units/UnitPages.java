@@ -83,13 +83,13 @@ public class UnitPages {
     @GET
     @Path("runs/{id}")
     public TemplateInstance run(UUID id) {
-        return page(row(id));
+        return page(runs.require(id));
     }
 
     @GET
     @Path("runs/{id}/recipe")
     public TemplateInstance recipe(UUID id) {
-        Run run = runs.read(row(id));
+        Run run = runs.read(runs.require(id));
         return new RecipePage(
                 frames.at("/runs"),
                 run.recipe().name(),
@@ -102,7 +102,7 @@ public class UnitPages {
     @Path("runs/{id}/certificate")
     @Produces("application/pdf")
     public Response certificate(UUID id) throws IOException {
-        RunRow row = row(id);
+        RunRow row = runs.require(id);
         Run run = runs.read(row);
         BadInput.unless(
                 isCertified(run, history(row)), "Only a unit's latest pass, or a proven erase, has a certificate.");
@@ -113,7 +113,7 @@ public class UnitPages {
     @Path("runs/{id}/release")
     @RolesAllowed(Rights.SUPERVISOR)
     public Response release(UUID id, @RestForm @DefaultValue("") String reason) {
-        releases.release(row(id).serial, reason, frames.user());
+        releases.release(runs.require(id).serial, reason, frames.user());
         return Pages.goTo("/runs/" + id);
     }
 
@@ -170,9 +170,5 @@ public class UnitPages {
 
     private History history(RunRow row) {
         return Serials.isUsable(row.serial) ? runs.of(row.serial) : new History(List.of(row));
-    }
-
-    private RunRow row(UUID id) {
-        return runs.find(id).orElseThrow(Problems.missing("run " + id));
     }
 }

@@ -37,10 +37,10 @@ class RecoveryIT {
     void aKillOrADamagedDatabaseLosesNothingAndRevivesNoToken() throws IOException {
         try (Station demo = Station.demo(folder, "")) {
             Api api = demo.api();
-            Wait.until("there is a backup", () -> Files.exists(folder.resolve("backup/database.zip")));
             Web admin = demo.as("admin");
             String token = admin.newToken("read");
             api.provision(1, "cfast", "BEFORE1");
+            Wait.until("there is a backup", () -> Files.exists(folder.resolve("backup/database.zip")));
             admin.post("/users/tokens/" + Digests.sha256(token) + "/revoke").expect(204);
             admin.post("/users", "name", "late", "role", "operator").expect(204);
             api.send(

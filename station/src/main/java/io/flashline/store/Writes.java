@@ -1,0 +1,65 @@
+package io.flashline.store;
+
+import io.flashline.setup.Setup;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.inject.Singleton;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.locks.Lock;
+import javax.sql.DataSource;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.MVStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every transaction that writes. H2 saves its tables and indexes one after another, so a save beside a transaction can
+ * catch half of it. If that save is the last before a power cut, or goes into a backup, the file opens with a run or a
+ * revocation missing, or with a row that stays locked for ever. So H2 may save only between these transactions.
+ */
+@Singleton
+public class Writes {
+    private final @Nullable Lock saving;
+
+    Writes(Setup setup, DataSource database) throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            saving = setup.isHub() ? null : lockOnSaving(connection);
+        }
+    }
+
+    public void run(Runnable work) {
+        call(() -> {
+            work.run();
+            return true;
+        });
+    }
+
+    <T> T call(Callable<T> work) {
+        Optional.ofNullable(saving).ifPresent(Lock::lock);
+        try {
+            return QuarkusTransaction.requiringNew().timeout(600).call(work);
+        } finally {
+            Optional.ofNullable(saving).ifPresent(Lock::unlock);
+        }
+    }
+
+    // H2 has no setting for this, and its public way to the lock also blocks the thread that a commit may wait for.
+    static Lock lockOnSaving(Connection h2) throws SQLException {
+        try {
+            java.lang.reflect.Field lock = MVStore.class.getDeclaredField("storeLock");
+            lock.setAccessible(true);
+            return (Lock) lock.get(store(h2));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this version of H2 guards its saves in another way", e);
+        }
+    }
+
+    static MVStore store(Connection h2) throws SQLException {
+        return ((SessionLocal) h2.unwrap(JdbcConnection.class).getSession())
+                .getDatabase()
+                .getStore()
+                .getMvStore();
+    }
+}
