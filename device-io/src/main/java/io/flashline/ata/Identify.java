@@ -127,6 +127,11 @@ public final class Identify {
         return valid(87) ? Optional.of(bit(85, 0)) : Optional.empty();
     }
 
+    /** Only where the card says so itself. */
+    public boolean smartOff() {
+        return smartSupported().orElse(false) && !smartEnabled().orElse(true);
+    }
+
     public boolean trim() {
         return word(169) != 0xFFFF && bit(169, 0);
     }

@@ -65,22 +65,23 @@ public final class Markers {
 
     public Remains search(Blocks card, Progress progress) {
         AtomicInteger survivors = new AtomicInteger();
-        // A majority vote that keeps one candidate: its lead grows with each sector like it, and shrinks with each
-        // other.
+        // A majority vote with one candidate, whose lead grows with each sector like it and shrinks with any other.
         ByteBuffer candidate = ByteBuffer.allocate(Sector.BYTES);
         AtomicInteger lead = new AtomicInteger();
-        Sweep.inspect(
-                card,
+        Sweep.readBeside(
                 places,
                 content,
-                (offset, read, planted, at) -> {
-                    if (resembles(read, planted, at)) {
-                        survivors.incrementAndGet();
+                card::read,
+                (offset, read, planted) -> {
+                    for (int at = 0; at < read.limit(); at += Sector.BYTES) {
+                        if (resembles(read, planted, at)) {
+                            survivors.incrementAndGet();
+                        }
+                        if (lead.get() == 0) {
+                            candidate.put(0, read, at, Sector.BYTES);
+                        }
+                        lead.addAndGet(candidate.equals(read.slice(at, Sector.BYTES)) ? 1 : -1);
                     }
-                    if (lead.get() == 0) {
-                        candidate.put(0, read, at, Sector.BYTES);
-                    }
-                    lead.addAndGet(candidate.equals(read.slice(at, Sector.BYTES)) ? 1 : -1);
                 },
                 progress);
         boolean uniform = lead.get() > Extent.total(places) / Sector.BYTES / 2;

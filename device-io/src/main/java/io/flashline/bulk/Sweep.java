@@ -13,10 +13,10 @@ public final class Sweep {
 
     private static final Content NOTHING = (offset, buffer) -> {};
 
-    /** Sees one sector, of 512 bytes at {@code at}, beside what belongs there. */
+    /** Sees one chunk as it was read, beside what belongs there. */
     @FunctionalInterface
     interface Inspector {
-        void inspect(long offset, ByteBuffer read, ByteBuffer expected, int at);
+        void inspect(long offset, ByteBuffer read, ByteBuffer expected);
     }
 
     private Sweep() {}
@@ -30,19 +30,16 @@ public final class Sweep {
 
     public static Damage verify(Blocks card, List<Extent> extents, Content content, Progress progress) {
         Damage damage = new Damage();
-        try (Pipeline pipeline = new Pipeline(extents)) {
-            ByteBuffer expected = pipeline.borrow(content);
-            pipeline.run(
-                    NOTHING,
-                    (offset, buffer) -> salvage(card, offset, buffer, damage),
-                    (offset, read) -> {
-                        content.produce(offset, expected.clear().limit(read.limit()));
-                        if (read.mismatch(expected) >= 0) {
-                            compare(offset, read, expected, content, damage);
-                        }
-                    },
-                    progress);
-        }
+        readBeside(
+                extents,
+                content,
+                (offset, buffer) -> salvage(card, offset, buffer, damage),
+                (offset, read, expected) -> {
+                    if (read.mismatch(expected) >= 0) {
+                        compare(offset, read, expected, content, damage);
+                    }
+                },
+                progress);
         return damage;
     }
 
@@ -54,17 +51,16 @@ public final class Sweep {
         return bytes;
     }
 
-    static void inspect(Blocks card, List<Extent> extents, Content content, Inspector inspector, Progress progress) {
+    static void readBeside(
+            List<Extent> extents, Content content, Pipeline.Stage reader, Inspector inspector, Progress progress) {
         try (Pipeline pipeline = new Pipeline(extents)) {
             ByteBuffer expected = pipeline.borrow(content);
             pipeline.run(
                     NOTHING,
-                    card::read,
+                    reader,
                     (offset, read) -> {
                         content.produce(offset, expected.clear().limit(read.limit()));
-                        for (int at = 0; at < read.limit(); at += Sector.BYTES) {
-                            inspector.inspect(offset + at, read, expected, at);
-                        }
+                        inspector.inspect(offset, read, expected);
                     },
                     progress);
         }

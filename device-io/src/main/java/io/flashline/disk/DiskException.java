@@ -31,6 +31,10 @@ public final class DiskException extends RuntimeException {
         this.kind = kind;
     }
 
+    public static DiskException removed() {
+        return new DiskException(Kind.REMOVED, "The card was removed.");
+    }
+
     public Kind kind() {
         return kind;
     }

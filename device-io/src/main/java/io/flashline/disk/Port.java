@@ -18,6 +18,10 @@ public interface Port {
 
     Optional<Insertion> look();
 
+    default boolean holds(Insertion insertion) {
+        return look().equals(Optional.of(insertion));
+    }
+
     /** Opens exactly this insertion, or throws. */
     Disk open(Insertion insertion, Access access);
 }

@@ -15,13 +15,14 @@ import java.util.stream.Stream;
 final class Guard {
     private Guard() {}
 
-    static Optional<String> refusal(BlockDevice disk) {
+    static Optional<LinuxPort.Refusal> refusal(BlockDevice disk) {
         return use(disk)
-                .or(() -> Optional.of("is write-protected")
-                        .filter(reason -> disk.attribute("ro").equals("1")));
+                .map(use -> new LinuxPort.Refusal(use, true))
+                .or(() -> Optional.of(new LinuxPort.Refusal("is write-protected", false))
+                        .filter(refusal -> disk.attribute("ro").equals("1")));
     }
 
-    static Optional<String> use(BlockDevice disk) {
+    private static Optional<String> use(BlockDevice disk) {
         try {
             for (BlockDevice part : disk.withPartitions()) {
                 Optional<String> use = useOf(part);

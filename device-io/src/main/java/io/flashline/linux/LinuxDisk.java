@@ -41,8 +41,8 @@ final class LinuxDisk implements Disk {
     static LinuxDisk open(BlockDevice device, Port.Insertion insertion, Port.Access access) {
         boolean own = access == Port.Access.OWN;
         if (own) {
-            Guard.refusal(device).ifPresent(reason -> {
-                throw refused(device, reason);
+            Guard.refusal(device).ifPresent(refusal -> {
+                throw refused(device, refusal.reason());
             });
         }
         Attachment attachment = device.attachment();
@@ -112,7 +112,7 @@ final class LinuxDisk implements Disk {
     @Override
     public void confirmPresent() {
         if (!present()) {
-            throw removed();
+            throw DiskException.removed();
         }
     }
 
@@ -154,7 +154,7 @@ final class LinuxDisk implements Disk {
         boolean gone = Pause.until(waitedForUnplug ? Duration.ZERO : UNPLUG_SHOWS, () -> !present());
         waitedForUnplug = true;
         Kind kind = errno == Libc.EIO || errno == Libc.ENODATA ? Kind.MEDIA : Kind.TRANSPORT;
-        return gone ? removed() : new DiskException(kind, what + ": " + Libc.strerror(errno) + ".");
+        return gone ? DiskException.removed() : new DiskException(kind, what + ": " + Libc.strerror(errno) + ".");
     }
 
     private static DiskException cannotOpen(BlockDevice device, int errno) {
@@ -166,16 +166,12 @@ final class LinuxDisk implements Disk {
                                 + " The packaged service needs only a restart: it is given the slots that are not mounted then");
             case Libc.EBUSY -> refused(device, "is in use by the system or another program");
             case Libc.EROFS -> refused(device, "is write-protected");
-            case Libc.ENOENT, Libc.ENXIO, Libc.ENODEV, Libc.ENOMEDIUM -> removed();
+            case Libc.ENOENT, Libc.ENXIO, Libc.ENODEV, Libc.ENOMEDIUM -> DiskException.removed();
             default -> refused(device, "cannot be opened for direct I/O: " + Libc.strerror(errno));
         };
     }
 
     private static DiskException refused(BlockDevice device, String reason) {
         return new DiskException(Kind.REFUSED, device.node() + " " + reason + ".");
-    }
-
-    static DiskException removed() {
-        return new DiskException(Kind.REMOVED, "The card was removed.");
     }
 }

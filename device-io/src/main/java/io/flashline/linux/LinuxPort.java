@@ -18,9 +18,11 @@ public record LinuxPort(String name) implements Port {
     private static Map<String, List<BlockDevice>> listing = Map.of();
     private static long listedAt = System.nanoTime() - LISTING_NANOS;
 
-    /** A port and what is in it. {@code refusal} says why the disk in it would not be written to. */
-    public record Survey(
-            LinuxPort port, Attachment attachment, long bytes, String model, Optional<String> refusal, boolean inUse) {}
+    /** A port and what is in it. */
+    public record Survey(LinuxPort port, Attachment attachment, long bytes, String model, Optional<Refusal> refusal) {}
+
+    /** Why a disk would not be written to, such as "is swap". */
+    public record Refusal(String reason, boolean inUse) {}
 
     /** Every port that has a disk or a card reader. Reads sysfs only, and opens no device. */
     public static List<Survey> survey() {
@@ -32,8 +34,7 @@ public record LinuxPort(String name) implements Port {
                         disk.attachment(),
                         disk.insertion().map(Insertion::bytes).orElse(0L),
                         disk.attribute("device/model"),
-                        Guard.refusal(disk),
-                        Guard.use(disk).isPresent()))
+                        Guard.refusal(disk)))
                 .toList();
     }
 
@@ -63,7 +64,7 @@ public record LinuxPort(String name) implements Port {
     @Override
     public Disk open(Insertion insertion, Access access) {
         BlockDevice device = device().filter(found -> found.insertion().equals(Optional.of(insertion)))
-                .orElseThrow(LinuxDisk::removed);
+                .orElseThrow(DiskException::removed);
         return LinuxDisk.open(device, insertion, access);
     }
 

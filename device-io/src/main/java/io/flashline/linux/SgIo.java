@@ -83,7 +83,7 @@ final class SgIo {
                         "ATA commands need the CAP_SYS_RAWIO capability. Run as root, or grant it to the service.");
             case Libc.ENOTTY, Libc.EINVAL, Libc.EOPNOTSUPP ->
                 new DiskException(Kind.NO_PASS_THROUGH, "The device takes no SCSI commands.");
-            case Libc.ENODEV, Libc.ENXIO, Libc.ENOMEDIUM -> LinuxDisk.removed();
+            case Libc.ENODEV, Libc.ENXIO, Libc.ENOMEDIUM -> DiskException.removed();
             default ->
                 new DiskException(Kind.TRANSPORT, "The kernel could not send a command: " + Libc.strerror(errno) + ".");
         };

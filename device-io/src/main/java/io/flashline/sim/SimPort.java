@@ -59,7 +59,7 @@ public final class SimPort implements Port {
     private Seated seated(Insertion insertion) {
         return Optional.ofNullable(seated)
                 .filter(now -> now.insertion.equals(insertion))
-                .orElseThrow(() -> new DiskException(DiskException.Kind.REMOVED, "The card was removed."));
+                .orElseThrow(DiskException::removed);
     }
 
     private final class SimDisk implements Disk {

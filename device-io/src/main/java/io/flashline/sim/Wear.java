@@ -21,7 +21,7 @@ final class Wear {
         this.spec = spec;
         this.media = media;
         variation = new SplittableRandom(spec.serial().hashCode()).nextInt(8);
-        powerOns = spec.has(Fault.USED) || spec.has(Fault.WORN) ? 1400 : 2 + variation % 3;
+        powerOns = hours() > 0 ? 1400 : 2 + variation % 3;
     }
 
     void powerOn() {

@@ -54,6 +54,12 @@ public final class Barcodes {
         this.separator = separator;
     }
 
+    /** What a unit's label holds, as ISO 15434. */
+    public static String label(String part, String serial, @Nullable String lot) {
+        return "[)>" + RS + "06" + GS + "1P" + part + GS + "S" + serial + (lot == null ? "" : GS + "1T" + lot) + RS
+                + EOT;
+    }
+
     /** The text without an AIM prefix or line ending, for looking it up as a badge, slot or order. */
     public static String bare(String text) {
         BadInput.unless(text.length() <= MOST_CHARACTERS, "The scan is longer than the limit of 2,000 characters.");

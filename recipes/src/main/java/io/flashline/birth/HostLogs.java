@@ -7,6 +7,7 @@ import io.flashline.ata.Logs;
 import io.flashline.ata.Sector;
 import io.flashline.ata.Smart;
 import io.flashline.disk.DiskException;
+import io.flashline.files.BadInput;
 import io.flashline.sat.AtaLink;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +36,12 @@ public final class HostLogs {
         }
     }
 
-    public static boolean isHostLog(int log) {
+    /** For a log that a recipe names. */
+    public static void requireOne(int log) {
+        BadInput.unless(isHostLog(log), "log must be from 80h to 9Fh.");
+    }
+
+    private static boolean isHostLog(int log) {
         return log >= Logs.FIRST_HOST_LOG && log <= Logs.LAST_HOST_LOG;
     }
 

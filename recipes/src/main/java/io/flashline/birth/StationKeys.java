@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.files.Upload;
 import io.flashline.journal.DataFolder;
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
@@ -44,7 +44,8 @@ public final class StationKeys {
     /** Trusted are the station's own key, and every file in keys/trusted. */
     public boolean trusts(String key) {
         return Stream.concat(
-                        Upload.list(folder, "pub").stream(), Upload.list(folder.resolve("trusted"), "pub|pem").stream())
+                        Folders.list(folder, "pub").stream(),
+                        Folders.list(folder.resolve("trusted"), "pub|pem").stream())
                 .map(StationKeys::rawKey)
                 .anyMatch(key::equals);
     }
@@ -82,8 +83,7 @@ public final class StationKeys {
             return;
         }
         synchronized (StationKeys.class) {
-            try (FileChannel lock = FileChannel.open(
-                    Durable.folder(folder).resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            try (FileChannel lock = Durable.lockFile(folder.resolve("lock"))) {
                 lock.lock();
                 // The public half is written last, so a private key without it never signed anything.
                 if (!Files.exists(folder.resolve("station.pub"))) {

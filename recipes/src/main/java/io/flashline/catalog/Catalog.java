@@ -27,10 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The built-in families, then the site's files. What comes later adds to, or overrides, what came before. */
 public final class Catalog {
-    public static final String IMPORTED = "imported";
 
-    private static final List<String> BUILT_IN = List.of(
-            "generic", "hyperstone", "delkin-f300", "delkin-compactflash", "delkin-e200", "cactus-x00s", "micron");
     private static final String GENERIC = "generic";
 
     private record Row(int position, Numbering numbering) {}
@@ -39,57 +36,43 @@ public final class Catalog {
     private final Map<String, Family> families = new LinkedHashMap<>();
     private final List<Row> rowsWithOptions = new ArrayList<>();
     private final Map<String, List<Row>> rowsByNumber = new LinkedHashMap<>();
-    private final Set<String> previewedNumbers = new LinkedHashSet<>();
+    private final Set<String> numbersOfLastFile = new LinkedHashSet<>();
 
-    private Catalog(List<Upload> files, List<Upload> previewed) {
-        record Pending(Tree tree, @Nullable String family, boolean previewed) {}
+    private Catalog(List<Upload> files) {
+        record Pending(Tree tree, @Nullable String family) {}
         List<Pending> pending = new ArrayList<>();
+        int lastFileBegins = 0;
         for (Upload upload : files) {
             CatalogFile file = CatalogFile.read(upload);
-            boolean shown = previewed.contains(upload);
+            lastFileBegins = pending.size();
             file.layouts().forEach(this::addLayout);
             for (Tree tree : file.families()) {
                 Family family = Binder.bind(tree, Family.class);
                 families.merge(family.id(), family, (old, added) -> added.over(old));
-                family.parts().forEach(part -> pending.add(new Pending(part, family.id(), shown)));
+                family.parts().forEach(part -> pending.add(new Pending(part, family.id())));
                 Optional.ofNullable(family.defaults().smartLayout())
                         .ifPresent(id -> tree.at(() -> known("layout", id, layouts)));
             }
-            file.parts().forEach(part -> pending.add(new Pending(part, null, shown)));
+            file.parts().forEach(part -> pending.add(new Pending(part, null)));
         }
         // Rows come last, because a later file may add codes to an earlier family's options.
         for (int i = 0; i < pending.size(); i++) {
             List<String> numbers = addRow(i, pending.get(i).tree, pending.get(i).family);
-            if (pending.get(i).previewed) {
-                previewedNumbers.addAll(numbers);
+            if (i >= lastFileBegins) {
+                numbersOfLastFile.addAll(numbers);
             }
         }
     }
 
     public static Catalog load(Path siteFolder) {
-        return load(siteFolder, List.of());
+        return new Catalog(new CatalogFolder(siteFolder).afterBuiltIn().toList());
     }
 
     /** The parts of a file as they would be if it were imported. */
     public static List<Part> preview(Path siteFolder, Upload file) {
-        Catalog catalog = load(siteFolder, List.of(file));
-        return catalog.previewedNumbers.stream().map(catalog::require).toList();
-    }
-
-    /** The site's own files by name, and then the imported ones in the order that they came. */
-    public static List<Path> files(Path siteFolder) {
-        return Stream.of(siteFolder, siteFolder.resolve(IMPORTED))
-                .flatMap(folder -> Upload.list(folder, "ya?ml|csv|xlsx").stream())
-                .toList();
-    }
-
-    private static Catalog load(Path siteFolder, List<Upload> previewed) {
-        Stream<Upload> builtIn = BUILT_IN.stream().map(name -> Upload.builtIn("catalog/" + name + ".yaml"));
-        return new Catalog(
-                Stream.of(builtIn, files(siteFolder).stream().map(Upload::of), previewed.stream())
-                        .flatMap(files -> files)
-                        .toList(),
-                previewed);
+        Catalog catalog = new Catalog(Stream.concat(new CatalogFolder(siteFolder).afterBuiltIn(), Stream.of(file))
+                .toList());
+        return catalog.numbersOfLastFile.stream().map(catalog::require).toList();
     }
 
     public Optional<Part> find(String given) {
@@ -160,8 +143,7 @@ public final class Catalog {
         return tree.at(() -> {
             String id = own.family() == null ? enclosingFamily : own.family();
             Family family = known("family", id == null ? GENERIC : id, families);
-            Tree naming = new Tree.Fields(
-                    tree.origin(), id == null ? Map.of() : Map.of("family", new Tree.Text(tree.origin(), family.id())));
+            Tree naming = Tree.of(tree.origin().place(), id == null ? Map.of() : Map.of("family", family.id()));
             Row row = new Row(
                     position, new Numbering(Binder.bind(naming, PartRow.class).over(own), family.options()));
             List<String> numbers = row.numbering.numbers();

@@ -39,6 +39,16 @@ public record Measurement(
         return (min == null || value >= min) && (max == null || value <= max);
     }
 
+    /** Such as "12 blocks". */
+    public String amount() {
+        return (value + " " + unit).strip();
+    }
+
+    /** The sentence for one that does not pass. */
+    public String breach() {
+        return name + " is " + amount() + "; the limit is " + limits() + ".";
+    }
+
     public String limits() {
         if (min == null) {
             return max == null ? "" : "at most " + max;

@@ -6,7 +6,7 @@ import io.flashline.bulk.Progress;
 import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
 import io.flashline.files.BadInput;
-import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.linux.SparseFile;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
@@ -18,10 +18,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 
 /**
  * Partitions and formats a card. The tools work on sparse files, and what they wrote then goes to the card as an
@@ -45,16 +44,17 @@ public final class Formatter {
     }
 
     public void requireTools() {
-        Map<String, String> tools = new TreeMap<>(Map.of("sfdisk", "fdisk"));
+        Set<Program> programs = EnumSet.of(Program.SFDISK);
         for (Partition partition : partitions) {
-            tools.putAll(partition.tools());
+            programs.addAll(partition.programs());
             BadInput.unless(
                     partition.files() == null || Files.isDirectory(partition.files()),
                     partition.files() + " is not a folder.");
         }
-        tools.forEach((tool, debianPackage) -> BadInput.unless(
-                Tool.find(tool).isPresent(),
-                "this needs the program " + tool + ". Install the package " + debianPackage + "."));
+        programs.forEach(program -> BadInput.unless(
+                Tool.find(program.command()).isPresent(),
+                "this needs the program " + program.command() + ". Install the package " + program.debianPackage()
+                        + "."));
     }
 
     /** Where each partition lies. Throws if they do not fit this card. */
@@ -87,8 +87,7 @@ public final class Formatter {
     public void format(Bench bench) throws IOException {
         Disk disk = bench.disk();
         List<Extent> places = layOut(disk);
-        Path work = Files.createTempDirectory(Durable.folder(bench.site().data().cache()), "format")
-                .toAbsolutePath();
+        Path work = bench.site().data().scratch();
         List<Piece> pieces = new ArrayList<>();
         try {
             Progress progress = bench.dial().counting("Making file systems", partitions.size(), true);
@@ -108,15 +107,16 @@ public final class Formatter {
                 progress.advance(1);
             }
             Path table = blank(work.resolve("table"), disk.bytes());
-            run(List.of("sfdisk", "--quiet", "--no-reread", "--no-tell-kernel", table.toString()), script.toString());
+            run(
+                    List.of(Program.SFDISK.command(), "--quiet", "--no-reread", "--no-tell-kernel", table.toString()),
+                    script.toString());
             pieces.add(piece(table, new Extent(0, disk.bytes()), disk));
-            Optional<String> damage = Piece.load(bench, pieces);
-            Stop.unless(damage.isEmpty(), Cause.MEDIA_ERROR, damage.orElse(""));
+            Stop.ifAny(Piece.load(bench, pieces), Cause.MEDIA_ERROR);
         } finally {
             for (Piece piece : pieces) {
                 piece.file().close();
             }
-            Durable.deleteTree(work);
+            Folders.deleteTree(work);
         }
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.flashline.bulk.Extent;
 import io.flashline.bulk.Progress;
-import io.flashline.bulk.Sweep;
 import io.flashline.disk.Disk;
 import io.flashline.disk.Pause;
 import io.flashline.files.BadInput;
@@ -16,23 +15,18 @@ import io.flashline.run.Dial;
 import io.flashline.run.Stop;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,9 +40,9 @@ public record GoldenImage(
         @Nullable Path bmap,
         @Nullable String sha256,
         @Nullable Integer sectorSize) {
-    private static final String GPT_SIGNATURE = "EFI PART";
-    private static final int GPT_ENTRY_BYTES = 128 * 128;
-    private static final short MBR_SIGNATURE = 0x55AA;
+
+    private static final int HEAD_BYTES = 8192;
+    private static final int TAR_MAGIC_AT = 257;
 
     // Slots that want the same file wait for the first of them to unpack and hash it.
     private static final Map<Path, ReentrantLock> TURNS = new ConcurrentHashMap<>();
@@ -61,7 +55,7 @@ public record GoldenImage(
     }
 
     public void requireFiles() {
-        for (Path needed : bmap == null ? List.of(file) : List.of(file, bmap)) {
+        for (Path needed : files()) {
             BadInput.unless(
                     Files.isRegularFile(needed) && Files.isReadable(needed),
                     needed + " does not exist, or is not a file that can be read.");
@@ -77,7 +71,7 @@ public record GoldenImage(
         Ready ready = ready(bench);
         try (FileChannel raw = FileChannel.open(ready.raw)) {
             List<Piece> pieces = new ArrayList<>(List.of(new Piece(raw, 0, ready.extents)));
-            staleBackupTable(bench.disk(), raw.size()).ifPresent(stale -> {
+            PartitionTables.staleBackup(bench.disk(), raw.size()).ifPresent(stale -> {
                 pieces.add(new Piece(raw, 0, List.of(stale)));
                 bench.traveller().note("An old backup GPT at the end of the card was cleared.");
             });
@@ -86,7 +80,7 @@ public record GoldenImage(
                     version().equals(ready.version),
                     Cause.BAD_IMAGE,
                     file + " was changed while it was being written.");
-            Stop.unless(damage.isEmpty(), Cause.MEDIA_ERROR, damage.orElse(""));
+            Stop.ifAny(damage, Cause.MEDIA_ERROR);
             bench.traveller().note("Wrote " + file + (sha256 == null ? "." : ", SHA-256 " + sha256 + "."));
         } catch (IOException e) {
             throw unusable(e);
@@ -103,7 +97,7 @@ public record GoldenImage(
             String version = version();
             boolean checked = version.equals(CHECKED_VERSIONS.get(this));
             if (sha256 != null && !checked) {
-                String found = digest(
+                String found = Digests.of(
                         file,
                         "SHA-256",
                         new Extent(0, Files.size(file)),
@@ -113,21 +107,9 @@ public record GoldenImage(
                         file + " has changed: its SHA-256 is " + found + ", not the pinned " + sha256 + ".");
             }
             Path raw = Unpacker.raw(file, version, bench);
-            long bytes = Files.size(raw);
-            BadInput.unless(bytes > 0, file + " is empty.");
-            BadInput.unless(
-                    bytes <= bench.disk().bytes(),
-                    file + " is too large: " + bytes + " bytes, for a card of "
-                            + bench.disk().bytes() + ".");
-            int madeFor = sectorSize == null
-                    ? tableSectorSize(raw).orElse(bench.disk().sectorSize())
-                    : sectorSize;
-            BadInput.unless(
-                    madeFor == bench.disk().sectorSize(),
-                    file + " was made for " + madeFor + "-byte sectors, and the card has "
-                            + bench.disk().sectorSize() + ".");
+            requireFits(raw, bench.disk());
             List<Extent> extents = bmap == null
-                    ? List.of(new Extent(0, bytes))
+                    ? List.of(new Extent(0, Files.size(raw)))
                     : mapped(BlockMap.read(bmap), raw, checked, bench.dial());
             CHECKED_VERSIONS.put(this, version);
             return new Ready(version, raw, Extent.tidy(extents, bench.disk()));
@@ -140,6 +122,25 @@ public record GoldenImage(
         }
     }
 
+    private void requireFits(Path raw, Disk card) throws IOException {
+        long bytes = Files.size(raw);
+        BadInput.unless(bytes > 0, file + " is empty.");
+        BadInput.unless(
+                bytes <= card.bytes(),
+                file + " is too large: " + bytes + " bytes, for a card of " + card.bytes() + ".");
+        byte[] head;
+        try (InputStream in = Files.newInputStream(raw)) {
+            head = Arrays.copyOf(in.readNBytes(HEAD_BYTES), HEAD_BYTES);
+        }
+        BadInput.unless(
+                !new String(head, TAR_MAGIC_AT, 5, ISO_8859_1).equals("ustar"),
+                file + " is a tar archive, not a disk image.");
+        int madeFor = sectorSize == null ? PartitionTables.sectorSize(head).orElse(card.sectorSize()) : sectorSize;
+        BadInput.unless(
+                madeFor == card.sectorSize(),
+                file + " was made for " + madeFor + "-byte sectors, and the card has " + card.sectorSize() + ".");
+    }
+
     private List<Extent> mapped(BlockMap map, Path raw, boolean checked, Dial dial) throws IOException {
         BadInput.unless(
                 map.imageBytes() == Files.size(raw),
@@ -150,7 +151,7 @@ public record GoldenImage(
             BadInput.unless(
                     range.checksum().isEmpty()
                             || range.checksum()
-                                    .equalsIgnoreCase(digest(raw, map.algorithm(), range.extent(), progress)),
+                                    .equalsIgnoreCase(Digests.of(raw, map.algorithm(), range.extent(), progress)),
                     file + " has changed: the data at byte " + range.extent().offset() + " does not match its bmap.");
         }
         return map.extents();
@@ -159,55 +160,14 @@ public record GoldenImage(
     /** The change time is in it because, unlike the modification time, no program can set it back. */
     private String version() throws IOException {
         StringBuilder state = new StringBuilder();
-        for (Path path : bmap == null ? List.of(file) : List.of(file, bmap)) {
+        for (Path path : files()) {
             state.append(new TreeMap<>(Files.readAttributes(path, "unix:dev,ino,size,ctime,lastModifiedTime")));
         }
         return Digests.sha256(state.toString());
     }
 
-    private static String digest(Path path, String algorithm, Extent extent, Progress progress) throws IOException {
-        MessageDigest digest = Digests.start(algorithm);
-        byte[] block = new byte[(int) Math.min(1 << 18, extent.length())];
-        try (RandomAccessFile in = new RandomAccessFile(path.toFile(), "r")) {
-            in.seek(extent.offset());
-            for (long left = extent.length(); left > 0; left -= block.length) {
-                int length = (int) Math.min(block.length, left);
-                in.readFully(block, 0, length);
-                digest.update(block, 0, length);
-                progress.advance(length);
-            }
-        }
-        return HexFormat.of().formatHex(digest.digest());
-    }
-
-    private Optional<Integer> tableSectorSize(Path raw) throws IOException {
-        try (InputStream in = Files.newInputStream(raw)) {
-            byte[] head = Arrays.copyOf(in.readNBytes(8192), 8192);
-            BadInput.unless(
-                    !new String(head, 257, 5, ISO_8859_1).equals("ustar"),
-                    file + " is a tar archive, not a disk image.");
-            return Stream.of(512, 4096)
-                    .filter(size -> isGpt(head, size))
-                    .findFirst()
-                    .or(() -> Optional.of(512)
-                            .filter(size -> ByteBuffer.wrap(head).getShort(510) == MBR_SIGNATURE));
-        }
-    }
-
-    /** Firmware and tools would restore the card's old partitions from it. */
-    private static Optional<Extent> staleBackupTable(Disk disk, long imageBytes) {
-        int sector = disk.sectorSize();
-        long start = Math.max(disk.bytes() - sector - GPT_ENTRY_BYTES, (imageBytes + sector - 1) / sector * sector);
-        if (start >= disk.bytes()) {
-            return Optional.empty();
-        }
-        return isGpt(Sweep.sector(disk, disk.bytes() - sector), 0)
-                ? Optional.of(new Extent(start, disk.bytes() - start))
-                : Optional.empty();
-    }
-
-    private static boolean isGpt(byte[] bytes, int at) {
-        return new String(bytes, at, GPT_SIGNATURE.length(), ISO_8859_1).equals(GPT_SIGNATURE);
+    private List<Path> files() {
+        return bmap == null ? List.of(file) : List.of(file, bmap);
     }
 
     private Stop unusable(IOException e) {

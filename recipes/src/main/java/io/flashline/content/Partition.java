@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,20 +22,18 @@ public record Partition(
     private static final String GPT_BASIC_DATA = "EBD0A0A2-B9E5-4433-87C0-68B6B72699C7";
 
     public enum Type {
-        FAT16("mkfs.fat", "dosfstools", "0e", GPT_BASIC_DATA, 11),
-        FAT32("mkfs.fat", "dosfstools", "0c", GPT_BASIC_DATA, 11),
-        EXFAT("mkfs.exfat", "exfatprogs", "07", GPT_BASIC_DATA, 11),
-        EXT4("mke2fs", "e2fsprogs", "83", "0FC63DAF-8483-4772-8E79-3D69D8477DE4", 16);
+        FAT16(Program.MKFS_FAT, "0e", GPT_BASIC_DATA, 11),
+        FAT32(Program.MKFS_FAT, "0c", GPT_BASIC_DATA, 11),
+        EXFAT(Program.MKFS_EXFAT, "07", GPT_BASIC_DATA, 11),
+        EXT4(Program.MKE2FS, "83", "0FC63DAF-8483-4772-8E79-3D69D8477DE4", 16);
 
-        private final String tool;
-        private final String debianPackage;
+        private final Program maker;
         private final String mbrType;
         private final String gptType;
         private final int labelBytes;
 
-        Type(String tool, String debianPackage, String mbrType, String gptType, int labelBytes) {
-            this.tool = tool;
-            this.debianPackage = debianPackage;
+        Type(Program maker, String mbrType, String gptType, int labelBytes) {
+            this.maker = maker;
             this.mbrType = mbrType;
             this.gptType = gptType;
             this.labelBytes = labelBytes;
@@ -49,7 +47,7 @@ public record Partition(
                 "a " + Names.of(fileSystem) + " label has at most " + fileSystem.labelBytes + " characters.");
         BadInput.unless(
                 label == null
-                        || !fileSystem.tool.equals("mkfs.fat")
+                        || fileSystem.maker != Program.MKFS_FAT
                         || label.matches("[ -~&&[^*?.,;:/\\\\|+=<>\\[\\]\"]]+"),
                 "a FAT label takes only plain letters, digits, spaces, - and _.");
         BadInput.unless(
@@ -57,11 +55,10 @@ public record Partition(
                 "exfatprogs cannot put files into exFAT. Use FAT32, or a golden image.");
     }
 
-    /** Each program that it needs, with the Debian package that has it. */
-    Map<String, String> tools() {
+    Set<Program> programs() {
         return files != null && fileSystem != Type.EXT4
-                ? Map.of(fileSystem.tool, fileSystem.debianPackage, "mcopy", "mtools")
-                : Map.of(fileSystem.tool, fileSystem.debianPackage);
+                ? Set.of(fileSystem.maker, Program.MCOPY)
+                : Set.of(fileSystem.maker);
     }
 
     String type(boolean gpt) {
@@ -70,7 +67,7 @@ public record Partition(
 
     /** The commands that make the file system in {@code image}, for a partition at {@code startSector}. */
     List<List<String>> commands(Path image, long startSector) throws IOException {
-        List<String> make = new ArrayList<>(List.of(fileSystem.tool));
+        List<String> make = new ArrayList<>(List.of(fileSystem.maker.command()));
         make.addAll(
                 switch (fileSystem) {
                     case FAT16, FAT32 ->
@@ -80,7 +77,7 @@ public record Partition(
                     case EXT4 -> List.of("-q", "-F", "-t", "ext4", "-E", "nodiscard,lazy_itable_init=1,root_owner=0:0");
                 });
         if (label != null) {
-            make.addAll(List.of(fileSystem.tool.equals("mkfs.fat") ? "-n" : "-L", label));
+            make.addAll(List.of(fileSystem.maker == Program.MKFS_FAT ? "-n" : "-L", label));
         }
         if (files != null && fileSystem == Type.EXT4) {
             make.addAll(List.of("-d", files.toAbsolutePath().toString()));
@@ -92,7 +89,9 @@ public record Partition(
         try (Stream<Path> listed = Files.list(files.toAbsolutePath())) {
             List<String> names = listed.sorted().map(Path::toString).toList();
             List<String> copy = Stream.of(
-                            List.of("mcopy", "-s", "-m", "-Q", "-i", image.toString()), names, List.of("::/"))
+                            List.of(Program.MCOPY.command(), "-s", "-m", "-Q", "-i", image.toString()),
+                            names,
+                            List.of("::/"))
                     .flatMap(List::stream)
                     .toList();
             return names.isEmpty() ? List.of(make) : List.of(make, copy);

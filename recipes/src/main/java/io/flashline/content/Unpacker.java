@@ -4,7 +4,7 @@ import com.github.luben.zstd.ZstdInputStream;
 import io.flashline.bulk.Progress;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
-import io.flashline.files.Upload;
+import io.flashline.files.Folders;
 import io.flashline.run.Bench;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
@@ -64,12 +64,13 @@ final class Unpacker {
         Path raw = cache.resolve(version + ".raw");
         if (!Files.exists(raw)) {
             evict(cache);
-            Path draft = Files.createTempFile(cache, "unpacking", ".part");
+            Path work = bench.site().data().scratch();
             try {
+                Path draft = work.resolve("image");
                 unpack(image, packing.get(), draft, bench);
                 Durable.settle(Files.move(draft, raw, StandardCopyOption.ATOMIC_MOVE));
             } finally {
-                Files.deleteIfExists(draft);
+                Folders.deleteTree(work);
             }
         }
         return raw;
@@ -120,7 +121,7 @@ final class Unpacker {
     }
 
     private static void evict(Path cache) throws IOException {
-        for (Path old : Upload.list(cache, "raw").stream()
+        for (Path old : Folders.list(cache, "raw").stream()
                 .sorted(Comparator.comparingLong(file -> -file.toFile().lastModified()))
                 .skip(IMAGES_KEPT - 1)
                 .toList()) {

@@ -7,9 +7,13 @@ import io.flashline.run.Cause;
 import io.flashline.run.Stop;
 import io.flashline.sat.AtaLink;
 
-/** Taking the station's password off a card. */
+/** Seeing to it that no password stays on a card. */
 public final class Password {
     private Password() {}
+
+    public static void requireNone(Bench bench) {
+        Stop.unless(!bench.reidentify().security().enabled(), Cause.PASSWORD_LEFT, "The card has a security password.");
+    }
 
     public static void remove(Bench bench) {
         Security state = bench.reidentify().security();

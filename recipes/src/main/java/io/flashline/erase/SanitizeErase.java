@@ -39,9 +39,7 @@ record SanitizeErase(Sanitize kind) implements Eraser {
         AtomicInteger shown = new AtomicInteger();
         bench.link().execute(kind.start());
         boolean ended = Pause.until(EraseTime.byCapacity(bench.identity()), () -> {
-            Sanitize.Status status = bench.link()
-                    .execute(Sanitize.status())
-                    .flatMap(Sanitize.Status::of)
+            Sanitize.Status status = Sanitizing.ask(bench.link())
                     .orElseThrow(() -> new Stop(Cause.LINK_ERRORS, "The adapter lost the sanitize status."));
             Stop.unless(
                     status.running() || status.completed(),

@@ -8,7 +8,7 @@ import io.flashline.run.Stop;
 import io.flashline.sat.AtaLink;
 import java.util.Optional;
 
-/** Asking a card about its sanitize state, outside an erase of the station's own. */
+/** Asking a card about its sanitize state. */
 public final class Sanitizing {
     private Sanitizing() {}
 
@@ -25,13 +25,18 @@ public final class Sanitizing {
 
     /** Empty if the adapter loses it, or if the card aborts, as it does after a sanitize that failed. */
     static Optional<Sanitize.Status> status(AtaLink link) {
-        return AtaLink.ifSupported(() -> link.execute(Sanitize.status()).flatMap(Sanitize.Status::of));
+        return AtaLink.ifSupported(() -> ask(link));
+    }
+
+    /** Empty if the adapter loses it. */
+    static Optional<Sanitize.Status> ask(AtaLink link) {
+        return link.execute(Sanitize.status()).flatMap(Sanitize.Status::of);
     }
 
     /** A card that aborts is no reason to take a weaker method: a new sanitize is what clears a failed one. */
     static boolean statusLost(AtaLink link) {
         try {
-            return link.execute(Sanitize.status()).flatMap(Sanitize.Status::of).isEmpty();
+            return ask(link).isEmpty();
         } catch (DiskException e) {
             if (e.kind() == DiskException.Kind.REJECTED || e.kind() == DiskException.Kind.NO_PASS_THROUGH) {
                 return e.kind() == DiskException.Kind.NO_PASS_THROUGH;

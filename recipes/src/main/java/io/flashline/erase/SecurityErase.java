@@ -16,9 +16,8 @@ record SecurityErase(boolean enhanced) implements Eraser {
         if (!security.supported() || (enhanced && !security.enhancedErase())) {
             return Optional.of(CARD_LACKS_IT);
         }
-        // Some bridges pass the password, lose the erase, and then hide the locked card.
-        return Optional.ofNullable(bench.disk().attachment().adapter())
-                .filter(adapter -> bench.site().qualifiedAdapters().stream().noneMatch(adapter::equalsIgnoreCase))
+        return bench.site()
+                .unqualifiedAdapter(bench.disk().attachment())
                 .map(adapter -> "the USB adapter " + adapter + " is not in qualified-adapters");
     }
 

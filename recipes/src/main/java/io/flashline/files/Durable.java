@@ -8,8 +8,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import java.nio.file.StandardOpenOption;
 
 /** Files that are whole, and on the disk, before the caller goes on. */
 public final class Durable {
@@ -50,13 +49,12 @@ public final class Durable {
         }
     }
 
-    public static void deleteTree(Path root) throws IOException {
-        if (Files.exists(root)) {
-            try (Stream<Path> tree = Files.walk(root)) {
-                for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(path);
-                }
-            }
+    /** Opens a file that is there only to be locked, and makes it if it is new. */
+    public static FileChannel lockFile(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            folder(requireNonNull(file.toAbsolutePath().getParent()));
+            settle(Files.write(file, new byte[0], StandardOpenOption.CREATE));
         }
+        return FileChannel.open(file, StandardOpenOption.WRITE);
     }
 }

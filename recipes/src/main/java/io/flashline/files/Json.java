@@ -2,6 +2,7 @@ package io.flashline.files;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -27,6 +28,11 @@ public final class Json {
     /** Does now what the first document of this type would wait for. */
     public static void prepare(Class<?> type) {
         MAPPER.writerFor(type);
+    }
+
+    /** The fields that {@link #write} would give. */
+    public static JsonNode tree(Object value) {
+        return read(write(value), JsonNode.class);
     }
 
     public static String pretty(Object value) {

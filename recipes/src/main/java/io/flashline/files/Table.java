@@ -1,10 +1,5 @@
 package io.flashline.files;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.dataformat.csv.CsvFactory;
-import com.fasterxml.jackson.dataformat.csv.CsvSchema;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,9 +8,9 @@ import java.util.Set;
 
 /** A CSV or xlsx file as people save them. Each row below the header is one {@link Tree}. */
 public record Table(List<String> columns, List<Tree> rows, List<String> ignoredColumns) {
-    static final int MOST_ROWS = 100_000;
+    private static final int MOST_ROWS = 100_000;
     private static final int HEADER_WITHIN = 50;
-    private static final int HEADER_NAMES = 2;
+    static final int HEADER_NAMES = 2;
     private static final Map<String, String> SYNONYMS =
             Map.of("qty", "quantity", "due-date", "due", "work-order", "order");
 
@@ -24,7 +19,7 @@ public record Table(List<String> columns, List<Tree> rows, List<String> ignoredC
 
     /** The header is the first row that has two of the {@code known} columns. */
     public static Table read(Upload file, List<String> known) {
-        List<List<Row>> readings = Workbook.is(file) ? Workbook.sheets(file) : delimited(file);
+        List<List<Row>> readings = Workbook.is(file) ? Workbook.sheets(file) : Delimited.readings(file);
         for (List<Row> rows : readings) {
             for (int i = 0; i < Math.min(HEADER_WITHIN, rows.size()); i++) {
                 List<String> header = rows.get(i).cells.stream()
@@ -78,47 +73,6 @@ public record Table(List<String> columns, List<Tree> rows, List<String> ignoredC
             }
         }
         return new Table(columns, trees, ignored);
-    }
-
-    /** One reading for each separator. The header then shows which was meant. */
-    private static List<List<Row>> delimited(Upload file) {
-        String text = file.text();
-        List<List<Row>> readings = new ArrayList<>();
-        BadInput broken = null;
-        for (char separator : ",;\t|".toCharArray()) {
-            try {
-                readings.add(split(file, text, separator));
-            } catch (BadInput e) {
-                broken = broken == null && text.indexOf(separator) >= 0 ? e : broken;
-            }
-        }
-        if (broken != null
-                && readings.stream().flatMap(List::stream).allMatch(row -> row.cells.size() < HEADER_NAMES)) {
-            throw broken;
-        }
-        return readings;
-    }
-
-    private static List<Row> split(Upload file, String text, char separator) {
-        List<Row> rows = new ArrayList<>();
-        // A space before an opening quote would make the quote part of the value.
-        try (JsonParser csv = new CsvFactory().createParser(text.replace(separator + " \"", separator + "\""))) {
-            csv.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
-            List<String> cells = new ArrayList<>();
-            for (JsonToken token = csv.nextToken(); token != null; token = csv.nextToken()) {
-                if (token == JsonToken.END_ARRAY) {
-                    rows.add(new Row(rows.size() + 1, List.copyOf(cells)));
-                    cells.clear();
-                    requireFew(file, rows);
-                } else if (token.isScalarValue()) {
-                    cells.add(csv.getText());
-                }
-            }
-            return rows;
-        } catch (IOException e) {
-            throw new BadInput(
-                    file.name() + ", row " + (rows.size() + 1) + ": a quote is not closed, or has text after it.");
-        }
     }
 
     static void requireFew(Upload file, List<Row> rows) {

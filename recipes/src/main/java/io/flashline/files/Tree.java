@@ -1,6 +1,7 @@
 package io.flashline.files;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -17,6 +18,19 @@ public sealed interface Tree {
     record Items(Origin origin, List<Tree> items) implements Tree {}
 
     record Fields(Origin origin, Map<String, Tree> fields) implements Tree {}
+
+    /** For values that come from no file: maps, lists, and anything else as its text. */
+    static Tree of(String place, Object value) {
+        Origin origin = new Origin(place, Path.of("").toAbsolutePath());
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Tree> fields = new LinkedHashMap<>();
+            map.forEach((key, field) -> fields.put(key.toString(), of(place, field)));
+            return new Fields(origin, fields);
+        }
+        return value instanceof List<?> list
+                ? new Items(origin, list.stream().map(item -> of(place, item)).toList())
+                : new Text(origin, value.toString());
+    }
 
     Origin origin();
 

@@ -7,9 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,11 +33,10 @@ final class Workbook {
     private Workbook() {}
 
     static boolean is(Upload file) {
-        int magic = ByteBuffer.wrap(Arrays.copyOf(file.bytes(), 4)).getInt();
         BadInput.unless(
-                magic != OLD_OFFICE,
+                file.magic() != OLD_OFFICE,
                 file.name() + " is an old or password-protected Excel file. Save it as plain .xlsx or CSV.");
-        return magic == ZIP;
+        return file.magic() == ZIP;
     }
 
     static List<List<Table.Row>> sheets(Upload file) {

@@ -7,6 +7,7 @@ import io.flashline.ata.Smart;
 import io.flashline.ata.SmartData;
 import io.flashline.catalog.Feature;
 import io.flashline.files.BadInput;
+import io.flashline.files.Folders;
 import io.flashline.files.Upload;
 import io.flashline.sat.AtaLink;
 import java.io.IOException;
@@ -31,7 +32,7 @@ public final class Dump {
 
     public static Dump load(Path folder) {
         Dump dump = new Dump();
-        for (Path file : Upload.list(folder, "bin")) {
+        for (Path file : Folders.list(folder, "bin")) {
             dump.sectors.put(
                     file.getFileName().toString().replaceFirst("\\.[^.]*$", ""),
                     Upload.of(file).bytes());
@@ -42,7 +43,7 @@ public final class Dump {
     }
 
     public void save(Path folder) throws IOException {
-        BadInput.unless(Upload.list(folder, "bin").isEmpty(), folder + " already holds a capture. Name a new folder.");
+        BadInput.unless(Folders.list(folder, "bin").isEmpty(), folder + " already holds a capture. Name a new folder.");
         Files.createDirectories(folder);
         for (Map.Entry<String, byte[]> sector : sectors.entrySet()) {
             Files.write(folder.resolve(sector.getKey() + ".bin"), sector.getValue());

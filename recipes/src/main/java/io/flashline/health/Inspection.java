@@ -51,12 +51,14 @@ public record Inspection(
         NOT_READ
     }
 
-    public static final String NO_PASS_THROUGH =
-            "This device or its adapter has no ATA pass-through, so the card cannot be identified. Only surface, write and erase by overwrite work on it.";
+    public static DiskException noPassThrough() {
+        return new DiskException(
+                DiskException.Kind.NO_PASS_THROUGH,
+                "This device or its adapter has no ATA pass-through, so the card cannot be identified. Only surface, write and erase by overwrite work on it.");
+    }
 
     public static Inspection of(ScsiPort port, Catalog catalog) {
-        AtaLink link = AtaLink.probe(port)
-                .orElseThrow(() -> new DiskException(DiskException.Kind.NO_PASS_THROUGH, NO_PASS_THROUGH));
+        AtaLink link = AtaLink.probe(port).orElseThrow(Inspection::noPassThrough);
         Dump dump = new Dump();
         Identify card = dump.readIdentify(link);
         List<String> problems = new ArrayList<>();
@@ -81,10 +83,7 @@ public record Inspection(
     }
 
     public static Inspection of(Dump dump, Catalog catalog) {
-        SmartState uncaptured = dump.identify().smartSupported().orElse(false)
-                        && !dump.identify().smartEnabled().orElse(true)
-                ? SmartState.OFF
-                : SmartState.NOT_READ;
+        SmartState uncaptured = dump.identify().smartOff() ? SmartState.OFF : SmartState.NOT_READ;
         return of(
                 dump,
                 catalog,

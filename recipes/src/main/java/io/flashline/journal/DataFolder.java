@@ -4,11 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.files.Upload;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.commons.io.FileUtils;
 
 /** Where a station keeps everything. One folder holds either real runs or simulated ones, never both. */
 public record DataFolder(Path root) {
@@ -17,6 +24,11 @@ public record DataFolder(Path root) {
 
     /** Room for the verdicts of every run under way, and for the database to index them. */
     public static final long RESERVE_BYTES = 64L << 20;
+
+    private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
+
+    // A lock lasts only while its channel is reachable.
+    private static final List<FileChannel> LOCKS = new CopyOnWriteArrayList<>();
 
     public Path catalog() {
         return root.resolve("catalog");
@@ -41,6 +53,17 @@ public record DataFolder(Path root) {
     /** Unpacked images and file systems in the making. Safe to delete while nothing runs. */
     public Path cache() {
         return root.resolve("cache");
+    }
+
+    /** A new folder in the cache, for its maker to delete. Those that killed runs left behind go first. */
+    public Path scratch() throws IOException {
+        for (Path left : Folders.list(cache(), "work")) {
+            if (left.toFile().lastModified() < System.currentTimeMillis() - ABANDONED_AFTER.toMillis()) {
+                // Quietly, since another slot may be at it too.
+                FileUtils.deleteQuietly(left.toFile());
+            }
+        }
+        return Durable.folder(cache().resolve(UUID.randomUUID() + ".work").toAbsolutePath());
     }
 
     public Path database() {
@@ -77,12 +100,25 @@ public record DataFolder(Path root) {
                         + " runs never mix with those. Give another --data folder.");
     }
 
+    /** Keeps other servers out, for as long as this process lives. Commands need no lock. */
+    public void lock() throws IOException {
+        FileChannel channel = Durable.lockFile(root.resolve("station.lock"));
+        LOCKS.add(channel);
+        BadInput.unless(
+                channel.tryLock() != null,
+                "A station is running on " + root + ". Stop it first, or give another --data folder.");
+    }
+
+    public boolean isFull() {
+        return freeBytes() < RESERVE_BYTES;
+    }
+
     public long freeBytes() {
         return root.toFile().getUsableSpace();
     }
 
     public void requireRoom() throws IOException {
-        if (freeBytes() < RESERVE_BYTES) {
+        if (isFull()) {
             throw new IOException("the disk that holds " + root + " is full (under 64 MiB free)");
         }
     }

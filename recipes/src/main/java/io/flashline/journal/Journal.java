@@ -13,7 +13,6 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -179,21 +178,14 @@ public final class Journal {
 
     private <T> T locked(Work<T> work) {
         synchronized (IN_THIS_PROCESS) {
-            try {
-                Path lockFile = folder.resolve("lock");
-                if (!Files.exists(lockFile)) {
-                    Files.write(Durable.folder(folder).resolve("lock"), new byte[0], StandardOpenOption.CREATE);
-                    Durable.settle(lockFile);
+            try (FileChannel lock = Durable.lockFile(folder.resolve("lock"))) {
+                lock.lock();
+                if (!Files.exists(file())) {
+                    Durable.write(file(), new byte[0]);
                 }
-                try (FileChannel lock = FileChannel.open(lockFile, StandardOpenOption.WRITE)) {
-                    lock.lock();
-                    if (!Files.exists(file())) {
-                        Durable.write(file(), new byte[0]);
-                    }
-                    try (RandomAccessFile journal = new RandomAccessFile(file().toFile(), "rw")) {
-                        setTornTailAside(journal);
-                        return work.on(journal);
-                    }
+                try (RandomAccessFile journal = new RandomAccessFile(file().toFile(), "rw")) {
+                    setTornTailAside(journal);
+                    return work.on(journal);
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

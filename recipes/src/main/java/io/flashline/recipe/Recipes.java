@@ -1,20 +1,19 @@
 package io.flashline.recipe;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.flashline.catalog.Catalog;
 import io.flashline.files.BadInput;
+import io.flashline.files.Folders;
 import io.flashline.files.Json;
 import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
-import io.flashline.files.Yaml;
 import io.flashline.run.Recipe;
 import io.flashline.run.Run;
 import io.flashline.run.Site;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -34,10 +33,12 @@ public record Recipes(Path folder, Catalog catalog) {
     }
 
     /** The name as its file spells it. */
+    public Optional<String> find(String given) {
+        return names().stream().filter(given.strip()::equalsIgnoreCase).findFirst();
+    }
+
     public String require(String given) {
-        return names().stream()
-                .filter(given.strip()::equalsIgnoreCase)
-                .findFirst()
+        return find(given)
                 .orElseThrow(
                         () -> new BadInput("There is no recipe \"" + given + "\". " + Names.suggest(given, names())));
     }
@@ -58,14 +59,14 @@ public record Recipes(Path folder, Catalog catalog) {
 
     /** One step on whatever is in the port, for the commands that take no part number. */
     public Recipe tool(String command, String step, Map<String, ?> options) {
-        String text = Json.write(List.of("identify", Map.of(step, new TreeMap<>(options))));
-        Tree.Items steps = (Tree.Items)
-                Yaml.read(new Upload(command, text.getBytes(UTF_8), Path.of("").toAbsolutePath()));
-        try {
-            return new Recipe(command, "", text, Run.Kind.TOOL, RecipeFile.entries(steps.items(), catalog));
-        } catch (BadInput e) {
-            throw new BadInput(e.getMessage().replace(command + ", line 1: ", ""));
-        }
+        List<Object> steps = List.of("identify", Map.of(step, new TreeMap<>(options)));
+        return new Recipe(
+                command,
+                "",
+                Json.write(steps),
+                Run.Kind.TOOL,
+                RecipeFile.entries(
+                        steps.stream().map(each -> Tree.of(command, each)).toList(), catalog));
     }
 
     static String nameOf(String file) {
@@ -73,6 +74,6 @@ public record Recipes(Path folder, Catalog catalog) {
     }
 
     private Stream<Path> siteFiles() {
-        return Upload.list(folder, "ya?ml").stream();
+        return Folders.list(folder, "ya?ml").stream();
     }
 }

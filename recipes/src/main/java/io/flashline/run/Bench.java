@@ -80,12 +80,12 @@ public final class Bench implements AutoCloseable {
     }
 
     public AtaLink link() {
-        return Optional.ofNullable(link).orElseThrow(Bench::noPassThrough);
+        return Optional.ofNullable(link).orElseThrow(Inspection::noPassThrough);
     }
 
     /** The card as it was identified. */
     public Identify identity() {
-        return traveller.identity().orElseThrow(Bench::noPassThrough);
+        return traveller.identity().orElseThrow(Inspection::noPassThrough);
     }
 
     /** A fresh IDENTIFY, from the same card: the kernel's view alone can miss a swap in a card reader. */
@@ -108,16 +108,17 @@ public final class Bench implements AutoCloseable {
         }
     }
 
+    /** Lets the line turn a unit away before it is judged. */
+    public void showToGate() {
+        unit().ifPresent(job.gate()::screen);
+    }
+
     /** Asks the line whether this unit may be written to, once for each serial that the card has had. */
     public void askGate() {
-        traveller
-                .card()
-                .filter(card ->
-                        Serials.isUsable(card.serial()) && !card.serial().equals(admittedSerial))
-                .ifPresent(card -> {
-                    job.gate().admit(card).ifPresent(traveller::mark);
-                    admittedSerial = card.serial();
-                });
+        unit().filter(card -> !card.serial().equals(admittedSerial)).ifPresent(card -> {
+            job.gate().admit(card).ifPresent(traveller::mark);
+            admittedSerial = card.serial();
+        });
     }
 
     /** SMART data, with SMART enabled first if it is off. Empty if the card has none. */
@@ -150,7 +151,7 @@ public final class Bench implements AutoCloseable {
         boolean back = Pause.until(REENUMERATION, () -> {
             Optional<Port.Insertion> seen = job.port().look();
             Pause.of(Duration.ofMillis(300));
-            return seen.isPresent() && seen.equals(job.port().look());
+            return seen.filter(job.port()::holds).isPresent();
         });
         disk = job.port()
                 .open(
@@ -171,7 +172,7 @@ public final class Bench implements AutoCloseable {
         disk.close();
     }
 
-    private static Stop noPassThrough() {
-        return new Stop(Cause.NO_PASS_THROUGH, Inspection.NO_PASS_THROUGH);
+    private Optional<Run.Card> unit() {
+        return traveller.card().filter(card -> Serials.isUsable(card.serial()));
     }
 }

@@ -1,5 +1,8 @@
 package io.flashline.run;
 
+import io.flashline.files.Names;
+import org.jspecify.annotations.Nullable;
+
 /** Why a run did not pass. The names are the stable codes that the API and the MES see. */
 public enum Cause {
     WRONG_PART(Outcome.FAIL, Bin.HOLD, "Check the label against the card."),
@@ -65,6 +68,11 @@ public enum Cause {
         this.outcome = outcome;
         this.bin = bin;
         this.advice = advice;
+    }
+
+    /** Whether a run with this code ended for this cause. */
+    public boolean is(@Nullable String code) {
+        return Names.of(this).equals(code);
     }
 
     public Outcome outcome() {

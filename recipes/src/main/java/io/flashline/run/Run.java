@@ -8,6 +8,7 @@ import io.flashline.health.Health;
 import io.flashline.health.HiddenArea;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,11 @@ public record Run(
             @Nullable String worldWideName,
             @Nullable String maker,
             FormFactor formFactor,
-            @Nullable HiddenArea hiddenArea) {}
+            @Nullable HiddenArea hiddenArea) {
+        public static String capacity(long sectors, int sectorSize) {
+            return String.format(Locale.ROOT, "%.2f GB (%d sectors)", sectors * sectorSize / 1e9, sectors);
+        }
+    }
 
     public record StepResult(
             String name,

@@ -1,6 +1,6 @@
 package io.flashline.run;
 
-import io.flashline.birth.HostLogs;
+import io.flashline.erase.Password;
 import io.flashline.journal.Journal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -46,13 +46,13 @@ public final class Runner {
     private Run runAndRecord() {
         Stop stop = runSteps();
         if (stop != null) {
-            retractBirthRecord();
+            Voiding.thisRunsRecord(bench);
         }
         Run run = traveller.toRun(stop);
         try {
             new Journal(bench.site().data()).append(Journal.RUN, run);
         } catch (RuntimeException e) {
-            retractBirthRecord();
+            Voiding.thisRunsRecord(bench);
             throw e;
         }
         return run;
@@ -69,12 +69,6 @@ public final class Runner {
                 }
                 entry.step().run(bench);
                 traveller.judge(entry.limits());
-                if (entry.name().equals("identify") && bench.job().recipe().kind() == Run.Kind.PROVISION) {
-                    traveller
-                            .card()
-                            .filter(card -> Serials.isUsable(card.serial()))
-                            .ifPresent(bench.job().gate()::screen);
-                }
 
                 if (i == steps.size() - 1) {
                     beforePassing();
@@ -95,7 +89,7 @@ public final class Runner {
             bench.confirmSameCard();
         }
         // Only a blank card's preformat comes before validation, and nothing can be asked of a blank card.
-        boolean known = traveller.passed("validate") || bench.job().part() == null;
+        boolean known = traveller.isValidated() || bench.job().part() == null;
         if (known && !prepared) {
             bench.askGate();
             steps.forEach(entry -> entry.step().admit(bench));
@@ -113,26 +107,15 @@ public final class Runner {
                 && !voided
                 && step.effect() == Step.Effect.WRITES_DATA
                 && traveller.identity().isPresent()) {
-            voidEarlierRecords();
+            Voiding.earlierRecords(bench);
             voided = true;
-        }
-    }
-
-    /** Host logs outlive an erase, and an old record must not vouch for a card that then fails. */
-    private void voidEarlierRecords() {
-        HostLogs logs = bench.hostLogs();
-        for (HostLogs.Found found : logs.birthRecords()) {
-            Stop.unless(
-                    logs.voidRecord(found.log()), Cause.LOG_NOT_KEPT, "The earlier birth record could not be voided.");
-            traveller.note("The earlier birth record in log %02Xh was voided.".formatted(found.log()));
         }
     }
 
     private void beforePassing() {
         bench.disk().confirmPresent();
         if (traveller.identity().isPresent()) {
-            Stop.unless(
-                    !bench.reidentify().security().enabled(), Cause.PASSWORD_LEFT, "The card has a security password.");
+            Password.requireNone(bench);
         }
     }
 
@@ -147,17 +130,5 @@ public final class Runner {
             Stop other = Stop.of(e);
             return other.why() == Cause.REMOVED ? other : stop;
         }
-    }
-
-    private void retractBirthRecord() {
-        traveller.birth().map(Run.Birth::log).ifPresent(log -> {
-            try {
-                bench.confirmSameCard();
-                Stop.unless(bench.hostLogs().voidRecord(log), Cause.LOG_NOT_KEPT, "It did not read back as void.");
-            } catch (RuntimeException e) {
-                traveller.mark(
-                        "A birth record may be left on the card: " + Stop.of(e).getMessage());
-            }
-        });
     }
 }

@@ -2,11 +2,13 @@ package io.flashline.run;
 
 import io.flashline.birth.StationKeys;
 import io.flashline.catalog.Catalog;
+import io.flashline.disk.Attachment;
 import io.flashline.files.BadInput;
 import io.flashline.files.Default;
 import io.flashline.journal.DataFolder;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,12 @@ public record Site(
                     !command.isEmpty() && !command.get(0).contains("{"),
                     "command must be a list that begins with the program.");
         }
+    }
+
+    /** Some USB bridges pass the password, lose the erase, and then hide the locked card. */
+    public Optional<String> unqualifiedAdapter(Attachment fixture) {
+        return Optional.ofNullable(fixture.adapter())
+                .filter(adapter -> qualifiedAdapters.stream().noneMatch(adapter::equalsIgnoreCase));
     }
 
     public StationKeys keys() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.flashline.disk.DiskException;
 import io.flashline.files.BadInput;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 
 /** Ends a run short of a pass. The message gives the particulars, for an engineer. */
 public final class Stop extends RuntimeException {
@@ -21,6 +22,10 @@ public final class Stop extends RuntimeException {
         if (!fine) {
             throw new Stop(why, message);
         }
+    }
+
+    public static void ifAny(Optional<String> finding, Cause why) {
+        unless(finding.isEmpty(), why, finding.orElse(""));
     }
 
     public Cause why() {

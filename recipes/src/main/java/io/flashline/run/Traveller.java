@@ -13,7 +13,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,12 +30,12 @@ public final class Traveller {
     private final Job job;
     private final Attachment fixture;
     private final List<Run.StepResult> steps = new ArrayList<>();
-    private final Map<String, Measurement> measurements = new LinkedHashMap<>();
-    private final Map<String, Long> firstValues = new HashMap<>();
+    private final Gauges gauges = new Gauges();
     private final List<String> notes = new ArrayList<>();
     private final Set<String> marks = new LinkedHashSet<>();
     private final Map<String, byte[]> rawSectors = new LinkedHashMap<>();
     private Instant stepStartedAt = startedAt;
+    private boolean validated;
     private boolean wrote;
     private @Nullable Identify identity;
     private @Nullable HiddenArea hiddenArea;
@@ -55,8 +54,13 @@ public final class Traveller {
         return id;
     }
 
-    public boolean passed(String step) {
-        return steps.stream().anyMatch(result -> result.name().equals(step));
+    /** Whether the card is known to be the job's part. */
+    public boolean isValidated() {
+        return validated;
+    }
+
+    public void validated() {
+        validated = true;
     }
 
     public void note(String note) {
@@ -68,8 +72,7 @@ public final class Traveller {
     }
 
     public void measure(Measurement measurement) {
-        measurements.merge(measurement.name(), measurement, (old, added) -> added.within(old.min(), old.max()));
-        firstValues.putIfAbsent(measurement.name(), measurement.value());
+        gauges.add(measurement);
     }
 
     public void keep(String prefix, Dump dump) {
@@ -120,33 +123,8 @@ public final class Traveller {
         return Optional.ofNullable(birth);
     }
 
-    /** All limits are put on the record, and the first that is broken ends the run. */
     void judge(List<Limit> limits) {
-        List<Stop> broken = new ArrayList<>();
-        Set<String> unreported = new LinkedHashSet<>();
-        for (Limit limit : limits) {
-            Measurement now = measurements.get(limit.measure());
-            if (now == null) {
-                unreported.add(limit.measure());
-                continue;
-            }
-            for (Measurement held : limit.on(now, firstValues.getOrDefault(limit.measure(), now.value()))) {
-                measure(held);
-                if (!held.passes()) {
-                    broken.add(new Stop(
-                            limit.cause(),
-                            "%s is %s; the limit is %s."
-                                    .formatted(
-                                            held.name(), (held.value() + " " + held.unit()).strip(), held.limits())));
-                }
-            }
-        }
-        if (!unreported.isEmpty()) {
-            note("This card does not report " + String.join(", ", unreported) + ", so no limit on that applies.");
-        }
-        if (!broken.isEmpty()) {
-            throw broken.get(0);
-        }
+        gauges.judge(limits, this::note);
     }
 
     void endStep(String name, Outcome outcome) {
@@ -156,9 +134,8 @@ public final class Traveller {
                 outcome,
                 stepStartedAt,
                 Duration.between(stepStartedAt, end).toMillis(),
-                List.copyOf(measurements.values()),
+                gauges.endStep(),
                 List.copyOf(notes)));
-        measurements.clear();
         notes.clear();
         stepStartedAt = end;
     }

@@ -2,9 +2,10 @@ package io.flashline.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.files.Json;
-import io.flashline.files.Upload;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
 import java.io.FileOutputStream;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -65,7 +67,7 @@ public final class Underway implements AutoCloseable {
     /** Puts the runs that dead processes left into the journal, as ABORTED. */
     public static synchronized void settle(DataFolder data) throws IOException {
         Journal journal = new Journal(data);
-        for (Path file : Upload.list(data.underway(), "json")) {
+        for (Path file : Folders.list(data.underway(), "json")) {
             if (!OURS.contains(file)) {
                 settle(file, journal);
             }
@@ -87,13 +89,18 @@ public final class Underway implements AutoCloseable {
     }
 
     private static Optional<Intent> lastIntent(FileChannel channel) throws IOException {
-        String text = new String(Channels.newInputStream(channel).readAllBytes(), UTF_8);
-        // A power cut can leave zeros where the last line should be.
-        return text.substring(0, text.lastIndexOf('\n') + 1)
+        List<String> lines = new String(Channels.newInputStream(channel).readAllBytes(), UTF_8)
                 .lines()
-                .filter(line -> line.indexOf(0) < 0)
-                .reduce((earlier, later) -> later)
-                .map(line -> Json.read(line, Intent.class));
+                .toList();
+        for (int i = lines.size() - 1; i >= 0; i--) {
+            try {
+                return Optional.of(Json.read(lines.get(i), Intent.class));
+            } catch (BadInput torn) {
+                // A power cut can leave half a line, or anything else, and that must not keep the station from
+                // starting.
+            }
+        }
+        return Optional.empty();
     }
 
     private static boolean isRecorded(Journal journal, Intent intent) {

@@ -44,7 +44,7 @@ record AuditStep(
     public void run(Bench bench) {
         Part part = bench.part().orElseThrow();
         Identify card = bench.reidentify();
-        SmartData smart = Vitals.smart(bench, Vitals.read(bench));
+        SmartData smart = Vitals.smart(bench);
         Identify.VendorWords words = card.vendorWords();
         Differences differences = new Differences();
         differences.compare("Firmware", firmware, card.firmware());

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.flashline.birth.BirthRecord;
 import io.flashline.birth.HostLogs;
 import io.flashline.catalog.Measurement;
-import io.flashline.files.BadInput;
 import io.flashline.files.Default;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
@@ -21,7 +20,7 @@ import java.util.stream.Collectors;
 /** Signs the unit's birth record, and puts it on the card if the card has a host log. */
 record BirthRecordStep(@Default("80h") int log) implements Step {
     BirthRecordStep {
-        BadInput.unless(HostLogs.isHostLog(log), "log must be from 80h to 9Fh.");
+        HostLogs.requireOne(log);
     }
 
     @Override

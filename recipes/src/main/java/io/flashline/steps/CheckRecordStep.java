@@ -37,7 +37,7 @@ record CheckRecordStep() implements Step {
         BirthRecord birth = requireNonNull(provenance.contents());
         bench.traveller()
                 .note("It passed as " + birth.partNumber() + " at " + birth.time() + ", in run " + birth.runId() + ".");
-        List<Measurement> today = bench.part().orElseThrow().layout().measure(Vitals.smart(bench, Vitals.read(bench)));
+        List<Measurement> today = bench.part().orElseThrow().layout().measure(Vitals.smart(bench));
         birth.baseline()
                 .forEach((name, then) -> Measurement.find(today, name).ifPresent(now -> {
                     bench.traveller().note("%s: %d at birth, %d today.".formatted(name, then, now.value()));

@@ -21,7 +21,7 @@ record HostLogStep(int log, @Nullable String text, @Nullable Path file) implemen
     private static final int MOST_BYTES = 16 * Sector.BYTES;
 
     HostLogStep {
-        BadInput.unless(HostLogs.isHostLog(log), "log must be from 80h to 9Fh.");
+        HostLogs.requireOne(log);
         BadInput.unless((text == null) != (file == null), "give either text or file.");
     }
 

@@ -18,7 +18,7 @@ record IdentifyStep() implements Step {
             return;
         }
         Identify card = bench.identity();
-        Stop.unless(card.defect().isEmpty(), Cause.CORRUPT_SECTOR, card.defect().orElse(""));
+        Stop.ifAny(card.defect(), Cause.CORRUPT_SECTOR);
         Sanitizing.requireIdle(bench.link(), card);
         // An erase of what the adapter shows would miss the rest of the card.
         Stop.unless(
@@ -32,6 +32,9 @@ record IdentifyStep() implements Step {
                     Cause.LOCKED,
                     "The card has a password, which a recipe that changes nothing leaves alone.");
             Password.remove(bench);
+        }
+        if (bench.job().recipe().kind() == Run.Kind.PROVISION) {
+            bench.showToGate();
         }
     }
 }

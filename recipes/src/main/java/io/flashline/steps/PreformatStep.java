@@ -62,7 +62,7 @@ record PreformatStep(
     public void run(Bench bench) {
         Part part = bench.part().orElseThrow();
         Site.PreformatTool tool = tool(bench.site());
-        boolean validated = bench.traveller().passed("validate");
+        boolean validated = bench.traveller().isValidated();
         if (!validated) {
             requireBlank(bench, part);
         }

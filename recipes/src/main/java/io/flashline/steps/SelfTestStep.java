@@ -18,7 +18,7 @@ record SelfTestStep(@Default("false") boolean extended) implements Step {
 
     @Override
     public void run(Bench bench) {
-        if (!Vitals.smart(bench, Vitals.read(bench)).canSelfTest()) {
+        if (!Vitals.smart(bench).canSelfTest()) {
             bench.traveller().note("This card has no self-test.");
             return;
         }
@@ -27,8 +27,7 @@ record SelfTestStep(@Default("false") boolean extended) implements Step {
         AtomicInteger status = new AtomicInteger(TENTHS);
         try {
             boolean ended = Pause.until(extended ? Duration.ofHours(12) : Duration.ofMinutes(15), () -> {
-                int before =
-                        status.getAndSet(Vitals.smart(bench, Vitals.read(bench)).selfTestStatus());
+                int before = status.getAndSet(Vitals.smart(bench).selfTestStatus());
                 progress.advance((before & 0xF) - (status.get() & 0xF));
                 return status.get() >> 4 != RUNNING;
             });

@@ -68,7 +68,7 @@ record SpeedStep(
             bench.traveller().note("Where the part has no rated speed, it was only measured.");
         }
         speeds.stream().filter(speed -> !speed.passes()).findFirst().ifPresent(slow -> {
-            String finding = slow.name() + " is " + slow.value() + " MB/s; the limit is " + slow.limits() + ".";
+            String finding = slow.breach();
             throw link(bench)
                     .filter(link -> link.megabytesPerSecond < requireNonNull(slow.min()))
                     .map(link -> new Stop(

@@ -8,11 +8,11 @@ import io.flashline.catalog.PartRow;
 import io.flashline.files.Names;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
+import io.flashline.run.Run;
 import io.flashline.run.Serials;
 import io.flashline.run.Step;
 import io.flashline.run.Stop;
 import java.util.List;
-import java.util.Locale;
 
 /** Holds the card against the scanned part. Nothing on the card changes unless its identity fits. */
 record ValidateStep() implements Step {
@@ -30,7 +30,7 @@ record ValidateStep() implements Step {
                 Cause.WRITE_PROTECTED,
                 "IDENTIFY word 129 shows write protection.");
         if (!part.layout().required().isEmpty()) {
-            List<Integer> missing = part.layout().missingFrom(Vitals.smart(bench, Vitals.read(bench)));
+            List<Integer> missing = part.layout().missingFrom(Vitals.smart(bench));
             Stop.unless(
                     missing.isEmpty(),
                     Cause.WRONG_PART,
@@ -40,6 +40,7 @@ record ValidateStep() implements Step {
         bench.traveller()
                 .note("The card is a " + part.partNumber() + ": " + card.model() + ", " + describeCapacity(card)
                         + ", firmware " + card.firmware() + ".");
+        bench.traveller().validated();
     }
 
     static void requireIdentity(Bench bench, Part part, Identify card, boolean withSerial) {
@@ -70,7 +71,7 @@ record ValidateStep() implements Step {
     }
 
     private static String describeCapacity(Identify card) {
-        return String.format(Locale.ROOT, "%.2f GB (%d sectors)", card.bytes() / 1e9, card.sectors());
+        return Run.Card.capacity(card.sectors(), card.logicalSectorSize());
     }
 
     private static String onOff(boolean on) {

@@ -16,18 +16,19 @@ import java.util.function.Consumer;
 final class Vitals {
     private Vitals() {}
 
-    static Dump read(Bench bench) {
+    static SmartData smart(Bench bench) {
+        return accept(bench, read(bench));
+    }
+
+    private static Dump read(Bench bench) {
         return bench.smart().orElseThrow(() -> new Stop(Cause.NO_SMART, "The card gives no SMART data."));
     }
 
     /** A recipe accepts no sector with a bad checksum, and no data without its thresholds. */
-    static SmartData smart(Bench bench, Dump dump) {
+    private static SmartData accept(Bench bench, Dump dump) {
         try {
             SmartData smart = dump.smart().orElseThrow();
-            Stop.unless(
-                    smart.defect().isEmpty(),
-                    Cause.CORRUPT_SECTOR,
-                    smart.defect().orElse(""));
+            Stop.ifAny(smart.defect(), Cause.CORRUPT_SECTOR);
             Stop.unless(smart.thresholds().isPresent(), Cause.NO_SMART, "The card gives no SMART thresholds.");
             return smart;
         } catch (RuntimeException e) {
@@ -40,7 +41,7 @@ final class Vitals {
     static void take(Bench bench, String moment, boolean withLogs, Consumer<Health> keeper) {
         Part part = bench.part().orElseThrow();
         Dump dump = read(bench);
-        SmartData smart = smart(bench, dump);
+        SmartData smart = accept(bench, dump);
         Stop.unless(
                 part.layout().missingFrom(smart).isEmpty(),
                 Cause.NO_SMART,

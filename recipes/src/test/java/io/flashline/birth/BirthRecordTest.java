@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flashline.files.BadInput;
-import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -49,7 +49,7 @@ class BirthRecordTest {
 
     @AfterContainer
     static void tidy() throws IOException {
-        Durable.deleteTree(folder);
+        Folders.deleteTree(folder);
     }
 
     @Example

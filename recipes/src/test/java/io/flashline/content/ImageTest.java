@@ -9,7 +9,7 @@ import com.github.luben.zstd.ZstdOutputStream;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.Port;
 import io.flashline.files.Digests;
-import io.flashline.files.Upload;
+import io.flashline.files.Folders;
 import io.flashline.run.Outcome;
 import io.flashline.run.Rig;
 import io.flashline.run.Run;
@@ -89,7 +89,7 @@ class ImageTest {
                 .isEqualTo(-1);
         assertThat(write(Rig.card(Model.F300, Fault.DROPS_WRITES), pinned).code())
                 .isEqualTo("media-error");
-        assertThat(Upload.list(rig.site.data().cache(), "raw"))
+        assertThat(Folders.list(rig.site.data().cache(), "raw"))
                 .as("unpacked once")
                 .hasSize(name.endsWith("img") ? 0 : 1);
 

@@ -9,6 +9,7 @@ import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Query;
 import io.flashline.web.Rights;
+import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -23,10 +24,12 @@ import java.util.List;
 public class AuditPages {
     private final Frames frames;
     private final Cabinet cabinet;
+    private final WallClock clock;
 
-    AuditPages(Frames frames, Cabinet cabinet) {
+    AuditPages(Frames frames, Cabinet cabinet, WallClock clock) {
         this.frames = frames;
         this.cabinet = cabinet;
+        this.clock = clock;
     }
 
     @GET
@@ -52,7 +55,7 @@ public class AuditPages {
 
     private Listing<Audit> listing() {
         return new Listing<Audit>()
-                .column("Time", line -> frames.time(line.at()))
+                .column("Time", line -> clock.time(line.at()))
                 .column("Who", Audit::who)
                 .column("Action", Audit::action)
                 .column("Detail", Audit::detail);

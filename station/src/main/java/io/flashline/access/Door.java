@@ -13,13 +13,13 @@ import java.util.Optional;
 @Singleton
 public class Door {
     private final Users users;
-    private final Credentials credentials;
+    private final Sessions sessions;
     private final Cabinet cabinet;
     private final Attempts attempts = new Attempts();
 
-    Door(Users users, Credentials credentials, Cabinet cabinet) {
+    Door(Users users, Sessions sessions, Cabinet cabinet) {
         this.users = users;
-        this.credentials = credentials;
+        this.sessions = sessions;
         this.cabinet = cabinet;
     }
 
@@ -44,7 +44,7 @@ public class Door {
     }
 
     public void signOut(RoutingContext request) {
-        Gatekeeper.session(request).ifPresent(credentials::signOut);
+        Gatekeeper.session(request).ifPresent(sessions::end);
     }
 
     User check(String name, String password, RoutingContext request) {
@@ -66,18 +66,18 @@ public class Door {
     /** Returns the session's secret. */
     String admit(User user, boolean byBadge, RoutingContext request) {
         signOut(request);
-        String secret = credentials.signIn(user, byBadge);
+        String secret = sessions.begin(user, byBadge);
         request.response()
                 .addCookie(Cookie.cookie(Gatekeeper.cookieName(request), secret)
                         .setPath("/")
                         .setHttpOnly(true)
                         .setSecure(request.request().isSSL())
                         .setSameSite(CookieSameSite.LAX)
-                        .setMaxAge(Credentials.SESSION.toSeconds()));
+                        .setMaxAge(Sessions.LENGTH.toSeconds()));
         return secret;
     }
 
     private Presence presence(String user, String secret) {
-        return new Presence(user, () -> credentials.ofSession(secret).isPresent());
+        return new Presence(user, () -> sessions.caller(secret).isPresent());
     }
 }

@@ -4,6 +4,8 @@ import io.flashline.files.Json;
 import io.flashline.web.Problems;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.runtime.QuarkusPrincipal;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.quarkus.security.spi.runtime.BlockingSecurityExecutor;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
@@ -16,11 +18,13 @@ import java.util.Optional;
 /** Tells Quarkus who is asking, from a bearer token or a session cookie. */
 @Singleton
 class Gatekeeper implements HttpAuthenticationMechanism {
-    private final Credentials credentials;
+    private final Tokens tokens;
+    private final Sessions sessions;
     private final BlockingSecurityExecutor blocking;
 
-    Gatekeeper(Credentials credentials, BlockingSecurityExecutor blocking) {
-        this.credentials = credentials;
+    Gatekeeper(Tokens tokens, Sessions sessions, BlockingSecurityExecutor blocking) {
+        this.tokens = tokens;
+        this.sessions = sessions;
         this.blocking = blocking;
     }
 
@@ -47,8 +51,12 @@ class Gatekeeper implements HttpAuthenticationMechanism {
             return Uni.createFrom().nullItem();
         }
         return blocking.executeBlocking(() -> (header == null
-                        ? session.flatMap(credentials::ofSession)
-                        : credentials.ofToken(header.replaceFirst("(?i)^Bearer +", "")))
+                        ? session.flatMap(sessions::caller)
+                        : tokens.caller(header.replaceFirst("(?i)^Bearer +", "")))
+                .<SecurityIdentity>map(caller -> QuarkusSecurityIdentity.builder()
+                        .setPrincipal(new QuarkusPrincipal(caller.name()))
+                        .addRoles(caller.rights())
+                        .build())
                 .orElse(null));
     }
 

@@ -20,8 +20,8 @@ record User(
         return name.strip().toLowerCase(Locale.ROOT);
     }
 
-    User withPassword(String hash, boolean once) {
-        return new User(name, role, hash, once, badge, active, UUID.randomUUID());
+    User withOwnPassword(String hash) {
+        return new User(name, role, hash, false, badge, active, UUID.randomUUID());
     }
 
     User withActive(boolean now) {

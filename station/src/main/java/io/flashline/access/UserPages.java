@@ -6,10 +6,12 @@ import io.flashline.ui.Grid;
 import io.flashline.ui.Listing;
 import io.flashline.ui.Reply;
 import io.flashline.ui.UsersPage;
+import io.flashline.web.Forms;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Query;
 import io.flashline.web.Rights;
+import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -30,14 +32,16 @@ import org.jboss.resteasy.reactive.RestQuery;
 public class UserPages {
     private final Frames frames;
     private final Users users;
-    private final Credentials credentials;
+    private final Tokens tokens;
+    private final WallClock clock;
 
-    private record TokenForm(String name, List<Credentials.Scope> scopes) {}
+    private record TokenForm(String name, List<Tokens.Scope> scopes) {}
 
-    UserPages(Frames frames, Users users, Credentials credentials) {
+    UserPages(Frames frames, Users users, Tokens tokens, WallClock clock) {
         this.frames = frames;
         this.users = users;
-        this.credentials = credentials;
+        this.tokens = tokens;
+        this.clock = clock;
     }
 
     @GET
@@ -61,23 +65,23 @@ public class UserPages {
                                         .with("active", !user.active())
                                         .at("/users/active")))
                 .grid(users.all(), "");
-        Grid tokens = new Listing<Credentials.Token>()
-                .column("Name", Credentials.Token::name)
-                .column("Scopes", token -> Credentials.describe(token.scopes()))
-                .column("Made", token -> frames.time(token.madeAt()))
+        Grid programs = new Listing<Tokens.Token>()
+                .column("Name", Tokens.Token::name)
+                .column("Scopes", token -> String.join(", ", token.rights()))
+                .column("Made", token -> clock.time(token.madeAt()))
                 .column(
                         "",
-                        token -> credentials.works(token)
+                        token -> tokens.works(token)
                                 ? Cell.button("Revoke", "/users/tokens/" + token.hash() + "/revoke")
                                 : "revoked")
-                .grid(credentials.tokens(), "No tokens yet.");
-        return new UsersPage(frames.at("/users"), people, tokens);
+                .grid(tokens.all(), "No tokens yet.");
+        return new UsersPage(frames.at("/users"), people, programs);
     }
 
     @POST
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response save(MultivaluedMap<String, String> form) {
-        users.save(Pages.bind(form, Users.Form.class), frames.user());
+        users.save(Forms.bind(form, Users.Form.class), frames.user());
         return Pages.goTo("/users");
     }
 
@@ -92,16 +96,16 @@ public class UserPages {
     @Path("tokens")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public TemplateInstance addToken(MultivaluedMap<String, String> form) {
-        TokenForm token = Pages.bind(form, TokenForm.class);
-        String secret = "fl_" + Credentials.random(24);
-        credentials.addToken(secret, token.name, token.scopes, frames.user());
+        TokenForm token = Forms.bind(form, TokenForm.class);
+        String secret = "fl_" + Secrets.random(24);
+        tokens.add(secret, token.name, token.scopes, frames.user());
         return new Reply(true, "Copy this token now. It is not shown again: " + secret);
     }
 
     @POST
     @Path("tokens/{hash}/revoke")
     public Response revoke(String hash) {
-        credentials.revoke(hash, frames.user());
+        tokens.revoke(hash, frames.user());
         return Pages.goTo("/users");
     }
 }

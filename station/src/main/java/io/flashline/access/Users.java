@@ -56,7 +56,7 @@ public class Users {
         String badge = Optional.ofNullable(form.badge)
                 .map(String::strip)
                 .or(() -> old.map(User::badge))
-                .orElseGet(() -> "FL-B-" + Credentials.random(6).toUpperCase(Locale.ROOT));
+                .orElseGet(() -> "FL-B-" + Secrets.random(6).toUpperCase(Locale.ROOT));
         BadInput.unless(badge.matches("[!-~]{4,40}"), "badge", "must be 4 to 40 ASCII characters without spaces.");
         BadInput.unless(
                 all().stream()
@@ -95,7 +95,7 @@ public class Users {
                     .filter(User::oneTime)
                     .map(admin -> "The user admin still has its one-time password. It is in " + firstPassword() + ".");
         }
-        String password = Credentials.random(10);
+        String password = Secrets.random(10);
         Durable.write(firstPassword(), (password + "\n").getBytes(UTF_8));
         file(
                 new User(ADMIN, Role.ADMIN, hash(password), true, null, true, UUID.randomUUID()),
@@ -106,7 +106,7 @@ public class Users {
 
     synchronized User changePassword(User user, String password) throws IOException {
         BadInput.unless(!fits(user, password), "password", "must differ from the old one.");
-        User changed = user.withPassword(hash(password), false);
+        User changed = user.withOwnPassword(hash(password));
         file(changed, user.name(), "password changed");
         if (user.oneTime()) {
             Files.deleteIfExists(firstPassword());

@@ -38,8 +38,8 @@ abstract class CardCommand implements Callable<Integer> {
         return null;
     }
 
-    Job.Ticket ticket(String operator) {
-        return new Job.Ticket(operator, null, null, null);
+    Job.Ticket ticket() {
+        return Terminal.ticket(null, null);
     }
 
     @Override
@@ -50,21 +50,10 @@ abstract class CardCommand implements Callable<Integer> {
         Part part = part(site.catalog());
         Device card = Device.at(device);
         Recipe recipe = recipe(Recipes.of(site));
-        Job.Ticket ticket = ticket(Terminal.user());
+        Job.Ticket ticket = ticket();
         BadInput.unless(
                 yes || recipe.kind() == Run.Kind.CHECK,
                 "This destroys the data on " + device + ". Add --yes to go on.");
-        return Terminal.run(
-                        site,
-                        new Job(
-                                recipe,
-                                part,
-                                card.port(),
-                                card.insertion(),
-                                card.port().name(),
-                                ticket,
-                                Job.Gate.OPEN),
-                        output)
-                .code();
+        return Terminal.run(site, card.job(recipe, part, ticket), output).code();
     }
 }

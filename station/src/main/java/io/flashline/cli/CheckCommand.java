@@ -103,8 +103,7 @@ final class CheckCommand implements Runnable {
         Recipe recipe = Recipes.of(site).read(file);
         recipe.check(site, null);
         List<ReadStep> steps = recipe.steps().stream()
-                .map(entry ->
-                        new ReadStep(entry.name(), Json.read(Json.write(entry.step()), JsonNode.class), entry.limits()))
+                .map(entry -> new ReadStep(entry.name(), Json.tree(entry.step()), entry.limits()))
                 .toList();
         output.print(
                 new ReadRecipe("recipe", recipe.description(), steps),
@@ -114,7 +113,7 @@ final class CheckCommand implements Runnable {
                                         + Columns.of(step.options).indent(4)
                                         + step.limits.stream()
                                                 .map(limit -> "    limit "
-                                                        + Columns.of(Json.read(Json.write(limit), JsonNode.class))
+                                                        + Columns.of(Json.tree(limit))
                                                                 .replaceAll("\\s+", " ")
                                                                 .strip()
                                                         + "\n")

@@ -1,18 +1,25 @@
 package io.flashline.cli;
 
+import io.flashline.catalog.Part;
 import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
 import io.flashline.linux.LinuxPort;
-import io.flashline.run.Cause;
-import io.flashline.run.Stop;
+import io.flashline.run.Job;
+import io.flashline.run.Recipe;
 import java.nio.file.Path;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A whole block device that was named on the command line. */
 record Device(Port port, Port.Insertion insertion) {
     static Device at(Path node) {
         Port port = LinuxPort.of(node);
-        return new Device(port, port.look().orElseThrow(() -> new Stop(Cause.REMOVED, "The card was removed.")));
+        return new Device(port, port.look().orElseThrow(DiskException::removed));
+    }
+
+    Job job(Recipe recipe, @Nullable Part part, Job.Ticket ticket) {
+        return new Job(recipe, part, port, insertion, port.name(), ticket, Job.Gate.OPEN);
     }
 
     /** Opens it read-only. */

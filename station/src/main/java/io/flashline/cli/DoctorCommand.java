@@ -5,7 +5,6 @@ import io.flashline.doctor.Finding;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import io.flashline.recipe.Recipes;
-import io.flashline.run.Job;
 import io.flashline.run.Recipe;
 import io.flashline.run.Site;
 import io.flashline.setup.Setup;
@@ -68,17 +67,7 @@ final class DoctorCommand implements Callable<Integer> {
                 .orElseThrow(() -> new BadInput(node + " is not on a USB adapter. Only those need qualifying."));
         Site trusting = new Site(site.station(), site.data(), site.catalog(), site.password(), List.of(adapter), null);
         Recipe erase = Recipes.of(site).tool("qualify", "erase", Map.of("methods", List.of("security")));
-        Exit exit = Terminal.run(
-                trusting,
-                new Job(
-                        erase,
-                        null,
-                        card.port(),
-                        card.insertion(),
-                        card.port().name(),
-                        new Job.Ticket(Terminal.user(), null, null, null),
-                        Job.Gate.OPEN),
-                output);
+        Exit exit = Terminal.run(trusting, card.job(erase, null, Terminal.ticket(null, null)), output);
         System.err.println(
                 exit == Exit.PASSED
                         ? "The adapter carried a whole security erase. Add to station.yaml:\nqualified-adapters: [\""

@@ -8,7 +8,7 @@ import io.flashline.server.Server;
 import io.flashline.setup.Launch;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
-import io.flashline.store.Database;
+import io.flashline.store.Schema;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +33,7 @@ final class HubCommand extends ServerCommand {
                 "A hub has no slots and forwards nothing. Take slots, hub and mes out of " + setup.file() + ".");
         String user = requireNonNullElse(System.getenv("PGUSER"), System.getProperty("user.name"));
         String password = requireNonNullElse(System.getenv("PGPASSWORD"), "");
-        Database.checkHub(url, user, password);
+        Schema.checkHub(url, user, password);
         Durable.folder(setup.data().root());
         Server.useDatabase(url, user, password);
         return Server.run(new Launch(setup, Map.of(), Optional.empty(), resetAdmin, false), port);

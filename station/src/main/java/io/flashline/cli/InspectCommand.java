@@ -40,7 +40,7 @@ final class InspectCommand implements Callable<Integer> {
     }
 
     private static String describe(Inspection card) {
-        ObjectNode fields = Json.read(Json.write(card), ObjectNode.class);
+        ObjectNode fields = (ObjectNode) Json.tree(card);
         fields.remove(List.of("attributes", "readings", "problems"));
         fields.withObjectProperty("logs").remove("directory");
         Columns attributes = new Columns();
@@ -57,7 +57,7 @@ final class InspectCommand implements Callable<Integer> {
                         a.raw(),
                         a.atThreshold() ? "AT THRESHOLD" : ""));
         Columns readings = new Columns();
-        card.readings().forEach(reading -> readings.add(reading.name(), reading.value() + " " + reading.unit()));
+        card.readings().forEach(reading -> readings.add(reading.name(), reading.amount()));
         return Stream.of(
                         Columns.of(fields),
                         attributes.toString(),

@@ -1,6 +1,5 @@
 package io.flashline.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.files.Json;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -23,7 +22,7 @@ final class Output {
 
     /** As text, one field on each line. */
     void print(Object document) {
-        print(document, () -> Columns.of(Json.read(Json.write(document), JsonNode.class)));
+        print(document, () -> Columns.of(Json.tree(document)));
     }
 
     void problem(String message) {

@@ -38,7 +38,7 @@ final class ProvisionCommand extends CardCommand {
     }
 
     @Override
-    Job.Ticket ticket(String operator) {
-        return new Job.Ticket(operator, null, lot, serial);
+    Job.Ticket ticket() {
+        return Terminal.ticket(lot, serial);
     }
 }

@@ -29,11 +29,10 @@ final class RecordCommand implements Callable<Integer> {
     public Integer call() {
         StationKeys keys = new StationKeys(where.setup().data());
         Provenance provenance = Device.at(device).look(disk -> {
-            AtaLink link =
-                    AtaLink.probe(disk).orElseThrow(() -> new Stop(Cause.NO_PASS_THROUGH, Inspection.NO_PASS_THROUGH));
+            AtaLink link = AtaLink.probe(disk).orElseThrow(Inspection::noPassThrough);
             Identify card = link.identify();
             Stop.unless(
-                    !card.smartSupported().orElse(false) || card.smartEnabled().orElse(true),
+                    !card.smartOff(),
                     Cause.NO_SMART,
                     "SMART is off, so the card's logs cannot be read. The recipe returned-unit enables it.");
             return Provenance.of(new HostLogs(link, false), card, keys);

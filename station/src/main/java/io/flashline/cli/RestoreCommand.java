@@ -3,7 +3,7 @@ package io.flashline.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.access.Audit;
-import io.flashline.access.Credentials;
+import io.flashline.access.Epoch;
 import io.flashline.journal.Journal;
 import io.flashline.setup.Setup;
 import io.flashline.store.Backup;
@@ -38,7 +38,7 @@ final class RestoreCommand implements Callable<Integer> {
                         ? ""
                         : " What happened after that backup is not known, so every token and sign-in is revoked.");
         Filing audit = Audit.of(Terminal.user(), "restored", done);
-        Filing.append(new Journal(setup.data()), unbroken ? List.of(audit) : List.of(audit, Credentials.revokeAll()));
+        Filing.append(new Journal(setup.data()), unbroken ? List.of(audit) : List.of(audit, Epoch.next()));
         System.out.println(done);
         return Exit.PASSED.code();
     }

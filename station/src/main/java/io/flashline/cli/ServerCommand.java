@@ -5,7 +5,8 @@ import io.flashline.recipe.Recipes;
 import io.flashline.server.Server;
 import io.flashline.setup.Launch;
 import io.flashline.setup.Setup;
-import io.flashline.store.Database;
+import io.flashline.store.DatabaseFile;
+import io.flashline.store.Recovery;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -30,9 +31,9 @@ abstract class ServerCommand implements Callable<Integer> {
 
     int startStation(Setup setup, Map<String, Port> ports, boolean history) throws IOException {
         setup.data().claim(setup.isDemo());
-        Database.lock(setup.data());
+        setup.data().lock();
         Recipes.of(setup.site()).named(setup.settings().recipe());
-        Server.useDatabase(Database.url(setup.data()), "sa", "");
-        return Server.run(new Launch(setup, ports, Database.prepare(setup), resetAdmin, history), port);
+        Server.useDatabase(new DatabaseFile(setup.data()).url(), "sa", "");
+        return Server.run(new Launch(setup, ports, new Recovery(setup).run(), resetAdmin, history), port);
     }
 }

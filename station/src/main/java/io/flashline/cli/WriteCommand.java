@@ -1,6 +1,5 @@
 package io.flashline.cli;
 
-import io.flashline.content.GoldenImage;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Recipe;
 import java.nio.file.Path;
@@ -23,7 +22,7 @@ final class WriteCommand extends CardCommand {
 
     @Override
     Recipe recipe(Recipes recipes) {
-        new GoldenImage(image, bmap, null, null).requireFiles();
+
         return recipes.tool(
                 "write",
                 "image",

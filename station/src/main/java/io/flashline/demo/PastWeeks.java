@@ -3,7 +3,7 @@ package io.flashline.demo;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.catalog.Measurement;
-import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.health.Health;
 import io.flashline.journal.DataFolder;
 import io.flashline.recipe.Recipes;
@@ -77,7 +77,7 @@ final class PastWeeks {
                                     Job.Gate.OPEN),
                             new Dial()));
         }
-        Durable.deleteTree(scratch.data().root());
+        Folders.deleteTree(scratch.data().root());
     }
 
     List<Run> runs() {

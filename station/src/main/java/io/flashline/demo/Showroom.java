@@ -2,8 +2,8 @@ package io.flashline.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.flashline.access.Credentials;
 import io.flashline.access.Role;
+import io.flashline.access.Tokens;
 import io.flashline.access.Users;
 import io.flashline.files.Durable;
 import io.flashline.files.Json;
@@ -32,15 +32,15 @@ public class Showroom {
     private final Launch launch;
     private final Cabinet cabinet;
     private final Users users;
-    private final Credentials credentials;
+    private final Tokens tokens;
     private final Orders orders;
     private final Runs runs;
 
-    Showroom(Launch launch, Cabinet cabinet, Users users, Credentials credentials, Orders orders, Runs runs) {
+    Showroom(Launch launch, Cabinet cabinet, Users users, Tokens tokens, Orders orders, Runs runs) {
         this.launch = launch;
         this.cabinet = cabinet;
         this.users = users;
-        this.credentials = credentials;
+        this.tokens = tokens;
         this.orders = orders;
         this.runs = runs;
     }
@@ -56,8 +56,7 @@ public class Showroom {
         for (Role role : Role.values()) {
             users.save(new Users.Form(Names.of(role), role, "demo", "FL-B-" + role), BY);
         }
-        credentials.addToken(
-                "demo", "demo", List.of(Credentials.Scope.READ, Credentials.Scope.ORDERS, Credentials.Scope.SLOTS), BY);
+        tokens.add("demo", "demo", List.of(Tokens.Scope.READ, Tokens.Scope.ORDERS, Tokens.Scope.SLOTS), BY);
         orders.save(new WorkOrder(ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, false), BY);
         orders.save(
                 new WorkOrder(AUTOMATIC_ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, true), BY);

@@ -2,6 +2,7 @@ package io.flashline.demo;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.flashline.barcode.Barcodes;
 import io.flashline.files.BadInput;
 import io.flashline.setup.Launch;
 import io.flashline.sim.SimPort;
@@ -54,7 +55,7 @@ class Tray {
                 given, "SIM%09d".formatted(ThreadLocalRandom.current().nextInt(1_000_000_000)));
         BadInput.unless(serial.matches("[ -~]{0,20}"), "serial", "must be up to 20 ASCII characters.");
         port(slot).insert(sample.card(serial, eraseTime));
-        labels.put(slot, "[)>\u001E06\u001D1P" + sample.part() + "\u001DS" + serial + "\u001E\u0004");
+        labels.put(slot, Barcodes.label(sample.part(), serial, null));
         return serial;
     }
 

@@ -35,10 +35,10 @@ public class TrayPages {
     private final Door door;
 
     TrayPages(Tray tray, Desk desk, Frames frames, Door door) {
-        this.door = door;
         this.tray = tray;
         this.desk = desk;
         this.frames = frames;
+        this.door = door;
     }
 
     @GET

@@ -1,20 +1,14 @@
 package io.flashline.doctor;
 
-import static java.util.Objects.requireNonNull;
-
+import io.flashline.content.Program;
 import io.flashline.content.Tool;
-import io.flashline.disk.Disk;
-import io.flashline.disk.DiskException;
-import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
-import io.flashline.health.Inspection;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
 import io.flashline.linux.LinuxPort;
 import io.flashline.mes.Http;
-import io.flashline.recipe.Recipes;
+import io.flashline.parts.RecipeStatus;
 import io.flashline.run.Site;
-import io.flashline.sat.AtaLink;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
 import java.io.IOException;
@@ -26,37 +20,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** It opens no disk but those in the configured slots, and those read-only. */
 public record Doctor(Setup setup) {
     private static final int CAP_SYS_RAWIO = 17;
-    private static final Map<String, String> PACKAGE_OF_TOOL = Map.of(
-            "sfdisk",
-            "fdisk",
-            "mkfs.fat",
-            "dosfstools",
-            "mcopy",
-            "mtools",
-            "mkfs.exfat",
-            "exfatprogs",
-            "mke2fs",
-            "e2fsprogs");
 
     public List<Finding> examine() throws IOException {
         List<Finding> findings = new ArrayList<>(List.of(configuration(), privileges(), dataFolder()));
-        List<LinuxPort.Survey> ports = LinuxPort.survey();
-        setup.settings().slots().forEach((name, port) -> findings.add(slot("slot " + name, port, ports)));
-        new TreeMap<>(PACKAGE_OF_TOOL)
-                .forEach((tool, name) -> findings.add(Tool.find(tool)
-                        .map(path -> Finding.ok("tools", path + " is there."))
-                        .orElse(Finding.warning(
-                                "tools", tool + " is missing. The format step needs it.", "apt install " + name))));
-        findings.addAll(recipes());
+        findings.addAll(site());
+        Stream.of(Program.values()).map(Doctor::program).forEach(findings::add);
         findings.addAll(List.of(daemon("udisksd", "udisks2"), daemon("smartd", "smartmontools"), clock()));
         Settings.Mes mes = setup.settings().mes();
         Stream.of(mes.results(), mes.orders(), mes.validate())
@@ -111,62 +86,8 @@ public record Doctor(Setup setup) {
                 : Finding.ok("data", root + " has " + (free >> 30) + " GiB free.");
     }
 
-    private Finding slot(String topic, String name, List<LinuxPort.Survey> ports) {
-        LinuxPort.Survey found = ports.stream()
-                .filter(each -> each.port().name().equals(name))
-                .findFirst()
-                .orElse(null);
-        Port.Insertion card = found == null ? null : found.port().look().orElse(null);
-        if (found == null || card == null) {
-            return Finding.warning(
-                    topic,
-                    "Nothing is in " + name + ", so it was not checked.",
-                    "Put a card in, and compare the name with \"flashline ports\".");
-        }
-        if (found.refusal().isPresent()) {
-            return Finding.problem(
-                    topic,
-                    card.device() + " " + found.refusal().get() + ".",
-                    "Unmount it if it is a card. Otherwise take this port out of the slots.");
-        }
-        try (Disk disk = found.port().open(card, Port.Access.LOOK)) {
-            return adapter(topic, disk);
-        } catch (DiskException e) {
-            return Finding.problem(
-                    topic,
-                    requireNonNull(e.getMessage()),
-                    "Wait until no run uses the slot, replug the card and check again with sudo.");
-        }
-    }
-
-    private Finding adapter(String topic, Disk disk) {
-        AtaLink link = AtaLink.probe(disk).orElse(null);
-        String adapter = disk.attachment().adapter();
-        if (link == null) {
-            return Finding.problem(topic, Inspection.NO_PASS_THROUGH, "Use a SATA port, or an adapter with SAT.");
-        }
-        if (link.identify().security().frozen()) {
-            return Finding.warning(
-                    topic,
-                    "The card's security is frozen.",
-                    "Replug it. If that does not help, switch on hot-plug for this port in the BIOS.");
-        }
-        if (adapter != null && !setup.settings().qualifiedAdapters().contains(adapter)) {
-            return Finding.warning(
-                    topic,
-                    "The USB adapter " + adapter + " is not qualified, so it gets no security erase.",
-                    "With a card that you can spare: flashline doctor --qualify "
-                            + disk.attachment().device() + " --yes");
-        }
-        return link.carries48Bit()
-                ? Finding.ok(topic, disk.attachment().device() + " takes ATA commands.")
-                : Finding.warning(
-                        topic,
-                        "The adapter carries only 12-byte commands, so no SANITIZE or TRIM.",
-                        "Use another adapter if a recipe needs those.");
-    }
-
-    private List<Finding> recipes() {
+    /** The slots and the recipes. Neither can be used while the catalog is broken. */
+    private List<Finding> site() {
         Site site;
         try {
             site = setup.site();
@@ -176,17 +97,28 @@ public record Doctor(Setup setup) {
                     e.getMessage(),
                     "Correct the file, or move it out of " + setup.data().catalog() + "."));
         }
-        return Recipes.of(site).names().stream()
-                .map(name -> {
-                    try {
-                        Recipes.of(site).named(name).check(site, null);
-                        return Finding.ok("recipes", name + " can run.");
-                    } catch (BadInput e) {
-                        return Finding.warning(
-                                "recipes", e.getMessage(), "Correct the recipe, or install what it names.");
-                    }
-                })
+        List<LinuxPort.Survey> ports = LinuxPort.survey();
+        return Stream.concat(
+                        setup.settings().slots().entrySet().stream()
+                                .map(slot -> new SlotExam(site, "slot " + slot.getKey()).of(slot.getValue(), ports)),
+                        RecipeStatus.all(site).stream().map(Doctor::recipe))
                 .toList();
+    }
+
+    private static Finding recipe(RecipeStatus recipe) {
+        String problem = recipe.problem();
+        return problem == null
+                ? Finding.ok("recipes", recipe.name() + " can run.")
+                : Finding.warning("recipes", problem, "Correct the recipe, or install what it names.");
+    }
+
+    private static Finding program(Program program) {
+        return Tool.find(program.command())
+                .map(path -> Finding.ok("tools", path + " is there."))
+                .orElse(Finding.warning(
+                        "tools",
+                        program.command() + " is missing. The format step needs it.",
+                        "apt install " + program.debianPackage()));
     }
 
     private static Finding daemon(String program, String service) {

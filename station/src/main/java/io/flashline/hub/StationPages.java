@@ -7,6 +7,7 @@ import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Query;
 import io.flashline.web.Rights;
+import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -19,10 +20,12 @@ import java.util.List;
 public class StationPages {
     private final Frames frames;
     private final Plant plant;
+    private final WallClock clock;
 
-    StationPages(Frames frames, Plant plant) {
+    StationPages(Frames frames, Plant plant, WallClock clock) {
         this.frames = frames;
         this.plant = plant;
+        this.clock = clock;
     }
 
     @GET
@@ -41,7 +44,7 @@ public class StationPages {
                                                 .with("station", station.name())
                                                 .at("/yield")))
                         .column("Runs", Plant.Station::runs)
-                        .column("Last run", station -> frames.time(station.lastRun()))
+                        .column("Last run", station -> clock.time(station.lastRun()))
                         .column("Version", Plant.Station::version)
                         .column("Public keys", station -> String.join(" ", station.keys()))
                         .grid(

@@ -1,9 +1,11 @@
 package io.flashline.label;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.zxing.common.BitMatrix;
+import io.flashline.barcode.Barcodes;
 import io.flashline.run.Run;
 import io.flashline.ui.Frame;
 import io.flashline.ui.LabelPage;
@@ -41,9 +43,8 @@ record Label(List<LabelPage.Text> lines, BitMatrix symbol) {
                                 (1.65 * (WIDTH - left - 8) / texts.get(i).length())),
                         texts.get(i)))
                 .toList();
-        String fields = "\u001D1P" + run.partNumber() + "\u001DS" + run.serial()
-                + (run.lot() == null ? "" : "\u001D1T" + run.lot());
-        return new Label(lines, Symbols.dataMatrix("[)>\u001E06" + fields + "\u001E\u0004"));
+        return new Label(
+                lines, Symbols.dataMatrix(Barcodes.label(requireNonNull(run.partNumber()), run.serial(), run.lot())));
     }
 
     /** Text goes as hex and the symbol as a bitmap, so that nothing in a serial can be taken for a command. */

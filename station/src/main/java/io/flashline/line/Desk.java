@@ -1,6 +1,5 @@
 package io.flashline.line;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.access.Presence;
@@ -13,16 +12,12 @@ import io.flashline.label.Printer;
 import io.flashline.mes.Mes;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
-import io.flashline.run.Serials;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
 import io.flashline.setup.Sites;
 import io.flashline.web.Pages;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.WebApplicationException;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The conversation with the scanner. A station has one, whichever browser the scans come from. */
@@ -35,6 +30,7 @@ public class Desk {
     private final Sites sites;
     private final Mes mes;
     private final Printer printer;
+    private final Changes changes;
 
     // Volatile, so that the screen reads them without waiting for a scan that is asking the MES.
     private volatile @Nullable Presence operator;
@@ -42,7 +38,7 @@ public class Desk {
     private volatile @Nullable String recipe;
     private volatile @Nullable Pick pick;
 
-    Desk(Setup setup, Slots slots, Line line, Orders orders, Sites sites, Mes mes, Printer printer) {
+    Desk(Setup setup, Slots slots, Line line, Orders orders, Sites sites, Mes mes, Printer printer, Changes changes) {
         this.settings = setup.settings();
         this.slots = slots;
         this.line = line;
@@ -50,6 +46,7 @@ public class Desk {
         this.sites = sites;
         this.mes = mes;
         this.printer = printer;
+        this.changes = changes;
     }
 
     /** Returns what to tell the operator, or throws it. */
@@ -67,7 +64,7 @@ public class Desk {
                     ? e
                     : Keyboards.diagnose(text, this::isKnown).map(BadInput::new).orElse(e);
         } finally {
-            line.changed();
+            changes.announce();
         }
     }
 
@@ -92,33 +89,13 @@ public class Desk {
                 .map(Presence::user);
     }
 
-    /** For an order that starts on insertion. A card waits while the order's last units are under way. */
-    void startInserted() {
-        WorkOrder current = order().map(Orders.Status::order)
-                .filter(WorkOrder::startOnInsertion)
-                .orElse(null);
-        String by = current == null ? null : operator().orElse(null);
-        for (Slot slot : slots.all()) {
-            if (by != null
-                    && current != null
-                    && slot.phase() == Slot.Phase.READY
-                    && slot.state() instanceof Slot.Ready ready
-                    && line.obstacle(current).isEmpty()) {
-                try {
-                    line.start(slot, ready.insertion(), new Start(current.order(), null, null, null, null), by);
-                } catch (BadInput | WebApplicationException e) {
-                    slot.fault(ready.insertion(), requireNonNull(e.getMessage()));
-                }
-            }
-        }
-    }
-
     Optional<Orders.Status> order() {
         return Optional.ofNullable(order).flatMap(orders::find);
     }
 
+    /** For work without an order. */
     String recipe() {
-        return order().map(status -> status.order().recipe()).orElse(requireNonNullElse(recipe, settings.recipe()));
+        return requireNonNullElse(recipe, settings.recipe());
     }
 
     boolean isPicked(Slot slot) {
@@ -171,9 +148,9 @@ public class Desk {
 
     private String select(Orders.Status status) {
         WorkOrder chosen = status.order();
-        BadInput.unless(
-                status.state() == Orders.State.OPEN,
-                "The order " + chosen.order() + " is " + Names.of(status.state()) + ".");
+        status.obstacle().ifPresent(why -> {
+            throw new BadInput(why);
+        });
         order = chosen.order();
         recipe = null;
         pick = null;
@@ -185,14 +162,14 @@ public class Desk {
 
     private String labelOrOrder(String typed, String text, String by) {
         // A bare serial may begin like a data identifier, so the cards are asked first.
-        if (holder(text).isPresent()) {
+        if (slots.holder(text).isPresent()) {
             return label(null, text, null, by);
         }
         Barcodes barcodes = new Barcodes(sites.catalog(), settings.scanner().separator());
         Optional<Scan> read = barcodes.read(typed);
         boolean unitLabel = read.filter(scan -> scan.format() != Scan.Format.DATA_IDENTIFIER
                         ? scan.order() == null || scan.serial() != null
-                        : text.startsWith("1P") || holder(scan.serial()).isPresent())
+                        : text.startsWith("1P") || slots.holder(scan.serial()).isPresent())
                 .isPresent();
         if (pick == null
                 && !unitLabel
@@ -224,8 +201,8 @@ public class Desk {
     private String label(@Nullable String part, @Nullable String serial, @Nullable String lot, String by) {
         Pick card = (pick != null
                         ? takePick()
-                        : Pick.of(holder(serial)
-                                .or(this::onlyReady)
+                        : Pick.of(slots.holder(serial)
+                                .or(slots::onlyReady)
                                 .orElseThrow(() -> new BadInput("Scan the slot first."))))
                 .with(part, serial, lot);
         boolean needsPart = card.part() == null && (order == null || card.serial() == null);
@@ -249,24 +226,9 @@ public class Desk {
         return taken;
     }
 
-    private Optional<Slot> holder(@Nullable String serial) {
-        return only(slot -> slot.card()
-                .filter(card -> card.serial().equals(serial) && Serials.isUsable(card.serial()))
-                .isPresent());
-    }
-
-    private Optional<Slot> onlyReady() {
-        return only(slot -> slot.phase() == Slot.Phase.READY);
-    }
-
-    private Optional<Slot> only(Predicate<Slot> test) {
-        List<Slot> found = slots.all().stream().filter(test).toList();
-        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
-    }
-
     private boolean isKnown(String text) {
         return Codes.isOne(text)
-                || holder(text).isPresent()
+                || slots.holder(text).isPresent()
                 || orders.find(text).isPresent();
     }
 }

@@ -7,7 +7,6 @@ import io.flashline.catalog.Part;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
-import io.flashline.files.Names;
 import io.flashline.label.Printer;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
@@ -29,8 +28,6 @@ import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +43,8 @@ public class Line {
     private final Indexer indexer;
     private final Printer printer;
     private final Notices notices;
-    private final Semaphore changes = new Semaphore(0);
     private final Cabinet cabinet;
+    private final Changes changes;
     private boolean closed;
 
     Line(
@@ -60,8 +57,8 @@ public class Line {
             Indexer indexer,
             Printer printer,
             Notices notices,
-            Cabinet cabinet) {
-        this.cabinet = cabinet;
+            Cabinet cabinet,
+            Changes changes) {
         this.settings = setup.settings();
         this.slots = slots;
         this.sites = sites;
@@ -71,6 +68,8 @@ public class Line {
         this.indexer = indexer;
         this.printer = printer;
         this.notices = notices;
+        this.cabinet = cabinet;
+        this.changes = changes;
     }
 
     /** Cancels what can be cancelled, and waits for every run to be in the journal. */
@@ -88,10 +87,11 @@ public class Line {
     /** One at a time, so that slots racing for an order's last units cannot all have them. */
     synchronized void start(Slot slot, Port.Insertion insertion, Start start, String operator) {
         Site site = sites.site();
-        Orders.Status status = Optional.ofNullable(start.order())
-                .map(number -> orders.find(number).orElseThrow(() -> new BadInput("order", number + " is not known.")))
+        WorkOrder order = Optional.ofNullable(start.order())
+                .map(number -> orders.find(number)
+                        .orElseThrow(() -> new BadInput("order", number + " is not known."))
+                        .order())
                 .orElse(null);
-        WorkOrder order = status == null ? null : status.order();
         BadInput.unless(
                 order != null || !settings.rules().requireOrder(),
                 "order",
@@ -129,8 +129,8 @@ public class Line {
         }
         Job job = new Job(
                 recipe, part, slot.port(), insertion, slot.name(), ticket, rules.gate(slot, part, order, ticket));
-        slot.begin(job, dial -> finish(slot, Runner.run(site, job, dial)), this::changed);
-        changed();
+        slot.begin(job, dial -> finish(slot, Runner.run(site, job, dial)), changes::announce);
+        changes.announce();
     }
 
     /** Why no more units may be started for this order. */
@@ -141,11 +141,9 @@ public class Line {
                         && order.order().equals(running.job().ticket().order()))
                 .count();
         Orders.Status now = orders.require(order.order());
-        if (now.state() != Orders.State.OPEN) {
-            return Optional.of("The order " + order.order() + " is " + Names.of(now.state()) + ".");
-        }
-        return Optional.of("The last units of order " + order.order() + " are under way.")
-                .filter(full -> now.passed() + underWay >= now.order().quantity());
+        return now.obstacle()
+                .or(() -> Optional.of("The last units of order " + order.order() + " are under way.")
+                        .filter(full -> now.passed() + underWay >= now.order().quantity()));
     }
 
     void cancel(Slot slot, String by) {
@@ -153,16 +151,6 @@ public class Line {
             throw Problems.conflict("Nothing is running in slot " + slot.name() + ".");
         }
         cabinet.file(Audit.of(by, "cancel", "slot " + slot.name()));
-    }
-
-    void changed() {
-        changes.release();
-    }
-
-    void awaitChange(Duration patience) throws InterruptedException {
-        if (changes.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS)) {
-            changes.drainPermits();
-        }
     }
 
     private Optional<String> obstacle(Slot slot, Port.Insertion insertion) {
@@ -173,7 +161,7 @@ public class Line {
         if (slot.phase() == Slot.Phase.RUNNING) {
             return Optional.of(it + " is busy.");
         }
-        if (!slot.port().look().equals(Optional.of(insertion))) {
+        if (!slot.port().holds(insertion)) {
             return Optional.of("The card in slot " + slot.name() + " was removed.");
         }
         return slot.outOfService()

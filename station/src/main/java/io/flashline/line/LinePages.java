@@ -52,7 +52,7 @@ public class LinePages {
     @GET
     public Response page() {
         if (setup.isHub()) {
-            return Response.status(303).header("Location", "/yield").build();
+            return Pages.seeOther("/yield");
         }
         return Response.ok(new LinePage(
                         frames.at("/"),

@@ -3,7 +3,6 @@ package io.flashline.line;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
 import io.flashline.run.Serials;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The card whose label is being scanned, with what its codes have said so far. It holds for one insertion. */
@@ -25,7 +24,7 @@ record Pick(
     }
 
     boolean isVoid() {
-        return !slot.port().look().equals(Optional.of(insertion));
+        return !slot.port().holds(insertion);
     }
 
     Pick with(@Nullable String morePart, @Nullable String moreSerial, @Nullable String moreLot) {

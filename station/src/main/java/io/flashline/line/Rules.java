@@ -1,7 +1,6 @@
 package io.flashline.line;
 
 import io.flashline.catalog.Part;
-import io.flashline.files.Names;
 import io.flashline.mes.Mes;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
@@ -93,12 +92,12 @@ class Rules {
                     throw new Stop(Cause.DUPLICATE_SERIAL, "This serial was seen on another card: " + seen + ".");
                 });
         Stop.unless(
-                !hasPassed(card.serial()),
+                history.stream().noneMatch(RunRow::provisioned),
                 Cause.ALREADY_PASSED,
                 "The unit has passed, and is not erased again until a supervisor releases it.");
         // A wrong label is no test of the card.
         long failures = history.stream()
-                .filter(row -> row.judges() && !Names.of(Cause.WRONG_PART).equals(row.code))
+                .filter(row -> row.judges() && !Cause.WRONG_PART.is(row.code))
                 .count();
         Stop.unless(
                 failures <= settings.retests(),

@@ -5,7 +5,6 @@ import io.flashline.disk.Pause;
 import io.quarkus.logging.Log;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.sse.Sse;
 import jakarta.ws.rs.sse.SseEventSink;
 import java.time.Duration;
 import java.util.HashMap;
@@ -21,22 +20,20 @@ public class Screen {
     private static final long BEAT_NANOS = Duration.ofSeconds(1).toNanos();
 
     private final Slots slots;
-    private final Line line;
-    private final Desk desk;
+    private final Changes changes;
+    private final AutoStart autoStart;
     private final Tiles tiles;
-    private final Sse sse;
     private final Map<SseEventSink, Viewer> shown = new ConcurrentHashMap<>();
     private volatile long beatAt = System.nanoTime();
     private volatile boolean closed;
 
     private record Viewer(Presence presence, Map<String, TemplateInstance> has) {}
 
-    Screen(Slots slots, Line line, Desk desk, Tiles tiles) {
+    Screen(Slots slots, Changes changes, AutoStart autoStart, Tiles tiles) {
         this.slots = slots;
-        this.line = line;
-        this.desk = desk;
+        this.changes = changes;
+        this.autoStart = autoStart;
         this.tiles = tiles;
-        this.sse = SseImpl.INSTANCE;
     }
 
     public void open() {
@@ -56,15 +53,15 @@ public class Screen {
 
     void follow(SseEventSink browser, Presence presence) {
         shown.put(browser, new Viewer(presence, new HashMap<>()));
-        line.changed();
+        changes.announce();
     }
 
     private void watch() {
         while (!closed) {
             try {
-                line.awaitChange(LOOK);
+                changes.await(LOOK);
                 slots.poll();
-                desk.startInserted();
+                autoStart.startInserted();
                 refresh();
             } catch (InterruptedException e) {
                 return;
@@ -101,7 +98,7 @@ public class Screen {
 
     private void send(SseEventSink browser, String name, String html) {
         try {
-            browser.send(sse.newEvent(name, html + " "));
+            browser.send(SseImpl.INSTANCE.newEvent(name, html + " "));
         } catch (IllegalStateException closedMeanwhile) {
             shown.remove(browser);
         }

@@ -91,10 +91,7 @@ public final class Slot {
 
     /** Empty until the card that is in the slot now has been identified. */
     Optional<Card> card() {
-        Card known = card;
-        return known != null && socket.look().equals(Optional.of(known.insertion))
-                ? Optional.of(known)
-                : Optional.empty();
+        return Optional.ofNullable(card).filter(known -> socket.holds(known.insertion));
     }
 
     void identified(String model, String serial) {

@@ -59,10 +59,10 @@ public class SlotApi {
             UUID id, Outcome outcome, @Nullable String code, String serial) {}
 
     SlotApi(Slots slots, Line line, Frames frames, Mes mes) {
-        this.mes = mes;
         this.slots = slots;
         this.line = line;
         this.frames = frames;
+        this.mes = mes;
     }
 
     @GET
@@ -91,12 +91,13 @@ public class SlotApi {
                     "Give the serial to be sure which card it is. 409 if the slot is empty, busy or out of service, or the order is full.")
     public SlotStatus start(@RestPath String slot, @Nullable Start body) {
         Slot found = slots.require(slot);
-        Optional.ofNullable(Body.required(body).order()).ifPresent(mes::order);
+        Start start = Body.required(body);
+        Optional.ofNullable(start.order()).ifPresent(mes::order);
         slots.poll();
         line.start(
                 found,
                 found.port().look().orElseThrow(() -> Problems.conflict("Slot " + slot + " is empty.")),
-                Body.required(body),
+                start,
                 frames.user());
         return status(found);
     }

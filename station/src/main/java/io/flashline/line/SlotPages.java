@@ -1,17 +1,10 @@
 package io.flashline.line;
 
-import io.flashline.access.Users;
-import io.flashline.barcode.Keyboards;
 import io.flashline.files.Names;
-import io.flashline.label.Symbols;
-import io.flashline.orders.Orders;
-import io.flashline.setup.Sites;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Link;
 import io.flashline.ui.ListPage;
 import io.flashline.ui.Listing;
-import io.flashline.ui.SheetPage;
-import io.flashline.ui.Symbol;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Query;
@@ -24,7 +17,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestQuery;
 
 @Path("/slots")
@@ -34,17 +26,11 @@ public class SlotPages {
     private final Frames frames;
     private final Slots slots;
     private final Line line;
-    private final Users users;
-    private final Sites sites;
-    private final Orders orders;
 
-    SlotPages(Frames frames, Slots slots, Line line, Users users, Sites sites, Orders orders) {
+    SlotPages(Frames frames, Slots slots, Line line) {
         this.frames = frames;
         this.slots = slots;
         this.line = line;
-        this.users = users;
-        this.sites = sites;
-        this.orders = orders;
     }
 
     @GET
@@ -100,45 +86,5 @@ public class SlotPages {
     public Response cancel(String slot) {
         line.cancel(slots.require(slot), frames.user());
         return Pages.goTo("/slots");
-    }
-
-    @GET
-    @Path("sheet")
-    public TemplateInstance sheet() {
-        return new SheetPage(
-                frames.at("/slots"),
-                List.of(
-                        group(
-                                "Slots",
-                                slots.all().stream()
-                                        .map(slot -> Symbols.linear("Slot " + slot.name(), Codes.SLOT + slot.name()))),
-                        group(
-                                "Commands",
-                                Stream.of(
-                                        Symbols.linear("Cancel the scanned slot's run", Codes.CANCEL),
-                                        Symbols.linear("Reprint the scanned slot's label", Codes.REPRINT),
-                                        Symbols.linear("End order", Codes.END_ORDER),
-                                        Symbols.linear("Sign out", Codes.SIGN_OUT),
-                                        Symbols.linear(
-                                                "Calibration: checks the keyboard layout", Keyboards.CALIBRATION))),
-                        group(
-                                "Recipes, for work without an order",
-                                sites.recipes().names().stream()
-                                        .filter(Symbols::fitsLinear)
-                                        .map(name -> Symbols.linear(name, Codes.RECIPE + name))),
-                        group(
-                                "Open orders",
-                                orders.latest(0, Pages.ROWS).stream()
-                                        .filter(status -> status.state() == Orders.State.OPEN)
-                                        .map(Orders.Status::order)
-                                        .filter(order -> Symbols.fitsLinear(order.order()))
-                                        .map(order -> Symbols.linear(order.part(), order.order()))),
-                        group(
-                                "Badges",
-                                users.badges().stream().map(badge -> Symbols.linear(badge.name(), badge.code())))));
-    }
-
-    private static SheetPage.Group group(String title, Stream<Symbol> symbols) {
-        return new SheetPage.Group(title, symbols.toList());
     }
 }

@@ -7,6 +7,7 @@ import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.erase.Password;
 import io.flashline.run.Cause;
+import io.flashline.run.Serials;
 import io.flashline.run.Stop;
 import io.flashline.sat.AtaLink;
 import io.flashline.setup.Launch;
@@ -19,6 +20,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The station's slots, and what happens in them between runs. */
@@ -105,5 +107,21 @@ public class Slots {
 
     private boolean wasCutShort(String serial) {
         return runs.of(serial).latest().filter(last -> !last.outcome.judges()).isPresent();
+    }
+
+    /** The one slot whose card has this serial. */
+    Optional<Slot> holder(@Nullable String serial) {
+        return only(slot -> slot.card()
+                .filter(card -> card.serial().equals(serial) && Serials.isUsable(card.serial()))
+                .isPresent());
+    }
+
+    Optional<Slot> onlyReady() {
+        return only(slot -> slot.phase() == Slot.Phase.READY);
+    }
+
+    private Optional<Slot> only(Predicate<Slot> test) {
+        List<Slot> found = all.stream().filter(test).toList();
+        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
 }

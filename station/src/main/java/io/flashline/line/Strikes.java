@@ -1,9 +1,6 @@
 package io.flashline.line;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.flashline.access.Audit;
-import io.flashline.files.Names;
 import io.flashline.run.Cause;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
@@ -13,8 +10,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Takes a slot out of service when it keeps failing good cards. A unit is a strike if its run blamed the slot, or if
@@ -22,9 +17,7 @@ import java.util.stream.Stream;
  */
 @Singleton
 class Strikes {
-    private static final Set<String> BLAME_THE_SLOT = Stream.of(Cause.LINK_ERRORS, Cause.TIMEOUT, Cause.FROZEN)
-            .map(Names::of)
-            .collect(Collectors.toUnmodifiableSet());
+    private static final Set<Cause> BLAME_THE_SLOT = Set.of(Cause.LINK_ERRORS, Cause.TIMEOUT, Cause.FROZEN);
     private static final int MOST_REMEMBERED = 100;
 
     private final int limit;
@@ -39,15 +32,13 @@ class Strikes {
     synchronized void note(Slot slot, Run run) {
         Map<String, Boolean> here = provenBySerial.computeIfAbsent(slot, unused -> new HashMap<>());
         String unit = run.serial().isEmpty() ? run.id().toString() : run.serial();
-        String code = requireNonNullElse(run.code(), "");
+
         if (run.provisioned()) {
             here.clear();
             provenBySerial.values().forEach(elsewhere -> elsewhere.replace(unit, true));
-        } else if (BLAME_THE_SLOT.contains(code)) {
+        } else if (BLAME_THE_SLOT.stream().anyMatch(cause -> cause.is(run.code()))) {
             here.put(unit, true);
-        } else if (run.outcome() == Outcome.FAIL
-                && !code.equals(Names.of(Cause.WRONG_PART))
-                && here.size() < MOST_REMEMBERED) {
+        } else if (run.outcome() == Outcome.FAIL && !Cause.WRONG_PART.is(run.code()) && here.size() < MOST_REMEMBERED) {
             here.putIfAbsent(unit, false);
         }
         provenBySerial.forEach((suspect, units) -> {

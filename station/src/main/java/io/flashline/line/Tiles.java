@@ -1,7 +1,7 @@
 package io.flashline.line;
 
-import io.flashline.files.Names;
-import io.flashline.journal.DataFolder;
+import static java.util.Objects.requireNonNullElse;
+
 import io.flashline.label.Printer;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
@@ -25,11 +25,11 @@ class Tiles {
     private final Notices notices;
 
     Tiles(Slots slots, Desk desk, Printer printer, Setup setup, Notices notices) {
-        this.notices = notices;
         this.slots = slots;
         this.desk = desk;
         this.printer = printer;
         this.setup = setup;
+        this.notices = notices;
     }
 
     List<Tile> all() {
@@ -46,18 +46,21 @@ class Tiles {
         return desk.order()
                 .map(status -> new OrderBar(
                         status.order().order(),
-                        status.order().part() + " · " + desk.recipe(),
+                        status.order().part() + " · "
+                                + requireNonNullElse(
+                                        status.order().recipe(),
+                                        setup.settings().recipe()),
                         status.passed(),
                         status.order().quantity(),
-                        warning()))
-                .orElseGet(() -> new OrderBar("No order", "Recipe " + desk.recipe(), 0, 0, warning()));
+                        warning(status.order().startOnInsertion())))
+                .orElseGet(() -> new OrderBar("No order", "Recipe " + desk.recipe(), 0, 0, warning(false)));
     }
 
-    private String warning() {
-        if (setup.data().freeBytes() < DataFolder.RESERVE_BYTES) {
+    private String warning(boolean startsOnInsertion) {
+        if (setup.data().isFull()) {
             return "The disk is full, so no run can start.";
         }
-        if (desk.startsOnInsertion() && desk.operator().isEmpty()) {
+        if (startsOnInsertion && desk.operator().isEmpty()) {
             return "Scan your badge, so that cards start again.";
         }
         return printer.fault().orElse(notices.all().isEmpty() ? "" : "The station has a notice. Call a supervisor.");
@@ -112,7 +115,7 @@ class Tiles {
                 : run.outcome() == Outcome.ERROR && run.bin() == Cause.Bin.HOLD
                         ? "Held"
                         : run.outcome().name();
-        String sentence = Names.of(Cause.REFUSED).equals(run.code()) ? run.message() : run.advice();
+        String sentence = Cause.REFUSED.is(run.code()) ? run.message() : run.advice();
         return new Tile.Face(
                 look, word, sentence, bin(run), run.serial(), null, run.id().toString());
     }

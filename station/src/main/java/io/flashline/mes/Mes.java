@@ -26,15 +26,15 @@ import java.util.stream.Stream;
 /** Questions to the MES. */
 @Singleton
 public class Mes {
-    private final Setup setup;
+    private final String station;
     private final Settings.Mes settings;
 
     private final Orders known;
 
     Mes(Setup setup, Orders known) {
-        this.known = known;
-        this.setup = setup;
+        this.station = setup.station();
         this.settings = setup.settings().mes();
+        this.known = known;
     }
 
     /** The station's order of this number, or else the MES's, which the station then keeps. */
@@ -73,10 +73,7 @@ public class Mes {
         }
         try {
             String question = Json.write(new Cfx.ValidateUnits(
-                    setup.station(),
-                    ticket.order(),
-                    part.partNumber(),
-                    List.of(new Cfx.Unit(serial, Cfx.position(slot)))));
+                    station, ticket.order(), part.partNumber(), List.of(new Cfx.Unit(serial, Cfx.position(slot)))));
             Http.Answer answer = Http.send(Http.post(validate, question), settings.token(), settings.timeout());
             Stop.unless(
                     answer.status() / 100 != 4 || answer.status() == 408 || answer.status() == 429,

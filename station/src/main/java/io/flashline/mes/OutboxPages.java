@@ -13,6 +13,7 @@ import io.flashline.ui.Reply;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Rights;
+import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -35,13 +36,15 @@ public class OutboxPages {
     private final Courier courier;
     private final Runs runs;
     private final Cabinet cabinet;
+    private final WallClock clock;
 
-    OutboxPages(Frames frames, Outbox outbox, Courier courier, Runs runs, Cabinet cabinet) {
+    OutboxPages(Frames frames, Outbox outbox, Courier courier, Runs runs, Cabinet cabinet, WallClock clock) {
         this.frames = frames;
         this.outbox = outbox;
         this.courier = courier;
         this.runs = runs;
         this.cabinet = cabinet;
+        this.clock = clock;
     }
 
     @GET
@@ -59,11 +62,11 @@ public class OutboxPages {
                         .column("To", letter -> letter.destination)
                         .column(
                                 "Run",
-                                letter -> Cell.of(frames.time(run.apply(letter).finishedAt))
+                                letter -> Cell.of(clock.time(run.apply(letter).finishedAt))
                                         .linked("/runs/" + run.apply(letter).id))
                         .column("Serial", letter -> run.apply(letter).serial)
                         .column("Attempts", letter -> letter.attempts)
-                        .column("Next attempt", letter -> letter.dueAt == 0 ? "in its turn" : frames.time(letter.dueAt))
+                        .column("Next attempt", letter -> letter.dueAt == 0 ? "in its turn" : clock.time(letter.dueAt))
                         .column("Reason", letter -> letter.reason)
                         .grid(letters, "Nothing is waiting."));
     }

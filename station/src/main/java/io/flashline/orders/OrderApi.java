@@ -64,7 +64,7 @@ public class OrderApi {
             description = "201 if it is new, 200 if it is there with the same fields, 409 if with others.")
     public RestResponse<Orders.Status> create(@Nullable WorkOrder body) {
         WorkOrder order = Body.required(body).checked(sites.recipes());
-        if (orders.effect(order).equals("changed")) {
+        if (orders.effect(order) == Orders.Effect.CHANGED) {
             throw Problems.conflict("The order " + order.order() + " is there with other fields. Change it with PUT.");
         }
         return put(order.order(), order);

@@ -8,6 +8,7 @@ import io.flashline.ui.Listing;
 import io.flashline.ui.OrdersPage;
 import io.flashline.ui.Preview;
 import io.flashline.web.Csv;
+import io.flashline.web.Forms;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Query;
@@ -83,7 +84,7 @@ public class OrderPages {
     @Path("orders")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response save(MultivaluedMap<String, String> form) {
-        orders.save(Pages.bind(form, WorkOrder.class), frames.user());
+        orders.save(Forms.bind(form, WorkOrder.class), frames.user());
         return Pages.goTo("/orders");
     }
 
@@ -98,7 +99,7 @@ public class OrderPages {
     @Path("orders/import")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     public Response importList(@RestForm @Nullable FileUpload file, @RestForm boolean confirm) throws IOException {
-        List<WorkOrder> list = OrderList.read(Pages.upload(file), sites.recipes());
+        List<WorkOrder> list = OrderList.read(Forms.upload(file), sites.recipes());
         if (confirm) {
             orders.saveAll(list, frames.user());
             return Pages.goTo("/orders");
@@ -106,7 +107,7 @@ public class OrderPages {
         return Response.ok(new Preview(
                         list.size(),
                         listing((WorkOrder order) -> order)
-                                .column("Import", orders::effect)
+                                .column("Import", order -> Names.of(orders.effect(order)))
                                 .grid(list.stream().limit(Pages.ROWS).toList(), "")))
                 .build();
     }

@@ -2,6 +2,7 @@ package io.flashline.orders;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flashline.access.Audit;
+import io.flashline.files.Names;
 import io.flashline.setup.Sites;
 import io.flashline.store.Cabinet;
 import io.flashline.store.History;
@@ -37,7 +38,21 @@ public class Orders {
     }
 
     /** {@code passed} counts units whose pass for this order has not been undone by a later run for it. */
-    public record Status(@JsonUnwrapped WorkOrder order, State state, int passed) {}
+    public record Status(@JsonUnwrapped WorkOrder order, State state, int passed) {
+        /** Why it takes no more units. */
+        public Optional<String> obstacle() {
+            return state == State.OPEN
+                    ? Optional.empty()
+                    : Optional.of("The order " + order.order() + " is " + Names.of(state) + ".");
+        }
+    }
+
+    /** What saving an order would do. */
+    enum Effect {
+        NEW,
+        CHANGED,
+        UNCHANGED
+    }
 
     Orders(Cabinet cabinet, Sites sites) {
         this.cabinet = cabinet;
@@ -49,7 +64,7 @@ public class Orders {
     }
 
     public Status require(String number) {
-        return find(number).orElseThrow(Problems.missing("work order " + number));
+        return status(booked(number));
     }
 
     public List<Status> latest(int page, int size) {
@@ -76,9 +91,10 @@ public class Orders {
         }
     }
 
-    /** What saving would do, in a word. */
-    String effect(WorkOrder checked) {
-        return change(checked).isEmpty() ? "unchanged" : find(checked.order()).isPresent() ? "changed" : "new";
+    Effect effect(WorkOrder checked) {
+        return change(checked).isEmpty()
+                ? Effect.UNCHANGED
+                : find(checked.order()).isPresent() ? Effect.CHANGED : Effect.NEW;
     }
 
     public synchronized Status setClosed(String number, boolean closed, String by) {

@@ -43,18 +43,4 @@ public class PartApi {
                 .find(number)
                 .orElseThrow(() -> new NotFoundException(sites.catalog().describeUnknown(number)));
     }
-
-    @GET
-    @Path("recipes")
-    @Operation(summary = "The recipes as they are now")
-    public List<RecipeStatus> recipes() {
-        return RecipeStatus.all(sites.site());
-    }
-
-    @GET
-    @Path("recipes/{name}")
-    @Operation(summary = "One recipe")
-    public RecipeStatus recipe(@RestPath @Parameter(example = "production") String name) {
-        return RecipeStatus.named(sites.site(), name);
-    }
 }

@@ -1,26 +1,21 @@
 package io.flashline.parts;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.flashline.access.Audit;
 import io.flashline.catalog.Catalog;
+import io.flashline.catalog.CatalogFolder;
 import io.flashline.catalog.Part;
-import io.flashline.files.BadInput;
-import io.flashline.files.Durable;
 import io.flashline.files.Names;
 import io.flashline.files.Upload;
 import io.flashline.setup.Sites;
 import io.flashline.store.Cabinet;
 import io.flashline.ui.Cell;
-import io.flashline.ui.ListPage;
 import io.flashline.ui.Listing;
 import io.flashline.ui.PartsPage;
 import io.flashline.ui.Preview;
-import io.flashline.ui.RecipePage;
 import io.flashline.web.Csv;
+import io.flashline.web.Forms;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
-import io.flashline.web.Query;
 import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -72,17 +67,14 @@ public class PartPages {
         return Csv.of("parts", listing(), matching(""));
     }
 
-    /** The file is kept as it came, under the next number, so that it overrides all earlier ones and removes nothing. */
     @POST
     @Path("parts/import")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     @RolesAllowed(Rights.SUPERVISOR)
     public synchronized Response importTable(@RestForm @Nullable FileUpload file, @RestForm boolean confirm)
             throws IOException {
-        Upload table = Pages.upload(file);
-        BadInput.unless(
-                table.name().matches("(?i).{1,100}\\.(csv|xlsx|ya?ml)"),
-                "The file's name must end in .csv, .xlsx or .yaml.");
+        Upload table = Forms.upload(file);
+        CatalogFolder.requireImportable(table);
         java.nio.file.Path folder = sites.site().data().catalog();
         List<Part> parts = Catalog.preview(folder, table);
         if (!confirm) {
@@ -100,52 +92,12 @@ public class PartPages {
                             listing.grid(parts.stream().limit(Pages.ROWS).toList(), "The file has no parts.")))
                     .build();
         }
-        int last = Upload.list(folder.resolve(Catalog.IMPORTED), ".*").stream()
-                .map(each -> each.getFileName().toString())
-                .filter(name -> name.matches("\\d{5}-.*"))
-                .mapToInt(name -> Integer.parseInt(name, 0, 5, 10))
-                .max()
-                .orElse(0);
-        java.nio.file.Path target = folder.resolve(Catalog.IMPORTED)
-                .resolve("%05d-%s".formatted(last + 1, table.name().replaceAll("[^\\w.-]", "_")));
-        Durable.write(target, table.bytes());
-        cabinet.file(Audit.of(frames.user(), "parts", parts.size() + " imported from " + target.getFileName()));
+        cabinet.file(Audit.of(
+                frames.user(),
+                "parts",
+                parts.size() + " imported from "
+                        + new CatalogFolder(folder).add(table).getFileName()));
         return Pages.goTo("/parts");
-    }
-
-    @GET
-    @Path("recipes")
-    public TemplateInstance recipes() {
-        return new ListPage(
-                frames.at("/recipes"),
-                "Recipes",
-                "Files in the data folder's recipes/ add to these or replace them. Each run keeps the text that it used.",
-                List.of(),
-                new Listing<RecipeStatus>()
-                        .column(
-                                "Recipe",
-                                recipe -> Cell.of(recipe.name()).linked(Query.path("/recipes", recipe.name())))
-                        .column("Description", RecipeStatus::description)
-                        .column("Steps", recipe -> String.join(" → ", recipe.steps()))
-                        .column(
-                                "State",
-                                recipe -> recipe.problem() == null
-                                        ? Cell.of("ready").toned("pass")
-                                        : Cell.of(recipe.problem()).toned("fail"))
-                        .grid(RecipeStatus.all(sites.site()), ""),
-                List.of());
-    }
-
-    @GET
-    @Path("recipes/{name}")
-    public TemplateInstance recipe(String name) {
-        RecipeStatus recipe = RecipeStatus.named(sites.site(), name);
-        return new RecipePage(
-                frames.at("/recipes"),
-                recipe.name(),
-                requireNonNullElse(recipe.problem(), "As it is now."),
-                recipe.hash(),
-                recipe.text());
     }
 
     private static Listing<Part> listing() {

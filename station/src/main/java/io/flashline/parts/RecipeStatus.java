@@ -16,17 +16,12 @@ public record RecipeStatus(
         List<String> steps,
         String text,
         @Nullable String problem) {
-    static List<RecipeStatus> all(Site site) {
+    public static List<RecipeStatus> all(Site site) {
         return Recipes.of(site).names().stream().map(name -> of(site, name)).toList();
     }
 
     static RecipeStatus named(Site site, String name) {
-        return of(
-                site,
-                Recipes.of(site).names().stream()
-                        .filter(name::equalsIgnoreCase)
-                        .findFirst()
-                        .orElseThrow(Problems.missing("recipe " + name)));
+        return of(site, Recipes.of(site).find(name).orElseThrow(Problems.missing("recipe " + name)));
     }
 
     private static RecipeStatus of(Site site, String name) {

@@ -61,8 +61,7 @@ record Dashboard(Question question, Report report) {
                         figures.firstPassYield(),
                         Math.max(0, mean - spread),
                         Math.min(1, mean + spread),
-                        period.name() + ": " + Pages.percent(figures.firstPassYield()) + " of " + figures.units()
-                                + " units",
+                        period.name() + ": " + percent(figures.firstPassYield()) + " of " + figures.units() + " units",
                         narrower.at("/yield")));
             }
         });
@@ -124,7 +123,7 @@ record Dashboard(Question question, Report report) {
                                         / failures.get(0).runs()))
                 .column(
                         "Cumulative",
-                        failure -> Pages.percent(failures.subList(0, failures.indexOf(failure) + 1).stream()
+                        failure -> percent(failures.subList(0, failures.indexOf(failure) + 1).stream()
                                         .mapToLong(Report.Failure::runs)
                                         .sum()
                                 / all))
@@ -205,11 +204,11 @@ record Dashboard(Question question, Report report) {
     }
 
     private static Cell firstPass(Tally.Figures figures, Query its) {
-        return Cell.of(Pages.percent(figures.firstPassYield())).linked(list(its, Selection.Show.FIRST_FAILED));
+        return Cell.of(percent(figures.firstPassYield())).linked(list(its, Selection.Show.FIRST_FAILED));
     }
 
     private static Cell finalYield(Tally.Figures figures, Query its) {
-        return Cell.of(Pages.percent(figures.finalYield())).linked(list(its, Selection.Show.STILL_FAILED));
+        return Cell.of(percent(figures.finalYield())).linked(list(its, Selection.Show.STILL_FAILED));
     }
 
     private static Cell perHour(Tally.Figures figures, Query its) {
@@ -223,5 +222,10 @@ record Dashboard(Question question, Report report) {
 
     private static String list(Query filters, Selection.Show show) {
         return filters.with("show", show).at("/runs");
+    }
+
+    private static String percent(@Nullable Double fraction) {
+        // Rounded down, so that 100.0% means every unit.
+        return fraction == null ? "–" : "%.1f%%".formatted(Math.floor(1000 * fraction + 1e-9) / 10);
     }
 }

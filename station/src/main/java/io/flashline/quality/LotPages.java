@@ -37,13 +37,15 @@ public class LotPages {
     private final Frames frames;
     private final Facts facts;
     private final Runs runs;
+    private final RunList runList;
 
     private record Unit(long seq, String part, Map<String, Long> baseline) {}
 
-    LotPages(Frames frames, Facts facts, Runs runs) {
+    LotPages(Frames frames, Facts facts, Runs runs, RunList runList) {
         this.frames = frames;
         this.facts = facts;
         this.runs = runs;
+        this.runList = runList;
     }
 
     @GET
@@ -77,7 +79,7 @@ public class LotPages {
                 units.size(),
                 outliers.size(),
                 query.with("from", "").at("/yield"),
-                RunList.of(frames)
+                runList.columns()
                         .column(
                                 "Outside the limits",
                                 row -> Cell.of(String.join(", ", requireNonNull(outliers.get(row.seq))))
@@ -113,7 +115,7 @@ public class LotPages {
                 "Lot " + lot(query),
                 "Passed units with " + reading + " from " + low + " to " + high + ".",
                 List.of(),
-                RunList.of(frames).grid(rows, "There are none."),
+                runList.columns().grid(rows, "There are none."),
                 query.pager("/lot/units", rows.size()));
     }
 

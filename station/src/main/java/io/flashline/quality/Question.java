@@ -8,10 +8,11 @@ import java.util.stream.Stream;
 
 /** What the dashboard or the API is asked: which runs, grouped by what, and in which periods. */
 record Question(Query query, Dimension by, Calendar.Span span) {
-    static final List<String> PARAMETERS = Stream.concat(
-                    Stream.of("from", "to", "by", "period"),
-                    Dimension.GROUPS.stream().map(Names::of))
+    static final List<String> FILTERS = Stream.concat(
+                    Stream.of("from", "to"), Dimension.GROUPS.stream().map(Names::of))
             .toList();
+    private static final List<String> PARAMETERS =
+            Stream.concat(FILTERS.stream(), Stream.of("by", "period")).toList();
 
     /** Shorter names first, so that slot 2 comes before slot 10. */
     static final Comparator<String> BY_NAME = Comparator.comparing((String name) -> name.replaceFirst("\\d+$", ""))

@@ -31,11 +31,13 @@ public class RunPages {
     private final Frames frames;
     private final Facts facts;
     private final Runs runs;
+    private final RunList runList;
 
-    RunPages(Frames frames, Facts facts, Runs runs) {
+    RunPages(Frames frames, Facts facts, Runs runs, RunList runList) {
         this.frames = frames;
         this.facts = facts;
         this.runs = runs;
+        this.runList = runList;
     }
 
     @GET
@@ -59,7 +61,7 @@ public class RunPages {
                                 selection.show().meaning,
                                 filters.isEmpty() ? "" : "Only: " + filters + "."),
                 List.of(new Link("Export CSV", query.without("page").at("/runs.csv"))),
-                RunList.of(frames).grid(rows, "No runs match."),
+                runList.columns().grid(rows, "No runs match."),
                 query.pager("/runs", rows.size()));
     }
 
@@ -69,7 +71,7 @@ public class RunPages {
         int[] seqs = newestFirst(Selection.of(Query.of(address), facts.calendar, Selection.Show.ALL));
         return Csv.of(
                 "runs",
-                RunList.of(frames),
+                runList.columns(),
                 IntStream.rangeClosed(0, seqs.length / CSV_PAGE)
                         .boxed()
                         .flatMap(page -> rows(seqs, page, CSV_PAGE).stream()));

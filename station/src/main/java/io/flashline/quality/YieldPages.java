@@ -12,6 +12,7 @@ import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Query;
 import io.flashline.web.Rights;
+import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -22,7 +23,6 @@ import jakarta.ws.rs.core.UriInfo;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 @Path("/")
 @Produces(Pages.HTML)
@@ -31,11 +31,13 @@ public class YieldPages {
     private final Frames frames;
     private final Facts facts;
     private final Twins twins;
+    private final WallClock clock;
 
-    YieldPages(Frames frames, Facts facts, Twins twins) {
+    YieldPages(Frames frames, Facts facts, Twins twins, WallClock clock) {
         this.frames = frames;
         this.facts = facts;
         this.twins = twins;
+        this.clock = clock;
     }
 
     @GET
@@ -43,13 +45,12 @@ public class YieldPages {
     public TemplateInstance page(UriInfo address) {
         Dashboard board = dashboard(address);
         Query query = board.question().query();
-        List<Link> filters = Stream.concat(
-                        Stream.of("from", "to"), Dimension.GROUPS.stream().map(Names::of))
+        List<Link> filters = Question.FILTERS.stream()
                 .flatMap(name -> query.get(name).stream()
                         .map(value -> new Link(
                                 name + " "
                                         + (name.matches("from|to") && value.contains("T")
-                                                ? frames.time(Instant.parse(value))
+                                                ? clock.time(Instant.parse(value))
                                                 : value),
                                 query.with(name, "").at("/yield"))))
                 .toList();

@@ -1,6 +1,5 @@
 package io.flashline.server;
 
-import io.flashline.journal.DataFolder;
 import io.flashline.line.Screen;
 import io.flashline.line.Slots;
 import io.flashline.mes.Outbox;
@@ -55,7 +54,7 @@ class Checks {
     @Readiness
     HealthCheck disk() {
         return () -> HealthCheckResponse.named("disk")
-                .status(setup.data().freeBytes() >= DataFolder.RESERVE_BYTES)
+                .status(!setup.data().isFull())
                 .withData("freeBytes", setup.data().freeBytes())
                 .build();
     }

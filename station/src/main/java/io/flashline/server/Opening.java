@@ -1,7 +1,7 @@
 package io.flashline.server;
 
 import io.flashline.access.Audit;
-import io.flashline.access.Credentials;
+import io.flashline.access.Epoch;
 import io.flashline.access.Users;
 import io.flashline.demo.Showroom;
 import io.flashline.line.Line;
@@ -53,7 +53,7 @@ class Opening {
         });
         // A line that could not be read while catching up may have been a revocation.
         notices.on(Notices.Topic.JOURNAL).ifPresent(damage -> {
-            cabinet.file(Credentials.revokeAll(), Audit.of(Audit.STATION, "token", "all revoked. " + damage));
+            cabinet.file(Epoch.next(), Audit.of(Audit.STATION, "token", "all revoked. " + damage));
             notices.post(Notices.Topic.JOURNAL, damage + " Every token was revoked.");
         });
         if (launch.setup().isDemo()) {

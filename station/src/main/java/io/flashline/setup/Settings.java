@@ -123,8 +123,7 @@ public record Settings(
     }
 
     static Settings defaults() {
-        return Binder.bind(
-                new Tree.Text(new Tree.Origin("the default configuration", Path.of("")), ""), Settings.class);
+        return Binder.bind(Tree.of("the default configuration", ""), Settings.class);
     }
 
     public ZoneId zone() {

@@ -1,6 +1,7 @@
 package io.flashline.setup;
 
 import io.flashline.catalog.Catalog;
+import io.flashline.catalog.CatalogFolder;
 import io.flashline.files.BadInput;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Site;
@@ -22,10 +23,11 @@ public class Sites {
     }
 
     public synchronized Site site() {
-        List<String> files = Catalog.files(setup.data().catalog()).stream()
-                .map(Path::toFile)
-                .map(file -> file + " " + file.length() + " " + file.lastModified())
-                .toList();
+        List<String> files = new CatalogFolder(setup.data().catalog())
+                .files().stream()
+                        .map(Path::toFile)
+                        .map(file -> file + " " + file.length() + " " + file.lastModified())
+                        .toList();
         if (site == null || !files.equals(loadedFrom)) {
             try {
                 site = setup.site();

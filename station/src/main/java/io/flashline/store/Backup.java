@@ -2,7 +2,6 @@ package io.flashline.store;
 
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
-import io.flashline.files.Upload;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
 import io.flashline.setup.Setup;
@@ -11,7 +10,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -23,7 +21,6 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import javax.sql.DataSource;
@@ -31,7 +28,6 @@ import javax.sql.DataSource;
 /** A backup folder: the database, a copy of the journal that only grows, and the site's own files. */
 public record Backup(Path folder) {
     private static final int SAMPLE_BYTES = 4096;
-    private static final String REMOVED = ".removed";
 
     /** The database is saved first, so that it is never ahead of the journal's copy. */
     void make(Setup setup, DataSource database) throws IOException, SQLException {
@@ -40,7 +36,7 @@ public record Backup(Path folder) {
         Path draft = Durable.folder(folder).resolve("database.draft");
         BadInput.unless(
                 folder.toFile().getUsableSpace()
-                        > Files.size(Database.file(setup.data()))
+                        > Files.size(new DatabaseFile(setup.data()).path())
                                 + live.end()
                                 - journalBytes()
                                 + 2 * DataFolder.RESERVE_BYTES,
@@ -50,10 +46,10 @@ public record Backup(Path folder) {
             save.setString(1, draft.toString());
             save.execute();
         }
-        append(live.file(), journalBytes(), live.end(), journal());
+        Copies.append(live.file(), journalBytes(), live.end(), journal());
         for (Path own : siteFiles(setup.data())) {
-            copy(own, copyOf(own), true);
-            withdraw(copyOf(own), own);
+            Copies.copy(own, copyOf(own), true);
+            Copies.withdraw(copyOf(own), own);
         }
         if (setup.file() != null) {
             Durable.write(folder.resolve("station.yaml"), Files.readAllBytes(setup.file()));
@@ -120,46 +116,6 @@ public record Backup(Path folder) {
         try (InputStream in = Files.newInputStream(file)) {
             in.skipNBytes(offset);
             return in.readNBytes(length);
-        }
-    }
-
-    static void append(Path from, long start, long end, Path to) throws IOException {
-        if (!Files.exists(to)) {
-            Durable.write(to, new byte[0]);
-        }
-        try (FileChannel in = FileChannel.open(from);
-                FileChannel out = FileChannel.open(to, StandardOpenOption.APPEND)) {
-            for (long at = start; at < end; ) {
-                at += in.transferTo(at, end - at, out);
-            }
-            out.force(true);
-        }
-    }
-
-    /** Golden images that lie beside recipes are left out. */
-    static void copy(Path from, Path to, boolean replacing) throws IOException {
-        for (Path file : files(from)) {
-            Path target = to.resolve(from.relativize(file));
-            if (Files.size(file) <= Upload.MOST_BYTES && (replacing || !Files.exists(target))) {
-                Durable.write(target, Files.readAllBytes(file));
-            }
-        }
-    }
-
-    /** A recipe or key that was taken away must not come back with a restore. It may have been a mistake, so it is kept. */
-    private static void withdraw(Path copy, Path own) throws IOException {
-        for (Path file : files(copy)) {
-            if (!Files.exists(own.resolve(copy.relativize(file)))) {
-                Files.move(file, file.resolveSibling(file.getFileName() + REMOVED), StandardCopyOption.ATOMIC_MOVE);
-            }
-        }
-    }
-
-    private static List<Path> files(Path root) throws IOException {
-        try (Stream<Path> tree = Files.exists(root) ? Files.walk(root, FileVisitOption.FOLLOW_LINKS) : Stream.of()) {
-            return tree.filter(file ->
-                            Files.isRegularFile(file) && !file.toString().endsWith(REMOVED))
-                    .toList();
         }
     }
 }

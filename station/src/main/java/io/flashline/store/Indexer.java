@@ -48,7 +48,7 @@ public class Indexer {
             notices.post(
                     Notices.Topic.DATABASE,
                     "The database takes no more, so new runs are refused. Results are safe in the journal. "
-                            + Database.diagnose(setup.data(), e));
+                            + new DatabaseFile(setup.data()).diagnose(e));
             throw e;
         }
     }

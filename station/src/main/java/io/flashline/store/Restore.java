@@ -2,6 +2,7 @@ package io.flashline.store;
 
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.files.Upload;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
@@ -16,7 +17,7 @@ public record Restore(Backup backup, DataFolder data) {
     public boolean run() throws IOException {
         Path format = backup.copyOf(data.formatFile());
         BadInput.unless(Files.exists(backup.journal()) && Files.exists(format), backup.folder() + " holds no backup.");
-        Database.lock(data);
+        data.lock();
         data.claim(Upload.of(format).text().contains("simulated"));
         Journal live = new Journal(data);
         long end = live.end();
@@ -26,23 +27,24 @@ public record Restore(Backup backup, DataFolder data) {
                 "The journal in " + data.root()
                         + " has runs of its own, and this backup is not of it. Restore into an empty folder.");
         for (Path own : Backup.siteFiles(data)) {
-            Backup.copy(backup.copyOf(own), own, false);
+            Copies.copy(backup.copyOf(own), own, false);
         }
         DataFolder draft = new DataFolder(data.cache().resolve("restore"));
-        Durable.deleteTree(draft.root());
+        Folders.deleteTree(draft.root());
         Journal joined = new Journal(draft);
-        Backup.append(backup.journal(), 0, backup.journalBytes(), joined.file());
-        Backup.append(live.file(), same ? backup.journalBytes() : 0, end, joined.file());
+        Copies.append(backup.journal(), 0, backup.journalBytes(), joined.file());
+        Copies.append(live.file(), same ? backup.journalBytes() : 0, end, joined.file());
         if (same) {
             joined.mendFrom(live);
         }
-        Database.setAside(data);
+        DatabaseFile database = new DatabaseFile(data);
+        database.setAside();
         if (end > 0) {
             Files.createLink(live.file().resolveSibling("journal.kept-" + System.currentTimeMillis()), live.file());
         }
         Durable.settle(Files.move(joined.file(), live.file(), StandardCopyOption.ATOMIC_MOVE));
         Durable.folder(data.database());
-        backup.restoreDatabase(Database.file(data));
+        backup.restoreDatabase(database.path());
         return same && end >= backup.journalBytes();
     }
 

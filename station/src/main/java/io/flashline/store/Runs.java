@@ -1,5 +1,6 @@
 package io.flashline.store;
 
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.flashline.files.Json;
 import io.flashline.journal.Journal;
 import io.flashline.run.Run;
@@ -112,6 +113,10 @@ public class Runs {
                         .map(Journal.Entry::json))
                 .orElseThrow(() -> new UncheckedIOException(new IOException("the journal is damaged at byte "
                         + detail.journalAt + ". Stop the station and run \"flashline restore\"")));
+    }
+
+    public List<RawValue> documents(List<RunRow> rows) {
+        return rows.stream().map(row -> new RawValue(document(row.seq))).toList();
     }
 
     public Run read(RunRow row) {

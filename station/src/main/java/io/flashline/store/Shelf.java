@@ -1,6 +1,5 @@
 package io.flashline.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.files.Json;
 import java.time.Instant;
 import java.util.function.Function;
@@ -8,6 +7,6 @@ import java.util.function.Function;
 /** One kind of document in the {@link Cabinet}. The kind is in users' journals, so it never changes. */
 public record Shelf<T>(String kind, Class<T> type, Function<T, String> key) {
     public Filing put(T document) {
-        return new Filing(kind, key.apply(document), Instant.now(), Json.read(Json.write(document), JsonNode.class));
+        return new Filing(kind, key.apply(document), Instant.now(), Json.tree(document));
     }
 }

@@ -73,7 +73,7 @@ final class Certificate {
                     "Baseline",
                     run.baseline().readings().stream()
                             .filter(reading -> BirthRecord.COUNTERS.contains(reading.name()))
-                            .map(reading -> (reading.name() + " " + reading.value() + " " + reading.unit()).strip())
+                            .map(reading -> reading.name() + " " + reading.amount())
                             .collect(joining(", ")));
         }
         for (String mark : run.marks()) {

@@ -28,9 +28,7 @@ final class Particulars {
                     .add(
                             "Media",
                             "flash" + (card.formFactor() == FormFactor.ANY ? "" : ", " + Names.of(card.formFactor()))
-                                    + ", %.2f GB (%d sectors)"
-                                            .formatted(
-                                                    card.sectors() * 1e-9 * card.logicalSectorSize(), card.sectors()))
+                                    + ", " + Run.Card.capacity(card.sectors(), card.logicalSectorSize()))
                     .add(
                             "Hidden area",
                             card.hiddenArea() == null

@@ -4,18 +4,23 @@ import io.flashline.files.Names;
 import io.flashline.store.RunRow;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Listing;
-import io.flashline.web.Frames;
-import io.flashline.web.Pages;
+import io.flashline.web.WallClock;
+import jakarta.inject.Singleton;
 
 /** Runs as a list, on any page and as CSV. */
-public final class RunList {
-    private RunList() {}
+@Singleton
+public class RunList {
+    private final WallClock clock;
 
-    public static Listing<RunRow> of(Frames frames) {
+    RunList(WallClock clock) {
+        this.clock = clock;
+    }
+
+    public Listing<RunRow> columns() {
         return new Listing<RunRow>()
-                .column("Finished", row -> Cell.of(frames.time(row.finishedAt)).linked("/runs/" + row.id))
+                .column("Finished", row -> Cell.of(clock.time(row.finishedAt)).linked("/runs/" + row.id))
                 .column("Serial", row -> Cell.of(row.serial).linked("/runs/" + row.id))
-                .column("Outcome", row -> Pages.outcome(row.outcome, row.kind))
+                .column("Outcome", row -> Tags.of(row.outcome, row.kind))
                 .column("Code", row -> row.code)
                 .column("Kind", row -> Names.of(row.kind))
                 .column("Part", row -> row.part)

@@ -11,7 +11,6 @@ import io.flashline.ui.Grid;
 import io.flashline.ui.Histogram;
 import io.flashline.ui.Listing;
 import io.flashline.ui.UnitPage;
-import io.flashline.web.Pages;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -24,12 +23,12 @@ record RunSheet(Run run) {
         return run.steps().stream()
                 .map(step -> new UnitPage.StepRow(
                         step.name(),
-                        Pages.outcome(step.outcome()),
+                        Tags.of(step.outcome()),
                         "%.2f s".formatted(step.millis() / 1e3),
                         step.notes(),
                         step.measurements().stream()
                                 .filter(each -> !each.limits().isEmpty() || !isReading(each))
-                                .map(each -> Cell.of(each.name() + " " + value(each)
+                                .map(each -> Cell.of(each.name() + " " + each.amount()
                                                 + (each.limits().isEmpty() ? "" : " (" + each.limits() + ")"))
                                         .toned(each.passes() ? "" : "fail"))
                                 .toList()))
@@ -104,12 +103,8 @@ record RunSheet(Run run) {
             listing.column(
                     head,
                     reading -> Measurement.find(health.readings(), reading.name())
-                            .map(RunSheet::value)
+                            .map(Measurement::amount)
                             .orElse(""));
         }
-    }
-
-    private static String value(Measurement measurement) {
-        return (measurement.value() + " " + measurement.unit()).strip();
     }
 }

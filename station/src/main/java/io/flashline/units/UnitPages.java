@@ -9,14 +9,13 @@ import io.flashline.store.History;
 import io.flashline.store.RunRow;
 import io.flashline.store.Runs;
 import io.flashline.ui.Link;
-import io.flashline.ui.ListPage;
 import io.flashline.ui.RecipePage;
 import io.flashline.ui.UnitPage;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Problems;
-import io.flashline.web.Query;
 import io.flashline.web.Rights;
+import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
@@ -28,11 +27,8 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestForm;
-import org.jboss.resteasy.reactive.RestQuery;
 
 @Path("/")
 @Produces(Pages.HTML)
@@ -42,35 +38,16 @@ public class UnitPages {
     private final Runs runs;
     private final Twins twins;
     private final Releases releases;
+    private final RunList runList;
+    private final WallClock clock;
 
-    UnitPages(Frames frames, Runs runs, Twins twins, Releases releases) {
+    UnitPages(Frames frames, Runs runs, Twins twins, Releases releases, RunList runList, WallClock clock) {
         this.frames = frames;
         this.runs = runs;
         this.twins = twins;
         this.releases = releases;
-    }
-
-    @GET
-    @Path("search")
-    public Response search(@RestQuery @DefaultValue("") String serial) {
-        String wanted = serial.strip().replace("\0", "");
-        List<RunRow> found = Stream.of(wanted, wanted.toUpperCase(Locale.ROOT))
-                .distinct()
-                .flatMap(prefix -> runs.search(prefix, Pages.ROWS).stream())
-                .toList();
-        if (!found.isEmpty() && found.stream().allMatch(row -> row.serial.equals(wanted)) && Serials.isUsable(wanted)) {
-            return Response.status(303)
-                    .header("Location", Query.path("/units", wanted))
-                    .build();
-        }
-        return Response.ok(new ListPage(
-                        frames.at("/runs"),
-                        "Serials that begin with “" + wanted + "”",
-                        found.size() < Pages.ROWS ? "" : "There may be more. Type more of the serial.",
-                        List.of(),
-                        RunList.of(frames).grid(found, "There are none."),
-                        List.of()))
-                .build();
+        this.runList = runList;
+        this.clock = clock;
     }
 
     @GET
@@ -93,7 +70,7 @@ public class UnitPages {
         return new RecipePage(
                 frames.at("/runs"),
                 run.recipe().name(),
-                "As it was for " + run.serial() + " at " + frames.time(run.finishedAt()) + ".",
+                "As it was for " + run.serial() + " at " + clock.time(run.finishedAt()) + ".",
                 run.recipe().hash(),
                 run.recipe().text());
     }
@@ -143,18 +120,18 @@ public class UnitPages {
         twins.evidence(row.serial).ifPresent(evidence -> warnings.add("This serial is on two cards. " + evidence));
         releases.latest(row.serial)
                 .ifPresent(release -> warnings.add(
-                        "Released by " + release.by() + " at " + frames.time(release.at()) + ": " + release.reason()));
+                        "Released by " + release.by() + " at " + clock.time(release.at()) + ": " + release.reason()));
         RunSheet sheet = new RunSheet(run);
         return new UnitPage(
                 frames.at("/runs"),
                 run.serial(),
                 row.id.toString(),
-                Pages.outcome(run.outcome(), run.kind()),
+                Tags.of(run.outcome(), run.kind()),
                 (run.code() == null ? "" : run.advice() + " ") + run.message(),
                 warnings,
                 links,
-                RunList.of(frames).grid(history.runs(), ""),
-                Particulars.of(run, frames::time),
+                runList.columns().grid(history.runs(), ""),
+                Particulars.of(run, clock::time),
                 sheet.steps(),
                 sheet.readings(atBirth),
                 sheet.spares(),

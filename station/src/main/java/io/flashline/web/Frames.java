@@ -6,25 +6,20 @@ import io.flashline.ui.Frame;
 import io.flashline.ui.Link;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
-import java.time.Instant;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What is around every page, and times as the plant reads them. */
+/** What is around every page: the menu, the notices and the user. */
 @Singleton
 public class Frames {
     private final Setup setup;
     private final Notices notices;
     private final SecurityIdentity identity;
-    private final DateTimeFormatter clock;
 
     Frames(Setup setup, Notices notices, SecurityIdentity identity) {
         this.setup = setup;
         this.notices = notices;
         this.identity = identity;
-        this.clock = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss")
-                .withZone(setup.settings().zone());
     }
 
     /** {@code section} is the path of the menu entry to mark. */
@@ -58,14 +53,6 @@ public class Frames {
     /** Empty if nobody is signed in. */
     public String user() {
         return identity.isAnonymous() ? "" : identity.getPrincipal().getName();
-    }
-
-    public String time(Instant instant) {
-        return clock.format(instant);
-    }
-
-    public String time(long millis) {
-        return time(Instant.ofEpochMilli(millis));
     }
 
     private static void offer(List<Link> menu, boolean allowed, String text, String path) {

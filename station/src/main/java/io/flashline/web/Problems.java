@@ -6,7 +6,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Json;
 import io.flashline.run.Stop;
 import io.flashline.setup.Setup;
-import io.flashline.store.Database;
+import io.flashline.store.DatabaseFile;
 import io.flashline.ui.ErrorPage;
 import io.flashline.ui.Reply;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -61,11 +61,8 @@ public class Problems {
     Response signIn(UnauthorizedException e, RoutingContext request) {
         return isForm(request)
                 ? Pages.goTo("/sign-in")
-                : Response.status(303)
-                        .header(
-                                "Location",
-                                Query.NONE.with("next", request.request().uri()).at("/sign-in"))
-                        .build();
+                : Pages.seeOther(
+                        Query.NONE.with("next", request.request().uri()).at("/sign-in"));
     }
 
     @ServerExceptionMapper
@@ -105,7 +102,7 @@ public class Problems {
                 500,
                 e instanceof UncheckedIOException io
                         ? Stop.of(io).getMessage()
-                        : "The station has a fault. " + Database.diagnose(setup.data(), e),
+                        : "The station has a fault. " + new DatabaseFile(setup.data()).diagnose(e),
                 null);
     }
 

@@ -1,6 +1,6 @@
 package io.flashline.bench;
 
-import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -36,8 +36,8 @@ public final class Bench {
                 }
             }
         } finally {
-            Durable.deleteTree(ram);
-            Durable.deleteTree(disk);
+            Folders.deleteTree(ram);
+            Folders.deleteTree(disk);
         }
         System.exit(exit);
     }

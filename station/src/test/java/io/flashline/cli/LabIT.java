@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.disk.Pause;
-import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.files.Upload;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
@@ -43,7 +43,7 @@ class LabIT {
                 "mkfs.exfat",
                 "mke2fs");
         Needs.that(Files.exists(Path.of("/etc/java-17-openjdk")), "the lab runs Debian's Java 17");
-        Durable.deleteTree(WORK);
+        Folders.deleteTree(WORK);
         Files.copy(
                 Path.of("src/test/resources/guest.sh"),
                 Files.createDirectories(WORK).resolve("guest.sh"));

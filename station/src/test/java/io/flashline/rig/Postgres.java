@@ -1,6 +1,6 @@
 package io.flashline.rig;
 
-import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,7 +45,7 @@ public final class Postgres implements AutoCloseable {
     @Override
     public void close() throws IOException {
         run("pg_ctl", "-D", folder, "-m", "immediate", "stop");
-        Durable.deleteTree(folder);
+        Folders.deleteTree(folder);
     }
 
     private static void run(String program, Object... arguments) {

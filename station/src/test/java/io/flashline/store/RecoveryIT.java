@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.bench.Soak;
 import io.flashline.files.Digests;
-import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
 import io.flashline.rig.Api;
 import io.flashline.rig.Bridge;
@@ -101,7 +101,7 @@ class RecoveryIT {
             demo.stop();
             String key = Files.readString(data.resolve("keys/station.key"));
             for (String lost : List.of("journal", "database", "keys", "catalog")) {
-                Durable.deleteTree(data.resolve(lost));
+                Folders.deleteTree(data.resolve(lost));
             }
             assertThat(Command.flashline("demo", "--data", data, "--port", 0).err())
                     .contains("flashline restore");

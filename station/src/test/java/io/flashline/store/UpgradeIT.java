@@ -3,7 +3,7 @@ package io.flashline.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.birth.BirthRecord;
-import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.rig.Command;
 import io.flashline.rig.Station;
 import java.io.IOException;
@@ -47,8 +47,8 @@ class UpgradeIT {
                         .contains("Spare blocks per chip", "in log 80h");
                 assertThat(demo.api().provision(1, "cfast", "OLD0001")).isEqualTo("already-passed");
             }
-            Durable.deleteTree(folder.resolve("journal"));
-            Durable.deleteTree(folder.resolve("backup"));
+            Folders.deleteTree(folder.resolve("journal"));
+            Folders.deleteTree(folder.resolve("backup"));
             Command.must("tar", "-xzf", RELEASES.resolve(release).resolve("data.tar.gz"), "-C", folder);
             Files.delete(folder.resolve("database/flashline.mv.db"));
         }

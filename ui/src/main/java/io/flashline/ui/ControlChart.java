@@ -6,7 +6,24 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A p-chart, in a drawing of 1000 by 220. Its scale ends at 100%, and begins low enough for every point. */
-public record ControlChart(List<Sample> samples, double mean) {
+public record ControlChart(List<Sample> samples, double mean, double floor) {
+    public ControlChart(List<Sample> samples, double mean) {
+        this(
+                samples,
+                mean,
+                Math.min(
+                        0.9,
+                        Math.max(
+                                0,
+                                Math.floor(10
+                                                        * samples.stream()
+                                                                .mapToDouble(Sample::value)
+                                                                .min()
+                                                                .orElse(1)
+                                                - 0.2)
+                                        / 10)));
+    }
+
     public record Sample(String name, double value, double low, double high, String title, String href) {
         public boolean outOfControl() {
             return value < low || value > high;
@@ -26,7 +43,7 @@ public record ControlChart(List<Sample> samples, double mean) {
 
     public List<Tick> ticks() {
         return IntStream.rangeClosed(0, 5)
-                .mapToDouble(i -> floor() + (1 - floor()) * i / 5)
+                .mapToDouble(i -> floor + (1 - floor) * i / 5)
                 .mapToObj(value -> new Tick(Math.round(100 * value) + "%", y(value)))
                 .toList();
     }
@@ -47,25 +64,11 @@ public record ControlChart(List<Sample> samples, double mean) {
                 .collect(joining());
     }
 
-    private double floor() {
-        return Math.min(
-                0.9,
-                Math.max(
-                        0,
-                        Math.floor(10
-                                                * samples.stream()
-                                                        .mapToDouble(Sample::value)
-                                                        .min()
-                                                        .orElse(1)
-                                        - 0.2)
-                                / 10));
-    }
-
     private long x(double place) {
         return Math.round(50 + 930 * place / samples.size());
     }
 
     private long y(double value) {
-        return Math.round(12 + 178 * (1 - Math.max(floor(), value)) / (1 - floor()));
+        return Math.round(12 + 178 * (1 - Math.max(floor, value)) / (1 - floor));
     }
 }

@@ -1,0 +1,42 @@
+package io.flashline.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+
+/** Tells a text file's encoding: by its byte-order mark or its zeros, or else it is UTF-8 or Windows-1252. */
+final class Encodings {
+    /** Cyrillic or Korean, read as Windows-1252, shows as whole words of accented letters. */
+    private static final Pattern OTHER_SCRIPT = Pattern.compile("(?![äöüßÄÖÜéèêàçñ\u00A0]{4})\\P{ASCII}{4}");
+
+    private Encodings() {}
+
+    static String decode(Upload file) {
+        byte[] bytes = file.bytes();
+        int head = file.magic();
+        if (head == 0xFFFE0000 || head == 0x0000FEFF) {
+            return new String(bytes, Charset.forName("UTF-32"));
+        }
+        if (head >>> 16 == 0xFFFE || head >>> 16 == 0xFEFF) {
+            return new String(bytes, StandardCharsets.UTF_16);
+        }
+        if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
+            return new String(bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+        }
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException notUtf8) {
+            String western = new String(bytes, Charset.forName("windows-1252"));
+            // A file with UTF-8 in it too was damaged or pasted together, and neither reading would be right.
+            boolean mixed = new String(bytes, UTF_8).chars().anyMatch(c -> c >= 0x80 && c != 0xFFFD);
+            BadInput.unless(
+                    !mixed && !OTHER_SCRIPT.matcher(western).find(),
+                    file.name() + " is neither clean UTF-8 nor Windows-1252. Save it again as UTF-8.");
+            return western;
+        }
+    }
+}

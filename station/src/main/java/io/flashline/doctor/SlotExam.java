@@ -1,0 +1,74 @@
+package io.flashline.doctor;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
+import io.flashline.disk.Port;
+import io.flashline.health.Inspection;
+import io.flashline.linux.LinuxPort;
+import io.flashline.run.Site;
+import io.flashline.sat.AtaLink;
+import java.util.List;
+import java.util.Optional;
+
+/** Checks one slot, through the card that is in it. It opens the card read-only. */
+record SlotExam(Site site, String topic) {
+    Finding of(String port, List<LinuxPort.Survey> ports) {
+        LinuxPort.Survey found = ports.stream()
+                .filter(each -> each.port().name().equals(port))
+                .findFirst()
+                .orElse(null);
+        Port.Insertion card = found == null ? null : found.port().look().orElse(null);
+        if (found == null || card == null) {
+            return Finding.warning(
+                    topic,
+                    "Nothing is in " + port + ", so it was not checked.",
+                    "Put a card in, and compare the name with \"flashline ports\".");
+        }
+        if (found.refusal().isPresent()) {
+            return Finding.problem(
+                    topic,
+                    card.device() + " " + found.refusal().get().reason() + ".",
+                    "Unmount it if it is a card. Otherwise take this port out of the slots.");
+        }
+        try (Disk disk = found.port().open(card, Port.Access.LOOK)) {
+            return of(disk);
+        } catch (DiskException e) {
+            return Finding.problem(
+                    topic,
+                    requireNonNull(e.getMessage()),
+                    "Wait until no run uses the slot, replug the card and check again with sudo.");
+        }
+    }
+
+    Finding of(Disk disk) {
+        AtaLink link = AtaLink.probe(disk).orElse(null);
+        if (link == null) {
+            return Finding.problem(
+                    topic,
+                    requireNonNull(Inspection.noPassThrough().getMessage()),
+                    "Use a SATA port, or an adapter with SAT.");
+        }
+        if (link.identify().security().frozen()) {
+            return Finding.warning(
+                    topic,
+                    "The card's security is frozen.",
+                    "Replug it. If that does not help, switch on hot-plug for this port in the BIOS.");
+        }
+        String device = disk.attachment().device();
+        Optional<String> adapter = site.unqualifiedAdapter(disk.attachment());
+        if (adapter.isPresent()) {
+            return Finding.warning(
+                    topic,
+                    "The USB adapter " + adapter.get() + " is not qualified, so it gets no security erase.",
+                    "With a card that you can spare: flashline doctor --qualify " + device + " --yes");
+        }
+        return link.carries48Bit()
+                ? Finding.ok(topic, device + " takes ATA commands.")
+                : Finding.warning(
+                        topic,
+                        "The adapter carries only 12-byte commands, so no SANITIZE or TRIM.",
+                        "Use another adapter if a recipe needs those.");
+    }
+}

@@ -1,0 +1,60 @@
+package io.flashline.store;
+
+import io.flashline.files.Durable;
+import io.flashline.files.Upload;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Copying between the data folder and its backup, in either direction. */
+final class Copies {
+    private static final String REMOVED = ".removed";
+
+    private Copies() {}
+
+    static void append(Path from, long start, long end, Path to) throws IOException {
+        if (!Files.exists(to)) {
+            Durable.write(to, new byte[0]);
+        }
+        try (FileChannel in = FileChannel.open(from);
+                FileChannel out = FileChannel.open(to, StandardOpenOption.APPEND)) {
+            for (long at = start; at < end; ) {
+                at += in.transferTo(at, end - at, out);
+            }
+            out.force(true);
+        }
+    }
+
+    /** Golden images that lie beside recipes are left out. */
+    static void copy(Path from, Path to, boolean replacing) throws IOException {
+        for (Path file : files(from)) {
+            Path target = to.resolve(from.relativize(file));
+            if (Files.size(file) <= Upload.MOST_BYTES && (replacing || !Files.exists(target))) {
+                Durable.write(target, Files.readAllBytes(file));
+            }
+        }
+    }
+
+    /** A recipe or key that was taken away must not come back with a restore. It may have been a mistake, so it is kept. */
+    static void withdraw(Path copy, Path own) throws IOException {
+        for (Path file : files(copy)) {
+            if (!Files.exists(own.resolve(copy.relativize(file)))) {
+                Files.move(file, file.resolveSibling(file.getFileName() + REMOVED), StandardCopyOption.ATOMIC_MOVE);
+            }
+        }
+    }
+
+    private static List<Path> files(Path root) throws IOException {
+        try (Stream<Path> tree = Files.exists(root) ? Files.walk(root, FileVisitOption.FOLLOW_LINKS) : Stream.of()) {
+            return tree.filter(file ->
+                            Files.isRegularFile(file) && !file.toString().endsWith(REMOVED))
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package io.flashline.units;
+
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.flashline.health.Health;
+import io.flashline.run.Outcome;
+import io.flashline.run.Run;
+import io.flashline.store.History;
+import io.flashline.store.RunRow;
+import io.flashline.store.Runs;
+import io.flashline.web.Problems;
+import io.flashline.web.Rights;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1")
+@Tag(name = "Runs and units")
+@Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Rights.READ)
+public class UnitApi {
+    private final Runs runs;
+    private final Twins twins;
+
+    UnitApi(Runs runs, Twins twins) {
+        this.runs = runs;
+        this.twins = twins;
+    }
+
+    /**
+     * @param outcome its latest PASS or FAIL, or null if it has none or was written to after it
+     * @param baseline of its latest pass
+     * @param conflict why the serial is thought to be on two cards
+     */
+    public record Unit(
+            String serial,
+            @Nullable String partNumber,
+            @Nullable Outcome outcome,
+            @Nullable Health baseline,
+            @Nullable String conflict,
+            @Schema(implementation = Run[].class) List<RawValue> runs) {}
+
+    @GET
+    @Path("units/{serial}")
+    @Operation(summary = "A unit, with its baseline and all its runs, oldest first")
+    public Unit unit(@RestPath String serial) {
+        History history = runs.of(serial);
+        RunRow latest = history.latest().orElseThrow(Problems.missing("unit " + serial));
+        return new Unit(
+                serial,
+                history.verdict().orElse(latest).part,
+                history.verdict().map(row -> row.outcome).orElse(null),
+                history.last(RunRow::provisioned)
+                        .map(runs::read)
+                        .map(Run::baseline)
+                        .orElse(null),
+                twins.evidence(serial).orElse(null),
+                runs.documents(history.runs()));
+    }
+
+    @GET
+    @Path("units/{serial}/certificate")
+    @Produces("application/pdf")
+    @Operation(summary = "The certificate of a unit's latest verdict", description = "409 unless that is a pass.")
+    public Response certificate(@RestPath String serial) throws IOException {
+        History history = runs.of(serial);
+        if (history.runs().isEmpty()) {
+            throw Problems.missing("unit " + serial).get();
+        }
+        return Certificate.of(runs.read(history.currentPass()
+                .orElseThrow(() ->
+                        Problems.conflict("The unit " + serial + " has not passed, or has been written to since."))));
+    }
+}
