@@ -19,7 +19,7 @@ chgrp flashline /run/node
 mount --bind /run/node "$3"
 service=(setpriv --reuid=flashline --regid=flashline --clear-groups env -C /)
 "${service[@]}" mkdir /var/lib/flashline/catalog
-echo "$4" >/var/lib/flashline/catalog/small.yaml
+cp "$4" /var/lib/flashline/catalog/
 "${service[@]}" flashline provision "$3" --part F300 --yes
 "${service[@]}" flashline record "$3"
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A socket for simulated cards. */
 public final class SimPort implements Port {
     /** The id that every simulated USB adapter has. */
-    public static final String ADAPTER_ID = "0000:0001";
+    public static final String ADAPTER_ID = "0000:000a";
 
     private record Seated(SimCard card, Adapter adapter, Insertion insertion) {}
 

@@ -136,7 +136,7 @@ class ImageTest {
 
     @Test
     void followsABmapThatBmaptoolMade() throws IOException {
-        assumeTrue(Tool.find("bmaptool").isPresent(), "needs bmaptool");
+        assumeTrue(Tool.find("bmaptool").isPresent() || Boolean.getBoolean("flashline.strict"), "needs bmaptool");
         Path file = rig.folder.resolve("sparse.img");
         try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
             sparse.write(IMAGE, 0, 8192);

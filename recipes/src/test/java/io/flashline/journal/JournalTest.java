@@ -1,7 +1,6 @@
 package io.flashline.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,14 +32,5 @@ class JournalTest {
                     .singleElement()
                     .satisfies(torn -> assertThat(torn).hasContent("0badc0de note \"to"));
         }
-    }
-
-    @Test
-    void refusesNewerDataAndAMixOfRealAndSimulated() throws IOException {
-        DataFolder data = new DataFolder(folder);
-        data.claim(true);
-        assertThatThrownBy(() -> data.claim(false)).hasMessageContaining("never mix");
-        Files.writeString(data.formatFile(), "2 simulated\n");
-        assertThatThrownBy(() -> data.claim(true)).hasMessageContaining("written by a newer Flashline");
     }
 }

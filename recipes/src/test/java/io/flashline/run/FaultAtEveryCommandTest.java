@@ -40,11 +40,6 @@ class FaultAtEveryCommandTest {
         STATION_DEATH
     }
 
-    /** An Error, so that like kill -9 it runs none of the station's clean-up. */
-    private static final class Death extends Error {
-        private static final long serialVersionUID = 1L;
-    }
-
     private static final byte[] ABORTED = HexFormat.of().parseHex("70000b000000000a04414001000000000008");
 
     static Stream<Arguments> cases() {
@@ -128,7 +123,7 @@ class FaultAtEveryCommandTest {
             switch (mishap) {
                 case REMOVAL -> rig.port.pull();
                 case SWAP -> rig.port.insert(other);
-                case STATION_DEATH -> throw new Death();
+                case STATION_DEATH -> throw new Rig.Death();
                 default -> {
                     if (mishap == Mishap.TIMEOUT_AFTER_EXECUTING) {
                         real.call();
@@ -148,7 +143,7 @@ class FaultAtEveryCommandTest {
         long before = journal.end();
         try {
             rig.run(port, card.spec().family().name(), "production");
-        } catch (Death killed) {
+        } catch (Rig.Death killed) {
             Underway.settle(rig.site.data());
         }
         assertThat(other.touched()).as("the card that took its place").isFalse();

@@ -190,8 +190,7 @@ class ProductionTest {
 
     @Test
     void aSiteCanExpectAHiddenAreaAndNameItsFirmware() {
-        rig.file("catalog/z.yaml", "parts: [{number: F300, hidden-sectors: 4096}, {number: CACTUS, firmware: [V2*]}]");
-        rig.configure(List.of(), null);
+        rig.catalog("z", "parts: [{number: F300, hidden-sectors: 4096}, {number: CACTUS, firmware: [V2*]}]");
         assertThat(rig.run(Rig.card(Model.F300, Fault.HIDDEN_AREA), "production")
                         .outcome())
                 .isEqualTo(Outcome.PASS);

@@ -40,16 +40,17 @@ public final class Rig {
 
     public Rig(Path folder) {
         this.folder = folder;
-        file("catalog/small.yaml", """
-                parts:
-                  - {number: F300, family: delkin-f300, capacity-gb: 0.002, read-mbps: 10, write-mbps: 10}
-                  - {number: COMPACT_FLASH, family: delkin-compactflash, capacity-gb: 0.002}
-                  - {number: E200, family: delkin-e200, capacity-gb: 0.002}
-                  - {number: CACTUS, family: cactus-x00s, capacity-gb: 0.002, model: CACTUS}
-                  - {number: MICRON, family: micron, capacity-gb: 0.002, sectors: 4096}
-                """);
-        DataFolder data = new DataFolder(folder);
-        site = new Site("test", data, Catalog.load(data.catalog()), Site.DEFAULT_PASSWORD, List.of(), null);
+        try {
+            catalog("small", Files.readString(Path.of("src/test/resources/small.yaml")));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Adds a file to the catalog. Files override each other in the order of their names. */
+    public void catalog(String name, String yaml) {
+        file("catalog/" + name + ".yaml", yaml);
+        configure(List.of(), null);
     }
 
     public static SimCard card(Model family, Fault... faults) {
@@ -66,13 +67,8 @@ public final class Rig {
     }
 
     public void configure(List<String> qualifiedAdapters, Site.PreformatTool tool) {
-        site = new Site(
-                site.station(),
-                site.data(),
-                Catalog.load(site.data().catalog()),
-                site.password(),
-                qualifiedAdapters,
-                tool);
+        DataFolder data = new DataFolder(folder);
+        site = new Site("test", data, Catalog.load(data.catalog()), Site.DEFAULT_PASSWORD, qualifiedAdapters, tool);
     }
 
     /** A recipe by its name, or from its text. */
@@ -147,6 +143,11 @@ public final class Rig {
                         });
             }
         };
+    }
+
+    /** An Error, so that like kill -9 it runs none of the station's clean-up. */
+    static final class Death extends Error {
+        private static final long serialVersionUID = 1L;
     }
 
     public interface Tap {

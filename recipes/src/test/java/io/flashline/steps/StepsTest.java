@@ -70,8 +70,7 @@ class StepsTest {
 
     @Test
     void aFullReadBackFindsOneSectorThatTheMarkersMiss() {
-        rig.file("catalog/z.yaml", "parts: [{number: F300, capacity-gb: 1}]");
-        rig.configure(List.of(), null);
+        rig.catalog("z", "parts: [{number: F300, capacity-gb: 1}]");
         rig.port.insert(new SimCard(CardSpec.of(Model.F300, "F300", Rig.SERIAL, 2_000_000)));
         Port port = rig.tapped((request, real) -> {
             Object reply = real.call();
@@ -126,8 +125,7 @@ class StepsTest {
 
     @Test
     void aSlowLinkBlamesTheSlot() {
-        rig.file("catalog/z.yaml", "parts: [{number: F300, write-mbps: 115}]");
-        rig.configure(List.of(), null);
+        rig.catalog("z", "parts: [{number: F300, write-mbps: 115}]");
         rig.port.insert(Rig.card(Model.F300, Fault.SLOW), Adapter.USB);
         assertThat(rig.run(rig.port, "F300", "[identify, validate, speed]"))
                 .matches(run ->

@@ -4,33 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.files.Digests;
 import io.flashline.rig.Api;
-import io.flashline.rig.Station;
+import io.flashline.rig.OnDemo;
 import io.flashline.rig.Web;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class AccessIT {
-    @TempDir
-    static Path folder;
-
-    private static Station demo;
-
-    @BeforeAll
-    static void start() throws IOException {
-        demo = Station.demo(folder, "");
-    }
-
-    @AfterAll
-    static void stop() {
-        demo.close();
-    }
+class AccessIT extends OnDemo {
 
     @Test
     void tokensHaveScopesAndCanBeRevoked() throws IOException {

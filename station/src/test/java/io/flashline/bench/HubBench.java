@@ -7,6 +7,7 @@ import io.flashline.rig.Command;
 import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Postgres;
 import io.flashline.rig.Station;
+import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import io.flashline.run.Outcome;
 import java.nio.file.Path;
@@ -15,7 +16,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
@@ -66,41 +66,35 @@ final class HubBench {
                 .put("station", "@")
                 .toString()
                 .split("@");
-        IntStream.range(0, 50)
-                .mapToObj(station -> CompletableFuture.runAsync(
-                        () -> IntStream.range(0, 200)
-                                .forEach(i -> hub.send(
-                                                "POST",
-                                                "/runs",
-                                                parts[0] + UUID.randomUUID() + parts[1] + round + station + "-" + i
-                                                        + parts[2] + "station-" + station + parts[3])
-                                        .expect(201)),
-                        work -> new Thread(work).start()))
-                .toList()
-                .forEach(CompletableFuture::join);
+        Wait.forAll(
+                50,
+                station -> IntStream.range(0, 200)
+                        .mapToObj(i -> hub.send(
+                                        "POST",
+                                        "/runs",
+                                        parts[0] + UUID.randomUUID() + parts[1] + round + station + "-" + i + parts[2]
+                                                + "station-" + station + parts[3])
+                                .expect(201))
+                        .toList());
     }
 
     /** Each slot runs one card after another, three at least. */
     private static Timings cycles(Station demo, BooleanSupplier goOn) {
         Timings timings = new Timings();
         Api api = demo.api();
-        IntStream.rangeClosed(1, 16)
-                .mapToObj(slot -> CompletableFuture.runAsync(
-                        () -> {
-                            Pause.of(Duration.ofMillis(200L * slot));
-                            for (int i = 0; i < 3 || goOn.getAsBoolean(); i++) {
-                                api.start(slot, Map.of("part", api.insert(slot, "cfast", "S" + System.nanoTime(), 3)))
-                                        .expect(202);
-                                Pause.of(Duration.ofSeconds(3));
-                                JsonNode run = api.verdict(slot);
-                                timings.add(Duration.between(
-                                        Instant.parse(run.get("startedAt").asText()),
-                                        Instant.parse(run.get("finishedAt").asText())));
-                            }
-                        },
-                        work -> new Thread(work).start()))
-                .toList()
-                .forEach(CompletableFuture::join);
+        Wait.forAll(16, slot -> {
+            Pause.of(Duration.ofMillis(200L * slot));
+            for (int i = 0; i < 3 || goOn.getAsBoolean(); i++) {
+                api.start(slot, Map.of("part", api.insert(slot, "cfast", "S" + System.nanoTime(), 3)))
+                        .expect(202);
+                Pause.of(Duration.ofSeconds(3));
+                JsonNode run = api.verdict(slot);
+                timings.add(Duration.between(
+                        Instant.parse(run.get("startedAt").asText()),
+                        Instant.parse(run.get("finishedAt").asText())));
+            }
+            return slot;
+        });
         return timings;
     }
 

@@ -2,9 +2,9 @@ package io.flashline.bench;
 
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Command;
+import io.flashline.rig.SmallParts;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
-import io.flashline.sim.CardSpec;
 import io.flashline.sim.Model;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,7 +16,7 @@ final class OverheadBench {
 
     static void run(Path ram, Path disk) throws Exception {
         try (Bridge bridge = Bridge.with(ram, Model.F300, "FIRST1");
-                Station station = Station.serving(Bridge.dataFolder(disk), List.of(bridge.loop), "")
+                Station station = Station.serving(SmallParts.dataFolder(disk), List.of(bridge.loop), "")
                         .start()) {
             station.commission();
             Timings starts = new Timings();
@@ -27,8 +27,7 @@ final class OverheadBench {
             System.out.println("start to ready: " + starts);
             Timings units = new Timings();
             for (int i = 0; i < 200; i++) {
-                bridge.loop.replug(
-                        () -> bridge.seat(CardSpec.of(Model.F300, "F300", "S" + System.nanoTime(), Bridge.SECTORS)));
+                bridge.loop.replug(() -> bridge.seat(SmallParts.card(Model.F300, "S" + System.nanoTime())));
                 Wait.until(
                         "the card is seen", () -> station.api().get("/slots/1").hasNonNull("serial"));
                 units.time(() -> {

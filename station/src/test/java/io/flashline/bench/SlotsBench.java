@@ -11,7 +11,6 @@ import io.flashline.rig.Web;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Model;
 import java.io.IOException;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -105,9 +104,7 @@ record SlotsBench(Path ram, Path disk) {
     }
 
     private static Timings scans(Web operator) throws Exception {
-        try (Stream<String> events = operator.client
-                .send(operator.request("/line/events").build(), HttpResponse.BodyHandlers.ofLines())
-                .body()) {
+        try (Stream<String> events = operator.events()) {
             Iterator<String> lines = events.iterator();
             Timings timings = new Timings();
             for (int i = 0; i < 64; i++) {

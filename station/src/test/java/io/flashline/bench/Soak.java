@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.groupingBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.disk.Pause;
 import io.flashline.rig.Bridge;
+import io.flashline.rig.SmallParts;
 import io.flashline.rig.Station;
-import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
 import java.io.IOException;
@@ -79,7 +79,7 @@ public final class Soak {
                 bridges.add(Bridge.with(folder, Model.F300, ""));
             }
             station = Station.serving(
-                            Bridge.dataFolder(folder.resolve("data")),
+                            SmallParts.dataFolder(folder.resolve("data")),
                             bridges.stream().map(bridge -> bridge.loop).toList(),
                             "rules: {slot-strikes: 1000000}")
                     .start();
@@ -142,7 +142,7 @@ public final class Soak {
         if (faulty) {
             faultyCards.put(serial, flaws[0]);
         }
-        bridge.loop.replug(() -> bridge.seat(CardSpec.of(family, family.name(), serial, Bridge.SECTORS, flaws)));
+        bridge.loop.replug(() -> bridge.seat(SmallParts.card(family, serial, flaws)));
     }
 
     private void judge(Bridge bridge, JsonNode run) {

@@ -94,6 +94,12 @@ class CommandLineIT {
             assertThat(on(loop, "surface", "--yes").out()).endsWith("PASS\n");
             assertThat(on(loop, "erase", "--method", "trim", "--yes").exit()).isEqualTo(2);
             assertThat(on(loop, "erase", "--method", "secure", "--yes").err()).contains("security-enhanced");
+            assertThat(on(loop, "erase", "--method", "overwrite", "--passes", "abc", "--yes")
+                            .err())
+                    .startsWith("flashline: erase: the pass \"abc\"");
+            Command missing = on(loop, "write", folder.resolve("none.img"), "--yes");
+            assertThat(missing.exit()).isEqualTo(2);
+            assertThat(missing.err()).startsWith("flashline: write: " + folder.resolve("none.img") + " does not exist");
             assertThat(on(loop, "inspect").err()).contains("no ATA pass-through");
             assertThat(on(loop, "erase", "--method", "overwrite", "--yes", "--json")
                             .json()

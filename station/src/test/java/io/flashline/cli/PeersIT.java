@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
+import io.flashline.rig.SmallParts;
 import io.flashline.sim.Adapter;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
@@ -185,7 +186,7 @@ class PeersIT {
     private Command flashline(Object... arguments) throws IOException {
         return run(
                 Command.LAUNCHER,
-                Stream.concat(Stream.of(arguments), Stream.of("--data", Bridge.dataFolder(folder.resolve("data"))))
+                Stream.concat(Stream.of(arguments), Stream.of("--data", SmallParts.dataFolder(folder.resolve("data"))))
                         .toArray());
     }
 

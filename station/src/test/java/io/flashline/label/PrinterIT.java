@@ -3,18 +3,14 @@ package io.flashline.label;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.zxing.BinaryBitmap;
-import com.google.zxing.RGBLuminanceSource;
 import com.google.zxing.ReaderException;
-import com.google.zxing.common.HybridBinarizer;
-import com.google.zxing.datamatrix.DataMatrixReader;
+import io.flashline.rig.Imager;
 import io.flashline.rig.Station;
 import io.flashline.rig.Web;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -33,9 +29,7 @@ class PrinterIT {
         try (Station demo = Station.demo(folder, "printer: {host: 127.0.0.1, port: " + port + "}")) {
             assertThat(demo.api().provision(1, "cfast", "A^XZ~JR_1")).isEqualTo("PASS");
             Web operator = demo.as("operator");
-            try (Stream<String> events = operator.client
-                    .send(operator.request("/line/events").build(), HttpResponse.BodyHandlers.ofLines())
-                    .body()) {
+            try (Stream<String> events = operator.events()) {
                 assertThat(events.limit(300).anyMatch(line -> line.contains("No label for A^XZ~JR_1")))
                         .isTrue();
             }
@@ -74,8 +68,6 @@ class PrinterIT {
         IntStream.range(0, 8 * bits.length)
                 .filter(i -> (bits[i / 8] & 0x80 >> i % 8) != 0)
                 .forEach(i -> pixels[(28 + i / 8 / rowBytes) * 200 + 28 + i % (8 * rowBytes)] = 0xFF000000);
-        return new DataMatrixReader()
-                .decode(new BinaryBitmap(new HybridBinarizer(new RGBLuminanceSource(200, 200, pixels))))
-                .getText();
+        return Imager.read(200, pixels);
     }
 }

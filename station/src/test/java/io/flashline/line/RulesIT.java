@@ -8,47 +8,31 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.disk.Pause;
 import io.flashline.rig.Api;
 import io.flashline.rig.Needs;
-import io.flashline.rig.Station;
+import io.flashline.rig.OnDemo;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The line's rules, on one demo. */
-class RulesIT {
-    private static final String PART = "BE08TLJF5-3N000-D";
-
-    @TempDir
-    static Path folder;
-
-    private static Station demo;
+class RulesIT extends OnDemo {
     private static Api api;
     private static Web supervisor;
 
     @BeforeAll
-    static void start() throws IOException {
-        demo = Station.demo(folder, "rules: {retests: 1}\npreformat: {command: [echo, 'serial={serial}']}");
+    static void signIn() {
         api = demo.api();
         supervisor = demo.as("supervisor");
-    }
-
-    @AfterAll
-    static void stop() {
-        demo.close();
     }
 
     @AfterEach
@@ -141,11 +125,9 @@ class RulesIT {
         api.send("POST", "/work-orders", Map.of("order", "RACE", "part", PART, "quantity", 5))
                 .expect(201);
         IntStream.rangeClosed(1, 16).forEach(slot -> api.insert(slot, "cfast", "Q" + (100 + slot), 1));
-        List<CompletableFuture<Integer>> starts = IntStream.rangeClosed(1, 16)
-                .mapToObj(slot -> CompletableFuture.supplyAsync(
-                        () -> api.start(slot, Map.of("order", "RACE")).status(), work -> new Thread(work).start()))
-                .toList();
-        assertThat(starts.stream().map(CompletableFuture::join).collect(groupingBy(status -> status, counting())))
+        List<Integer> starts =
+                Wait.forAll(16, slot -> api.start(slot, Map.of("order", "RACE")).status());
+        assertThat(starts.stream().collect(groupingBy(status -> status, counting())))
                 .isEqualTo(Map.of(202, 5L, 409, 11L));
         Wait.until(
                 "the order is complete",

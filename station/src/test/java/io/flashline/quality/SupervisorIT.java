@@ -3,6 +3,7 @@ package io.flashline.quality;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.Browser;
+import io.flashline.rig.Imager;
 import io.flashline.rig.Station;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,7 +79,7 @@ class SupervisorIT {
             browser.shoot("label");
             browser.driver.executeScript(
                     "const label = document.querySelector('.label'); label.setAttribute('viewBox', '0 13 174 174'); label.style.width = '174px'; label.style.border = 0");
-            assertThat(Browser.decode(browser.find("main svg")))
+            assertThat(Imager.read(browser.find("main svg")))
                     .isEqualTo("[)>\u001E06\u001D1PBE08TLJF5-3N000-D\u001DSA^FS~1\u001D1TLöt 7\u001E\u0004");
 
             browser.driver.get(demo.url() + "/slots/sheet");
@@ -87,8 +88,7 @@ class SupervisorIT {
             assertThat(codes).hasSize(8 + 5 + 4 + 2 + 3);
             for (WebElement code : codes) {
                 browser.driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", code);
-                assertThat(Browser.decode(code.findElement(By.xpath(".."))))
-                        .isEqualTo(code.getDomAttribute("aria-label"));
+                assertThat(Imager.read(code.findElement(By.xpath("..")))).isEqualTo(code.getDomAttribute("aria-label"));
             }
             visitAll(browser, demo, "full");
         }

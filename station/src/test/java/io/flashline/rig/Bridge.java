@@ -31,18 +31,6 @@ import java.util.function.Predicate;
 
 /** A simulated card on a loop device. Data goes through the kernel, and SG_IO through bridge.c to the simulator. */
 public final class Bridge implements AutoCloseable {
-    public static final long SECTORS = 4096;
-
-    /** A part of each family, named like it, and as small as the cards here. */
-    public static final String CATALOG = """
-      parts:
-        - {number: F300, family: delkin-f300, capacity-gb: 0.002}
-        - {number: COMPACT_FLASH, family: delkin-compactflash, capacity-gb: 0.002}
-        - {number: E200, family: delkin-e200, capacity-gb: 0.002}
-        - {number: CACTUS, family: cactus-x00s, capacity-gb: 0.002, model: CACTUS}
-        - {number: MICRON, family: micron, capacity-gb: 0.002, sectors: 4096}
-      """;
-
     private static Path sockets;
 
     public final Loop loop;
@@ -67,8 +55,8 @@ public final class Bridge implements AutoCloseable {
     }
 
     public static Bridge with(Path folder, Model family, String serial, Fault... faults) throws IOException {
-        Bridge bridge = new Bridge(Files.createTempFile(folder, "card", ".img"), SECTORS);
-        bridge.seat(CardSpec.of(family, family.name(), serial, SECTORS, faults));
+        Bridge bridge = new Bridge(Files.createTempFile(folder, "card", ".img"), SmallParts.SECTORS);
+        bridge.seat(SmallParts.card(family, serial, faults));
         return bridge;
     }
 
@@ -79,11 +67,6 @@ public final class Bridge implements AutoCloseable {
                 sockets().resolve("bridge.so").toString(),
                 "BRIDGES",
                 sockets().toString());
-    }
-
-    public static Path dataFolder(Path folder) throws IOException {
-        Files.writeString(Files.createDirectories(folder.resolve("catalog")).resolve("small.yaml"), CATALOG);
-        return folder;
     }
 
     public SimCard card() {
@@ -135,7 +118,7 @@ public final class Bridge implements AutoCloseable {
         }
     }
 
-    /** Built on first use, so that tests which only borrow the catalog need no compiler. */
+    /** Holds bridge.so too, which is built on first use. */
     private static synchronized Path sockets() {
         if (sockets == null) {
             sockets = prepare();

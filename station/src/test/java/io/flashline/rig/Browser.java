@@ -1,19 +1,11 @@
 package io.flashline.rig;
 
-import com.google.zxing.BinaryBitmap;
-import com.google.zxing.MultiFormatReader;
-import com.google.zxing.RGBLuminanceSource;
-import com.google.zxing.ReaderException;
-import com.google.zxing.common.HybridBinarizer;
 import io.flashline.content.Tool;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import javax.imageio.ImageIO;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -41,7 +33,7 @@ public final class Browser implements AutoCloseable {
                         "--disable-background-networking",
                         "--disable-component-update",
                         "--disable-sync");
-        if (System.getProperty("user.name").equals("root")) {
+        if (Command.AS_ROOT) {
             options.addArguments("--no-sandbox");
         }
         options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
@@ -102,16 +94,6 @@ public final class Browser implements AutoCloseable {
                 Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
                 driver.getScreenshotAs(OutputType.BYTES));
         resize(768);
-    }
-
-    /** What ZXing reads from the element, as the browser drew it. */
-    public static String decode(WebElement element) throws IOException, ReaderException {
-        BufferedImage image = ImageIO.read(new ByteArrayInputStream(element.getScreenshotAs(OutputType.BYTES)));
-        int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
-        return new MultiFormatReader()
-                .decode(new BinaryBitmap(
-                        new HybridBinarizer(new RGBLuminanceSource(image.getWidth(), image.getHeight(), pixels))))
-                .getText();
     }
 
     /** Script errors and blocked resources. A refused scan's 4xx is not one. */

@@ -19,6 +19,8 @@ public record Command(int exit, String out, String err) {
     public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     public static final Path LAUNCHER = ROOT.resolve("flashline");
 
+    static final boolean AS_ROOT = System.getProperty("user.name").equals("root");
+
     public static Command flashline(Object... arguments) {
         return run(Map.of(), LAUNCHER, arguments);
     }

@@ -17,10 +17,7 @@ public final class Needs {
     }
 
     public static void loopDevices() {
-        that(
-                Files.isWritable(Path.of("/dev/loop-control"))
-                        && System.getProperty("user.name").equals("root"),
-                "loop devices need root");
+        that(Files.isWritable(Path.of("/dev/loop-control")) && Command.AS_ROOT, "loop devices need root");
         tools("losetup");
     }
 

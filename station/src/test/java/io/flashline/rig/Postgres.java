@@ -14,7 +14,7 @@ public final class Postgres implements AutoCloseable {
     private final int port = Station.freePort();
 
     public Postgres() throws IOException {
-        if (isRoot()) {
+        if (Command.AS_ROOT) {
             Command.must("chown", "postgres", folder);
         }
         run("initdb", "-D", folder, "-U", "hub", "-A", "trust", "-E", "UTF8", "--no-sync");
@@ -49,8 +49,9 @@ public final class Postgres implements AutoCloseable {
     }
 
     private static void run(String program, Object... arguments) {
-        Stream<Object> user =
-                isRoot() ? Stream.of("setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups") : Stream.of();
+        Stream<Object> user = Command.AS_ROOT
+                ? Stream.of("setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups")
+                : Stream.of();
         Command.must(
                 "env",
                 Stream.of(
@@ -60,9 +61,5 @@ public final class Postgres implements AutoCloseable {
                                 Stream.of(arguments))
                         .flatMap(part -> part)
                         .toArray());
-    }
-
-    private static boolean isRoot() {
-        return System.getProperty("user.name").equals("root");
     }
 }

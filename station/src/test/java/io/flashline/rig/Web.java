@@ -4,18 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.net.CookieManager;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The pages, as htmx asks for them: with cookies and the CSRF token. */
 public final class Web {
-    public final HttpClient client = HttpClient.newBuilder()
+    private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .cookieHandler(new CookieManager())
             .build();
@@ -74,6 +76,12 @@ public final class Web {
                 ("\r\n--cut\r\nContent-Disposition: form-data; name=\"confirm\"\r\n\r\n" + confirm + "\r\n--cut--\r\n")
                         .getBytes(UTF_8));
         return post(path, "multipart/form-data; boundary=cut", body.toByteArray());
+    }
+
+    /** The lines that the line's screen is sent, from now on. */
+    public Stream<String> events() throws IOException, InterruptedException {
+        return client.send(request("/line/events").build(), HttpResponse.BodyHandlers.ofLines())
+                .body();
     }
 
     public Answer scan(String text) {

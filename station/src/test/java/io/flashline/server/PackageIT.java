@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
-import io.flashline.rig.Station;
+import io.flashline.rig.SmallParts;
 import io.flashline.run.Run;
 import io.flashline.sim.Model;
 import java.io.IOException;
@@ -38,7 +38,7 @@ class PackageIT {
                                     "CACTUS",
                                     "--yes",
                                     "--data",
-                                    Bridge.dataFolder(home.resolve("my data")))
+                                    SmallParts.dataFolder(home.resolve("my data")))
                             .out())
                     .endsWith("PASS TAR0001\n");
         }
@@ -59,7 +59,7 @@ class PackageIT {
                     built("flashline_" + VERSION + "_all.deb"),
                     folder,
                     bridge.loop.node(),
-                    Bridge.CATALOG);
+                    SmallParts.CATALOG);
             assertThat(installed.exit()).as(installed.toString()).isZero();
             assertThat(installed.out())
                     .contains(
@@ -68,41 +68,6 @@ class PackageIT {
                             "GENUINE",
                             "-F _complete_flashline",
                             "journal kept by flashline");
-        }
-    }
-
-    @Test
-    void servesTlsAndRefusesATakenPort() throws IOException {
-        Needs.tools("openssl", "curl");
-        Command.must(
-                "openssl",
-                "req",
-                "-x509",
-                "-newkey",
-                "rsa:2048",
-                "-nodes",
-                "-subj",
-                "/CN=line",
-                "-addext",
-                "subjectAltName=IP:127.0.0.1",
-                "-keyout",
-                folder.resolve("tls.key"),
-                "-out",
-                folder.resolve("tls.crt"));
-        try (Station demo = Station.demo(folder, "tls: {certificate: tls.crt, key: tls.key}")) {
-            assertThat(Command.must(
-                            "curl",
-                            "-fsS",
-                            "--cacert",
-                            folder.resolve("tls.crt"),
-                            demo.url().replace("http", "https") + "/q/health/live"))
-                    .contains("UP");
-            assertThat(Command.flashline("demo", "--data", folder.resolve("other"), "--port", demo.port)
-                            .err())
-                    .contains("Cannot listen on 127.0.0.1")
-                    .doesNotContain("\tat ");
-            assertThat(Command.flashline("serve", "--data", folder, "--port", 0).err())
-                    .contains("never mix");
         }
     }
 

@@ -7,19 +7,10 @@ import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Part;
 import io.flashline.files.Names;
 import io.flashline.files.Upload;
-import io.flashline.recipe.Recipes;
-import io.flashline.rig.Bridge;
+import io.flashline.rig.SmallParts;
 import io.flashline.run.Cause;
-import io.flashline.run.Dial;
-import io.flashline.run.Job;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
-import io.flashline.run.Runner;
-import io.flashline.run.Site;
-import io.flashline.sim.CardSpec;
-import io.flashline.sim.Model;
-import io.flashline.sim.SimCard;
-import io.flashline.sim.SimPort;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -56,20 +47,8 @@ class ManualTest {
         try (OutputStream image = new GZIPOutputStream(Files.newOutputStream(folder.resolve("acme-2.4.img.gz")))) {
             image.write("boot".getBytes(UTF_8));
         }
-        Site site = Setup.find(Setup.Mode.DEMO, null, Bridge.dataFolder(folder)).site();
-        SimPort port = new SimPort("1");
-        port.insert(new SimCard(CardSpec.of(Model.F300, "F300", "ACME1", Bridge.SECTORS)));
-        Run run = Runner.run(
-                site,
-                new Job(
-                        Recipes.of(site).read(examples("recipes.md").get(0)),
-                        site.catalog().require("F300"),
-                        port,
-                        port.look().orElseThrow(),
-                        "1",
-                        Job.Ticket.NONE,
-                        Job.Gate.OPEN),
-                new Dial());
+        Upload recipe = examples("recipes.md").get(0);
+        Run run = SmallParts.run(folder, recipes -> recipes.read(recipe));
         assertThat(run.outcome()).as(run.message()).isEqualTo(Outcome.PASS);
     }
 

@@ -1,19 +1,16 @@
 package io.flashline.web;
 
 import static io.restassured.RestAssured.given;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
-import io.flashline.rig.Station;
-import io.flashline.rig.Web;
+import io.flashline.rig.OnDemo;
 import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,30 +22,11 @@ import java.util.stream.IntStream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ApiIT {
-    private static final String PART = "BE08TLJF5-3N000-D";
-
-    @TempDir
-    static Path folder;
-
-    private static Station demo;
-
-    @BeforeAll
-    static void start() throws IOException {
-        demo = Station.demo(folder, "");
-    }
-
-    @AfterAll
-    static void stop() {
-        demo.close();
-    }
+class ApiIT extends OnDemo {
 
     private static RequestSpecification with(String token) {
         return given().baseUri(demo.url())
@@ -224,48 +202,6 @@ class ApiIT {
                         .upload("/orders/import", "big.csv", new byte[(10 << 20) + 1], false)
                         .text())
                 .contains("10 MiB");
-    }
-
-    @Test
-    void importsArePreviewedAndAllOrNothing() {
-        Web supervisor = demo.as("supervisor");
-        byte[] parts = "Number\tCapacity GB\nIMP-1\t0,5\n".getBytes(StandardCharsets.UTF_16);
-        assertThat(supervisor
-                        .upload("/parts/import", "../mine.csv", parts, false)
-                        .text())
-                .contains("Import all 1", "IMP-1 generic 0.5");
-        with("demo").get("/parts/IMP-1").then().statusCode(404);
-        supervisor.upload("/parts/import", "../mine.csv", parts, true).expect(204);
-        assertThat(folder.resolve("catalog/imported/00001-mine.csv")).exists();
-        byte[] correction = "part,capacity-gb\nIMP-1,2\n".getBytes(UTF_8);
-        assertThat(supervisor
-                        .upload("/parts/import", "a.csv", correction, false)
-                        .text())
-                .endsWith("changed");
-        supervisor.upload("/parts/import", "a.csv", correction, true).expect(204);
-        supervisor
-                .upload("/parts/import", "a.csv", "part,capacity-gb\nIMP-9,2\n".getBytes(UTF_8), true)
-                .expect(204);
-        assertThat(demo.api().get("/parts/IMP-1").get("capacityGb").asInt())
-                .as("the latest wins, and removes nothing")
-                .isEqualTo(2);
-        supervisor
-                .upload(
-                        "/parts/import",
-                        "export.csv",
-                        supervisor.get("/parts.csv").body().getBytes(UTF_8),
-                        false)
-                .expect(200);
-        assertThat(supervisor
-                        .upload(
-                                "/orders/import",
-                                "a.csv",
-                                "order,part,quantity\nI1,IMP-1,1\nI2,IMP-2,1\n".getBytes(UTF_8),
-                                true)
-                        .expect(400)
-                        .text())
-                .contains("a.csv, row 3", "IMP-2");
-        with("demo").get("/work-orders/I1").then().statusCode(404);
     }
 
     @Test
