@@ -21,7 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Single values as people write them. What could mean two things is refused, never guessed. */
-public final class Scalars {
+final class Scalars {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,6})\\s*(ms|s|min|m|h)");
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})[-/.]?(\\d{2}|(?<=\\D)\\d)[-/.]?(\\d{2}|(?<=\\D)\\d)");

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** A CSV or xlsx file as people save them. Each row below the header is one {@link Tree}. */
-public record Table(List<String> columns, List<Tree> rows, List<String> ignoredColumns) {
+public record Table(List<String> columns, List<Tree> rows) {
     private static final int MOST_ROWS = 100_000;
     private static final int HEADER_WITHIN = 50;
     static final int HEADER_NAMES = 2;
@@ -72,7 +72,7 @@ public record Table(List<String> columns, List<Tree> rows, List<String> ignoredC
                 trees.add(new Tree.Fields(origin, fields));
             }
         }
-        return new Table(columns, trees, ignored);
+        return new Table(columns, trees);
     }
 
     static void requireFew(Upload file, List<Row> rows) {
