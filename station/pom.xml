@@ -56,6 +56,15 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId><version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>prepare</id><phase>package</phase><goals><goal>run</goal></goals>
+            <configuration><target><exec executable="sh"><arg file="../flashline"/><arg value="--prepare"/></exec></target></configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
@@ -75,7 +84,7 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-antrun-plugin</artifactId><version>3.2.0</version>
+            <artifactId>maven-antrun-plugin</artifactId>
             <executions>
               <execution>
                 <phase>package</phase><goals><goal>run</goal></goals>
@@ -85,7 +94,7 @@
                     <delete dir="${home}" removeNotFollowedSymlinks="true"/>
                     <copy todir="${home}">
                       <fileset dir=".." includes="flashline README.md docs/"/>
-                      <fileset dir="target" includes="quarkus-app/ hub-app/" excludes="hub-app/lib/"/>
+                      <fileset dir="target" includes="quarkus-app/ hub-app/" excludes="hub-app/lib/ **/classes.jsa"/>
                     </copy>
                     <chmod file="${home}/flashline" perm="755"/>
                     <!-- The hub's libraries are the station's. -->

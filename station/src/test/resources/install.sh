@@ -11,6 +11,7 @@ dpkg --install "$1"
 systemd-analyze verify /lib/systemd/system/flashline.service
 flashline --version
 flashline hub --version
+FLASHLINE_JAVA_OPTIONS=-Xlog:class+load flashline --version | grep 'cli.Main source:'
 bash -c 'source /usr/share/bash-completion/completions/flashline && complete -p flashline'
 
 # What the udev rules do for a slot, on a node that only this namespace sees.
@@ -24,4 +25,5 @@ cp "$4" /var/lib/flashline/catalog/
 "${service[@]}" flashline record "$3"
 
 dpkg --purge flashline
+test ! -e /usr/lib/flashline
 echo "journal kept by $(stat -c %U /var/lib/flashline/journal/journal.log)"

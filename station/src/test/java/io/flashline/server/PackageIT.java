@@ -64,6 +64,7 @@ class PackageIT {
             assertThat(installed.out())
                     .contains(
                             "flashline " + VERSION,
+                            "Main source: shared objects file",
                             "PASS DEB0001",
                             "GENUINE",
                             "-F _complete_flashline",
