@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Names as people write them: in lower case with hyphens, and now and then misspelt. */
 public final class Names {
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\h_-]+|(?<=[a-z])(?=[A-Z][a-z])");
+
     private Names() {}
 
     public static String of(Enum<?> value) {
@@ -18,10 +21,7 @@ public final class Names {
 
     /** "Part Number", "part_number" and "partNumber" are all "part-number". */
     public static String normal(String name) {
-        return name.strip()
-                .replaceAll("(?<=[a-z])(?=[A-Z][a-z])", "-")
-                .replaceAll("[\\h_-]+", "-")
-                .toLowerCase(Locale.ROOT);
+        return BETWEEN_WORDS.matcher(name.strip()).replaceAll("-").toLowerCase(Locale.ROOT);
     }
 
     public static <E extends Enum<E>> E parse(Class<E> type, String text) {
@@ -32,7 +32,9 @@ public final class Names {
         List<String> names =
                 Stream.of(constants).map(constant -> of((Enum<?>) constant)).toList();
         int index = names.indexOf(normal(text));
-        BadInput.unless(index >= 0, "\"" + text + "\" is not known. " + suggest(text, names));
+        if (index < 0) {
+            throw new BadInput("\"" + text + "\" is not known. " + suggest(text, names));
+        }
         return constants[index];
     }
 

@@ -39,9 +39,7 @@ class Opening {
             Users users,
             Showroom showroom,
             Slots slots,
-            Screen screen,
-            Facts facts,
-            Scheduler scheduler)
+            Screen screen)
             throws IOException {
         if (!launch.setup().isHub()) {
             Underway.settle(launch.setup().data());
@@ -61,8 +59,12 @@ class Opening {
         }
         users.ensureAdmin(launch.resetAdmin()).ifPresent(System.out::println);
         slots.load();
-        scheduler.resume();
         screen.open();
+    }
+
+    /** A backup and a long history would otherwise compete with the start. */
+    void settleIn(@Observes Server.Ready event, Scheduler scheduler, Facts facts) {
+        scheduler.resume();
         facts.loadInBackground();
     }
 

@@ -9,6 +9,7 @@ import io.flashline.setup.Launch;
 import io.flashline.setup.Settings;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
+import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Server implements QuarkusApplication {
     private static @Nullable Launch launch;
     private static String address = "";
+
+    record Ready() {}
 
     /** {@code port} overrides the configuration's, and 0 takes any free one. */
     public static int run(Launch given, @Nullable Integer port) {
@@ -56,6 +59,7 @@ public final class Server implements QuarkusApplication {
     @Override
     public int run(String... args) {
         System.out.println("Flashline is ready at " + address);
+        CDI.current().getBeanManager().getEvent().fire(new Ready());
         Quarkus.waitForExit();
         return 0;
     }
