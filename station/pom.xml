@@ -67,7 +67,6 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <forkCount>2</forkCount>
           <argLine>${argLine} -Dflashline.fork=${surefire.forkNumber} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <!-- The servers under test live for seconds, in which the optimising compiler only costs. -->
           <environmentVariables><FLASHLINE_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</FLASHLINE_JAVA_OPTIONS></environmentVariables>
