@@ -7,6 +7,7 @@ import io.flashline.setup.Setup;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Indexed;
 import io.flashline.store.Shelf;
+import io.flashline.store.Stock;
 import io.flashline.web.Problems;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -15,23 +16,23 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 
 /** The stations that forward their runs here. */
 @Singleton
 class Plant {
     private static final Shelf<Station> STATIONS = new Shelf<>("station", Station.class, Station::name);
-    private static final Shelf<Boolean> SIMULATED = new Shelf<>("plant", Boolean.class, simulated -> "simulated");
 
     private final Setup setup;
     private final Cabinet cabinet;
+    private final Stock stock;
 
     /** {@code keys} are those that have signed its birth records, in hex. */
     record Station(String name, Instant lastRun, long runs, String version, List<String> keys) {}
 
-    Plant(Setup setup, Cabinet cabinet) {
+    Plant(Setup setup, Cabinet cabinet, Stock stock) {
         this.setup = setup;
         this.cabinet = cabinet;
+        this.stock = stock;
     }
 
     List<Station> stations() {
@@ -45,7 +46,10 @@ class Plant {
             return;
         }
         Run run = indexed.run();
-        requireSameKind(run);
+        if (!stock.takes(run.simulated())) {
+            throw Problems.conflict("This hub holds " + (run.simulated() ? "real" : "simulated")
+                    + " runs, and the two kinds never mix.");
+        }
         Station old = cabinet.find(STATIONS, run.station())
                 .orElse(new Station(run.station(), Instant.EPOCH, 0, "", List.of()));
         List<String> keys = new ArrayList<>(old.keys);
@@ -65,16 +69,5 @@ class Plant {
                 old.runs + 1,
                 run.software().version(),
                 keys)));
-    }
-
-    /** The first run decides. */
-    private void requireSameKind(Run run) {
-        Optional<Boolean> simulated = cabinet.find(SIMULATED, "simulated");
-        if (simulated.isEmpty()) {
-            cabinet.derive(SIMULATED.put(run.simulated()));
-        } else if (simulated.get() != run.simulated()) {
-            throw Problems.conflict("This hub holds " + (simulated.get() ? "simulated" : "real")
-                    + " runs, and the two kinds never mix.");
-        }
     }
 }

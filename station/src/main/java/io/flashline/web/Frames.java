@@ -2,6 +2,7 @@ package io.flashline.web;
 
 import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
+import io.flashline.store.Stock;
 import io.flashline.ui.Frame;
 import io.flashline.ui.Link;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -15,11 +16,13 @@ public class Frames {
     private final Setup setup;
     private final Notices notices;
     private final SecurityIdentity identity;
+    private final Stock stock;
 
-    Frames(Setup setup, Notices notices, SecurityIdentity identity) {
+    Frames(Setup setup, Notices notices, SecurityIdentity identity, Stock stock) {
         this.setup = setup;
         this.notices = notices;
         this.identity = identity;
+        this.stock = stock;
     }
 
     /** {@code section} is the path of the menu entry to mark. */
@@ -44,6 +47,7 @@ public class Frames {
                 user(),
                 supervisor,
                 setup.isDemo(),
+                setup.isDemo() || (signedIn && setup.isHub() && stock.isSimulated()),
                 setup.isHub(),
                 menu,
                 section,

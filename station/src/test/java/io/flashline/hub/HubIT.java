@@ -76,7 +76,7 @@ class HubIT {
                 Web admin = new Web(second.url()).signIn("admin", Station.PASSWORD);
                 assertThat(admin.get("/yield").text()).contains("east/2", "Serials that are on two cards");
                 assertThat(admin.get("/search?serial=RE").text()).contains("east", "west");
-                assertThat(admin.get("/stations").text()).contains("east 3", "west 3");
+                assertThat(admin.get("/stations").text()).contains("Simulated", "east 3", "west 3");
             }
             eachRunCountsOnceWhicheverProcessTakesIt(hub.api(), second.api());
         }

@@ -8,6 +8,7 @@ public record Frame(
         String user,
         boolean supervisor,
         boolean demo,
+        boolean simulated,
         boolean hub,
         List<Link> menu,
         String section,
