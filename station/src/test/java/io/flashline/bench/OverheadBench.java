@@ -1,5 +1,6 @@
 package io.flashline.bench;
 
+import io.flashline.rig.Api;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Command;
 import io.flashline.rig.SmallParts;
@@ -25,18 +26,9 @@ final class OverheadBench {
                 starts.time(station::start);
             }
             System.out.println("start to ready: " + starts);
-            Timings units = new Timings();
-            for (int i = 0; i < 200; i++) {
-                bridge.loop.replug(() -> bridge.seat(SmallParts.card(Model.F300, "S" + System.nanoTime())));
-                Wait.until(
-                        "the card is seen", () -> station.api().get("/slots/1").hasNonNull("serial"));
-                units.time(() -> {
-                    if (!station.api().run(1, Map.of("part", "F300")).equals("PASS")) {
-                        throw new AssertionError(station.api().verdict(1));
-                    }
-                });
-            }
-            System.out.println("production, from start to the stored verdict: " + units);
+            System.out.println("production, from start to the stored verdict, on a cold Java: "
+                    + units(bridge, station.api(), 20));
+            System.out.println("the units after those: " + units(bridge, station.api(), 200));
             System.out.println("hdparm and smartctl, with no proof and no record: "
                     + Timings.of(
                             50,
@@ -47,5 +39,19 @@ final class OverheadBench {
                                     "PATH=$PATH:/usr/sbin; hdparm -I $0; smartctl -d sat -a $0; hdparm --security-set-pass x $0; hdparm --security-erase x $0; smartctl -d sat -a $0",
                                     bridge.loop.node())));
         }
+    }
+
+    private static Timings units(Bridge bridge, Api api, int count) throws Exception {
+        Timings units = new Timings();
+        for (int i = 0; i < count; i++) {
+            bridge.loop.replug(() -> bridge.seat(SmallParts.card(Model.F300, "S" + System.nanoTime())));
+            Wait.until("the card is seen", () -> api.get("/slots/1").hasNonNull("serial"));
+            units.time(() -> {
+                if (!api.run(1, Map.of("part", "F300")).equals("PASS")) {
+                    throw new AssertionError(api.verdict(1));
+                }
+            });
+        }
+        return units;
     }
 }
