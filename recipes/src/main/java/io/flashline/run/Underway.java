@@ -96,8 +96,7 @@ public final class Underway implements AutoCloseable {
             try {
                 return Optional.of(Json.read(lines.get(i), Intent.class));
             } catch (BadInput torn) {
-                // A power cut can leave half a line, or anything else, and that must not keep the station from
-                // starting.
+                // A power cut can leave half a line, or anything else, and the station must still start.
             }
         }
         return Optional.empty();
