@@ -2,6 +2,8 @@
 # Runs in the lab. Each "keep NAME COMMAND" leaves NAME.out, NAME.err and NAME.exit for LabIT to judge.
 keep() { "${@:2}" >"$1.out" 2>"$1.err"; echo $? >"$1.exit"; }
 disk() { find /sys/devices/pci0000:00 -path "$1/block/sd?" -printf '/dev/%f'; }
+# Emulation makes compiled code costly, so Java compiles only the hottest.
+export FLASHLINE_JAVA_OPTIONS=-XX:CompileThresholdScaling=40
 ahci=$(disk '*/ata*')
 usb=$(disk '*/?-1/*')
 pulled=$(disk '*/?-2/*')

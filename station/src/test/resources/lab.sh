@@ -62,5 +62,5 @@ machine+=(-drive "if=none,id=ahci,format=raw,file=$work/ahci.img" -drive "if=non
 for folder in /usr /etc/alternatives /etc/java-17-openjdk; do
   machine+=(-virtfs "local,mount_tag=${folder##*/},path=$folder,security_model=none,multidevs=remap,readonly=on")
 done
-exec timeout 720 qemu-system-x86_64 "${machine[@]}" -virtfs "local,mount_tag=work,path=$work,security_model=none" \
+exec timeout 840 qemu-system-x86_64 "${machine[@]}" -virtfs "local,mount_tag=work,path=$work,security_model=none" \
   -virtfs "local,mount_tag=checkout,path=${checkout//,/,,},security_model=none,multidevs=remap,readonly=on"

@@ -51,7 +51,7 @@ class LabIT {
                 .redirectErrorStream(true)
                 .redirectOutput(WORK.resolve("lab.log").toFile())
                 .start();
-        if (Pause.until(Duration.ofMinutes(13), () -> !lab.isAlive() || isBeingWritten()) && lab.isAlive()) {
+        if (Pause.until(Duration.ofMinutes(15), () -> !lab.isAlive() || isBeingWritten()) && lab.isAlive()) {
             try (SocketChannel qmp = SocketChannel.open(UnixDomainSocketAddress.of(WORK.resolve("qmp")))) {
                 qmp.write(
                         UTF_8.encode(
