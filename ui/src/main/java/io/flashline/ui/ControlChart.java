@@ -8,20 +8,7 @@ import java.util.stream.IntStream;
 /** A p-chart, in a drawing of 1000 by 220. Its scale ends at 100%, and begins low enough for every point. */
 public record ControlChart(List<Sample> samples, double mean, double floor) {
     public ControlChart(List<Sample> samples, double mean) {
-        this(
-                samples,
-                mean,
-                Math.min(
-                        0.9,
-                        Math.max(
-                                0,
-                                Math.floor(10
-                                                        * samples.stream()
-                                                                .mapToDouble(Sample::value)
-                                                                .min()
-                                                                .orElse(1)
-                                                - 0.2)
-                                        / 10)));
+        this(samples, mean, floorUnder(samples));
     }
 
     public record Sample(String name, double value, double low, double high, String title, String href) {
@@ -62,6 +49,11 @@ public record ControlChart(List<Sample> samples, double mean, double floor) {
                 .mapToObj(i -> "M%d %dH%dV%dH%dz"
                         .formatted(x(i), y(samples.get(i).high), x(i + 1.0), y(samples.get(i).low), x(i)))
                 .collect(joining());
+    }
+
+    private static double floorUnder(List<Sample> samples) {
+        double lowest = samples.stream().mapToDouble(Sample::value).min().orElse(1);
+        return Math.min(0.9, Math.max(0, Math.floor(10 * lowest - 0.2) / 10));
     }
 
     private long x(double place) {
