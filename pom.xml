@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.flashline</groupId>
   <artifactId>flashline</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Flashline</name>
   <description>The provisioning and preformat station for industrial flash</description>
