@@ -4,6 +4,7 @@ import io.flashline.setup.Launch;
 import io.flashline.setup.Setup;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 
 /** What was settled before Quarkus started, for injection. */
 @Singleton
@@ -18,5 +19,11 @@ class Beans {
     @Singleton
     Setup setup() {
         return Server.launch().setup();
+    }
+
+    @Produces
+    @Singleton
+    Clock clock() {
+        return Clock.systemUTC();
     }
 }

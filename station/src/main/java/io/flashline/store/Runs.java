@@ -3,10 +3,10 @@ package io.flashline.store;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.flashline.files.Json;
 import io.flashline.journal.Journal;
+import io.flashline.refusal.NotFound;
 import io.flashline.run.Run;
 import io.flashline.run.Serials;
 import io.flashline.setup.Setup;
-import io.flashline.web.Problems;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.persistence.Tuple;
@@ -59,7 +59,7 @@ public class Runs {
     }
 
     public RunRow require(UUID id) {
-        return find(id).orElseThrow(Problems.missing("run " + id));
+        return find(id).orElseThrow(NotFound.of("run " + id));
     }
 
     private Optional<RunRow> find(UUID id) {

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import io.flashline.files.BadInput;
 import io.flashline.files.Json;
+import io.flashline.refusal.Conflict;
+import io.flashline.refusal.NotFound;
 import io.flashline.run.Stop;
 import io.flashline.setup.Setup;
 import io.flashline.store.DatabaseFile;
@@ -85,6 +87,12 @@ public class Problems {
     private Problem problem(Throwable e) {
         if (e instanceof BadInput bad) {
             return Problem.of(400, bad.getMessage(), bad.field().orElse(null));
+        }
+        if (e instanceof NotFound missing) {
+            return Problem.of(404, missing.getMessage(), null);
+        }
+        if (e instanceof Conflict conflict) {
+            return Problem.of(409, conflict.getMessage(), null);
         }
         if (e instanceof WebApplicationException web) {
             return e.getCause() instanceof BadInput bad
