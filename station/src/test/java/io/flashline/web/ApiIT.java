@@ -208,7 +208,7 @@ class ApiIT extends OnDemo {
     void theGuidesExamplesRun() throws IOException {
         Needs.tools("curl");
         List<String> examples = Pattern.compile("(?s)```sh\n(.*?)```")
-                .matcher(Files.readString(Command.ROOT.resolve("docs/mes.md")))
+                .matcher(Files.readString(Command.ROOT.resolve("docs/api.md")))
                 .results()
                 .map(block -> block.group(1))
                 .toList();
