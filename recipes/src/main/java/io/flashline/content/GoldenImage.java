@@ -1,6 +1,5 @@
 package io.flashline.content;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.bulk.Extent;
@@ -20,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,9 +38,6 @@ public record GoldenImage(
         @Nullable Path bmap,
         @Nullable String sha256,
         @Nullable Integer sectorSize) {
-
-    private static final int HEAD_BYTES = 8192;
-    private static final int TAR_MAGIC_AT = 257;
 
     // Slots that want the same file wait for the first of them to unpack and hash it.
     private static final Map<Path, ReentrantLock> TURNS = new ConcurrentHashMap<>();
@@ -81,6 +76,8 @@ public record GoldenImage(
                     Cause.BAD_IMAGE,
                     file + " was changed while it was being written.");
             Stop.ifAny(damage, Cause.MEDIA_ERROR);
+            Wrapping.of(file)
+                    .ifPresent(wrapping -> bench.traveller().note("The image was unpacked from " + wrapping.description() + "."));
             bench.traveller().note("Wrote " + file + (sha256 == null ? "." : ", SHA-256 " + sha256 + "."));
         } catch (IOException e) {
             throw unusable(e);
@@ -130,11 +127,8 @@ public record GoldenImage(
                 file + " is too large: " + bytes + " bytes, for a card of " + card.bytes() + ".");
         byte[] head;
         try (InputStream in = Files.newInputStream(raw)) {
-            head = Arrays.copyOf(in.readNBytes(HEAD_BYTES), HEAD_BYTES);
+            head = PartitionTables.head(in);
         }
-        BadInput.unless(
-                !new String(head, TAR_MAGIC_AT, 5, ISO_8859_1).equals("ustar"),
-                file + " is a tar archive, not a disk image.");
         int madeFor = sectorSize == null ? PartitionTables.sectorSize(head).orElse(card.sectorSize()) : sectorSize;
         BadInput.unless(
                 madeFor == card.sectorSize(),

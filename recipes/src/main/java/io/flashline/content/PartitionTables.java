@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.flashline.bulk.Extent;
 import io.flashline.bulk.Sweep;
 import io.flashline.disk.Disk;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -14,8 +17,14 @@ final class PartitionTables {
     private static final String GPT_SIGNATURE = "EFI PART";
     private static final int GPT_ENTRY_BYTES = 128 * 128;
     private static final short MBR_SIGNATURE = 0x55AA;
+    private static final int HEAD_BYTES = 8192;
 
     private PartitionTables() {}
+
+    /** As much of an image as {@link #sectorSize} looks at. */
+    static byte[] head(InputStream image) throws IOException {
+        return Arrays.copyOf(image.readNBytes(HEAD_BYTES), HEAD_BYTES);
+    }
 
     /** The one that an image was made for. A GPT is in the second sector, and an MBR is taken to mean 512. */
     static Optional<Integer> sectorSize(byte[] head) {

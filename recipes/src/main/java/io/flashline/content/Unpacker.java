@@ -1,73 +1,58 @@
 package io.flashline.content;
 
+import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdIOException;
 import com.github.luben.zstd.ZstdInputStream;
+import com.sun.management.OperatingSystemMXBean;
 import io.flashline.bulk.Progress;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.files.Folders;
 import io.flashline.run.Bench;
+import io.flashline.run.Cause;
+import io.flashline.run.Stop;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
+import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
 /** Unpacks an image into the cache, once, so that it is known whole before any card is written. */
 final class Unpacker {
     private static final int IMAGES_KEPT = 4;
+    private static final int MOST_LAYERS = 4;
     private static final int XZ_MEMORY_KIB = 128 << 10;
     private static final int BLOCK = 1 << 20;
-
-    private enum Packing {
-        GZ("1f8b08"),
-        XZ("fd377a585a00"),
-        ZST("28b52ffd|5.2a4d18");
-
-        private final String magic;
-
-        Packing(String magic) {
-            this.magic = magic;
-        }
-
-        InputStream open(InputStream packed) throws IOException {
-            return switch (this) {
-                case GZ ->
-                    GzipCompressorInputStream.builder()
-                            .setInputStream(packed)
-                            .setDecompressConcatenated(true)
-                            .get();
-                case XZ -> new XZInputStream(packed, XZ_MEMORY_KIB);
-                case ZST -> new ZstdInputStream(packed);
-            };
-        }
-    }
+    private static final String PACKED_NAME = "(?i).*\\.(gz|xz|zstd?|bz2|lz4|zip|7z|rar|lzma|lz|lzo|br|zz|gpg|enc)";
 
     private Unpacker() {}
 
     /** The image itself if it is raw. {@code version} names this very state of the file. */
     static Path raw(Path image, String version, Bench bench) throws IOException {
-        Optional<Packing> packing = packing(image);
-        if (packing.isEmpty()) {
+        if (Wrapping.of(image).isEmpty()) {
+            requireNotNamedPacked(image);
             return image;
         }
         Path cache = Durable.folder(bench.site().data().cache());
         Path raw = cache.resolve(version + ".raw");
-        if (!Files.exists(raw)) {
-            evict(cache);
+        // Version 0.1.0 took off one layer only, and its cache may still be here.
+        if (!Files.exists(raw) || Wrapping.of(raw).isPresent()) {
             Path work = bench.site().data().scratch();
             try {
-                Path draft = work.resolve("image");
-                unpack(image, packing.get(), draft, bench);
+                Path draft = unpackLayers(image, work, bench);
+                evict(cache);
                 Durable.settle(Files.move(draft, raw, StandardCopyOption.ATOMIC_MOVE));
             } finally {
                 Folders.deleteTree(work);
@@ -76,25 +61,43 @@ final class Unpacker {
         return raw;
     }
 
-    private static Optional<Packing> packing(Path image) throws IOException {
+    /** Some packings have no signature, and a damaged file may have lost its own. */
+    private static void requireNotNamedPacked(Path image) throws IOException {
         try (InputStream in = Files.newInputStream(image)) {
-            String head = HexFormat.of().formatHex(in.readNBytes(6));
-            Optional<Packing> found = Stream.of(Packing.values())
-                    .filter(packing -> head.matches("(" + packing.magic + ").*"))
-                    .findFirst();
             BadInput.unless(
-                    found.isPresent() || !image.toString().matches("(?i).*\\.(gz|xz|zst|zip|bz2|7z)"),
-                    image + " is named like a packed file, but is not gz, xz or zst.");
-            return found;
+                    !image.toString().matches(PACKED_NAME)
+                            || PartitionTables.sectorSize(PartitionTables.head(in))
+                                    .isPresent(),
+                    image + " is named like a packed file, but is not gz, xz, zst, bz2, lz4 or zip, and has no"
+                            + " partition table.");
         }
     }
 
-    private static void unpack(Path image, Packing packing, Path raw, Bench bench) throws IOException {
-        Progress progress = bench.dial().moving("Unpacking the image", Files.size(image));
+    private static Path unpackLayers(Path image, Path work, Bench bench) throws IOException {
+        Path file = image;
+        String name = image.toString();
+        for (int layer = 0; ; layer++) {
+            Optional<Wrapping> wrapping = Wrapping.of(file);
+            if (wrapping.isEmpty()) {
+                return file;
+            }
+            BadInput.unless(layer < MOST_LAYERS, image + " is packed more than " + MOST_LAYERS + " times over.");
+            Path inner = work.resolve("layer-" + layer);
+            unpack(file, name, wrapping.get(), inner, bench);
+            if (layer > 0) {
+                Files.delete(file);
+            }
+            file = inner;
+            name = "The file inside " + image;
+        }
+    }
+
+    private static void unpack(Path file, String name, Wrapping wrapping, Path raw, Bench bench) throws IOException {
+        Progress progress = bench.dial().moving("Unpacking the image", Files.size(file));
         byte[] block = new byte[BLOCK];
         byte[] zeros = new byte[BLOCK];
-        try (FileInputStream packed = new FileInputStream(image.toFile());
-                InputStream in = packing.open(new BufferedInputStream(packed, 1 << 16));
+        try (FileInputStream packed = new FileInputStream(file.toFile());
+                InputStream in = open(packed, name, wrapping);
                 RandomAccessFile out = new RandomAccessFile(raw.toFile(), "rw")) {
             long length = 0;
             long taken = 0;
@@ -105,19 +108,71 @@ final class Unpacker {
                     out.write(block, 0, read);
                 }
                 length += read;
-                BadInput.unless(
-                        length <= bench.disk().bytes(),
-                        image + " is too large: it unpacks to more than the card's "
-                                + bench.disk().bytes() + " bytes.");
+                if (length > bench.disk().bytes()) {
+                    throw new BadInput(name + " is too large: it unpacks to more than the card's "
+                            + bench.disk().bytes() + " bytes"
+                            + Wrapping.of(raw).map(inner -> ", and holds " + inner.description()).orElse("") + ".");
+                }
                 progress.advance(packed.getChannel().position() - taken);
                 taken = packed.getChannel().position();
             }
             out.setLength(length);
             out.getFD().sync();
+        } catch (MemoryLimitException e) {
+            throw new BadInput("%s needs %d MiB for its xz dictionary, and the limit is %d. Pack it again with xz -9."
+                    .formatted(name, e.getMemoryNeeded() >> 10, XZ_MEMORY_KIB >> 10));
         } catch (IOException e) {
             bench.site().data().requireRoom();
-            throw new BadInput(image + " is truncated or damaged: " + BadInput.describe(e) + ".");
+            if (e instanceof ZstdIOException zst && zst.getErrorCode() == Zstd.errFrameParameterWindowTooLarge()) {
+                throw windowTooLong(file, name);
+            }
+            throw new BadInput(name + " is truncated or damaged: " + BadInput.describe(e) + ".");
+        } catch (LinkageError e) {
+            throw new Stop(Cause.STATION_FAULT, "The library that unpacks " + wrapping.description() + " did not load: " + e);
         }
+    }
+
+    private static InputStream open(FileInputStream file, String name, Wrapping wrapping) throws IOException {
+        InputStream packed = new BufferedInputStream(file, 1 << 16);
+        // Parallel packers write several streams, one after another.
+        return switch (wrapping) {
+            case GZ ->
+                GzipCompressorInputStream.builder()
+                        .setInputStream(packed)
+                        .setDecompressConcatenated(true)
+                        .get();
+            case XZ -> new XZInputStream(packed, XZ_MEMORY_KIB);
+            case ZST -> new ZstdInputStream(packed).setLongMax(longestWindowLog());
+            case BZ2 -> new BZip2CompressorInputStream(packed, true);
+            case LZ4 -> new FramedLZ4CompressorInputStream(packed, true);
+            case ZIP -> Zipped.open(file.getChannel(), name);
+            default ->
+                throw new BadInput("%s is %s, not a disk image. Get the raw image with %s."
+                        .formatted(name, wrapping.description(), wrapping.tool()));
+        };
+    }
+
+    /** A zstd window lies outside Java's heap. It may take a quarter of the memory, and always zstd's usual 128 MiB. */
+    private static int longestWindowLog() {
+        long memory =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+        int log = Long.numberOfTrailingZeros(Long.highestOneBit(memory / 4));
+        return Math.max(27, Math.min(log, Zstd.windowLogMax()));
+    }
+
+    private static BadInput windowTooLong(Path file, String name) throws IOException {
+        long window;
+        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+            // RFC 8878, 3.1.1.1: a frame of a single segment has its content's size for a window.
+            byte[] head = Wrapping.head(in);
+            window = (head[4] & 0x20) != 0
+                    ? Zstd.getFrameContentSize(head)
+                    : (8L + (head[5] & 7)) << (7 + ((head[5] & 0xFF) >> 3));
+        }
+        int log = longestWindowLog();
+        return new BadInput(
+                "%s has a zstd window of %s, and this PC has memory for %d MiB. Pack it again with --long=%d."
+                        .formatted(name, window > 1L << log ? (window >> 20) + " MiB" : "more", 1 << (log - 20), log));
     }
 
     private static void evict(Path cache) throws IOException {

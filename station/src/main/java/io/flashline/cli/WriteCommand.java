@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "write", description = "Writes an image and reads it back.")
 final class WriteCommand extends CardCommand {
-    @Parameters(index = "1", paramLabel = "IMAGE", description = "Raw, gz, xz or zst.")
+    @Parameters(index = "1", paramLabel = "IMAGE", description = "Raw, gz, xz, zst, bz2, lz4, or a zip of one image.")
     private Path image;
 
     @Option(names = "--bmap", paramLabel = "FILE", description = "Write only the blocks that this map lists.")
@@ -22,7 +22,6 @@ final class WriteCommand extends CardCommand {
 
     @Override
     Recipe recipe(Recipes recipes) {
-
         return recipes.tool(
                 "write",
                 "image",

@@ -25,6 +25,7 @@ class ArchitectureTest {
             "org.apache.commons..",
             "org.tukaani..",
             "com.github.luben..",
+            "com.sun.management..",
             "org.dhatim..",
             "javax.xml..",
             "org.w3c..",
