@@ -77,7 +77,8 @@ public record GoldenImage(
                     file + " was changed while it was being written.");
             Stop.ifAny(damage, Cause.MEDIA_ERROR);
             Wrapping.of(file)
-                    .ifPresent(wrapping -> bench.traveller().note("The image was unpacked from " + wrapping.description() + "."));
+                    .ifPresent(wrapping ->
+                            bench.traveller().note("The image was unpacked from " + wrapping.description() + "."));
             bench.traveller().note("Wrote " + file + (sha256 == null ? "." : ", SHA-256 " + sha256 + "."));
         } catch (IOException e) {
             throw unusable(e);

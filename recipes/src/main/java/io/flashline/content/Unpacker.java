@@ -111,7 +111,9 @@ final class Unpacker {
                 if (length > bench.disk().bytes()) {
                     throw new BadInput(name + " is too large: it unpacks to more than the card's "
                             + bench.disk().bytes() + " bytes"
-                            + Wrapping.of(raw).map(inner -> ", and holds " + inner.description()).orElse("") + ".");
+                            + Wrapping.of(raw)
+                                    .map(inner -> ", and holds " + inner.description())
+                                    .orElse("") + ".");
                 }
                 progress.advance(packed.getChannel().position() - taken);
                 taken = packed.getChannel().position();
@@ -128,7 +130,8 @@ final class Unpacker {
             }
             throw new BadInput(name + " is truncated or damaged: " + BadInput.describe(e) + ".");
         } catch (LinkageError e) {
-            throw new Stop(Cause.STATION_FAULT, "The library that unpacks " + wrapping.description() + " did not load: " + e);
+            throw new Stop(
+                    Cause.STATION_FAULT, "The library that unpacks " + wrapping.description() + " did not load: " + e);
         }
     }
 

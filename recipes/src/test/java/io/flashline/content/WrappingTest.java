@@ -70,10 +70,7 @@ class WrappingTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '@',
-            quoteCharacter = '"',
-            textBlock = """
+    @CsvSource(delimiter = '@', quoteCharacter = '"', textBlock = """
                     lzma <raw >out                                           @ is an lzma file
                     xz -Flzma --lzma1=lc=1,dict=64KiB <raw >out              @ is an lzma file
                     lz4 -l <raw >out                                         @ legacy lz4
@@ -145,7 +142,8 @@ class WrappingTest {
                 List.of("bash", "-eo", "pipefail", "-c", "cd \"$0\"; " + script, rig.folder.toString()),
                 "",
                 Duration.ofMinutes(1));
-        assumeTrue(!made.output().contains("command not found") || Boolean.getBoolean("flashline.strict"), made.output());
+        assumeTrue(
+                !made.output().contains("command not found") || Boolean.getBoolean("flashline.strict"), made.output());
         assertThat(made.exitCode()).as(made.output()).isZero();
     }
 

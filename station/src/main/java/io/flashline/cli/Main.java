@@ -59,15 +59,30 @@ public final class Main {
     }
 
     public static void main(String... args) {
+        Output output = new Output(List.of(args).contains("--json"));
+        int code = Exit.ERROR.code();
+        // Java exits with 1 on whatever is not caught, and to a script that is a failed unit.
+        try {
+            code = execute(args, output);
+        } catch (RuntimeException | Error e) {
+            output.problem("Unexpected fault: " + e
+                    + (e instanceof UnsatisfiedLinkError ? "\n" + NativeLibraries.ADVICE : ""));
+        } finally {
+            System.exit(code);
+        }
+    }
+
+    private static int execute(String[] args, Output output) {
         Locale.setDefault(Locale.ROOT);
+        NativeLibraries.chooseFolder();
         CommandLine commands = new CommandLine(new Main());
         // Reading every command's annotations would take a tenth of a second.
         List<Class<?>> named = COMMANDS.stream()
                 .filter(type -> args.length > 0 && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
                 .toList();
         (named.isEmpty() ? COMMANDS : named).forEach(commands::addSubcommand);
-        Output output = new Output(List.of(args).contains("--json"));
         commands.setExpandAtFiles(false)
+                .setExitCodeExceptionMapper(e -> Exit.ERROR.code())
                 .setParameterExceptionHandler((e, given) -> {
                     output.problem(e.getMessage() + System.lineSeparator() + "See \""
                             + e.getCommandLine().getCommandSpec().qualifiedName() + " --help\".");
@@ -80,7 +95,7 @@ public final class Main {
         if (args.length == 0) {
             commands.usage(System.err);
         }
-        System.exit(args.length == 0 ? Exit.REFUSED.code() : commands.execute(args));
+        return args.length == 0 ? Exit.REFUSED.code() : commands.execute(args);
     }
 
     private static Exit explain(Exception e, Output output) {

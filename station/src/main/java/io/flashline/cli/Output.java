@@ -1,12 +1,13 @@
 package io.flashline.cli;
 
 import io.flashline.files.Json;
-import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 
 /** Text for people, or one JSON document for programs. */
 final class Output {
+    private static volatile boolean documentPrinted;
+
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
@@ -18,6 +19,7 @@ final class Output {
 
     void print(Object document, Supplier<String> text) {
         System.out.println(json ? Json.pretty(document) : harmless(text.get().stripTrailing()));
+        documentPrinted = true;
     }
 
     /** As text, one field on each line. */
@@ -25,11 +27,24 @@ final class Output {
         print(document, () -> Columns.of(Json.tree(document)));
     }
 
+    /** It uses no library, since that may be what failed. After the document, a problem is only told as text. */
     void problem(String message) {
         System.err.println("flashline: " + harmless(message));
-        if (json) {
-            System.out.println(Json.pretty(Map.of("error", message)));
+        if (json && !documentPrinted) {
+            System.out.println("{\n  \"error\" : \"" + escaped(message) + "\"\n}");
         }
+    }
+
+    private static String escaped(String text) {
+        StringBuilder json = new StringBuilder();
+        text.chars()
+                .forEach(c -> json.append(
+                        switch (c) {
+                            case '"', '\\' -> "\\" + (char) c;
+                            case '\n' -> "\\n";
+                            default -> c < ' ' ? "\\u%04X".formatted(c) : String.valueOf((char) c);
+                        }));
+        return json.toString();
     }
 
     /** Text from a card or a file must not steer the terminal. */
