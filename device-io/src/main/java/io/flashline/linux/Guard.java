@@ -1,10 +1,11 @@
 package io.flashline.linux;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -24,12 +25,14 @@ final class Guard {
 
     private static Optional<String> use(BlockDevice disk) {
         try {
-            for (BlockDevice part : disk.withPartitions()) {
-                Optional<String> use = useOf(part);
+            Optional<String> own = useOfWhole(disk);
+            if (own.isPresent()) {
+                return own;
+            }
+            for (BlockDevice sibling : disk.siblings()) {
+                Optional<String> use = useOfWhole(sibling);
                 if (use.isPresent()) {
-                    return part.equals(disk)
-                            ? use
-                            : Optional.of("has a partition, " + part.node() + ", that " + use.get());
+                    return Optional.of("shares its flash with " + sibling.node() + ", which " + use.get());
                 }
             }
             return Optional.empty();
@@ -38,22 +41,38 @@ final class Guard {
         }
     }
 
+    private static Optional<String> useOfWhole(BlockDevice disk) throws IOException {
+        for (BlockDevice part : disk.withPartitions()) {
+            Optional<String> use = useOf(part);
+            if (use.isPresent()) {
+                return part.equals(disk) ? use : Optional.of("has a partition, " + part.node() + ", that " + use.get());
+            }
+        }
+        return Optional.empty();
+    }
+
     private static Optional<String> useOf(BlockDevice device) throws IOException {
+        Path root = device.root();
         String number = device.attribute("dev");
-        for (String mount : Files.readAllLines(Path.of("/proc/self/mountinfo"), ISO_8859_1)) {
+        for (String mount : lines(root.resolve("proc/self/mountinfo"))) {
             String[] fields = mount.split(" ", -1);
             // btrfs shows a made-up device number, so the source counts too.
             if (fields[2].equals(number) || names(fields[fields.length - 2], device)) {
                 return Optional.of("is mounted at " + fields[4].replace("\\040", " "));
             }
         }
-        Path swaps = Path.of("/proc/swaps");
-        if (Files.exists(swaps)
-                && Files.readAllLines(swaps, ISO_8859_1).stream()
-                        .anyMatch(line -> names(line.split("\\s", 2)[0], device))) {
+        // A mount names only one of a btrfs file system's disks.
+        if (new SysFolder(root.resolve("sys/fs/btrfs"))
+                .children().stream()
+                        .anyMatch(btrfs -> Files.exists(btrfs.path()
+                                .resolve("devices/" + device.folder().name())))) {
+            return Optional.of("is part of a mounted btrfs file system");
+        }
+        Path swaps = root.resolve("proc/swaps");
+        if (Files.exists(swaps) && lines(swaps).stream().anyMatch(line -> names(line.split("\\s", 2)[0], device))) {
             return Optional.of("is swap");
         }
-        if (BlockDevice.disks().stream().anyMatch(loop -> names(loop.attribute("loop/backing_file"), device))) {
+        if (BlockDevice.disks(root).stream().anyMatch(loop -> names(loop.attribute("loop/backing_file"), device))) {
             return Optional.of("is behind a loop device");
         }
         try (Stream<Path> holders = Files.list(device.sys().resolve("holders"))) {
@@ -62,7 +81,15 @@ final class Guard {
         }
     }
 
+    /** A mount point may be in any encoding, and only a line feed ends its line. */
+    private static List<String> lines(Path file) throws IOException {
+        return Stream.of(new String(Files.readAllBytes(file), UTF_8).split("\n"))
+                .filter(line -> !line.isEmpty())
+                .toList();
+    }
+
     private static boolean names(String path, BlockDevice device) {
-        return path.startsWith("/dev/") && device.isNode(Path.of(path));
+        return path.equals(device.node())
+                || (path.startsWith("/dev/") && device.isNode(device.root().resolve(path.substring(1))));
     }
 }

@@ -7,6 +7,7 @@ import io.flashline.disk.Port;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +27,12 @@ public record LinuxPort(String name) implements Port {
 
     /** Every port that has a disk or a card reader. Reads sysfs only, and opens no device. */
     public static List<Survey> survey() {
-        return BlockDevice.disks().stream()
+        return survey(BlockDevice.ROOT);
+    }
+
+    static List<Survey> survey(Path root) {
+        return BlockDevice.disks(root).stream()
+                .filter(disk -> !disk.isEmmcArea())
                 .filter(disk -> disk.insertion().isPresent()
                         || disk.attribute("removable").equals("1"))
                 .map(disk -> new Survey(
@@ -38,12 +44,22 @@ public record LinuxPort(String name) implements Port {
                 .toList();
     }
 
+    /** The port that a configuration names. A name that can come to mean another disk is refused, with the one to use. */
+    public static LinuxPort slot(String name) {
+        return new LinuxPort(new SlotNames(BlockDevice.ROOT).require(name));
+    }
+
+    /** Rules that set FLASHLINE_SLOT on these slots' disks, and keep their SATA links awake. */
+    public static String udevRules(Collection<String> slots) {
+        return UdevRules.of(BlockDevice.ROOT, slots);
+    }
+
     /** The port of the whole disk that a node stands for. */
     public static LinuxPort of(Path node) {
         BlockDevice device = BlockDevice.ofNode(node)
                 .orElseThrow(
                         () -> refused(node + (Files.exists(node) ? " is not a block device." : " does not exist.")));
-        if (device.isPartition()) {
+        if (device.isPartition() || device.isEmmcArea()) {
             throw refused(node + " is a partition. Commands act on the whole disk, so name that.");
         }
         LinuxPort port = new LinuxPort(device.port());
@@ -54,6 +70,27 @@ public record LinuxPort(String name) implements Port {
             throw refused(node + " has no card in it.");
         }
         return port;
+    }
+
+    /** Whether the name stays with its socket, so that it can be a slot. */
+    public boolean hasLastingName() {
+        return UdevRules.knows(name);
+    }
+
+    /** The SATA link's policy, such as min_power, if it lets the link sleep. Also for an empty port. */
+    public Optional<String> linkPowerSaving() {
+        return linkPowerSaving(BlockDevice.ROOT);
+    }
+
+    Optional<String> linkPowerSaving(Path root) {
+        return SysFolder.listedIn(root.resolve("sys/class/scsi_host"))
+                .filter(host -> host.above(PortNames.ATA_PORT)
+                        .flatMap(PortNames::ata)
+                        .filter(port -> name.equals(port) || name.startsWith(port + "-"))
+                        .isPresent())
+                .map(host -> host.attribute("link_power_management_policy"))
+                .filter(policy -> !policy.isEmpty() && !policy.equals("max_performance"))
+                .findFirst();
     }
 
     @Override
@@ -70,14 +107,24 @@ public record LinuxPort(String name) implements Port {
 
     /** A name that fits two disks fits none. */
     private Optional<BlockDevice> device() {
-        List<BlockDevice> found = disksByPort().getOrDefault(name, List.of());
-        return found.size() == 1 && found.get(0).port().equals(name) ? Optional.of(found.get(0)) : Optional.empty();
+        Map<String, List<BlockDevice>> disks = disksByPort();
+        String port = disks.containsKey(name) || hasLastingName() ? name : respelt();
+        List<BlockDevice> found = disks.getOrDefault(port, List.of());
+        return found.size() == 1 && found.get(0).port().equals(port) ? Optional.of(found.get(0)) : Optional.empty();
+    }
+
+    private String respelt() {
+        try {
+            return slot(name).name;
+        } catch (DiskException noSocket) {
+            return name;
+        }
     }
 
     // Sixteen slots looking several times a second share one walk through sysfs.
     private static synchronized Map<String, List<BlockDevice>> disksByPort() {
         if (System.nanoTime() - listedAt >= LISTING_NANOS) {
-            listing = BlockDevice.disks().stream().collect(Collectors.groupingBy(BlockDevice::port));
+            listing = BlockDevice.disks(BlockDevice.ROOT).stream().collect(Collectors.groupingBy(BlockDevice::port));
             listedAt = System.nanoTime();
         }
         return listing;

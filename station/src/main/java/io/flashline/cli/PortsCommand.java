@@ -20,7 +20,8 @@ final class PortsCommand implements Runnable {
                 .print(
                         "",
                         () -> udev
-                                ? UdevRules.of(where.setup().settings().slots().values())
+                                ? LinuxPort.udevRules(
+                                        where.setup().settings().slots().values())
                                 : listing());
     }
 
@@ -36,6 +37,8 @@ final class PortsCommand implements Runnable {
                         "  # " + found.port().name(),
                         "# " + contents + ". Refused: it "
                                 + found.refusal().get().reason() + ".");
+            } else if (!found.port().hasLastingName()) {
+                lines.add("  # " + found.port().name(), "# " + contents + ". Refused: it has no lasting name.");
             } else {
                 lines.add("  " + ++slot + ": " + found.port().name(), "# " + contents);
             }

@@ -100,7 +100,8 @@ public record Doctor(Setup setup) {
         List<LinuxPort.Survey> ports = LinuxPort.survey();
         return Stream.concat(
                         setup.settings().slots().entrySet().stream()
-                                .map(slot -> new SlotExam(site, "slot " + slot.getKey()).of(slot.getValue(), ports)),
+                                .flatMap(slot -> new SlotExam(site, "slot " + slot.getKey())
+                                        .of(slot.getValue(), ports).stream()),
                         RecipeStatus.all(site).stream().map(Doctor::recipe))
                 .toList();
     }

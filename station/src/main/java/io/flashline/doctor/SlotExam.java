@@ -11,19 +11,40 @@ import io.flashline.run.Site;
 import io.flashline.sat.AtaLink;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Checks one slot, through the card that is in it. It opens the card read-only. */
 record SlotExam(Site site, String topic) {
-    Finding of(String port, List<LinuxPort.Survey> ports) {
+    List<Finding> of(String name, List<LinuxPort.Survey> ports) {
+        LinuxPort port;
+        try {
+            port = LinuxPort.slot(name);
+        } catch (DiskException refused) {
+            return List.of(Finding.problem(
+                    topic, requireNonNull(refused.getMessage()), "Change the slot's port in station.yaml."));
+        }
+        return Stream.concat(Stream.of(of(port, ports)), port.linkPowerSaving().map(this::sleepingLink).stream())
+                .toList();
+    }
+
+    private Finding sleepingLink(String policy) {
+        return Finding.problem(
+                topic,
+                "The SATA link's power policy is " + policy + ", so the kernel misses cards that come and go.",
+                "Restart the packaged service, or install the rules of \"flashline ports --udev\"."
+                        + " Keep TLP and powertop off this port.");
+    }
+
+    private Finding of(LinuxPort port, List<LinuxPort.Survey> ports) {
         LinuxPort.Survey found = ports.stream()
-                .filter(each -> each.port().name().equals(port))
+                .filter(each -> each.port().equals(port))
                 .findFirst()
                 .orElse(null);
         Port.Insertion card = found == null ? null : found.port().look().orElse(null);
         if (found == null || card == null) {
             return Finding.warning(
                     topic,
-                    "Nothing is in " + port + ", so it was not checked.",
+                    "Nothing is in " + port.name() + ", so it was not checked.",
                     "Put a card in, and compare the name with \"flashline ports\".");
         }
         if (found.refusal().isPresent()) {
