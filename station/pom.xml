@@ -34,6 +34,7 @@
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version><scope>test</scope></dependency>
     <dependency><groupId>org.seleniumhq.selenium</groupId><artifactId>selenium-chrome-driver</artifactId><version>4.53.0</version><scope>test</scope></dependency>
     <dependency><groupId>com.standardwebhooks</groupId><artifactId>standardwebhooks</artifactId><version>1.3.0</version><scope>test</scope></dependency>
+    <dependency><groupId>com.networknt</groupId><artifactId>json-schema-validator</artifactId><version>2.0.8</version><scope>test</scope></dependency>
   </dependencies>
 
   <build>
@@ -61,6 +62,21 @@
           <execution>
             <id>prepare</id><phase>package</phase><goals><goal>run</goal></goals>
             <configuration><target><exec executable="sh"><arg file="../flashline"/><arg value="--prepare"/></exec></target></configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- ApiIT runs the generator as a program: its jar has its own copies of our libraries in it. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId><version>3.11.0</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase><goals><goal>copy</goal></goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem><groupId>org.openapitools</groupId><artifactId>openapi-generator-cli</artifactId><version>7.27.0</version></artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}</outputDirectory><stripVersion>true</stripVersion>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -11,7 +11,7 @@ public enum Role {
 
     Set<String> rights() {
         return switch (this) {
-            case OPERATOR -> Set.of(Rights.OPERATOR, Rights.READ);
+            case OPERATOR -> Set.of(Rights.OPERATOR);
             case SUPERVISOR -> Set.of(Rights.OPERATOR, Rights.READ, Rights.SUPERVISOR, Rights.ORDERS, Rights.SLOTS);
             case ADMIN ->
                 Set.of(Rights.OPERATOR, Rights.READ, Rights.SUPERVISOR, Rights.ORDERS, Rights.SLOTS, Rights.ADMIN);

@@ -1,6 +1,7 @@
 package io.flashline.demo;
 
 import io.flashline.files.BadInput;
+import io.flashline.files.Default;
 import io.flashline.files.Names;
 import io.flashline.web.Body;
 import io.flashline.web.Rights;
@@ -27,7 +28,10 @@ public class TrayApi {
 
     /** {@code eraseSeconds} is how long the card takes over an erase. */
     @Schema(examples = "{\"sample\": \"cfast\"}")
-    public record NewCard(String sample, @Nullable String serial, int eraseSeconds) {}
+    public record NewCard(
+            String sample,
+            @Nullable String serial,
+            @Default("0") int eraseSeconds) {}
 
     public record CardLabel(String partNumber, String serial) {}
 
@@ -40,7 +44,7 @@ public class TrayApi {
     @Operation(
             summary = "Puts a new simulated card into a slot of the demo",
             description = "Samples: cfast, eusb, ssd, worn, wrong-label and more.")
-    public CardLabel insert(@RestPath String slot, @Nullable NewCard body) {
+    public CardLabel insertCard(@RestPath String slot, @Nullable NewCard body) {
         NewCard card = Body.required(body);
         BadInput.unless(card.eraseSeconds >= 0 && card.eraseSeconds <= 600, "eraseSeconds", "must be from 0 to 600.");
         Sample sample = BadInput.in("sample", () -> Names.parse(Sample.class, card.sample));
@@ -50,7 +54,7 @@ public class TrayApi {
 
     @DELETE
     @Operation(summary = "Pulls it out")
-    public void pull(@RestPath String slot) {
+    public void pullCard(@RestPath String slot) {
         tray.pull(slot);
     }
 }

@@ -17,6 +17,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestResponse;
 
@@ -36,8 +37,12 @@ public class IntakeApi {
     @Consumes(MediaType.APPLICATION_JSON)
     @RolesAllowed(Rights.FORWARD)
     @Tag(name = "Hub")
-    @Operation(summary = "Takes a run from a station", description = "201 if it is new, 200 if the hub has it already.")
-    public RestResponse<Void> receive(@Schema(implementation = Run.class) String document) {
+    @Operation(summary = "Takes a run from a station")
+    @APIResponse(responseCode = "200", description = "The hub has it already")
+    @APIResponse(responseCode = "201", description = "It is new")
+    @APIResponse(responseCode = "405", description = "This is a station")
+    @APIResponse(responseCode = "409", description = "The hub does not mix simulated runs with real ones")
+    public RestResponse<Void> receiveRun(@Schema(implementation = Run.class) String document) {
         if (!setup.isHub()) {
             throw new ClientErrorException("This is a station. Only a hub takes runs.", 405);
         }

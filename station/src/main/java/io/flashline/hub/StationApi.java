@@ -28,7 +28,7 @@ public class StationApi {
 
     @GET
     @Operation(summary = "The stations that have forwarded runs to this hub, with their public keys")
-    public List<KnownStation> list() {
+    public List<KnownStation> listStations() {
         return plant.stations().stream()
                 .map(each -> new KnownStation(
                         each.name(),

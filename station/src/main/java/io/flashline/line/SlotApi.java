@@ -1,9 +1,11 @@
 package io.flashline.line;
 
+import io.flashline.access.Audit;
 import io.flashline.mes.Mes;
 import io.flashline.run.Dial;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
+import io.flashline.store.Cabinet;
 import io.flashline.web.Body;
 import io.flashline.web.Frames;
 import io.flashline.web.Problems;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
@@ -28,12 +31,13 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/slots")
 @Tag(name = "Slots")
 @Produces(MediaType.APPLICATION_JSON)
-@RolesAllowed({Rights.READ, Rights.SLOTS})
+@RolesAllowed({Rights.READ, Rights.SLOTS, Rights.OPERATOR})
 public class SlotApi {
     private final Slots slots;
     private final Line line;
     private final Frames frames;
     private final Mes mes;
+    private final Cabinet cabinet;
 
     /** {@code lastRun} is the run of the card in the slot, or of the one that was just taken out. */
     public record SlotStatus(
@@ -58,16 +62,17 @@ public class SlotApi {
     public record LastRun(
             UUID id, Outcome outcome, @Nullable String code, String serial) {}
 
-    SlotApi(Slots slots, Line line, Frames frames, Mes mes) {
+    SlotApi(Slots slots, Line line, Frames frames, Mes mes, Cabinet cabinet) {
         this.slots = slots;
         this.line = line;
         this.frames = frames;
         this.mes = mes;
+        this.cabinet = cabinet;
     }
 
     @GET
     @Operation(summary = "Every slot")
-    public List<SlotStatus> list() {
+    public List<SlotStatus> listSlots() {
         slots.poll();
         return slots.all().stream().map(SlotApi::status).toList();
     }
@@ -87,18 +92,25 @@ public class SlotApi {
     @ResponseStatus(202)
     @Operation(
             summary = "Starts a run on the card in a slot",
+            description = "Give the serial to be sure which card it is.")
+    @APIResponse(
+            responseCode = "409",
             description =
-                    "Give the serial to be sure which card it is. 409 if the slot is empty, busy or out of service, or the order is full.")
+                    "The slot is empty, busy or out of service, its card has passed, or the order is full or closed")
     public SlotStatus start(@RestPath String slot, @Nullable Start body) {
         Slot found = slots.require(slot);
         Start start = Body.required(body);
+        String operator = start.operatorOr(frames.user());
         Optional.ofNullable(start.order()).ifPresent(mes::order);
         slots.poll();
         line.start(
                 found,
                 found.port().look().orElseThrow(() -> Problems.conflict("Slot " + slot + " is empty.")),
                 start,
-                frames.user());
+                operator);
+        if (!operator.equals(frames.user())) {
+            cabinet.file(Audit.of(frames.user(), "start", "slot " + slot + ", for operator " + operator));
+        }
         return status(found);
     }
 
@@ -106,9 +118,8 @@ public class SlotApi {
     @Path("{slot}/abort")
     @RolesAllowed(Rights.SLOTS)
     @ResponseStatus(202)
-    @Operation(
-            summary = "Aborts a slot's run",
-            description = "An erase that cannot be interrupted is finished first. 409 if nothing is running.")
+    @Operation(summary = "Aborts a slot's run", description = "An erase that cannot be interrupted is finished first.")
+    @APIResponse(responseCode = "409", description = "Nothing is running")
     public SlotStatus abort(@RestPath String slot) {
         line.cancel(slots.require(slot), frames.user());
         return status(slots.require(slot));

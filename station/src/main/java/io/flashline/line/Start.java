@@ -1,6 +1,9 @@
 package io.flashline.line;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
+import io.flashline.access.Audit;
+import io.flashline.birth.BirthRecord;
+import io.flashline.files.BadInput;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -11,4 +14,30 @@ public record Start(
         @JsonAlias("partNumber") @Nullable String part,
         @Nullable String serial,
         @Nullable String lot,
-        @Nullable String recipe) {}
+        @Nullable String recipe,
+
+        @Schema(description = "Who the run is recorded under. Default: the token or user that asks") @Nullable
+        String operator) {
+    Start(
+            @Nullable String order,
+            @Nullable String part,
+            @Nullable String serial,
+            @Nullable String lot,
+            @Nullable String recipe) {
+        this(order, part, serial, lot, recipe, null);
+    }
+
+    /** The operator need not be a user of the station: the MES has its own list of people. */
+    String operatorOr(String caller) {
+        if (operator == null) {
+            return caller;
+        }
+        String name = operator.strip();
+        BirthRecord.requireFits("operator", name);
+        BadInput.unless(
+                !name.isEmpty() && !name.startsWith("token:") && !name.equals(Audit.STATION),
+                "operator",
+                "must be a person's name or number. Leave it out to record the token.");
+        return name;
+    }
+}

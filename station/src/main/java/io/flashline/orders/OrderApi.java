@@ -5,24 +5,22 @@ import io.flashline.setup.Sites;
 import io.flashline.web.Body;
 import io.flashline.web.Frames;
 import io.flashline.web.Problems;
-import io.flashline.web.Query;
 import io.flashline.web.Rights;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
@@ -42,16 +40,15 @@ public class OrderApi {
     }
 
     @GET
-    @RolesAllowed({Rights.READ, Rights.ORDERS})
+    @RolesAllowed({Rights.READ, Rights.ORDERS, Rights.OPERATOR})
     @Operation(summary = "The orders, the most recently changed first, 1,000 to a page")
-    @Parameter(name = "page", in = ParameterIn.QUERY, description = "From 0")
-    public List<Orders.Status> list(@Context UriInfo address) {
-        return orders.latest(Query.of(address).only(List.of("page")).page(), 1000);
+    public List<Orders.Status> listOrders(@RestQuery @DefaultValue("0") long page) {
+        return orders.latest((int) Math.min(1_000_000, page), 1000);
     }
 
     @GET
     @Path("{order}")
-    @RolesAllowed({Rights.READ, Rights.ORDERS})
+    @RolesAllowed({Rights.READ, Rights.ORDERS, Rights.OPERATOR})
     @Operation(summary = "One order, with its count")
     public Orders.Status get(@RestPath String order) {
         return orders.require(order);
@@ -59,9 +56,10 @@ public class OrderApi {
 
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
-    @Operation(
-            summary = "Creates an order",
-            description = "201 if it is new, 200 if it is there with the same fields, 409 if with others.")
+    @Operation(summary = "Creates an order")
+    @APIResponse(responseCode = "200", description = "It is there with the same fields")
+    @APIResponse(responseCode = "201", description = "It is new")
+    @APIResponse(responseCode = "409", description = "It is there with other fields")
     public RestResponse<Orders.Status> create(@Nullable WorkOrder body) {
         WorkOrder order = Body.required(body).checked(sites.recipes());
         if (orders.effect(order) == Orders.Effect.CHANGED) {
@@ -76,6 +74,8 @@ public class OrderApi {
     @Operation(
             summary = "Creates or replaces an order",
             description = "Its count stays, and a closed order stays closed.")
+    @APIResponse(responseCode = "200", description = "It was there")
+    @APIResponse(responseCode = "201", description = "It is new")
     public RestResponse<Orders.Status> put(@RestPath String order, @Nullable WorkOrder body) {
         WorkOrder given = Body.required(body);
         BadInput.unless(given.order().equals(order), "order", "differs from the one in the path.");

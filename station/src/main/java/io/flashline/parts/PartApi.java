@@ -12,14 +12,14 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/api/v1")
 @Tag(name = "Parts and recipes")
 @Produces(MediaType.APPLICATION_JSON)
-@RolesAllowed(Rights.READ)
+@RolesAllowed({Rights.READ, Rights.OPERATOR})
 public class PartApi {
     private final Sites sites;
 
@@ -30,7 +30,7 @@ public class PartApi {
     @GET
     @Path("parts")
     @Operation(summary = "Every part number, but for customers' own codes")
-    public List<Part> parts() {
+    public List<Part> listParts() {
         Catalog catalog = sites.catalog();
         return catalog.numbers().stream().map(catalog::require).toList();
     }
@@ -38,7 +38,7 @@ public class PartApi {
     @GET
     @Path("parts/{number}")
     @Operation(summary = "What the catalog knows of a part number")
-    public Part part(@RestPath @Parameter(example = "BE08TLJF5-3N000-D") String number) {
+    public Part get(@RestPath @Schema(examples = "\"BE08TLJF5-3N000-D\"") String number) {
         return sites.catalog()
                 .find(number)
                 .orElseThrow(() -> new NotFoundException(sites.catalog().describeUnknown(number)));

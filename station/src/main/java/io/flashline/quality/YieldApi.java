@@ -4,19 +4,20 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flashline.web.Query;
 import io.flashline.web.Rights;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.UriInfo;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/yield")
 @Tag(name = "Yield")
@@ -24,6 +25,27 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @RolesAllowed(Rights.READ)
 public class YieldApi {
     private final Facts facts;
+
+    public record Filters(
+            @RestQuery @Schema(description = "A day of the plant, or an instant") @Nullable
+            String from,
+
+            @RestQuery @Schema(description = "The last day, or the instant after the last") @Nullable
+            String to,
+
+            @RestQuery @Nullable String shift,
+            @RestQuery @Nullable String part,
+            @RestQuery @Nullable String order,
+            @RestQuery @Nullable String lot,
+            @RestQuery @Nullable String station,
+            @RestQuery @Nullable String slot,
+            @RestQuery @Nullable String operator,
+
+            @RestQuery @DefaultValue("part") @Schema(implementation = Dimension.class)
+            String by,
+
+            @RestQuery @DefaultValue("day") @Schema(implementation = Calendar.Span.class)
+            String period) {}
 
     record YieldReport(
             @JsonUnwrapped Tally.Figures total,
@@ -46,22 +68,8 @@ public class YieldApi {
 
     @GET
     @Operation(summary = "First-pass and final yield")
-    @Parameter(name = "shift", in = ParameterIn.QUERY)
-    @Parameter(name = "part", in = ParameterIn.QUERY)
-    @Parameter(name = "order", in = ParameterIn.QUERY)
-    @Parameter(name = "lot", in = ParameterIn.QUERY)
-    @Parameter(name = "station", in = ParameterIn.QUERY)
-    @Parameter(name = "slot", in = ParameterIn.QUERY)
-    @Parameter(name = "operator", in = ParameterIn.QUERY)
-    @Parameter(name = "from", in = ParameterIn.QUERY, description = "A day of the plant, or an instant")
-    @Parameter(name = "to", in = ParameterIn.QUERY, description = "The last day, or the instant after the last")
-    @Parameter(
-            name = "by",
-            in = ParameterIn.QUERY,
-            description = "shift, part, order, lot, station, slot or operator. Default: part")
-    @Parameter(name = "period", in = ParameterIn.QUERY, description = "hour, shift, day, week or month. Default: day")
-    public YieldReport report(@Context UriInfo address) {
-        Report report = Question.of(Query.of(address)).answer(facts);
+    public YieldReport getYield(@BeanParam Filters filters) {
+        Report report = Question.of(Query.of(filters)).answer(facts);
         return new YieldReport(
                 report.total.figures(),
                 report.groups.entrySet().stream()

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1")
 @Tag(name = "Runs and units")
 @Produces(MediaType.APPLICATION_JSON)
-@RolesAllowed(Rights.READ)
+@RolesAllowed({Rights.READ, Rights.OPERATOR})
 public class UnitApi {
     private final Runs runs;
     private final Twins twins;
@@ -52,7 +53,7 @@ public class UnitApi {
     @GET
     @Path("units/{serial}")
     @Operation(summary = "A unit, with its baseline and all its runs, oldest first")
-    public Unit unit(@RestPath String serial) {
+    public Unit get(@RestPath String serial) {
         History history = runs.of(serial);
         RunRow latest = history.latest().orElseThrow(Problems.missing("unit " + serial));
         return new Unit(
@@ -70,8 +71,9 @@ public class UnitApi {
     @GET
     @Path("units/{serial}/certificate")
     @Produces("application/pdf")
-    @Operation(summary = "The certificate of a unit's latest verdict", description = "409 unless that is a pass.")
-    public Response certificate(@RestPath String serial) throws IOException {
+    @Operation(summary = "The certificate of a unit's latest verdict")
+    @APIResponse(responseCode = "409", description = "The unit has not passed, or has been written to since")
+    public Response getCertificate(@RestPath String serial) throws IOException {
         History history = runs.of(serial);
         if (history.runs().isEmpty()) {
             throw Problems.missing("unit " + serial).get();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.flashline.files.BadInput;
+import io.flashline.files.Json;
 import io.flashline.files.Names;
 import io.flashline.ui.Link;
 import jakarta.ws.rs.core.UriInfo;
@@ -24,6 +25,15 @@ public record Query(Map<String, String> values) {
     public static Query of(UriInfo address) {
         Map<String, String> values = new TreeMap<>();
         address.getQueryParameters().forEach((name, given) -> values.put(name, requireNonNullElse(given.get(0), "")));
+        return new Query(values);
+    }
+
+    /** The components that are not null. */
+    public static Query of(Record declared) {
+        Map<String, String> values = new TreeMap<>();
+        Json.tree(declared).properties().stream()
+                .filter(field -> !field.getValue().isNull())
+                .forEach(field -> values.put(field.getKey(), field.getValue().asText()));
         return new Query(values);
     }
 

@@ -1,10 +1,16 @@
 package io.flashline.web;
 
-/** The names that {@code @RolesAllowed} uses: three roles for pages, and four scopes for the API. */
+import java.util.Set;
+
+/**
+ * The names that {@code @RolesAllowed} uses: three roles for pages, and four scopes for the API. An operator has no scope,
+ * so a route whose page is open to operators names OPERATOR beside READ.
+ */
 public final class Rights {
     public static final String OPERATOR = "operator";
     public static final String SUPERVISOR = "supervisor";
     public static final String ADMIN = "admin";
+    public static final Set<String> ROLES = Set.of(OPERATOR, SUPERVISOR, ADMIN);
 
     public static final String READ = "read";
     public static final String ORDERS = "orders";

@@ -10,22 +10,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** /api/v1 with a token. */
+/** /api/v1 with a token. Every answer is held against /q/openapi, except in the benchmarks, which time them. */
 public record Api(String url, String token) {
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** A body that is not text is written as JSON. */
     public Answer send(String method, String path, Object body) {
-        return Answer.to(
+        URI address = URI.create(url + "/api/v1" + path);
+        Answer answer = Answer.to(
                 CLIENT,
-                HttpRequest.newBuilder(URI.create(url + "/api/v1" + path))
+                HttpRequest.newBuilder(address)
                         .header("Authorization", "Bearer " + token)
                         .header("Content-Type", "application/json")
                         .method(
                                 method,
                                 HttpRequest.BodyPublishers.ofString(
                                         body instanceof String text ? text : Json.write(body))));
+        if (!Boolean.getBoolean("flashline.bench")) {
+            String type = answer.headers().firstValue("Content-Type").orElse("");
+            Description.of(url).check(method, address, answer.status(), type, answer.body());
+        }
+        return answer;
     }
 
     public JsonNode get(String path) {

@@ -1,16 +1,25 @@
 package io.flashline.web;
 
 import static io.restassured.RestAssured.given;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.flashline.files.Json;
 import io.flashline.rig.Command;
+import io.flashline.rig.Description;
 import io.flashline.rig.Needs;
 import io.flashline.rig.OnDemo;
+import io.flashline.rig.Web;
 import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,17 +28,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import javax.tools.ToolProvider;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ApiIT extends OnDemo {
 
+    private static RequestSpecification checked() {
+        return given().baseUri(demo.url()).filter(Description.of(demo.url()).filter());
+    }
+
     private static RequestSpecification with(String token) {
-        return given().baseUri(demo.url())
+        return checked()
                 .basePath("/api/v1")
                 .header("Authorization", "Bearer " + token)
                 .contentType("application/json");
@@ -51,11 +66,7 @@ class ApiIT extends OnDemo {
                         "/api/v1/yield");
         paths.forEach((path, methods) -> methods.keySet().forEach(method -> {
             String concrete = path.replaceAll("\\{\\w+}", "1");
-            given().baseUri(demo.url())
-                    .request(method, concrete)
-                    .then()
-                    .statusCode(401)
-                    .contentType(Problems.PROBLEM_JSON);
+            checked().request(method, concrete).then().statusCode(401).contentType(Problems.PROBLEM_JSON);
             with("wrong").basePath("").request(method, concrete).then().statusCode(401);
         }));
         given().baseUri(demo.url()).get("/q/swagger-ui/").then().statusCode(200);
@@ -153,9 +164,15 @@ class ApiIT extends OnDemo {
                 "/work-orders | {'order':'1','part':'KC8GF-X00S','quantity':1,'recipe':'ful'} | recipe",
                 "/work-orders | {'order':'1','part':'KC8GF-X00S','quantity':1,'lott':'1'} | lott",
                 "/work-orders | {'order':'1','part':'KC8GF-X00S','quantity':3,'firstSerial':'A1','lastSerial':'A2'} | lastSerial",
+                "/slots/16/start | {'operator':' '} | operator",
+                "/slots/16/start | {'operator':'token:other'} | operator",
+                "/slots/16/start | {'operator':'a\\nb'} | operator",
                 "/work-orders | [1 |",
                 "/work-orders | |",
                 "/runs?limit=0 | GET | limit",
+                "/runs?limit=99999999999 | GET | limit",
+                "/runs?afer=1 | GET | afer",
+                "/work-orders?page=-1 | GET | page",
                 "/runs?after=x | GET | after",
                 "/yield?from=yesterday | GET | from",
                 "/yield?by=colour | GET | by",
@@ -168,6 +185,149 @@ class ApiIT extends OnDemo {
                 : with("demo").body(body == null ? "" : body.replace('\'', '"')).post(path);
         problem.then().statusCode(400).contentType(Problems.PROBLEM_JSON);
         assertThat(problem.<String>path("field")).isEqualTo(field);
+    }
+
+    @Test
+    void everyRouteThatReadsAnswersAsDescribed() {
+        demo.api().provision(1, "cactus", "READ1");
+        for (String path : List.of(
+                "/work-orders?page=",
+                "/work-orders/DEMO-1",
+                "/slots",
+                "/slots/1?ignored=1",
+                "/parts",
+                "/parts/" + PART,
+                "/recipes",
+                "/recipes/production",
+                "/runs?after=&limit=",
+                "/runs/" + with("demo").get("/slots/1").path("lastRun.id"),
+                "/yield?by=Slot&period=hour",
+                "/yield?lot=none&by=",
+                "/stations")) {
+            with("demo").get(path).then().statusCode(200);
+        }
+        for (String folder : List.of("/work-orders", "/slots", "/parts", "/recipes", "/runs")) {
+            with("demo").get(folder + "/none").then().statusCode(404);
+        }
+        with("demo").post("/slots/1/abort").then().statusCode(409);
+        with("demo").delete("/slots/1/simulated-card").then().statusCode(204);
+        with("demo").body("{}").post("/slots/1/start").then().statusCode(409);
+        with("demo").body("{}").post("/runs").then().statusCode(403);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/yield, /yield, 403",
+        "/stations, /stations, 403",
+        "/work-orders, /orders, 200",
+        "/runs, /runs, 200",
+        "/parts, /parts, 200",
+        "/recipes, /recipes, 200",
+        "/slots, /, 200"
+    })
+    void aRouteHasTheGuardOfItsPage(String route, String page, int forAnOperator) {
+        Web operator = demo.as("operator");
+        operator.get(page).expect(forAnOperator);
+        operator.get("/api/v1" + route).expect(forAnOperator);
+        demo.as("supervisor").get("/api/v1" + route).expect(200);
+    }
+
+    @Test
+    void aRunNamesItsOperatorAndTheAuditLogNamesTheToken() {
+        String token = demo.as("admin").newToken("slots");
+        Map<String, String> request = Map.of("part", PART, "operator", " Doe, Zoë ");
+        with(token)
+                .body(Map.of("sample", "cfast"))
+                .put("/slots/1/simulated-card")
+                .then()
+                .statusCode(200);
+        with(token).body(request).post("/slots/1/start").then().statusCode(202);
+        assertThat(demo.api().verdict(1).get("operator").asText()).isEqualTo("Doe, Zoë");
+        with(token).body(request).post("/slots/1/start").then().statusCode(409);
+        assertThat(demo.as("supervisor").get("/audit").text())
+                .containsOnlyOnce("token:test start slot 1, for operator Doe, Zoë");
+        assertThat(with("demo").queryParam("operator", "Doe, Zoë").get("/yield").<Integer>path("units"))
+                .isEqualTo(1);
+
+        with(token)
+                .body(Map.of("sample", "cfast"))
+                .put("/slots/1/simulated-card")
+                .then()
+                .statusCode(200);
+        with(token).body(Map.of("part", PART)).post("/slots/1/start").then().statusCode(202);
+        assertThat(demo.api().verdict(1).get("operator").asText()).isEqualTo("token:test");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "/components/schemas/SlotStatus/properties/serial | type | 'string' | string expected",
+                "/components/schemas/SlotStatus/properties/port | format | 'uuid' | uuid",
+                "/components/schemas/SlotStatus/properties | message | | message",
+                "/components/schemas/SlotStatus | required | ['colour'] | colour",
+                "/components/schemas/SlotPhase | enum | ['ASLEEP'] | ASLEEP",
+                "/paths/~1api~1v1~1slots~1{slot}/get/responses | 200 | | does not list 200",
+                "/paths/~1api~1v1~1slots~1{slot}/get/responses/200/content | application/json | | is application/json",
+                "/paths/~1api~1v1~1slots~1{slot} | get | | has no GET"
+            },
+            quoteCharacter = '`')
+    void anAnswerThatDiffersFromTheDescriptionIsNoticed(String where, String key, String value, String complaint) {
+        demo.api().pull(16);
+        JsonNode document = Description.published(demo.url());
+        ObjectNode changed = (ObjectNode) document.at(where);
+        if (value == null) {
+            changed.remove(key);
+        } else {
+            changed.set(key, Json.read(value.replace('\'', '"'), JsonNode.class));
+        }
+        assertThatThrownBy(() -> given().baseUri(demo.url())
+                        .filter(new Description(document).filter())
+                        .header("Authorization", "Bearer demo")
+                        .get("/api/v1/slots/16"))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining(complaint);
+    }
+
+    @Test
+    void aGeneratedClientCreatesAnOrderStartsARunAndReadsTheUnit(@TempDir Path client) throws Exception {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        // The generator validates the description first, and stops at any error.
+        Command.must(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-jar",
+                "target/openapi-generator-cli.jar",
+                "generate",
+                "--input-spec=" + demo.url() + "/q/openapi",
+                "--output=" + client,
+                "--generator-name=java",
+                "--library=native",
+                "--global-property=apis,models,supportingFiles,apiDocs=false,modelDocs=false,apiTests=false,modelTests=false",
+                "--additional-properties=useJakartaEe=true,openApiNullable=false,supportUrlQuery=false");
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        ToolProvider.getSystemJavaCompiler()
+                .run(
+                        null,
+                        null,
+                        errors,
+                        "-proc:none",
+                        "-d",
+                        client.toString(),
+                        "-sourcepath",
+                        client + "/src/main/java",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "src/test/resources/MesProgram.java");
+        assertThat(errors.toString(UTF_8)).doesNotContain("error");
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {client.toUri().toURL()}, getClass().getClassLoader())) {
+            assertThat(loader.loadClass("MesProgram")
+                            .getMethod("run", String.class)
+                            .invoke(null, demo.url()))
+                    .isEqualTo("CLIENT1 PASS by Ada for WO-CLIENT, which is COMPLETE; IDENTIFY has 512 bytes; 404");
+        }
     }
 
     @Test
