@@ -17,6 +17,17 @@
     <dependency><groupId>org.tukaani</groupId><artifactId>xz</artifactId></dependency>
     <dependency><groupId>com.github.luben</groupId><artifactId>zstd-jni</artifactId></dependency>
     <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel-reader</artifactId><version>0.20.2</version></dependency>
+    <!-- Only its number formats are used. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId><artifactId>poi</artifactId><version>5.5.1</version>
+      <exclusions>
+        <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId></exclusion>
+        <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-collections4</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Without somewhere to log, POI says so in a command's output. -->
+    <dependency><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-to-jul</artifactId><version>2.25.4</version><scope>runtime</scope></dependency>
+    <dependency><groupId>com.github.albfernandez</groupId><artifactId>juniversalchardet</artifactId><version>2.5.2</version></dependency>
     <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><version>0.20.2</version><scope>test</scope></dependency>
   </dependencies>
 

@@ -18,7 +18,10 @@ public record CatalogFile(List<Tree> layouts, List<Tree> families, List<Tree> pa
         if (file.isYaml()) {
             return Binder.bind(Yaml.read(file), CatalogFile.class);
         }
-        List<Tree> rows = Table.read(file, Binder.keys(PartRow.class)).rows();
+        return ofRows(Table.read(file, Binder.keys(PartRow.class)).rows());
+    }
+
+    static CatalogFile ofRows(List<Tree> rows) {
         Set<String> numbers = new HashSet<>();
         for (Tree row : rows) {
             String number = requireNonNullElse(Binder.bind(row, PartRow.class).number(), "");

@@ -1,8 +1,10 @@
 package io.flashline.catalog;
 
 import io.flashline.files.BadInput;
+import io.flashline.files.Choices;
 import io.flashline.files.Durable;
 import io.flashline.files.Folders;
+import io.flashline.files.TableImport;
 import io.flashline.files.Upload;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,29 +24,67 @@ public record CatalogFolder(Path folder) {
                 .toList();
     }
 
+    /** Where the choices made for order lists and part tables are remembered. Here they are part of every backup. */
+    public Path choices() {
+        return folder.resolve("choices");
+    }
+
     public static void requireImportable(Upload file) {
         BadInput.unless(
-                file.name().matches("(?i).{1,100}\\.(" + ENDINGS + ")"),
-                "The file's name must end in .csv, .xlsx or .yaml.");
+                file.name().matches("(?i).{1,100}\\.(" + ENDINGS + "|txt|tsv|xls)"),
+                "The file's name must end in .csv, .txt, .xlsx or .yaml.");
+    }
+
+    /** Keeps a table as it was read, and its file as it came in a folder that nothing reads. */
+    public Path add(TableImport table) throws IOException {
+        String name = table.file().name();
+        Upload plain = PartTable.plain(table);
+        Durable.write(
+                imported().resolve("originals").resolve(nextName(name)),
+                table.file().bytes());
+        return add(new Upload(name.matches("(?i).*\\.csv") ? name : name + ".csv", plain.bytes(), plain.folder()));
     }
 
     /** Keeps a file as it came, under the next number, so that it overrides all earlier ones and removes nothing. */
     public Path add(Upload file) throws IOException {
+        Path kept = imported().resolve(nextName(file.name()));
+        BadInput.unless(file.name().matches("(?i).*\\.(" + ENDINGS + ")"), "The catalog reads .csv, .xlsx and .yaml.");
+        Durable.write(kept, file.bytes());
+        return kept;
+    }
+
+    private String nextName(String given) {
         int last = Folders.list(imported(), ".*").stream()
                 .map(each -> each.getFileName().toString())
                 .filter(name -> name.matches("\\d{5}-.*"))
                 .mapToInt(name -> Integer.parseInt(name, 0, 5, 10))
                 .max()
                 .orElse(0);
-        Path kept = imported().resolve("%05d-%s".formatted(last + 1, file.name().replaceAll("[^\\w.-]", "_")));
-        Durable.write(kept, file.bytes());
-        return kept;
+        return "%05d-%s".formatted(last + 1, given.replaceAll("[^\\w.-]", "_"));
     }
 
     Stream<Upload> afterBuiltIn() {
         return Stream.concat(
                 BUILT_IN.stream().map(name -> Upload.builtIn("catalog/" + name + ".yaml")),
-                files().stream().map(Upload::of));
+                files().stream().map(file -> file.startsWith(imported()) ? Upload.of(file) : own(Upload.of(file))));
+    }
+
+    /** A table that was put here by hand reads as {@code check} reads it. One that an earlier release took still loads. */
+    private Upload own(Upload file) {
+        try {
+            return file.isYaml() ? file : PartTable.plain(PartTable.open(file, Choices.NONE, this));
+        } catch (BadInput open) {
+            try {
+                CatalogFile.read(file);
+            } catch (BadInput broken) {
+                throw open;
+            }
+            System.getLogger(CatalogFolder.class.getName())
+                    .log(
+                            System.Logger.Level.WARNING,
+                            open.getMessage() + " Until then, only the columns that bear a field's own name are read.");
+            return file;
+        }
     }
 
     private Path imported() {

@@ -16,6 +16,19 @@ import org.jspecify.annotations.Nullable;
  * nullable, a list, a map or has a {@link Default}. A record's constructor adds its own rules by throwing BadInput.
  */
 public final class Binder {
+    private record Component(
+            String key, Type type, @Nullable Default fallback, boolean optional) {}
+
+    private record Shape(List<String> keys, List<Component> components, Constructor<?> constructor) {}
+
+    // Looking a record up takes far longer than binding a row to it, and a table has up to 100,000 rows.
+    private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+            return shape(type);
+        }
+    };
+
     private Binder() {}
 
     public static <T> T bind(Tree tree, Class<T> type) {
@@ -23,9 +36,7 @@ public final class Binder {
     }
 
     public static List<String> keys(Class<?> record) {
-        return Stream.of(record.getRecordComponents())
-                .map(component -> Names.normal(component.getName()))
-                .toList();
+        return SHAPES.get(record).keys;
     }
 
     private static Object value(Tree tree, Type type, String name) {
@@ -58,38 +69,37 @@ public final class Binder {
     }
 
     private static Object record(Tree tree, Class<?> type, String name) {
-        List<String> keys = keys(type);
+        Shape shape = SHAPES.get(type);
         Map<String, Tree> given = new HashMap<>();
-        fields(tree, name).forEach((key, value) -> {
-            if (!keys.contains(Names.normal(key))) {
-                throw value.mistake("\"" + key + "\" is not known here. " + Names.suggest(key, keys));
+        fields(tree, name).forEach((written, value) -> {
+            String key = shape.keys.contains(written) ? written : Names.normal(written);
+            if (!shape.keys.contains(key)) {
+                throw value.mistake("\"" + written + "\" is not known here. " + Names.suggest(written, shape.keys));
             }
-            if (given.put(Names.normal(key), value) != null) {
-                throw value.mistake("\"" + key + "\" is given twice.");
+            if (given.put(key, value) != null) {
+                throw value.mistake("\"" + written + "\" is given twice.");
             }
         });
-        RecordComponent[] components = type.getRecordComponents();
-        @Nullable Object[] arguments = new Object[components.length];
-        for (int i = 0; i < components.length; i++) {
-            arguments[i] = component(
-                    components[i], keys.get(i), given.getOrDefault(keys.get(i), new Tree.Text(tree.origin(), "")));
+        Tree blank = new Tree.Text(tree.origin(), "");
+        @Nullable Object[] arguments = new Object[shape.keys.size()];
+        for (int i = 0; i < arguments.length; i++) {
+            arguments[i] = component(shape.components.get(i), given.getOrDefault(shape.keys.get(i), blank));
         }
-        return tree.at(() -> construct(type, arguments));
+        return tree.at(() -> construct(shape, arguments));
     }
 
-    private static @Nullable Object component(RecordComponent component, String key, Tree given) {
-        Type type = component.getGenericType();
-        if (!given.isBlank() || (type instanceof ParameterizedType && !component.isAnnotationPresent(Default.class))) {
-            return value(given, type, key);
+    private static @Nullable Object component(Component component, Tree given) {
+        Default fallback = component.fallback;
+        if (!given.isBlank() || (component.type instanceof ParameterizedType && fallback == null)) {
+            return value(given, component.type, component.key);
         }
-        Default fallback = component.getAnnotation(Default.class);
         if (fallback != null) {
-            return value(new Tree.Text(given.origin(), fallback.value()), type, key);
+            return value(new Tree.Text(given.origin(), fallback.value()), component.type, component.key);
         }
-        if (component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
+        if (component.optional) {
             return null;
         }
-        throw given.mistake("\"" + key + "\" is missing.");
+        throw given.mistake("\"" + component.key + "\" is missing.");
     }
 
     private static Map<String, Tree> fields(Tree tree, String name) {
@@ -102,15 +112,30 @@ public final class Binder {
         throw tree.mistake(name + " must be made of \"key: value\" lines.");
     }
 
-    private static Object construct(Class<?> type, @Nullable Object[] arguments) {
+    private static Object construct(Shape shape, @Nullable Object[] arguments) {
         try {
-            Constructor<?> constructor = type.getDeclaredConstructor(Stream.of(type.getRecordComponents())
-                    .map(RecordComponent::getType)
-                    .toArray(Class<?>[]::new));
-            constructor.setAccessible(true);
-            return constructor.newInstance(arguments);
+            return shape.constructor.newInstance(arguments);
         } catch (ReflectiveOperationException e) {
             throw e.getCause() instanceof BadInput mistake ? mistake : new IllegalStateException(e);
+        }
+    }
+
+    private static Shape shape(Class<?> type) {
+        RecordComponent[] declared = type.getRecordComponents();
+        List<Component> components = Stream.of(declared)
+                .map(component -> new Component(
+                        Names.normal(component.getName()),
+                        component.getGenericType(),
+                        component.getAnnotation(Default.class),
+                        component.getAnnotatedType().isAnnotationPresent(Nullable.class)))
+                .toList();
+        try {
+            Constructor<?> constructor = type.getDeclaredConstructor(
+                    Stream.of(declared).map(RecordComponent::getType).toArray(Class<?>[]::new));
+            constructor.setAccessible(true);
+            return new Shape(components.stream().map(Component::key).toList(), components, constructor);
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException(e);
         }
     }
 }

@@ -7,51 +7,73 @@ import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
-/** The rows of a CSV file, whatever its separator. */
-final class Delimited {
-    private Delimited() {}
-
+/** The rows of a CSV file, if this is its separator. */
+record Delimited(String file, String text, char separator) implements Sheet {
     /** One reading for each separator. The header then shows which was meant. */
-    static List<List<Table.Row>> readings(Upload file) {
-        String text = file.text();
-        List<List<Table.Row>> readings = new ArrayList<>();
-        BadInput broken = null;
-        for (char separator : ",;\t|".toCharArray()) {
-            try {
-                readings.add(split(file, text, separator));
-            } catch (BadInput e) {
-                broken = broken == null && text.indexOf(separator) >= 0 ? e : broken;
-            }
-        }
-        if (broken != null
-                && readings.stream()
-                        .flatMap(List::stream)
-                        .allMatch(row -> row.cells().size() < Table.HEADER_NAMES)) {
-            throw broken;
-        }
-        return readings;
+    static List<Sheet> readings(String file, String text) {
+        return ",;\t|"
+                .chars()
+                .<Sheet>mapToObj(separator -> new Delimited(file, text, (char) separator))
+                .toList();
     }
 
-    private static List<Table.Row> split(Upload file, String text, char separator) {
-        List<Table.Row> rows = new ArrayList<>();
-        // A space before an opening quote would make the quote part of the value.
-        try (JsonParser csv = new CsvFactory().createParser(text.replace(separator + " \"", separator + "\""))) {
+    @Override
+    public String name() {
+        return "";
+    }
+
+    @Override
+    public boolean suggestsDecimalComma() {
+        return separator == ';';
+    }
+
+    @Override
+    public List<Row> top() {
+        List<Row> rows = new ArrayList<>();
+        try {
+            read(0, HEADER_WITHIN, rows::add);
+        } catch (BadInput broken) {
+            // The separator may be the wrong one. If it is right, reading the rows below the header says what is
+            // broken.
+            return rows;
+        }
+        return rows;
+    }
+
+    @Override
+    public void forEachBelow(int headerRow, Consumer<Row> action) {
+        read(headerRow, Integer.MAX_VALUE, action);
+    }
+
+    private void read(int after, int last, Consumer<Row> action) {
+        int number = 1;
+        try (JsonParser csv = new CsvFactory().createParser(withoutSpacesBeforeQuotes())) {
             csv.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
-            List<String> cells = new ArrayList<>();
-            for (JsonToken token = csv.nextToken(); token != null; token = csv.nextToken()) {
+            List<Cell> cells = new ArrayList<>();
+            for (JsonToken token = csv.nextToken(); token != null && number <= last; token = csv.nextToken()) {
                 if (token == JsonToken.END_ARRAY) {
-                    rows.add(new Table.Row(rows.size() + 1, List.copyOf(cells)));
+                    if (number > after) {
+                        action.accept(new Row(number, List.copyOf(cells), false));
+                    }
                     cells.clear();
-                    Table.requireFew(file, rows);
-                } else if (token.isScalarValue()) {
-                    cells.add(csv.getText());
+                    number++;
+                } else if (token.isScalarValue() && cells.size() < MOST_COLUMNS) {
+                    cells.add(Cell.of(csv.getText()));
+                } else if (token.isScalarValue() && !csv.getText().isBlank()) {
+                    throw new BadInput(file + ", row " + number + ": there are more than the limit of 1,000 columns.");
                 }
             }
-            return rows;
         } catch (IOException e) {
-            throw new BadInput(
-                    file.name() + ", row " + (rows.size() + 1) + ": a quote is not closed, or has text after it.");
+            throw new BadInput(file + ", row " + number + ": a quote is not closed, or has text after it.");
         }
+    }
+
+    // A space before an opening quote would make the quote part of the value. A doubled quote opens nothing.
+    private String withoutSpacesBeforeQuotes() {
+        return text.contains(separator + " \"")
+                ? text.replaceAll("([%1$c]) (?=\"(?!\"[^%1$c\n]))".formatted(separator), "$1")
+                : text;
     }
 }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Tells a text file's encoding: by its byte-order mark or its zeros, or else it is UTF-8 or Windows-1252. */
@@ -17,19 +18,7 @@ final class Encodings {
 
     static String decode(Upload file) {
         byte[] bytes = file.bytes();
-        int head = file.magic();
-        if (head == 0xFFFE0000 || head == 0x0000FEFF) {
-            return new String(bytes, Charset.forName("UTF-32"));
-        }
-        if (head >>> 16 == 0xFFFE || head >>> 16 == 0xFEFF) {
-            return new String(bytes, StandardCharsets.UTF_16);
-        }
-        if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-            return new String(bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
-        }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException notUtf8) {
+        return unicode(file).map(charset -> new String(bytes, charset)).orElseGet(() -> {
             String western = new String(bytes, Charset.forName("windows-1252"));
             // A file with UTF-8 in it too was damaged or pasted together, and neither reading would be right.
             boolean mixed = new String(bytes, UTF_8).chars().anyMatch(c -> c >= 0x80 && c != 0xFFFD);
@@ -37,6 +26,35 @@ final class Encodings {
                     !mixed && !OTHER_SCRIPT.matcher(western).find(),
                     file.name() + " is neither clean UTF-8 nor Windows-1252. Save it again as UTF-8.");
             return western;
+        });
+    }
+
+    static Optional<Charset> unicode(Upload file) {
+        return marked(file).or(() -> strictly(file.bytes(), UTF_8).map(text -> UTF_8));
+    }
+
+    /** The encoding that the first bytes leave no doubt of. */
+    static Optional<Charset> marked(Upload file) {
+        byte[] bytes = file.bytes();
+        int head = file.magic();
+        if (head == 0xFFFE0000 || head == 0x0000FEFF) {
+            return Optional.of(Charset.forName("UTF-32"));
+        }
+        if (head >>> 16 == 0xFFFE || head >>> 16 == 0xFEFF) {
+            return Optional.of(StandardCharsets.UTF_16);
+        }
+        if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
+            return Optional.of(bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+        }
+        return head >>> 8 == 0xEFBBBF ? strictly(bytes, UTF_8).map(text -> UTF_8) : Optional.empty();
+    }
+
+    static Optional<String> strictly(byte[] bytes, Charset charset) {
+        try {
+            return Optional.of(
+                    charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+        } catch (CharacterCodingException other) {
+            return Optional.empty();
         }
     }
 }

@@ -31,7 +31,11 @@ public final class Names {
     static Object choose(Object[] constants, String text) {
         List<String> names =
                 Stream.of(constants).map(constant -> of((Enum<?>) constant)).toList();
-        int index = names.indexOf(normal(text));
+        // "CompactFlash" and "compact flash" are both compactflash.
+        int index = names.stream()
+                .map(name -> name.replace("-", ""))
+                .toList()
+                .indexOf(normal(text).replace("-", ""));
         if (index < 0) {
             throw new BadInput("\"" + text + "\" is not known. " + suggest(text, names));
         }

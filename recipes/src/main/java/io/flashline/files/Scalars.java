@@ -5,15 +5,11 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
@@ -23,10 +19,10 @@ import java.util.regex.Pattern;
 /** Single values as people write them. What could mean two things is refused, never guessed. */
 final class Scalars {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,6})\\s*(ms|s|min|m|h)");
-    private static final Pattern YEAR_FIRST =
-            Pattern.compile("(\\d{4})[-/.]?(\\d{2}|(?<=\\D)\\d)[-/.]?(\\d{2}|(?<=\\D)\\d)");
-    private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4})");
-    private static final List<String> MONTH_BY_NAME = List.of("d MMM uuuu", "d MMMM uuuu", "MMM d uuuu", "MMMM d uuuu");
+    private static final Pattern HEX = Pattern.compile("(?i)0x\\p{XDigit}{1,15}|\\p{XDigit}{1,15}h");
+    // X is SAP's tick.
+    private static final List<String> YES = List.of("true", "yes", "y", "on", "1", "x", "ja", "wahr");
+    private static final List<String> NO = List.of("false", "no", "n", "off", "0", "nein", "falsch");
 
     private Scalars() {}
 
@@ -42,10 +38,10 @@ final class Scalars {
             return switch (type.getSimpleName()) {
                 case "int", "Integer" -> Math.toIntExact(whole(text));
                 case "long", "Long" -> whole(text);
-                case "BigDecimal" -> number(text);
+                case "BigDecimal" -> Numbers.parse(text);
                 case "boolean", "Boolean" -> truth(text);
                 case "Duration" -> duration(text);
-                case "LocalDate" -> date(text);
+                case "LocalDate" -> Dates.parse(text);
                 case "LocalTime" -> LocalTime.parse(text, DateTimeFormatter.ofPattern("H:mm"));
                 case "ZoneId" -> ZoneId.of(text);
                 case "URI" -> new URI(text);
@@ -58,33 +54,18 @@ final class Scalars {
     }
 
     private static long whole(String text) {
-        if (text.matches("(?i)0x\\p{XDigit}{1,15}|\\p{XDigit}{1,15}h")) {
+        if (HEX.matcher(text).matches()) {
             return Long.parseLong(text.replaceAll("(?i)0x|h", ""), 16);
         }
-        BigDecimal number = number(text);
+        BigDecimal number = Numbers.parse(text);
         BadInput.unless(number.scale() <= 0, "\"" + text + "\" is not a whole number.");
         return number.longValueExact();
     }
 
-    private static BigDecimal number(String text) {
-        BadInput.unless(
-                !text.matches("[1-9]\\d{0,2}[.,]\\d{3}"),
-                "\"" + text + "\" is ambiguous: the separator may mark thousands or decimals. Write it without one.");
-        String digits = text;
-        if (text.matches("\\d{1,3}([\\h'’_,]\\d{3})+(\\.\\d+)?") && !text.startsWith("0")) {
-            digits = text.replaceAll("[\\h'’_,]", "");
-        } else if (text.matches("[1-9]\\d{0,2}([\\h.]\\d{3})+(,\\d+)?")) {
-            digits = text.replaceAll("[\\h.]", "");
-        }
-        BadInput.unless(digits.matches("[-+]?\\d{1,18}([.,]\\d{1,18})?"), "\"" + text + "\" is not a number.");
-        return new BigDecimal(
-                new BigDecimal(digits.replace(',', '.')).stripTrailingZeros().toPlainString());
-    }
-
     private static boolean truth(String text) {
-        BadInput.unless(
-                text.matches("(?i)true|yes|on|1|false|no|off|0"), "\"" + text + "\" is neither true nor false.");
-        return text.matches("(?i)true|yes|on|1");
+        String word = text.toLowerCase(Locale.ROOT);
+        BadInput.unless(YES.contains(word) || NO.contains(word), "\"" + text + "\" is neither true nor false.");
+        return YES.contains(word);
     }
 
     private static Duration duration(String text) {
@@ -98,37 +79,5 @@ final class Scalars {
                     case "h" -> ChronoUnit.HOURS;
                     default -> ChronoUnit.MINUTES;
                 });
-    }
-
-    private static LocalDate date(String given) {
-        String text = given.replaceFirst("[ T]\\d{1,2}:\\d{2}[:.\\d]*( ?[AP]M|Z)?$", "");
-        Matcher date = YEAR_FIRST.matcher(text);
-        if (date.matches()) {
-            return LocalDate.of(
-                    Integer.parseInt(date.group(1)), Integer.parseInt(date.group(2)), Integer.parseInt(date.group(3)));
-        }
-        date = YEAR_LAST.matcher(text);
-        if (date.matches()) {
-            int first = Integer.parseInt(date.group(1));
-            int second = Integer.parseInt(date.group(3));
-            // Nobody who writes dates with dots puts the month first.
-            boolean dayFirst = first > 12 || first == second || date.group(2).equals(".");
-            BadInput.unless(
-                    dayFirst || second > 12,
-                    "\"" + given + "\" is ambiguous: day or month may come first. Write it as year-month-day.");
-            return LocalDate.of(Integer.parseInt(date.group(4)), dayFirst ? second : first, dayFirst ? first : second);
-        }
-        String words = text.replaceAll("[-,.\\s]+", " ");
-        for (String pattern : MONTH_BY_NAME) {
-            DateTimeFormatter format = new DateTimeFormatterBuilder()
-                    .parseCaseInsensitive()
-                    .appendPattern(pattern)
-                    .toFormatter(Locale.ENGLISH)
-                    .withResolverStyle(ResolverStyle.STRICT);
-            if (format.parseUnresolved(words, new ParsePosition(0)) != null) {
-                return LocalDate.parse(words, format);
-            }
-        }
-        throw new BadInput("\"" + given + "\" is not a date with a four-digit year. Write it as year-month-day.");
     }
 }

@@ -1,32 +1,32 @@
 package io.flashline.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A CSV or xlsx file as people save them. Each row below the header is one {@link Tree}. */
+/**
+ * A CSV or xlsx file whose headings are the fields' own names. Each row below the header is one {@link Tree}. The catalog
+ * keeps its imported tables so, and therefore this reader must never learn a heading or a guess. {@link TableImport} does.
+ */
 public record Table(List<String> columns, List<Tree> rows) {
-    private static final int MOST_ROWS = 100_000;
-    private static final int HEADER_WITHIN = 50;
-    static final int HEADER_NAMES = 2;
     private static final Map<String, String> SYNONYMS =
             Map.of("qty", "quantity", "due-date", "due", "work-order", "order");
 
-    /** {@code number} is the one that a spreadsheet shows. */
-    record Row(int number, List<String> cells) {}
-
     /** The header is the first row that has two of the {@code known} columns. */
     public static Table read(Upload file, List<String> known) {
-        List<List<Row>> readings = Workbook.is(file) ? Workbook.sheets(file) : Delimited.readings(file);
-        for (List<Row> rows : readings) {
-            for (int i = 0; i < Math.min(HEADER_WITHIN, rows.size()); i++) {
-                List<String> header = rows.get(i).cells.stream()
-                        .map(cell -> column(cell, known))
-                        .toList();
-                if (header.stream().filter(known::contains).distinct().count() >= HEADER_NAMES) {
-                    return of(file, known, header, rows.subList(i, rows.size()));
+        for (Sheet sheet : Workbook.is(file) ? Workbook.sheets(file) : Delimited.readings(file.name(), file.text())) {
+            List<Sheet.Row> top = sheet.hidden() ? List.of() : sheet.top();
+            for (Sheet.Row row : top) {
+                List<String> names =
+                        row.texts().stream().map(cell -> column(cell, known)).toList();
+                if (names.stream().filter(known::contains).distinct().count() >= Header.FEWEST_NAMES) {
+                    return of(file, known, names, new Header(sheet, row, top));
                 }
             }
         }
@@ -34,70 +34,62 @@ public record Table(List<String> columns, List<Tree> rows) {
                 + String.join(", ", known.subList(0, 3)) + ".");
     }
 
-    private static Table of(Upload file, List<String> known, List<String> header, List<Row> rows) {
-        List<String> ignored = header.stream()
-                .filter(name -> !name.isEmpty() && !known.contains(name))
-                .toList();
-        List<String> columns = header.stream().filter(known::contains).toList();
-        String headerPlace = origin(file, rows.get(0)).place();
-        BadInput.unless(Set.copyOf(columns).size() == columns.size(), headerPlace + ": a column is there twice.");
-        for (String name : ignored) {
-            Names.likely(name, known).filter(meant -> !columns.contains(meant)).ifPresent(meant -> {
-                throw new BadInput(
-                        headerPlace + ": the column \"" + name + "\" is not known. Did you mean \"" + meant + "\"?");
-            });
-        }
-        List<Tree> trees = new ArrayList<>();
-        for (Row row : rows.subList(1, rows.size())) {
-            Tree.Origin origin = origin(file, row);
-            Map<String, Tree> fields = new LinkedHashMap<>();
-            for (int i = 0; i < row.cells.size(); i++) {
-                String cell = clean(row.cells.get(i));
-                BadInput.unless(
-                        cell.isEmpty() || i < header.size(),
-                        origin.place()
-                                + ": there are more values than columns. Put a value with a separator in quotes.");
-                if (!cell.isEmpty() && known.contains(header.get(i))) {
-                    BadInput.unless(
-                            !cell.matches("\\d[.,]\\d+E\\+\\d+|#(N/A|REF!|VALUE!|NAME\\?|DIV/0!|#+)"),
-                            origin.place() + ": a spreadsheet has turned the " + header.get(i) + " into \"" + cell
-                                    + "\". Format the column as text and enter it again.");
-                    fields.put(header.get(i), new Tree.Text(origin, cell));
-                }
-            }
-            boolean total = row.equals(rows.get(rows.size() - 1))
-                    && !row.cells.isEmpty()
-                    && clean(row.cells.get(0)).matches("(?i)(grand )?(total|sum|summe):?");
-            if (!fields.isEmpty() && !total && !row.cells.equals(rows.get(0).cells)) {
-                trees.add(new Tree.Fields(origin, fields));
-            }
-        }
-        return new Table(columns, trees);
+    /** As UTF-8 CSV, which has been read back and gives these rows. */
+    public Upload write(Upload original) {
+        String text = Stream.concat(Stream.of(columns), rows.stream().map(this::values))
+                .map(values -> values.stream().map(Table::quoted).collect(joining(",", "", "\n")))
+                .collect(joining());
+        Upload written = new Upload(original.name() + " as plain CSV", text.getBytes(UTF_8), original.folder());
+        List<Tree> again = read(written, columns).rows;
+        IntStream.range(0, rows.size())
+                .filter(i -> i >= again.size() || !values(again.get(i)).equals(values(rows.get(i))))
+                .findFirst()
+                .ifPresent(i -> {
+                    throw rows.get(i).mistake("this row would not read the same once it is stored.");
+                });
+        return written;
     }
 
-    static void requireFew(Upload file, List<Row> rows) {
-        if (rows.size() > MOST_ROWS + HEADER_WITHIN) {
-            throw new BadInput(file.name() + " has more than the limit of 100,000 rows.");
+    private List<String> values(Tree row) {
+        Map<String, Tree> fields = ((Tree.Fields) row).fields();
+        return columns.stream()
+                .map(column -> fields.get(column) instanceof Tree.Text value ? value.text() : "")
+                .toList();
+    }
+
+    private static String quoted(String value) {
+        return value.chars().anyMatch(c -> ",\"\n".indexOf(c) >= 0) ? "\"" + value.replace("\"", "\"\"") + "\"" : value;
+    }
+
+    private static Table of(Upload file, List<String> known, List<String> names, Header header) {
+        List<String> columns = names.stream().filter(known::contains).toList();
+        String place = file.name() + ", row " + header.row().number();
+        BadInput.unless(Set.copyOf(columns).size() == columns.size(), place + ": a column is there twice.");
+        List<Rows.Column> used = new ArrayList<>();
+        for (String name : names) {
+            if (known.contains(name)) {
+                // A merged cell counts in its first row alone.
+                used.add(new Rows.Column(
+                        name, names.indexOf(name), cell -> cell.source() == Sheet.Source.MERGED ? "" : cell.plain()));
+            } else if (!name.isEmpty()) {
+                Names.likely(name, known)
+                        .filter(meant -> !columns.contains(meant))
+                        .ifPresent(meant -> {
+                            throw new BadInput(place + ": the column \"" + name + "\" is not known. Did you mean \""
+                                    + meant + "\"?");
+                        });
+            }
         }
+        Rows rows = new Rows(file, used, false);
+        rows.read(header, "");
+        return new Table(columns, rows);
     }
 
     private static String column(String cell, List<String> known) {
-        String name = Names.normal(clean(cell)).replaceAll("[():*]", "");
+        String name = Names.normal(cell).replaceAll("[():*]", "");
         if (name.equals("part-number") || name.equals("part")) {
             return known.contains("part") ? "part" : "number";
         }
         return SYNONYMS.getOrDefault(name, name);
-    }
-
-    /** ="007" is how people keep a spreadsheet from dropping zeros. */
-    private static String clean(String cell) {
-        String text = cell.replace('\u00A0', ' ').replace("\u200B", "").strip();
-        return text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")
-                ? text.substring(2, text.length() - 1)
-                : text;
-    }
-
-    private static Tree.Origin origin(Upload file, Row row) {
-        return new Tree.Origin(file.name() + ", row " + row.number, file.folder());
     }
 }

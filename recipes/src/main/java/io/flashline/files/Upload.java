@@ -45,10 +45,13 @@ public record Upload(String name, byte[] bytes, Path folder) {
 
     /** The text, however it was saved: in any encoding that can be told, and with any line ending. */
     public String text() {
-        String text = Encodings.decode(this)
-                .replace("\uFEFF", "")
-                .replaceAll("\r+\n|\r", "\n")
-                .replaceFirst("[\\x00\\x1A]+\\z", "");
+        return text(Encodings.decode(this));
+    }
+
+    String text(String decoded) {
+        String text = decoded.replace("\uFEFF", "")
+                .replaceAll("\r{1,9}\n|\r", "\n")
+                .replaceFirst("(?<![\\x00\\x1A])[\\x00\\x1A]++\\z", "");
         BadInput.unless(text.indexOf(0) < 0, name + " is not a text file. Save it as UTF-8 text.");
         return Normalizer.normalize(text, Normalizer.Form.NFC);
     }

@@ -12,8 +12,6 @@ import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
 import io.flashline.files.Yaml;
-import io.flashline.orders.OrderList;
-import io.flashline.orders.WorkOrder;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Limit;
 import io.flashline.run.Recipe;
@@ -42,13 +40,14 @@ final class CheckCommand implements Runnable {
     @Mixin
     private Output output;
 
+    @Mixin
+    private TableCheck table;
+
     private record ReadStep(String name, JsonNode options, List<Limit> limits) {}
 
     private record ReadRecipe(String kind, String description, List<ReadStep> steps) {}
 
     private record ReadParts(String kind, List<Part> parts) {}
-
-    private record ReadOrders(String kind, List<WorkOrder> orders) {}
 
     /** Without its secrets. */
     private record ReadSettings(
@@ -66,13 +65,10 @@ final class CheckCommand implements Runnable {
     public void run() {
         Upload file = Upload.of(path);
         if (!file.isYaml()) {
-            if (OrderList.is(file)) {
-                orders(file);
-            } else {
-                parts(file);
-            }
+            table.run(file, where.setup(), output);
             return;
         }
+        table.requireUnused(file);
         Tree tree = Yaml.read(file);
         List<String> keys = tree instanceof Tree.Fields map
                 ? map.fields().keySet().stream().map(Names::normal).toList()
@@ -123,21 +119,7 @@ final class CheckCommand implements Runnable {
 
     private void parts(Upload file) {
         List<Part> parts = Catalog.preview(where.setup().data().catalog(), file);
-        Columns lines = new Columns().add("Part", "Family", "Capacity", "Model", "Flash");
-        parts.forEach(part -> lines.add(
-                part.partNumber(),
-                part.family(),
-                part.describeCapacity(),
-                String.join(" | ", part.models()),
-                part.traits().flash()));
-        output.print(new ReadParts("parts", parts), lines::toString);
-    }
-
-    private void orders(Upload file) {
-        List<WorkOrder> orders = OrderList.read(file, Recipes.of(where.setup().site()));
-        Columns lines = new Columns().add("Order", "Part", "Quantity", "Lot", "Recipe", "Due");
-        orders.forEach(order ->
-                lines.add(order.order(), order.part(), order.quantity(), order.lot(), order.recipe(), order.due()));
-        output.print(new ReadOrders("orders", orders), lines::toString);
+        output.print(
+                new ReadParts("parts", parts), () -> TableCheck.lines(parts).toString());
     }
 }

@@ -1,20 +1,24 @@
 package io.flashline.orders;
 
+import io.flashline.catalog.CatalogFolder;
 import io.flashline.files.Names;
+import io.flashline.files.TableImport;
 import io.flashline.setup.Sites;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Frame;
 import io.flashline.ui.Listing;
 import io.flashline.ui.OrdersPage;
-import io.flashline.ui.Preview;
 import io.flashline.web.Csv;
 import io.flashline.web.Forms;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
+import io.flashline.web.Previews;
 import io.flashline.web.Query;
 import io.flashline.web.Rights;
+import io.flashline.web.TableForm;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -28,10 +32,7 @@ import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
-import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.jboss.resteasy.reactive.multipart.FileUpload;
-import org.jspecify.annotations.Nullable;
 
 @Path("/")
 @Produces(Pages.HTML)
@@ -98,18 +99,27 @@ public class OrderPages {
     @POST
     @Path("orders/import")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
-    public Response importList(@RestForm @Nullable FileUpload file, @RestForm boolean confirm) throws IOException {
-        List<WorkOrder> list = OrderList.read(Forms.upload(file), sites.recipes());
-        if (confirm) {
-            orders.saveAll(list, frames.user());
-            return Pages.goTo("/orders");
-        }
-        return Response.ok(new Preview(
+    public Response importList(@BeanParam TableForm form) throws IOException {
+        synchronized (Previews.ONE_AT_A_TIME) {
+            TableImport table = OrderList.open(
+                    form.upload(),
+                    form.choices(),
+                    new CatalogFolder(sites.site().data().catalog()));
+            Previews previews = new Previews(table);
+            return previews.orRefusal(() -> {
+                List<WorkOrder> list = OrderList.read(table, sites.recipes());
+                if (form.confirm) {
+                    orders.saveAll(list, frames.user());
+                    table.remember();
+                    return Pages.goTo("/orders");
+                }
+                return previews.of(
                         list.size(),
                         listing((WorkOrder order) -> order)
                                 .column("Import", order -> Names.of(orders.effect(order)))
-                                .grid(list.stream().limit(Pages.ROWS).toList(), "")))
-                .build();
+                                .grid(list.stream().limit(Pages.ROWS).toList(), ""));
+            });
+        }
     }
 
     private static Listing<Orders.Status> statuses() {

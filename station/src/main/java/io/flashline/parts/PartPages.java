@@ -4,21 +4,26 @@ import io.flashline.access.Audit;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.CatalogFolder;
 import io.flashline.catalog.Part;
+import io.flashline.catalog.PartTable;
 import io.flashline.files.Names;
+import io.flashline.files.TableImport;
 import io.flashline.files.Upload;
 import io.flashline.setup.Sites;
 import io.flashline.store.Cabinet;
 import io.flashline.ui.Cell;
+import io.flashline.ui.Grid;
 import io.flashline.ui.Listing;
 import io.flashline.ui.PartsPage;
 import io.flashline.ui.Preview;
 import io.flashline.web.Csv;
-import io.flashline.web.Forms;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
+import io.flashline.web.Previews;
 import io.flashline.web.Rights;
+import io.flashline.web.TableForm;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -31,10 +36,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.jboss.resteasy.reactive.multipart.FileUpload;
-import org.jspecify.annotations.Nullable;
 
 @Path("/")
 @Produces(Pages.HTML)
@@ -71,33 +73,49 @@ public class PartPages {
     @Path("parts/import")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     @RolesAllowed(Rights.SUPERVISOR)
-    public synchronized Response importTable(@RestForm @Nullable FileUpload file, @RestForm boolean confirm)
-            throws IOException {
-        Upload table = Forms.upload(file);
-        CatalogFolder.requireImportable(table);
-        java.nio.file.Path folder = sites.site().data().catalog();
-        List<Part> parts = Catalog.preview(folder, table);
-        if (!confirm) {
-            Catalog now = sites.catalog();
-            Listing<Part> listing = listing()
-                    .column(
-                            "Import",
-                            part -> now.find(part.partNumber())
-                                    .map(old -> old.equals(part)
-                                            ? Cell.of("unchanged")
-                                            : Cell.of("changed").toned("error"))
-                                    .orElse(Cell.of("new")));
-            return Response.ok(new Preview(
-                            parts.size(),
-                            listing.grid(parts.stream().limit(Pages.ROWS).toList(), "The file has no parts.")))
-                    .build();
+    public Response importTable(@BeanParam TableForm form) throws IOException {
+        synchronized (Previews.ONE_AT_A_TIME) {
+            Upload file = form.upload();
+            CatalogFolder.requireImportable(file);
+            CatalogFolder catalog = new CatalogFolder(sites.site().data().catalog());
+            if (file.isYaml()) {
+                List<Part> parts = Catalog.preview(catalog.folder(), file);
+                return form.confirm
+                        ? imported(parts, catalog.add(file))
+                        : Response.ok(new Preview(parts.size(), changes(parts), null, List.of(), List.of(), List.of()))
+                                .build();
+            }
+            TableImport table = PartTable.open(file, form.choices(), catalog);
+            Previews previews = new Previews(table);
+            return previews.orRefusal(() -> {
+                List<Part> parts = PartTable.preview(table, catalog);
+                if (!form.confirm) {
+                    return previews.of(parts.size(), changes(parts));
+                }
+                table.remember();
+                return imported(parts, catalog.add(table));
+            });
         }
-        cabinet.file(Audit.of(
-                frames.user(),
-                "parts",
-                parts.size() + " imported from "
-                        + new CatalogFolder(folder).add(table).getFileName()));
+    }
+
+    private Response imported(List<Part> parts, java.nio.file.Path kept) {
+        cabinet.file(Audit.of(frames.user(), "parts", parts.size() + " imported from " + kept.getFileName()));
         return Pages.goTo("/parts");
+    }
+
+    private Grid changes(List<Part> parts) {
+        Catalog now = sites.catalog();
+        return listing()
+                .column("Firmware", part -> String.join(" | ", part.traits().firmware()))
+                .column("Maker", part -> part.traits().maker())
+                .column(
+                        "Import",
+                        part -> now.find(part.partNumber())
+                                .map(old -> old.equals(part)
+                                        ? Cell.of("unchanged")
+                                        : Cell.of("changed").toned("error"))
+                                .orElse(Cell.of("new")))
+                .grid(parts.stream().limit(Pages.ROWS).toList(), "The file has no parts.");
     }
 
     private static Listing<Part> listing() {

@@ -1,0 +1,25 @@
+package io.flashline.files;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What reading a table has to tell: what it guessed or left out, what it must be told, and what can be chosen. */
+final class Findings {
+    final List<String> notes = new ArrayList<>();
+    final List<String> needs = new ArrayList<>();
+    final Map<String, Reading.Option> options = new LinkedHashMap<>();
+
+    void offer(String option, String used, Map<String, String> answers) {
+        options.putIfAbsent(option, new Reading.Option(option, used, answers));
+    }
+
+    void ask(String option, String question) {
+        needs.add(question + " Choose in the preview, or with --" + option + ".");
+    }
+
+    static String quoted(List<String> names) {
+        return "\"" + String.join("\", \"", names) + "\"";
+    }
+}
