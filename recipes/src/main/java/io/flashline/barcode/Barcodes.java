@@ -5,12 +5,15 @@ import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +26,10 @@ public final class Barcodes {
     private static final String EOT = "\u0004";
     private static final Pattern AIM_PREFIX = Pattern.compile("^][A-Za-z]\\d");
     private static final Set<String> GS1_PREFIXES = Set.of("]C1", "]d2", "]Q3", "]e0");
-    private static final Pattern ENVELOPE = Pattern.compile("(?s)>?\\[\\)>" + RS + "?(\\d\\d)(.*)");
+    private static final Pattern MESSAGE = Pattern.compile("(?s)>?\\[\\)>" + RS + "?\\d\\d.*");
+    // A message's trailer may be missing, and the next one may bring its own AIM prefix.
+    private static final String ENVELOPE_BORDER =
+            "(^>?|\\R*(][A-Za-z]\\d)?)\\[\\)>(?=" + RS + "?\\d\\d" + GS + ")|^>?\\[\\)>|[" + RS + EOT + "]";
     private static final Pattern IDENTIFIED = Pattern.compile("(?s)(\\d{0,3}[A-Z])(.+)");
     private static final Map<String, Field> IDENTIFIERS = Map.of(
             "1P",
@@ -96,9 +102,8 @@ public final class Barcodes {
             return Optional.of(
                     Scan.of(Scan.Format.PLAIN, Map.of(Field.PART, part.get().partNumber()), null));
         }
-        Matcher envelope = ENVELOPE.matcher(text);
-        if (envelope.matches()) {
-            return Optional.of(iso15434(envelope.group(1), envelope.group(2)));
+        if (MESSAGE.matcher(text).matches()) {
+            return Optional.of(iso15434(text));
         }
         if (GS1_PREFIXES.stream().anyMatch(typed.stripLeading()::startsWith) || Gs1.looksLike(text)) {
             return Optional.of(Scan.of(Scan.Format.GS1, Gs1.fields(text), null));
@@ -125,17 +130,36 @@ public final class Barcodes {
                 Scan.Format.DATA_IDENTIFIER, fields, mayBeBare ? "It may also be a bare serial: " + text : null));
     }
 
-    private Scan iso15434(String format, String body) {
-        BadInput.unless(
-                format.equals("06") || format.equals("05"),
-                "The label has ISO 15434 format " + format + ". Only 05 and 06 are read.");
-        BadInput.unless(
-                body.startsWith(GS),
-                "The scanner drops the label's GS separators. Set it to send them, or set scanner.separator.");
-        String fields = body.split("[" + RS + EOT + "]", 2)[0];
-        Map<Field, String> found = format.equals("05") ? Gs1.fields(fields) : identified(fields);
+    /** A message may hold several envelopes, and a scan several messages. Together they describe one thing. */
+    private Scan iso15434(String text) {
+        Map<String, String> bodies = new TreeMap<>();
+        List<String> unread = new ArrayList<>();
+        for (String envelope : text.split(ENVELOPE_BORDER, -1)) {
+            if (envelope.matches("(?s)0[56].*")) {
+                BadInput.unless(
+                        envelope.startsWith(GS, 2),
+                        "The scanner drops the label's GS separators. Set it to send them, or set scanner.separator.");
+                bodies.merge(envelope.substring(0, 2), envelope.substring(2), String::concat);
+            } else if (envelope.matches("(?s)\\d\\d.*")) {
+                unread.add("ISO 15434 format " + envelope.substring(0, 2));
+            } else if (!envelope.isBlank()) {
+                unread.add("text outside its envelopes");
+            }
+        }
+        String note = unread.isEmpty()
+                ? null
+                : "The label has " + String.join(" and ", unread) + ". Only 05 and 06 are read.";
+        BadInput.unless(!bodies.isEmpty(), String.valueOf(note));
+        Map<Field, String> found = identified(bodies.getOrDefault("06", ""));
+        Optional.ofNullable(bodies.get("05")).map(Gs1::fields).orElse(Map.of()).forEach((field, value) -> {
+            // The two formats write a date differently.
+            String first = found.computeIfAbsent(field, unused -> value);
+            BadInput.unless(
+                    field == Field.DATE || first.equals(value),
+                    "The label's envelopes differ in the " + Names.of(field) + ": " + first + " and " + value + ".");
+        });
         BadInput.unless(!found.isEmpty(), "The label has no field that the station knows.");
-        return Scan.of(Scan.Format.ISO_15434, found, null);
+        return Scan.of(Scan.Format.ISO_15434, found, note);
     }
 
     private Map<Field, String> identified(String text) {
@@ -166,6 +190,11 @@ public final class Barcodes {
 
     /** Scanners that cannot type a control character spell it out, each in its own way. */
     private String controls(String text) {
+        String direct = text.replace("␝", GS).replace("␞", RS).replace("␄", EOT);
+        // From one that sent all three, a ^^ or <GS> is part of a serial or lot.
+        if (direct.contains(GS) && direct.endsWith(RS + EOT)) {
+            return direct;
+        }
         return (separator == null ? text : text.replace(separator, GS))
                 .replaceAll("(?i)[<{\\[]GS[>}\\]]|␝|↔|\\\\x1d|\\\\u001d|\\^]|~d029", GS)
                 .replaceAll("(?i)[<{\\[]RS[>}\\]]|␞|▲|\\\\x1e|\\\\u001e|\\^\\^|~d030", RS)

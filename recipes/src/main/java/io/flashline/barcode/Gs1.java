@@ -82,7 +82,12 @@ final class Gs1 {
                         value.length() <= (identifier.length() == 3 ? 30 : 20),
                         "The GS1 field " + identifier + " is too long: the scanner drops the GS separator.");
                 BadInput.unless(field != Field.GTIN || checkDigitFits(value), "The GTIN's check digit is wrong.");
-                fields.putIfAbsent(field, value);
+                // Dates and quantities each have two identifiers, which mean different things.
+                BadInput.unless(
+                        fields.computeIfAbsent(field, unused -> value).equals(value)
+                                || field == Field.DATE
+                                || field == Field.QUANTITY,
+                        "The GS1 barcode has two different " + identifier + " fields.");
             }
         });
     }

@@ -30,6 +30,10 @@ class BarcodesTest {
                 "]d1[)>06\u001DP99-1\u001D1PKC8GF-X00S\u001D1TL7\u001DS0042\r\n",
                 ">[)>06<GS>S0042<GS>1TL7<GS>1PKC8GF-X00S<RS><EOT>",
                 "[)>{RS}06|1PKC8GF-X00S|S0042|1TL7|4LUS",
+                "[)>␞06␝1PKC8GF-X00S␞06␝S0042␝1TL7␞␄",
+                "[)>␞06␝1PKC8GF-X00S␝S0042␞05␝210042␝10L7␞␄",
+                "]d1[)>␞06␝1PKC8GF-X00S␞␄\r\n]d1[)>␞06␝S0042␝1TL7␞␄",
+                "[)>06|1PKC8GF-X00S[)>06|S0042|1TL7",
                 "1PKC8GF-X00S␝S0042␝1TL7",
                 "]d201095011015300031726123110L7\u001D210042\u001D240KC8GF-X00S",
                 "010950110153000310L7^]210042^]240KC8GF-X00S",
@@ -39,6 +43,21 @@ class BarcodesTest {
         assertThat(BARCODES.read(typed).orElseThrow())
                 .extracting("partNumber", "serial", "lot")
                 .containsExactly("KC8GF-X00S", "0042", "L7");
+    }
+
+    @Test
+    void namesAnEnvelopeThatItDoesNotRead() {
+        assertThat(BARCODES.read("[)>␞07Keep dry␞06␝S0042␞␄").orElseThrow())
+                .extracting("serial", "note")
+                .containsExactly("0042", "The label has ISO 15434 format 07. Only 05 and 06 are read.");
+    }
+
+    @Test
+    void readsItsOwnLabelWhenTheTextLooksLikeASeparator() {
+        assertThat(BARCODES.read(Barcodes.label("KC8GF-X00S", "A^^B^]C", "L|7<GS>"))
+                        .orElseThrow())
+                .extracting("serial", "lot")
+                .containsExactly("A^^B^]C", "L|7<GS>");
     }
 
     @Test
@@ -58,7 +77,11 @@ class BarcodesTest {
         "[)>061PKC8GF-X00SS0042, drops the label's GS",
         "]C10109501101530004, check digit",
         "]C110LOT-2026-49-A21000000042, drops the GS",
-        "S1|S2, two different S"
+        "S1|S2, two different S",
+        "[)>␞06␝S1␞06␝S2␞␄, two different S",
+        "[)>␞06␝S1␞05␝212␞␄, differ in the serial: 1 and 2",
+        "(21)1(21)2, two different 21",
+        "[)>␞12␝SER 1␞␄, format 12"
     })
     void namesDamage(String typed, String message) {
         assertThatThrownBy(() -> BARCODES.read(typed)).hasMessageContaining(message);
