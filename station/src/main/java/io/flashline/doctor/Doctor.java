@@ -32,6 +32,7 @@ public record Doctor(Setup setup) {
         List<Finding> findings = new ArrayList<>(List.of(configuration(), privileges(), dataFolder()));
         findings.addAll(site());
         Stream.of(Program.values()).map(Doctor::program).forEach(findings::add);
+        findings.addAll(FontExam.all());
         findings.addAll(List.of(daemon("udisksd", "udisks2"), daemon("smartd", "smartmontools"), clock()));
         Settings.Mes mes = setup.settings().mes();
         Stream.of(mes.results(), mes.orders(), mes.validate())

@@ -9,6 +9,7 @@ import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Runs;
+import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
 
 /** Sends labels to a network printer, in order and aside from the slots. A fault is shown, and changes no verdict. */
 @Singleton
@@ -49,10 +51,21 @@ public class Printer {
         }
     }
 
+    /** Throws BadInput for a lot that would leave passed units without a label. */
+    public void requirePrintable(String part, @Nullable String lot) {
+        if (settings.printer() == null) {
+            Label.requirePossible(part, lot);
+        } else {
+            Label.requirePrintable(part, lot);
+        }
+    }
+
     /** Returns what to tell the user. */
     public String reprint(Run run, String by) {
         requireCurrent(run);
         BadInput.unless(settings.printer() != null, "No printer is configured.");
+        // Where there can be no label, the one who asks is told why, and not that it is on its way.
+        Label.of(run, settings.zone());
         cabinet.file(Audit.of(by, "reprint", run.serial()));
         printIfPassed(run);
         return "The label of " + run.serial() + " is on its way to the printer.";
@@ -63,8 +76,8 @@ public class Printer {
             return missed.entrySet().stream()
                     .findFirst()
                     .map(first -> "No label for " + first.getKey()
-                            + (missed.size() > 1 ? " and " + (missed.size() - 1) + " more" : "") + ". Printer: "
-                            + first.getValue() + ". Reprint it.");
+                            + (missed.size() > 1 ? " and " + (missed.size() - 1) + " more" : "") + ". "
+                            + first.getValue() + " Reprint it.");
         }
     }
 
@@ -77,11 +90,19 @@ public class Printer {
 
     private void send(Settings.Printer printer, Run run) {
         try (Socket socket = new Socket()) {
+            String zpl = Label.of(run, settings.zone()).zpl();
             socket.connect(new InetSocketAddress(printer.host(), printer.port()), PATIENCE_MILLIS);
-            socket.getOutputStream().write(Label.of(run, settings.zone()).zpl().getBytes(UTF_8));
+            socket.getOutputStream().write(zpl.getBytes(UTF_8));
             missed.remove(run.serial());
-        } catch (IOException | IllegalArgumentException e) {
-            missed.put(run.serial(), String.valueOf(e.getMessage()));
+        } catch (IOException e) {
+            miss(run, "Printer: " + e.getMessage() + ".");
+        } catch (RuntimeException | Error e) {
+            miss(run, e instanceof BadInput bad ? bad.getMessage() : "Unexpected fault: " + e + ".");
         }
+    }
+
+    private void miss(Run run, String why) {
+        missed.put(run.serial(), why);
+        Log.warn("No label for " + run.serial() + ". " + why);
     }
 }

@@ -114,6 +114,9 @@ public class Line {
                 start.order(),
                 agree("lot", start.lot(), order == null ? null : order.lot()).orElse(null),
                 start.serial());
+        if (recipe.kind() == Run.Kind.PROVISION) {
+            printer.requirePrintable(part.partNumber(), ticket.lot());
+        }
         obstacle(slot, insertion)
                 .or(() -> Optional.ofNullable(order).flatMap(this::obstacle))
                 .ifPresent(why -> {

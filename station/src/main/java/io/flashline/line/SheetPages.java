@@ -59,14 +59,12 @@ public class SheetPages {
                         group(
                                 "Recipes, for work without an order",
                                 sites.recipes().names().stream()
-                                        .filter(Symbols::fitsLinear)
                                         .map(name -> Symbols.linear(name, Codes.RECIPE + name))),
                         group(
                                 "Open orders",
                                 orders.latest(0, Pages.ROWS).stream()
                                         .filter(status -> status.state() == Orders.State.OPEN)
                                         .map(Orders.Status::order)
-                                        .filter(order -> Symbols.fitsLinear(order.order()))
                                         .map(order -> Symbols.linear(order.part(), order.order()))),
                         group(
                                 "Badges",

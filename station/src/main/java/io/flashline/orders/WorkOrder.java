@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonAlias;
 import io.flashline.birth.BirthRecord;
 import io.flashline.files.BadInput;
 import io.flashline.files.Default;
+import io.flashline.label.Label;
 import io.flashline.recipe.Recipes;
 import java.time.LocalDate;
 import java.util.Optional;
@@ -39,19 +40,13 @@ public record WorkOrder(
                 BadInput.unless(range.size() >= quantity, "lastSerial", "leaves fewer serials than the quantity."));
         String number =
                 BadInput.in("part", () -> recipes.catalog().require(part).partNumber());
+        String stripped = lot == null || lot.isBlank() ? null : lot.strip();
+        Label.requirePossible(number, stripped);
         String name = recipe == null || recipe.isBlank()
                 ? null
                 : BadInput.in("recipe", () -> recipes.require(requireNonNull(recipe)));
         return new WorkOrder(
-                order.strip(),
-                number,
-                quantity,
-                lot == null || lot.isBlank() ? null : lot.strip(),
-                name,
-                due,
-                firstSerial,
-                lastSerial,
-                startOnInsertion);
+                order.strip(), number, quantity, stripped, name, due, firstSerial, lastSerial, startOnInsertion);
     }
 
     public Optional<SerialRange> range() {

@@ -14,6 +14,7 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -48,6 +49,23 @@ class PrinterIT {
                 assertThat(demo.api().provision(2, "worn", "BAD1")).isEqualTo("worn");
                 assertThat(demo.api().provision(3, "eusb", "GOOD1")).isEqualTo("PASS");
                 assertThat(next(printer)).contains("SN GOOD1");
+
+                String part = demo.api().insert(4, "cfast", "9BK6AJ", 0);
+                assertThat(demo.api()
+                                .start(4, Map.of("part", part, "lot", "L\u200B7"))
+                                .expect(400)
+                                .body())
+                        .contains("U+200B");
+                assertThat(demo.api()
+                                .send(
+                                        "PUT",
+                                        "/work-orders/W1",
+                                        Map.of("order", "W1", "part", part, "quantity", 1, "lot", "L\uE000"))
+                                .expect(400)
+                                .body())
+                        .contains("U+E000");
+                assertThat(demo.api().run(4, Map.of("part", part, "lot", "и"))).isEqualTo("PASS");
+                assertThat(decode(next(printer))).endsWith("S9BK6AJ\u001D1Tи\u001E\u0004");
             }
         }
     }

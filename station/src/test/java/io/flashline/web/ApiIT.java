@@ -94,7 +94,7 @@ class ApiIT extends OnDemo {
                             "provisioning and sanitization",
                             "SIMULATED",
                             serial,
-                            "Партия [U+6771]",
+                            "Партия",
                             "Delkin Devices",
                             "Sanitization class clear",
                             "markers were gone");
