@@ -7,7 +7,7 @@ families:
       form-factor: compactflash
       flash: SLC
       temperature: -40 to 85 °C
-      read-mbps: 30 # From its performance table. Its overview claims up to 60.
+      read-mbps: 30 # From its performance table. Its overview claims up to 60. Without DMA there is no rating.
       write-mbps: 30
       smart-layout: delkin
       features: [host-logs, remap-data, wear-levels, cfa-erase, diagnostics]

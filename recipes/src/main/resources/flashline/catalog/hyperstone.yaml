@@ -1,7 +1,7 @@
 # The SMART layout that the Delkin F300, UDMA6 and E200 sheets and the Cactus -X00S sheet share.
 layouts:
   - id: hyperstone
-    required: [12, 196, 199, 203, 204, 213, 229]
+    required: [213, 229] # The other controller that ships under these labels lacks both. An E200 may lack 199.
     names:
       12: Power-ons
       194: Temperature

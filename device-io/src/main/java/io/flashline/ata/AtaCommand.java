@@ -33,6 +33,9 @@ public record AtaCommand(
     private static final int READ_LOG_EXT = 0x2F;
     private static final int READ_NATIVE_MAX = 0xF8;
     private static final int READ_NATIVE_MAX_EXT = 0x27;
+    private static final int READ_VERIFY = 0x40;
+    private static final int READ_VERIFY_EXT = 0x42;
+    private static final int FLUSH_CACHE = 0xE7;
     private static final int CFA_ERASE_SECTORS = 0xC0;
     private static final int ERASE_ALL_BLOCKS = 0xC3;
     private static final int DATA_SET_MANAGEMENT = 0x06;
@@ -44,6 +47,8 @@ public record AtaCommand(
     public static final long TRIM_SECTORS = 64L * TRIM_RANGE_SECTORS;
 
     public static final int CFA_ERASE_MAX_SECTORS = 256;
+    public static final int VERIFY_MAX_SECTORS = 256;
+    public static final long LBA28_SECTORS = 1L << 28;
 
     static AtaCommand nonData(String name, int opcode, int features, int count, long lba) {
         return new AtaCommand(name, opcode, Protocol.NON_DATA, false, features, count, lba, new byte[0], USUAL_TIMEOUT);
@@ -88,6 +93,18 @@ public record AtaCommand(
                 ? nonData("READ NATIVE MAX ADDRESS EXT", READ_NATIVE_MAX_EXT, 0, 0, 0)
                         .asExtended()
                 : nonData("READ NATIVE MAX ADDRESS", READ_NATIVE_MAX, 0, 0, 0);
+    }
+
+    /** The card reads the sectors and sends none of them, so the link plays no part. */
+    public static AtaCommand readVerify(long lba, int sectors) {
+        return lba + sectors < LBA28_SECTORS
+                ? nonData("READ VERIFY SECTORS", READ_VERIFY, 0, sectors % VERIFY_MAX_SECTORS, lba)
+                : nonData("READ VERIFY SECTORS EXT", READ_VERIFY_EXT, 0, sectors, lba)
+                        .asExtended();
+    }
+
+    public static AtaCommand flushCache() {
+        return nonData("FLUSH CACHE", FLUSH_CACHE, 0, 0, 0);
     }
 
     public static AtaCommand executeDiagnostic() {

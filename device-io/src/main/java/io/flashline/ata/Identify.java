@@ -2,6 +2,8 @@ package io.flashline.ata;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** A card's answer to IDENTIFY DEVICE. */
 public final class Identify {
@@ -100,6 +102,22 @@ public final class Identify {
     /** The negotiated link: 1 for 1.5 Gb/s, 2 for 3, 3 for 6, and 0 if unstated. */
     public int sataGeneration() {
         return sata() ? word(77) >> 1 & 7 : 0;
+    }
+
+    /** The Ultra DMA mode that the host has chosen, on a parallel cable. */
+    public OptionalInt ultraDmaMode() {
+        return IntStream.range(0, 7)
+                .filter(mode -> bit(53, 2) && bit(88, 8 + mode))
+                .max();
+    }
+
+    /** A CompactFlash card may have the command and a cache without saying so. */
+    public boolean promisesFlush() {
+        return supports(83, 12);
+    }
+
+    public boolean generalPurposeLogs() {
+        return (valid(84) && bit(84, 5)) || (valid(87) && bit(87, 5));
     }
 
     public boolean removable() {

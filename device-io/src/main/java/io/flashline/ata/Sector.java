@@ -24,9 +24,13 @@ public final class Sector {
         this.bytes = bytes.clone();
     }
 
-    /** A bridge that timed out can report success with a buffer that it never filled. */
+    /** A bridge that timed out, or that does not know a command, can report success with a buffer that it never filled. */
+    public static boolean isUnfilled(byte[] bytes) {
+        return Arrays.mismatch(bytes, 0, bytes.length - 1, bytes, 1, bytes.length) < 0;
+    }
+
     Sector requireFilled() {
-        if (Arrays.mismatch(bytes, 0, BYTES - 1, bytes, 1, BYTES) < 0) {
+        if (isUnfilled(bytes)) {
             throw new DiskException(
                     DiskException.Kind.CORRUPT,
                     "The %s sector is all %s.".formatted(name, bytes[0] == 0 ? "zeros" : "%02Xh".formatted(bytes[0])));

@@ -2,33 +2,38 @@ package io.flashline.bulk;
 
 import static java.util.stream.Collectors.joining;
 
-import io.flashline.ata.Sector;
+import io.flashline.disk.Blocks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** What a read-back found wrong. Its size is bounded, however bad the card. */
 public final class Damage {
     private static final int RANGES_KEPT = 100;
+    private static final long SMALL_CACHE_BYTES = 4 << 20;
 
     private final List<Extent> wrong = new ArrayList<>();
     private final List<Extent> unreadable = new ArrayList<>();
     private long wrongBytes;
     private long misplacedSectors;
+    private long end;
 
     Damage() {}
 
     synchronized void wrong(long offset, boolean meantForElsewhere) {
-        wrongBytes += Sector.BYTES;
+        wrongBytes += Blocks.SECTOR_BYTES;
+        end = Math.max(end, offset + Blocks.SECTOR_BYTES);
         misplacedSectors += meantForElsewhere ? 1 : 0;
         if (wrong.size() < RANGES_KEPT) {
-            Extent.append(wrong, new Extent(offset, Sector.BYTES));
+            Extent.append(wrong, new Extent(offset, Blocks.SECTOR_BYTES));
         }
     }
 
     synchronized void unreadable(Extent sector) {
         unreadable.add(sector);
+        end = Math.max(end, sector.end());
     }
 
     synchronized int unreadableSectors() {
@@ -52,6 +57,25 @@ public final class Damage {
     public synchronized boolean wrapsAround() {
         // One flipped bit can make one sector look misplaced.
         return misplacedSectors > 1;
+    }
+
+    /**
+     * Where the flash ends, if the card drops all that is written past some point. Such a card's cache can still
+     * give back what was written last, so a good tail does not count against it.
+     */
+    public synchronized OptionalLong realEnd(List<Extent> written) {
+        long start = isEmpty() ? 0 : ranges().get(0).offset();
+        long tail = bytesFrom(end, written);
+        boolean dropsAll = start > 0
+                && bytes() > Extent.total(written) / 100
+                && bytes() >= 0.9 * (bytesFrom(start, written) - tail);
+        return dropsAll && tail <= Math.max(bytes(), SMALL_CACHE_BYTES) ? OptionalLong.of(start) : OptionalLong.empty();
+    }
+
+    private static long bytesFrom(long offset, List<Extent> extents) {
+        return extents.stream()
+                .mapToLong(extent -> Math.max(0, extent.end() - Math.max(offset, extent.offset())))
+                .sum();
     }
 
     /** The first bad ranges, in order. */

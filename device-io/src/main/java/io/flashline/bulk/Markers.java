@@ -1,6 +1,5 @@
 package io.flashline.bulk;
 
-import io.flashline.ata.Sector;
 import io.flashline.disk.Blocks;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Markers {
     private static final int SECTIONS = 1024;
     private static final int BYTES = 4096;
-    private static final int WORDS = Sector.BYTES / Long.BYTES;
+    private static final int WORDS = Blocks.SECTOR_BYTES / Long.BYTES;
 
     private final Stamped content = Stamped.fresh();
     private final List<Extent> places;
@@ -66,25 +65,25 @@ public final class Markers {
     public Remains search(Blocks card, Progress progress) {
         AtomicInteger survivors = new AtomicInteger();
         // A majority vote with one candidate, whose lead grows with each sector like it and shrinks with any other.
-        ByteBuffer candidate = ByteBuffer.allocate(Sector.BYTES);
+        ByteBuffer candidate = ByteBuffer.allocate(Blocks.SECTOR_BYTES);
         AtomicInteger lead = new AtomicInteger();
         Sweep.readBeside(
                 places,
                 content,
                 card::read,
                 (offset, read, planted) -> {
-                    for (int at = 0; at < read.limit(); at += Sector.BYTES) {
+                    for (int at = 0; at < read.limit(); at += Blocks.SECTOR_BYTES) {
                         if (resembles(read, planted, at)) {
                             survivors.incrementAndGet();
                         }
                         if (lead.get() == 0) {
-                            candidate.put(0, read, at, Sector.BYTES);
+                            candidate.put(0, read, at, Blocks.SECTOR_BYTES);
                         }
-                        lead.addAndGet(candidate.equals(read.slice(at, Sector.BYTES)) ? 1 : -1);
+                        lead.addAndGet(candidate.equals(read.slice(at, Blocks.SECTOR_BYTES)) ? 1 : -1);
                     }
                 },
                 progress);
-        boolean uniform = lead.get() > Extent.total(places) / Sector.BYTES / 2;
+        boolean uniform = lead.get() > Extent.total(places) / Blocks.SECTOR_BYTES / 2;
         return new Remains(survivors.get(), uniform ? candidate.array() : null);
     }
 

@@ -1,6 +1,6 @@
 package io.flashline.bulk;
 
-import io.flashline.ata.Sector;
+import io.flashline.disk.Blocks;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.SplittableRandom;
@@ -24,7 +24,7 @@ public record Stamped(long seed) implements Content {
 
     @Override
     public void produce(long offset, ByteBuffer buffer) {
-        for (int at = 0; at < buffer.limit(); at += Sector.BYTES) {
+        for (int at = 0; at < buffer.limit(); at += Blocks.SECTOR_BYTES) {
             buffer.putLong(at, seed ^ (offset + at));
         }
     }

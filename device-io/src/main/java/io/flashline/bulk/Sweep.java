@@ -1,6 +1,5 @@
 package io.flashline.bulk;
 
-import io.flashline.ata.Sector;
 import io.flashline.disk.Blocks;
 import io.flashline.disk.DiskException;
 import java.nio.ByteBuffer;
@@ -67,15 +66,15 @@ public final class Sweep {
     }
 
     private static void compare(long offset, ByteBuffer read, ByteBuffer expected, Content content, Damage damage) {
-        for (int at = 0; at < read.limit(); at += Sector.BYTES) {
-            if (read.slice(at, Sector.BYTES).mismatch(expected.slice(at, Sector.BYTES)) >= 0) {
+        for (int at = 0; at < read.limit(); at += Blocks.SECTOR_BYTES) {
+            if (read.slice(at, Blocks.SECTOR_BYTES).mismatch(expected.slice(at, Blocks.SECTOR_BYTES)) >= 0) {
                 long meantFor = content instanceof Stamped stamped ? stamped.addressOf(read, at) : -1;
 
                 damage.wrong(
                         offset + at,
                         meantFor >= 0
                                 && meantFor < 1L << 48
-                                && meantFor % Sector.BYTES == 0
+                                && meantFor % Blocks.SECTOR_BYTES == 0
                                 && meantFor != offset + at);
             }
         }

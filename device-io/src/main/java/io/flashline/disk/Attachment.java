@@ -18,6 +18,8 @@ public record Attachment(
     public enum Bus {
         ATA,
         USB,
-        OTHER
+        OTHER,
+        NVME,
+        MMC
     }
 }

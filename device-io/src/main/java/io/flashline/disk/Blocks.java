@@ -7,6 +7,9 @@ import java.nio.ByteBuffer;
  * leaves its position alone. Buffers are direct and page-aligned; offsets and lengths are whole sectors.
  */
 public interface Blocks {
+    /** The smallest sector of any card. */
+    int SECTOR_BYTES = 512;
+
     long bytes();
 
     int sectorSize();

@@ -1,5 +1,7 @@
 package io.flashline.disk;
 
+import java.util.List;
+
 /** Something that went wrong between the station and a card. The kind says whom to blame. */
 public final class DiskException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -20,8 +22,18 @@ public final class DiskException extends RuntimeException {
         REJECTED,
         /** The card could not read or write. */
         MEDIA,
-        /** A sector came back short, empty or with a wrong checksum. */
-        CORRUPT
+        /** A sector has the wrong length, is empty or has a wrong checksum. */
+        CORRUPT,
+        /** The card takes no such command until its power has been off. */
+        FROZEN,
+        /** The card has a password that the station does not know. */
+        LOCKED,
+        OUT_OF_ATTEMPTS,
+        PASSWORD_LEFT,
+        ERASE_FAILED,
+        SELF_TEST_FAILED,
+        /** The card does not report its health. */
+        NO_HEALTH
     }
 
     private final Kind kind;
@@ -33,6 +45,16 @@ public final class DiskException extends RuntimeException {
 
     public static DiskException removed() {
         return new DiskException(Kind.REMOVED, "The card was removed.");
+    }
+
+    public static void unless(boolean fine, Kind kind, String message) {
+        if (!fine) {
+            throw new DiskException(kind, message);
+        }
+    }
+
+    public boolean isAnyOf(Kind... kinds) {
+        return List.of(kinds).contains(kind);
     }
 
     public Kind kind() {

@@ -103,7 +103,7 @@ final class LinuxDisk implements Disk {
     @Override
     public void flush() {
         if (Libc.fsync(fd) < 0) {
-            throw failure("The card could not flush its cache", Libc.errno());
+            throw failure("A flush failed", Libc.errno());
         }
         // For other programs' sake, and only with CAP_SYS_ADMIN. The station's own reads bypass the cache.
         Libc.ioctl(fd, BLKFLSBUF, null);
@@ -145,7 +145,7 @@ final class LinuxDisk implements Disk {
     private void check(String verb, long offset, ByteBuffer buffer, long moved) {
         if (moved != buffer.limit()) {
             int errno = moved < 0 ? Libc.errno() : Libc.EIO;
-            throw failure("The card could not %s at sector %d".formatted(verb, offset / sectorSize), errno);
+            throw failure("A %s failed at sector %d".formatted(verb, offset / sectorSize), errno);
         }
     }
 
@@ -153,7 +153,8 @@ final class LinuxDisk implements Disk {
         // I/O fails a moment before the kernel admits that the disk is gone.
         boolean gone = Pause.until(waitedForUnplug ? Duration.ZERO : UNPLUG_SHOWS, () -> !present());
         waitedForUnplug = true;
-        Kind kind = errno == Libc.EIO || errno == Libc.ENODATA ? Kind.MEDIA : Kind.TRANSPORT;
+        // Only ENODATA says that the card reported a medium error. A timeout or a reset on the link is EIO.
+        Kind kind = errno == Libc.ENODATA ? Kind.MEDIA : Kind.TRANSPORT;
         return gone ? DiskException.removed() : new DiskException(kind, what + ": " + Libc.strerror(errno) + ".");
     }
 

@@ -3,6 +3,7 @@ package io.flashline.sat;
 import io.flashline.ata.AtaCommand;
 import io.flashline.ata.Identify;
 import io.flashline.ata.Registers;
+import io.flashline.ata.Sector;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
 import io.flashline.disk.ScsiPort;
@@ -30,22 +31,23 @@ public final class AtaLink {
      * twice, because one hiccup must not cost the card its 48-bit commands and so its best erase.
      */
     public static Optional<AtaLink> probe(ScsiPort port) {
-        DiskException rejected = null;
+        DiskException failure = null;
         for (Cdb cdb : List.of(Cdb.SIXTEEN, Cdb.SIXTEEN, Cdb.TWELVE)) {
             AtaLink link = new AtaLink(port, cdb);
             try {
-                link.read(AtaCommand.identify());
-                return Optional.of(link);
+                if (!Sector.isUnfilled(link.read(AtaCommand.identify()))) {
+                    return Optional.of(link);
+                }
             } catch (DiskException e) {
-                if (e.kind() == Kind.REJECTED) {
-                    rejected = e;
+                if (e.isAnyOf(Kind.REJECTED, Kind.TRANSPORT)) {
+                    failure = e;
                 } else if (e.kind() != Kind.NO_PASS_THROUGH) {
                     throw e;
                 }
             }
         }
-        if (rejected != null) {
-            throw rejected;
+        if (failure != null) {
+            throw failure;
         }
         return Optional.empty();
     }
@@ -55,18 +57,31 @@ public final class AtaLink {
     }
 
     public Identify identify() {
-        return new Identify(read(AtaCommand.identify()));
+        return new Identify(readFilled(AtaCommand.identify()));
+    }
+
+    /** For a sector that is never blank. One that is was lost in the adapter. */
+    byte[] readFilled(AtaCommand command) {
+        byte[] data = read(command);
+        DiskException.unless(
+                !Sector.isUnfilled(data), Kind.TRANSPORT, command.name() + " was answered with an empty sector.");
+        return data;
     }
 
     public byte[] read(AtaCommand command) {
-        ScsiPort.Reply reply = send(command);
-        Verdict.of(command, reply);
+        ScsiPort.Reply reply = send(command, false);
+        Verdict.of(command, false, reply);
         return reply.data();
     }
 
     /** Throws unless the command worked. Returns its registers, where the adapter passes them on. */
     public Optional<Registers> execute(AtaCommand command) {
-        return Verdict.of(command, send(command));
+        return Verdict.of(command, true, send(command, true));
+    }
+
+    /** Throws unless the command worked. It asks for no registers, which some bridges answer with an empty error. */
+    public void perform(AtaCommand command) {
+        Verdict.of(command, false, send(command, false));
     }
 
     public Optional<byte[]> readIfSupported(AtaCommand command) {
@@ -78,7 +93,7 @@ public final class AtaLink {
         try {
             return commands.get();
         } catch (DiskException e) {
-            if (e.kind() == Kind.REJECTED || e.kind() == Kind.NO_PASS_THROUGH) {
+            if (e.isAnyOf(Kind.REJECTED, Kind.NO_PASS_THROUGH)) {
                 return Optional.empty();
             }
             throw e;
@@ -96,11 +111,11 @@ public final class AtaLink {
         return (reply.data()[1] & REMOVABLE_MEDIUM) != 0;
     }
 
-    private ScsiPort.Reply send(AtaCommand command) {
+    private ScsiPort.Reply send(AtaCommand command, boolean wantsRegisters) {
         if (command.extended() && !carries48Bit()) {
             throw new DiskException(
                     Kind.NO_PASS_THROUGH, command.name() + " needs 16-byte pass-through, which this adapter lacks.");
         }
-        return port.send(cdb.encode(command));
+        return port.send(cdb.encode(command, wantsRegisters));
     }
 }

@@ -16,10 +16,10 @@ enum Cdb {
     private static final int LBA_MODE = 0x40;
 
     /** The direction goes into both the CDB and the request: libata obeys the one, and USB bridges the other. */
-    ScsiPort.Request encode(AtaCommand command) {
+    ScsiPort.Request encode(AtaCommand command, boolean wantsRegisters) {
         return switch (command.protocol()) {
             // Registers are asked for only without data: with data, AHCI and some bridges then report nonsense.
-            case NON_DATA -> encode(command, 3, CHECK_CONDITION, ScsiPort.Direction.NONE);
+            case NON_DATA -> encode(command, 3, wantsRegisters ? CHECK_CONDITION : 0, ScsiPort.Direction.NONE);
             case PIO_IN -> encode(command, 4, FROM_DEVICE | BLOCKS_IN_COUNT, ScsiPort.Direction.IN);
             case PIO_OUT -> encode(command, 5, BLOCKS_IN_COUNT, ScsiPort.Direction.OUT);
             case DMA_OUT -> encode(command, 6, BLOCKS_IN_COUNT, ScsiPort.Direction.OUT);

@@ -1,6 +1,7 @@
 package io.flashline.sat;
 
 import io.flashline.ata.Registers;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,14 @@ record Sense(int key, int code, @Nullable Registers registers) {
     private static final int ATA_RETURN_LENGTH = 0x0C;
     private static final int UPPER_LBA_NOT_ZERO = 0x20;
 
+    boolean isEmpty() {
+        return key == 0 && code == 0 && registers == null;
+    }
+
     static Sense parse(byte[] bytes) {
+        if (Arrays.equals(bytes, new byte[bytes.length])) {
+            return new Sense(0, 0, null);
+        }
         int[] sense = IntStream.range(0, bytes.length).map(i -> bytes[i] & 0xFF).toArray();
         if (sense.length >= 4 && (sense[0] & 0x7F) == DESCRIPTOR) {
             return new Sense(sense[1] & 0xF, sense[2] << 8 | sense[3], fromDescriptors(sense));

@@ -24,14 +24,16 @@ final class Verdict {
     private static final int ASC_NO_MEDIUM = 0x3A;
 
     private final AtaCommand command;
+    private final boolean wantsRegisters;
 
-    private Verdict(AtaCommand command) {
+    private Verdict(AtaCommand command, boolean wantsRegisters) {
         this.command = command;
+        this.wantsRegisters = wantsRegisters;
     }
 
     /** Returns the registers of a command that worked, if the adapter passed them on. */
-    static Optional<Registers> of(AtaCommand command, ScsiPort.Reply reply) {
-        return new Verdict(command).judge(reply);
+    static Optional<Registers> of(AtaCommand command, boolean wantsRegisters, ScsiPort.Reply reply) {
+        return new Verdict(command, wantsRegisters).judge(reply);
     }
 
     private Optional<Registers> judge(ScsiPort.Reply reply) {
@@ -60,7 +62,7 @@ final class Verdict {
         }
         if (command.protocol() == AtaCommand.Protocol.PIO_IN && reply.data().length < command.data().length) {
             throw failure(
-                    Kind.CORRUPT,
+                    Kind.TRANSPORT,
                     "came back short: %d of %d bytes".formatted(reply.data().length, command.data().length));
         }
         return Optional.ofNullable(registers);
@@ -86,6 +88,10 @@ final class Verdict {
     }
 
     private DiskException explain(Sense sense) {
+        if (sense.isEmpty() && command.protocol() == AtaCommand.Protocol.NON_DATA && wantsRegisters) {
+            // Common with USB bridges, whatever the card answered.
+            return failure(Kind.NO_PASS_THROUGH, "got an empty answer where the card's registers were asked for");
+        }
         if (sense.key() == Sense.UNREADABLE) {
             return failure(Kind.TRANSPORT, "failed with sense data that cannot be read");
         }

@@ -1,4 +1,4 @@
-/** SCSI/ATA translation: ATA commands in CDBs, and registers in sense data. */
+/** The ATA driver, and the SCSI pass-through that carries its commands. */
 @NullMarked
 package io.flashline.sat;
 

@@ -19,7 +19,15 @@ public enum Adapter {
     SIXTEEN_BYTE_ONLY,
     FIXED_SENSE,
     NO_REGISTERS,
-    NO_PASS_THROUGH;
+    NO_PASS_THROUGH,
+    /** Answers CHECK CONDITION with empty sense data wherever registers are asked for. */
+    EMPTY_SENSE,
+    /** Refuses SMART RETURN STATUS, and carries the rest. */
+    NO_SMART_STATUS,
+    /** Carries IDENTIFY, and refuses SMART. */
+    NO_SMART,
+    /** Has no pass-through, and answers it with GOOD and zeros. */
+    ANSWERS_ZEROS;
 
     private static final byte[] NONE = {};
 
@@ -34,7 +42,20 @@ public enum Adapter {
                 || this == (cdb.length == 16 ? TWELVE_BYTE_ONLY : SIXTEEN_BYTE_ONLY)) {
             return check(fixed(0x5, 0x20, 0));
         }
-        Answer answer = card.execute(task.get());
+        if (this == ANSWERS_ZEROS) {
+            return good(new byte[request.data().length]);
+        }
+        if (task.get().command() == 0xB0
+                && (this == NO_SMART || (this == NO_SMART_STATUS && task.get().features() == 0xDA))) {
+            return check(fixed(0x5, 0x24, 0));
+        }
+        return pack(card.execute(task.get()), cdb);
+    }
+
+    private ScsiPort.Reply pack(Answer answer, byte[] cdb) {
+        if (this == EMPTY_SENSE && (cdb[2] & 0x20) != 0) {
+            return check(new Page(1));
+        }
         boolean failed = (answer.status() & 0x81) != 0;
         boolean extend = cdb.length == 16 && (cdb[1] & 1) != 0;
         if (!failed && ((cdb[2] & 0x20) == 0 || this == NO_REGISTERS)) {

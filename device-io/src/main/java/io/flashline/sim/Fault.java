@@ -33,5 +33,21 @@ public enum Fault {
     DROPS_WRITES,
     FLIPS_LAST_BIT,
     UNREADABLE_SECTOR,
-    SLOW
+    SLOW,
+    /** Had 300 uncorrectable errors before it came. */
+    ARRIVES_WITH_ERRORS,
+    /** Errors between the interface and the flash, on a card that counts them. */
+    DATA_PATH_ERRORS,
+    /** Written 200 times over, with few power-ons. */
+    HEAVILY_WRITTEN,
+    /** Loses spares at its first write, and never again. */
+    LOSES_SPARES_ONCE,
+    /** No fault: the E200's sheet has attribute 199 among the thresholds only. */
+    NO_CRC_ATTRIBUTE,
+    /** Keeps 16 MiB, and 3 MiB more in a cache. A card of under 64 MiB keeps as much less. */
+    DROPS_PAST_ITS_END,
+    /** As UNREADABLE_SECTOR, on a host that reports it as any other I/O error. */
+    UNREADABLE_WITHOUT_CAUSE,
+    /** A good card, in a slot whose link times out in the middle of it. */
+    LINK_TIMES_OUT
 }

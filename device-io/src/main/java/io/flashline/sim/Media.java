@@ -13,7 +13,7 @@ final class Media {
     private static final int SLOW_BYTES_PER_SECOND = 4_000_000;
 
     private final CardSpec spec;
-    private final Flash flash;
+    private final CachedFlash flash;
     private long sectorsWritten;
     private long sectorsRead;
     private int erases;
@@ -21,14 +21,38 @@ final class Media {
 
     Media(CardSpec spec, Flash flash) {
         this.spec = spec;
-        this.flash = flash;
+        this.flash = new CachedFlash(
+                spec.has(Fault.DROPS_PAST_ITS_END)
+                        ? new FakeFlash(flash, Math.min(16 << 20, spec.bytes() / 4), (int)
+                                Math.min(6144, spec.sectors() * 3 / 64))
+                        : flash);
+    }
+
+    void flushCache() {
+        flash.flush();
+    }
+
+    void losePower() {
+        flash.losePower();
+    }
+
+    /** Whether the flash cannot give these bytes. */
+    boolean isUnreadable(long offset, long length) {
+        return (spec.has(Fault.UNREADABLE_SECTOR) || spec.has(Fault.UNREADABLE_WITHOUT_CAUSE))
+                && coversMiddle(offset, length);
+    }
+
+    private boolean coversMiddle(long offset, long length) {
+        long middle = spec.sectors() / 2 * 512;
+        return offset <= middle && middle < offset + length;
     }
 
     void read(long offset, ByteBuffer into) {
-        long middle = spec.sectors() / 2 * 512;
-        if (spec.has(Fault.UNREADABLE_SECTOR) && offset <= middle && middle < offset + into.limit()) {
+        if (isUnreadable(offset, into.limit())
+                || (spec.has(Fault.LINK_TIMES_OUT) && coversMiddle(offset, into.limit()))) {
             throw new DiskException(
-                    DiskException.Kind.MEDIA, "The card could not read at sector " + offset / 512 + ".");
+                    spec.has(Fault.UNREADABLE_SECTOR) ? DiskException.Kind.MEDIA : DiskException.Kind.TRANSPORT,
+                    "A read failed at sector " + offset / 512 + ".");
         }
         transfer(offset, into, flash::read);
         sectorsRead += into.limit() / 512;
@@ -51,6 +75,9 @@ final class Media {
             scramble(offset, stored, scrambleKey);
         }
         transfer(offset, stored, flash::write);
+        if (!spec.has(Model.Has.WRITE_CACHE)) {
+            flash.flush();
+        }
     }
 
     /** Returns false if the card aborts the erase. */

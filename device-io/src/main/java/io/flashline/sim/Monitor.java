@@ -14,6 +14,7 @@ final class Monitor {
     private final CardSpec spec;
     private final Wear wear;
     private final Map<Integer, byte[]> hostLogs = new HashMap<>();
+    private final Map<Integer, byte[]> flushedLogs = new HashMap<>();
     private boolean enabled;
     private int lastSelfTest;
 
@@ -31,6 +32,14 @@ final class Monitor {
         return !hostLogs.isEmpty();
     }
 
+    void flushCache() {
+        flushedLogs.putAll(hostLogs);
+    }
+
+    void losePower() {
+        hostLogs.replaceAll((log, cached) -> flushedLogs.getOrDefault(log, new byte[0]));
+    }
+
     Answer execute(TaskFile task, boolean locked) {
         int low = (int) task.lba() & 0xFF;
         if ((task.lba() >> 8 & 0xFFFF) != 0xC24F || (!enabled && task.features() != 0xD8)) {
@@ -44,25 +53,26 @@ final class Monitor {
                 lastSelfTest = spec.has(Model.Has.SELF_TEST) ? low : 0;
                 yield Answer.of(spec.has(Model.Has.SELF_TEST));
             }
-            case 0xD5 -> List.of(0x03, 0x11).contains(low) ? Answer.ABORTED : readLog(low, 0, task.count());
+            case 0xD5 -> readLog(false, low, 0, task.count());
             case 0xD6 -> Answer.of(!locked && writeLog(low, task.payload()));
             case 0xD8, 0xD9 -> {
                 enabled = task.features() == 0xD8;
                 yield Answer.DONE;
             }
             case 0xDA -> Answer.of(0, wear.tripped() ? 0x2CF400 : 0xC24F00);
-            case 0xE0 -> task.count() == 1 ? readLog(0xA1, 0, 1) : Answer.ABORTED;
-            case 0xE1 -> task.count() == 4 ? readLog(0xA0, 0, 4) : Answer.ABORTED;
+            case 0xE0 -> task.count() == 1 ? readLog(false, 0xA1, 0, 1) : Answer.ABORTED;
+            case 0xE1 -> task.count() == 4 ? readLog(false, 0xA0, 0, 4) : Answer.ABORTED;
             default -> Answer.ABORTED;
         };
     }
 
-    Answer readLog(int log, int page, int sectors) {
-        if (sectors == 0 || page + sectors > size(log)) {
+    /** {@code general} is READ LOG EXT, which has a directory of its own. */
+    Answer readLog(boolean general, int log, int page, int sectors) {
+        if (sectors == 0 || page + sectors > size(general, log)) {
             return Answer.ABORTED;
         }
         byte[] whole = switch (log) {
-            case 0x00 -> directory();
+            case 0x00 -> directory(general);
             case 0x01, 0x02, 0x03 -> errors(log == 0x03);
             case 0x04 -> statistics();
             case 0x06 ->
@@ -94,7 +104,10 @@ final class Monitor {
                 Arrays.copyOfRange(Arrays.copyOf(whole, 512 * (page + sectors)), 512 * page, 512 * (page + sectors)));
     }
 
-    private int size(int log) {
+    private int size(boolean general, int log) {
+        if ((general ? List.of(0x01, 0x02, 0x06) : List.of(0x03, 0x11)).contains(log)) {
+            return 0;
+        }
         boolean sata = spec.has(Model.Has.SATA);
         boolean micron = spec.family() == Model.MICRON;
         return switch (log) {
@@ -119,12 +132,13 @@ final class Monitor {
             return false;
         }
         if (!spec.has(Fault.FORGETS_LOG)) {
-            System.arraycopy(
-                    payload,
-                    0,
-                    hostLogs.computeIfAbsent(log, unused -> new byte[512 * HOST_LOG_SECTORS]),
-                    0,
-                    payload.length);
+            byte[] whole = Arrays.copyOf(hostLogs.getOrDefault(log, new byte[0]), 512 * HOST_LOG_SECTORS);
+            System.arraycopy(payload, 0, whole, 0, payload.length);
+            hostLogs.put(log, whole);
+        }
+        // The CompactFlash sheet does not exempt its logs from its cache.
+        if (spec.family() != Model.COMPACT_FLASH) {
+            flushCache();
         }
         return true;
     }
@@ -137,9 +151,9 @@ final class Monitor {
         return wear.averageErases() / 4096;
     }
 
-    private byte[] directory() {
+    private byte[] directory(boolean general) {
         Page page = new Page(1).word(0, 1);
-        IntStream.range(1, 256).forEach(log -> page.word(log, size(log)));
+        IntStream.range(1, 256).forEach(log -> page.word(log, size(general, log)));
         return page.plain();
     }
 

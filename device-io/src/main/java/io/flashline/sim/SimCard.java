@@ -38,8 +38,10 @@ public final class SimCard {
         return spec;
     }
 
-    /** A card with a password comes back locked. */
+    /** What was not flushed is lost, and a card with a password comes back locked. */
     public synchronized void powerCycle() {
+        media.losePower();
+        monitor.losePower();
         lock.powerOn();
         wear.powerOn();
         lastCommand = 0;
@@ -70,7 +72,7 @@ public final class SimCard {
             case 0xB0 -> monitor.execute(task, lock.locked());
             case 0x2F ->
                 sata
-                        ? monitor.readLog((int) task.lba() & 0xFF, (int) (task.lba() >> 8) & 0xFF, task.count())
+                        ? monitor.readLog(true, (int) task.lba() & 0xFF, (int) (task.lba() >> 8) & 0xFF, task.count())
                         : Answer.ABORTED;
             case 0xF1, 0xF2, 0xF3, 0xF4, 0xF5, 0xF6 -> Answer.of(lock.execute(task, prepared));
             case 0xB4 -> spec.has(Model.Has.SANITIZE) ? sanitizer.execute(task, lock.locked()) : Answer.ABORTED;
@@ -89,9 +91,22 @@ public final class SimCard {
                 spec.family() == Model.E200
                         ? Answer.ABORTED
                         : new Answer(0x50, spec.has(Fault.FAILS_SELF_TEST) ? 3 : 1, 1, 1, new byte[0]);
-            case 0xE5, 0xE7 -> spec.family() == Model.E200 ? Answer.ABORTED : Answer.of(0xFF, 0);
+            case 0xE5 -> spec.family() == Model.E200 ? Answer.ABORTED : Answer.of(0xFF, 0);
+            case 0xE7 -> {
+                flushCache();
+                yield Answer.of(spec.family() != Model.E200);
+            }
+            case 0x40, 0x42 ->
+                media.isUnreadable(task.lba() * 512, (task.count() == 0 ? 256 : task.count()) * 512L)
+                        ? new Answer(0x51, 0x40, 0, task.lba(), new byte[0])
+                        : Answer.of(spec.family() != Model.E200);
             default -> Answer.ABORTED;
         };
+    }
+
+    synchronized void flushCache() {
+        media.flushCache();
+        monitor.flushCache();
     }
 
     synchronized void read(long offset, ByteBuffer into) {

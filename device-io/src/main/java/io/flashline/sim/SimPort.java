@@ -7,6 +7,7 @@ import io.flashline.disk.Port;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A socket for simulated cards. */
@@ -14,7 +15,8 @@ public final class SimPort implements Port {
     /** The id that every simulated USB adapter has. */
     public static final String ADAPTER_ID = "0000:000a";
 
-    private record Seated(SimCard card, Adapter adapter, Insertion insertion) {}
+    /** The insertion is what the kernel believes, and the device what is really there. */
+    private record Seated(@Nullable SimDevice device, Insertion insertion, Attachment attachment, int sectorSize) {}
 
     private final String name;
     private final AtomicLong insertions = new AtomicLong();
@@ -24,21 +26,39 @@ public final class SimPort implements Port {
         this.name = name;
     }
 
-    /** An eUSB module is its own USB device. Every other card goes on a native port. */
     public void insert(SimCard card) {
-        insert(card, card.spec().family() == Model.E200 ? Adapter.USB : Adapter.SATA);
+        insert(inUsualAdapter(card));
     }
 
     public void insert(SimCard card, Adapter adapter) {
-        card.powerCycle();
+        insert(new AtaDevice(card, adapter));
+    }
+
+    public void insert(SimDevice device) {
+        device.powerCycle();
         seated = new Seated(
-                card,
-                adapter,
-                new Insertion(name, insertions.incrementAndGet(), card.spec().bytes()));
+                device,
+                new Insertion(name, insertions.incrementAndGet(), device.bytes()),
+                device.attachment(name),
+                device.sectorSize());
     }
 
     public void pull() {
         seated = null;
+    }
+
+    /** As on a parallel cable, or a SATA link that is asleep: the kernel goes on with the old card's disk. */
+    public void swapUnannounced(SimCard card) {
+        swapUnannounced(inUsualAdapter(card));
+    }
+
+    public void swapUnannounced(SimDevice device) {
+        device.powerCycle();
+        replace(device);
+    }
+
+    public void pullUnannounced() {
+        replace(null);
     }
 
     @Override
@@ -56,6 +76,16 @@ public final class SimPort implements Port {
         return new SimDisk(seated(insertion));
     }
 
+    /** An eUSB module is its own USB device. Every other card goes on a native port. */
+    private static SimDevice inUsualAdapter(SimCard card) {
+        return new AtaDevice(card, card.spec().family() == Model.E200 ? Adapter.USB : Adapter.SATA);
+    }
+
+    private void replace(@Nullable SimDevice device) {
+        Seated was = Optional.ofNullable(seated).orElseThrow(DiskException::removed);
+        seated = new Seated(device, was.insertion, was.attachment, was.sectorSize);
+    }
+
     private Seated seated(Insertion insertion) {
         return Optional.ofNullable(seated)
                 .filter(now -> now.insertion.equals(insertion))
@@ -71,9 +101,7 @@ public final class SimPort implements Port {
 
         @Override
         public Attachment attachment() {
-            return opened.adapter == Adapter.SATA
-                    ? new Attachment(name, name, Attachment.Bus.ATA, null, null, true)
-                    : new Attachment(name, name, Attachment.Bus.USB, ADAPTER_ID, 480, true);
+            return opened.attachment;
         }
 
         @Override
@@ -88,35 +116,42 @@ public final class SimPort implements Port {
 
         @Override
         public int sectorSize() {
-            return 512;
+            return opened.sectorSize;
         }
 
         @Override
         public Reply send(Request request) {
-            confirmPresent();
-            Reply reply = opened.adapter.carry(request, opened.card);
-            confirmPresent();
-            return reply;
+            return ask(device -> device.send(request));
         }
 
         @Override
         public void read(long offset, ByteBuffer into) {
-            confirmPresent();
-            opened.card.read(offset, into);
+            device().read(offset, into);
         }
 
         @Override
         public void write(long offset, ByteBuffer from) {
-            confirmPresent();
-            opened.card.write(offset, from);
+            device().write(offset, from);
         }
 
         @Override
         public void flush() {
-            confirmPresent();
+            device().flush();
         }
 
         @Override
         public void close() {}
+
+        /** A card that is pulled during a command gives no answer. */
+        private <T> T ask(Function<SimDevice, T> command) {
+            T answer = command.apply(device());
+            confirmPresent();
+            return answer;
+        }
+
+        private SimDevice device() {
+            return Optional.ofNullable(seated(opened.insertion).device)
+                    .orElseThrow(() -> new DiskException(DiskException.Kind.TIMEOUT, "The card does not answer."));
+        }
     }
 }

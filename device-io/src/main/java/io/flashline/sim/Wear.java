@@ -48,7 +48,19 @@ final class Wear {
         if (chip == 1 && spec.has(Fault.WEAK_CHIP)) {
             return 2;
         }
-        return Math.max(0, initialSpares(chip) - (chip == 0 ? during(Fault.LOSES_SPARES) : 0));
+        return Math.max(0, initialSpares(chip) - (chip == 0 ? sparesLost() : 0));
+    }
+
+    private int sparesLost() {
+        return during(Fault.LOSES_SPARES) + Math.min(6, during(Fault.LOSES_SPARES_ONCE));
+    }
+
+    private int uncorrectable() {
+        return during(Fault.UNCORRECTABLE_ERRORS) + (spec.has(Fault.ARRIVES_WITH_ERRORS) ? 300 : 0);
+    }
+
+    private long timesWrittenBefore() {
+        return spec.has(Fault.HEAVILY_WRITTEN) ? 200 : 0;
     }
 
     /** Faults that show up only under load: with the first write, and again with every later erase. */
@@ -95,7 +107,7 @@ final class Wear {
     }
 
     long averageErases() {
-        return 1 + (100L - lifeLeft()) * (spec.family() == Model.MICRON ? 50 : 1000);
+        return 1 + timesWrittenBefore() + (100L - lifeLeft()) * (spec.family() == Model.MICRON ? 50 : 1000);
     }
 
     private List<Row> rows() {
@@ -103,6 +115,7 @@ final class Wear {
         return rows.stream()
                 .filter(row -> !spec.has(Fault.OTHER_CONTROLLER)
                         || !List.of(213, 229, 202).contains(row.id))
+                .filter(row -> !spec.has(Fault.NO_CRC_ATTRIBUTE) || row.id != 199)
                 .toList();
     }
 
@@ -123,12 +136,12 @@ final class Wear {
                         ? new Row(213, 0x13, 100 * spares(worst) / initialSpares(worst), 10, worstPair)
                         : new Row(213, 0x02, 100, 0, worstPair),
                 new Row(229, event | 1, lifeLeft(), 10, averageErases() * 8000),
-                count(203, rate, variation + during(Fault.UNCORRECTABLE_ERRORS)),
+                count(203, rate, variation + uncorrectable()),
                 count(204, rate, variation),
                 count(199, rate, during(Fault.CRC_ERRORS)),
                 count(232, event, 900 + media.sectorsRead() / 8),
                 count(12, event, powerOns),
-                count(241, event, media.sectorsWritten() >> 16),
+                count(241, event, (timesWrittenBefore() * spec.sectors() + media.sectorsWritten()) >> 16),
                 count(242, event, media.sectorsRead() >> 16),
                 count(214, 0x02, 1),
                 new Row(215, 0x02, 99, 0, 0)));
@@ -138,16 +151,18 @@ final class Wear {
                     194, 0x02, celsius, 0, spec.family() == Model.CACTUS ? celsius << 16 | 21 << 8 | celsius : 0));
         }
         if (spec.family() == Model.CACTUS) {
-            IntStream.of(216, 217, 184, 185).forEach(id -> rows.add(count(id, rate, 0)));
+            IntStream.of(216, 217).forEach(id -> rows.add(count(id, rate, 0)));
+            IntStream.of(184, 185).forEach(id -> rows.add(count(id, rate, during(Fault.DATA_PATH_ERRORS))));
         }
         return rows;
     }
 
     private List<Row> micron() {
-        int grown = during(Fault.LOSES_SPARES);
+        int grown = sparesLost();
         return List.of(
                 count(1, 0x32, 0),
-                count(5, 0x32, grown),
+                // Real drives count sectors here, whatever the sheet says.
+                count(5, 0x32, 2048L * grown),
                 count(9, 0x32, hours()),
                 count(12, 0x32, powerOns),
                 count(170, 0x32, grown),
@@ -157,7 +172,8 @@ final class Wear {
                 count(174, 0x32, 1),
                 count(181, 0x12, 5L << 32 | 3 << 16 | 2),
                 count(183, 0x32, 0),
-                count(187, 0x32, during(Fault.UNCORRECTABLE_ERRORS)),
+                count(184, 0x32, during(Fault.DATA_PATH_ERRORS)),
+                count(187, 0x32, uncorrectable()),
                 count(188, 0x32, 0),
                 count(189, 0x0E, 60 + variation),
                 count(196, 0x32, grown),

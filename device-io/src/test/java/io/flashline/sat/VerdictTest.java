@@ -28,7 +28,7 @@ class VerdictTest {
     }
 
     private static Kind failure(AtaCommand command, ScsiPort.Reply reply) {
-        return ((DiskException) catchThrowable(() -> Verdict.of(command, reply))).kind();
+        return ((DiskException) catchThrowable(() -> Verdict.of(command, true, reply))).kind();
     }
 
     // The first five are sense data that real kernels and adapters returned.
@@ -42,7 +42,8 @@ class VerdictTest {
         "70 00 05 00 00 00 00 0a 00 00 00 00 24 00, NO_PASS_THROUGH",
         "70 00 06 00 00 00 00 0a 00 00 00 00 29 00, TRANSPORT",
         "71 00 01 00 50 00 00 0a 00 00 00 00 00 1d, TRANSPORT",
-        "00, TRANSPORT",
+        "00, NO_PASS_THROUGH",
+        "70 00 00 00 00 00 00 0a, NO_PASS_THROUGH",
         "72 0b 00 00 00 00 00 0e 09 0c 00 00 00 00 00 00 00 4f 00 c2 40 50, REJECTED",
         "72 01 00 1d 00 00 00 0e 09 0c 00 01 00 01 00 01 00 00 00 00 40 50, TRANSPORT",
         "72 0b 47 00 00 00 00 0e 09 0c 00 84 00 00 00 00 00 00 00 00 40 51, TRANSPORT",
@@ -54,19 +55,20 @@ class VerdictTest {
 
     @Test
     void findsRegistersInEveryLayout() {
-        assertThat(Verdict.of(STATUS, check("72 01 00 1d 00 00 00 0e 09 0c 00 00 00 00 00 00 00 4f 00 c2 40 50"))
+        assertThat(Verdict.of(STATUS, true, check("72 01 00 1d 00 00 00 0e 09 0c 00 00 00 00 00 00 00 4f 00 c2 40 50"))
                         .flatMap(Smart::healthy))
                 .contains(true);
         assertThat(Verdict.of(
                                 STATUS,
+                                true,
                                 check("72 01 00 1d 00 00 00 12 02 02 00 00 09 0c 00 00 00 00 00 00 00 f4 00 2c 40 50"))
                         .flatMap(Smart::healthy))
                 .contains(false);
-        assertThat(Verdict.of(STATUS, check("f0 00 01 00 50 00 ff 0a 00 00 00 00 00 1d"))
+        assertThat(Verdict.of(STATUS, true, check("f0 00 01 00 50 00 ff 0a 00 00 00 00 00 1d"))
                         .orElseThrow()
                         .count())
                 .isEqualTo(0xFF);
-        assertThat(Verdict.of(STATUS, check("72 01 00 1d 00 00 00 0e 09 0c 00 00 00 00 00 00 00 4f")))
+        assertThat(Verdict.of(STATUS, true, check("72 01 00 1d 00 00 00 0e 09 0c 00 00 00 00 00 00 00 4f")))
                 .as("cut at 18 bytes")
                 .isEmpty();
     }
@@ -78,17 +80,19 @@ class VerdictTest {
         assertThat(failure(STATUS, new ScsiPort.Reply(0, 0, new byte[0], new byte[0], STATUS.timeout())))
                 .isEqualTo(Kind.TIMEOUT);
         assertThat(failure(AtaCommand.identify(), new ScsiPort.Reply(0, 0, new byte[0], new byte[100], Duration.ZERO)))
-                .isEqualTo(Kind.CORRUPT);
+                .isEqualTo(Kind.TRANSPORT);
     }
 
     @Test
     void encodesBothLengths() {
         HexFormat hex = HexFormat.of();
-        assertThat(hex.formatHex(Cdb.SIXTEEN.encode(Sanitize.BLOCK.start()).cdb()))
+        assertThat(hex.formatHex(
+                        Cdb.SIXTEEN.encode(Sanitize.BLOCK.start(), true).cdb()))
                 .isEqualTo("8507200012000042720045006b40b400");
-        assertThat(hex.formatHex(Cdb.TWELVE.encode(Smart.readData()).cdb())).isEqualTo("a1080ed001004fc240b00000");
+        assertThat(hex.formatHex(Cdb.TWELVE.encode(Smart.readData(), true).cdb()))
+                .isEqualTo("a1080ed001004fc240b00000");
         assertThat(hex.formatHex(Cdb.TWELVE
-                        .encode(AtaCommand.cfaEraseSectors(0x0A0B0C0D, 256))
+                        .encode(AtaCommand.cfaEraseSectors(0x0A0B0C0D, 256), true)
                         .cdb()))
                 .isEqualTo("a1062000000d0c0b4ac00000");
     }
@@ -97,8 +101,8 @@ class VerdictTest {
     void anySenseGivesAVerdictAndNoErrorKeyPasses(
             @ForAll @Size(min = 1, max = 40) byte[] sense, @ForAll boolean descriptor) {
         sense[0] = (byte) (descriptor ? 0x72 : 0x70);
-        Throwable thrown =
-                catchThrowable(() -> Verdict.of(STATUS, new ScsiPort.Reply(2, 0, sense, new byte[0], Duration.ZERO)));
+        Throwable thrown = catchThrowable(
+                () -> Verdict.of(STATUS, true, new ScsiPort.Reply(2, 0, sense, new byte[0], Duration.ZERO)));
         if (thrown == null) {
             assertThat(sense[descriptor ? 1 : 2] & 0xF).isLessThan(2);
         } else {

@@ -4,7 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.flashline.ata.Sector;
+import io.flashline.disk.Blocks;
 import io.flashline.files.BadInput;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -60,7 +60,7 @@ public record BirthRecord(
     public record Signed(BirthRecord contents, String key) {}
 
     public static boolean isIn(byte[] sector) {
-        return sector.length == Sector.BYTES && Arrays.equals(sector, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
+        return sector.length == Blocks.SECTOR_BYTES && Arrays.equals(sector, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
     }
 
     /** For text that is to go into a record, so that it is refused before the card is touched. */
@@ -74,7 +74,7 @@ public record BirthRecord(
     }
 
     public byte[] sign(StationKeys keys) {
-        ByteBuffer sector = ByteBuffer.allocate(Sector.BYTES).order(LITTLE_ENDIAN);
+        ByteBuffer sector = ByteBuffer.allocate(Blocks.SECTOR_BYTES).order(LITTLE_ENDIAN);
         sector.put(MAGIC).putShort((short) VERSION).putShort((short) (simulated ? SIMULATED : 0));
         sector.put(field(serial, SERIAL_BYTES));
         Stream.of(model, partNumber, lot, order, station).forEach(text -> sector.put(field(text, TEXT_BYTES)));

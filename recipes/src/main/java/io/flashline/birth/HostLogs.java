@@ -2,73 +2,59 @@ package io.flashline.birth;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.flashline.ata.AtaCommand;
-import io.flashline.ata.Logs;
-import io.flashline.ata.Sector;
-import io.flashline.ata.Smart;
-import io.flashline.disk.DiskException;
+import io.flashline.card.RecordArea;
+import io.flashline.disk.Blocks;
 import io.flashline.files.BadInput;
 import io.flashline.sat.AtaLink;
+import io.flashline.sat.HostLogArea;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
-/** A card's host vendor logs, 80h to 9Fh. They outlive an erase. SMART must be on. */
+/** A card's host vendor logs, 80h to 9Fh. They outlive an erase. */
 public final class HostLogs {
-    private static final byte[] VOID = Arrays.copyOf("FLVOID".getBytes(US_ASCII), Sector.BYTES);
+    private static final int FIRST = 0x80;
+    private static final int LAST = 0x9F;
+    private static final byte[] VOID = Arrays.copyOf("FLVOID".getBytes(US_ASCII), Blocks.SECTOR_BYTES);
 
-    private final AtaLink link;
-    private final List<Logs.Size> sizes;
+    private final RecordArea area;
 
     public record Found(int log, byte[] sector) {}
 
-    /** If the logs are {@code promised}, a card that will not list them has failed. */
+    public HostLogs(RecordArea area) {
+        this.area = area;
+    }
+
+    /** @deprecated ATA only. Use {@link #HostLogs(RecordArea)}. */
+    @Deprecated
     public HostLogs(AtaLink link, boolean promised) {
-        this.link = link;
-        AtaCommand directory = Smart.readLog(Logs.DIRECTORY, 1);
-        sizes = (promised ? Optional.of(link.read(directory)) : link.readIfSupported(directory))
-                .map(Logs::directory).orElse(List.of()).stream()
-                        .filter(size -> isHostLog(size.log()))
-                        .toList();
-        if (promised && sizes.isEmpty()) {
-            throw new DiskException(
-                    DiskException.Kind.REJECTED, "The card lists no host vendor logs, though its family has them.");
-        }
+        this(new HostLogArea(link, promised));
     }
 
     /** For a log that a recipe names. */
     public static void requireOne(int log) {
-        BadInput.unless(isHostLog(log), "log must be from 80h to 9Fh.");
-    }
-
-    private static boolean isHostLog(int log) {
-        return log >= Logs.FIRST_HOST_LOG && log <= Logs.LAST_HOST_LOG;
+        BadInput.unless(log >= FIRST && log <= LAST, "log must be from 80h to 9Fh.");
     }
 
     public boolean exist() {
-        return !sizes.isEmpty();
+        return !area.sizes().isEmpty();
     }
 
     public int bytesIn(int log) {
-        return Sector.BYTES
-                * sizes.stream()
-                        .filter(size -> size.log() == log)
-                        .mapToInt(Logs.Size::sectors)
-                        .sum();
+        return area.sizes().getOrDefault(log, 0);
     }
 
     /** Pads the data to whole sectors with zeros. Returns whether it then reads back the same. */
     public boolean write(int log, byte[] data) {
-        int sectors = Math.max(1, (data.length + Sector.BYTES - 1) / Sector.BYTES);
-        byte[] padded = Arrays.copyOf(data, sectors * Sector.BYTES);
-        link.execute(Smart.writeLog(log, padded));
-        return Arrays.equals(padded, link.read(Smart.readLog(log, sectors)));
+        int sectors = Math.max(1, (data.length + Blocks.SECTOR_BYTES - 1) / Blocks.SECTOR_BYTES);
+        byte[] padded = Arrays.copyOf(data, sectors * Blocks.SECTOR_BYTES);
+        area.write(log, padded);
+        return Arrays.equals(padded, area.read(log, padded.length));
     }
 
     /** Every log is searched, because a recipe chooses which one holds the record. */
     public List<Found> birthRecords() {
-        return sizes.stream()
-                .map(size -> new Found(size.log(), link.read(Smart.readLog(size.log(), 1))))
+        return area.sizes().keySet().stream()
+                .map(log -> new Found(log, area.read(log, Blocks.SECTOR_BYTES)))
                 .filter(found -> BirthRecord.isIn(found.sector))
                 .toList();
     }

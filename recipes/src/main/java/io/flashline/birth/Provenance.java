@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flashline.ata.Identify;
+import io.flashline.card.Identity;
 import io.flashline.files.BadInput;
+import io.flashline.sat.AtaPages;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a card's birth record is worth. {@code contents} is there whenever the record could be read. */
@@ -23,7 +26,13 @@ public record Provenance(
         COPIED
     }
 
+    /** @deprecated ATA only. Use {@link #of(HostLogs, Identity, StationKeys)}. */
+    @Deprecated
     public static Provenance of(HostLogs logs, Identify card, StationKeys keys) {
+        return of(logs, AtaPages.identity(card, Set.of()), keys);
+    }
+
+    public static Provenance of(HostLogs logs, Identity card, StationKeys keys) {
         if (!logs.exist()) {
             return new Provenance(
                     Status.NO_HOST_LOGS,
@@ -43,7 +52,7 @@ public record Provenance(
                         null));
     }
 
-    private static Provenance of(HostLogs.Found found, Identify card, StationKeys keys) {
+    private static Provenance of(HostLogs.Found found, Identity card, StationKeys keys) {
         BirthRecord.Signed signed;
         try {
             signed = BirthRecord.read(found.sector());

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.ata.Identify;
+import io.flashline.card.Identity;
 import io.flashline.files.BadInput;
 import io.flashline.files.Binder;
 import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
+import io.flashline.sat.AtaPages;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,8 +104,14 @@ public final class Catalog {
                 .toList();
     }
 
-    /** A part that reports this model. Where a family's parts all report the same, it is the one of this size. */
+    /** @deprecated ATA only. Use {@link #recognise(Identity)}. */
+    @Deprecated
     public Optional<Part> recognise(Identify card) {
+        return recognise(AtaPages.identity(card, Set.of()));
+    }
+
+    /** A part that reports this model. Where a family's parts all report the same, it is the one of this size. */
+    public Optional<Part> recognise(Identity card) {
         String model = card.model();
         return find(model.substring(model.lastIndexOf(' ') + 1))
                 .filter(part -> part.fitsModel(model))

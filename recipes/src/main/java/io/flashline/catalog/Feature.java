@@ -1,5 +1,11 @@
 package io.flashline.catalog;
 
+import io.flashline.card.Quirk;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /** What a family has that IDENTIFY cannot say. Vendor commands are sent only to families that list them. */
 public enum Feature {
     /** Logs 80h to 9Fh are promised: a card without them fails. Other families are asked for their log directory. */
@@ -12,5 +18,13 @@ public enum Feature {
     WRITE_PROTECT_WORD,
     CFA_ERASE,
     ERASE_ALL_BLOCKS,
-    DIAGNOSTICS
+    DIAGNOSTICS;
+
+    /** Host logs are no quirk: every card is asked for them. */
+    public static Set<Quirk> quirks(List<Feature> features) {
+        return features.stream()
+                .filter(feature -> feature != HOST_LOGS)
+                .map(feature -> Quirk.valueOf(feature.name()))
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(Quirk.class)));
+    }
 }

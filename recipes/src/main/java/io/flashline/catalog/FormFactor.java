@@ -1,6 +1,12 @@
 package io.flashline.catalog;
 
 import io.flashline.ata.Identify;
+import io.flashline.card.Capability;
+import io.flashline.card.Identity;
+import io.flashline.card.Protocol;
+import io.flashline.files.Names;
+import io.flashline.sat.AtaPages;
+import java.util.Set;
 
 /** The kind of card. */
 public enum FormFactor {
@@ -11,21 +17,38 @@ public enum FormFactor {
     /** Unstated, and not checked. */
     ANY;
 
-    /** As far as IDENTIFY can tell: not every CFast card sets the CFast bit, nor a fixed CompactFlash card CFA's. */
-    public boolean fits(Identify card) {
+    /** As far as a card can tell: not every CFast card sets the CFast bit, nor a fixed CompactFlash card CFA's. */
+    public boolean fits(Identity card) {
+        boolean sata = card.has(Capability.SATA);
+        boolean parallel = card.protocol() == Protocol.ATA && !sata;
         return switch (this) {
-            case CFAST -> card.sata();
-            case SATA_SSD -> card.sata() && !card.cfast();
-            case COMPACTFLASH -> !card.sata();
-            case EUSB -> !card.sata() && !card.cfa();
+            case CFAST -> sata;
+            case SATA_SSD -> sata && !card.has(Capability.CFAST);
+            case COMPACTFLASH -> parallel;
+            case EUSB -> parallel && !card.has(Capability.CFA);
             case ANY -> true;
         };
     }
 
-    public static String describe(Identify card) {
-        if (card.sata()) {
-            return card.cfast() ? "cfast" : "a SATA device";
+    public static String describe(Identity card) {
+        if (card.protocol() != Protocol.ATA) {
+            return "a device that speaks " + Names.of(card.protocol());
         }
-        return card.cfa() ? "compactflash" : "a device that is not SATA";
+        if (card.has(Capability.SATA)) {
+            return card.has(Capability.CFAST) ? "cfast" : "a SATA device";
+        }
+        return card.has(Capability.CFA) ? "compactflash" : "a device that is not SATA";
+    }
+
+    /** @deprecated ATA only. Use {@link #fits(Identity)}. */
+    @Deprecated
+    public boolean fits(Identify card) {
+        return fits(AtaPages.identity(card, Set.of()));
+    }
+
+    /** @deprecated ATA only. Use {@link #describe(Identity)}. */
+    @Deprecated
+    public static String describe(Identify card) {
+        return describe(AtaPages.identity(card, Set.of()));
     }
 }

@@ -1,14 +1,15 @@
 package io.flashline.catalog;
 
 import io.flashline.ata.SmartData;
+import io.flashline.card.HealthData;
 import io.flashline.files.BadInput;
 import io.flashline.files.Default;
-import java.util.ArrayList;
+import io.flashline.sat.AtaPages;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,8 @@ public record Layout(
      * @param attribute whose 12 bytes {@code bytes} counts in; without one, it counts in the whole sector
      * @param minus an earlier reading to subtract
      * @param percentOf an earlier reading to divide by
+     * @param subtractedFrom a number to subtract it from, as 100 for a share that is used
+     * @param firmware patterns for the versions that it holds on. It then takes the place of an earlier one of its name
      */
     public record Reading(
             String name,
@@ -35,7 +38,21 @@ public record Layout(
             @Default("1") long times,
             @Default("false") boolean signed,
             @Nullable String minus,
-            @Nullable String percentOf) {
+            @Nullable String percentOf,
+            @Nullable Long subtractedFrom,
+            List<String> firmware) {
+        public Reading(
+                String name,
+                @Nullable Integer attribute,
+                String bytes,
+                String unit,
+                long times,
+                boolean signed,
+                @Nullable String minus,
+                @Nullable String percentOf) {
+            this(name, attribute, bytes, unit, times, signed, minus, percentOf, null, List.of());
+        }
+
         public Reading {
             BadInput.unless(bytes.matches("\\d{1,3}(-\\d{1,3})?"), "bytes must look like 3 or 5-10.");
             int length = last(bytes) - first(bytes) + 1;
@@ -45,17 +62,35 @@ public record Layout(
                             + (attribute == null ? "sector." : "attribute's 12."));
         }
 
-        private OptionalLong in(SmartData smart, Map<String, Long> earlier) {
-            OptionalInt start = attribute == null ? OptionalInt.of(0) : smart.offsetOf(attribute);
-            long subtrahend = minus == null ? 0 : earlier.getOrDefault(minus, -1L);
-            long whole = percentOf == null ? 100 : earlier.getOrDefault(percentOf, 0L);
-            if (start.isEmpty() || subtrahend < 0 || whole == 0) {
+        private OptionalLong in(HealthData health, Map<String, Measurement> earlier) {
+            Optional<Integer> start = attribute == null
+                    ? Optional.of(0)
+                    : health.attribute(attribute).map(HealthData.Attribute::offset);
+            Optional<Long> subtrahend = minus == null
+                    ? Optional.of(0L)
+                    : Optional.ofNullable(earlier.get(minus)).map(Measurement::value);
+            long whole = percentOf == null
+                    ? 100
+                    : Optional.ofNullable(earlier.get(percentOf))
+                            .map(Measurement::value)
+                            .orElse(0L);
+            if (start.isEmpty()
+                    || start.get() + last(bytes) >= health.makersPage().length
+                    || subtrahend.isEmpty()
+                    || whole == 0) {
                 return OptionalLong.empty();
             }
-            int length = last(bytes) - first(bytes) + 1;
-            long number = smart.data().number(start.getAsInt() + first(bytes), length);
-            int unused = Long.SIZE - 8 * length;
-            return OptionalLong.of(((signed ? number << unused >> unused : number) * times - subtrahend) * 100 / whole);
+            long value = (number(health.makersPage(), start.get()) * times - subtrahend.get()) * 100 / whole;
+            value = subtractedFrom == null ? value : subtractedFrom - value;
+            return OptionalLong.of(signed || times < 0 ? value : Math.max(0, value));
+        }
+
+        private long number(byte[] page, int start) {
+            long number = signed && page[start + last(bytes)] < 0 ? -1 : 0;
+            for (int at = start + last(bytes); at >= start + first(bytes); at--) {
+                number = number << 8 | (page[at] & 0xFF);
+            }
+            return number;
         }
 
         private static int first(String bytes) {
@@ -67,21 +102,33 @@ public record Layout(
         }
     }
 
-    /** The readings that this card has, in the layout's order. */
-    public List<Measurement> measure(SmartData smart) {
-        Map<String, Long> values = new HashMap<>();
-        List<Measurement> measurements = new ArrayList<>();
+    /** The readings that this card has: its protocol's own, and then the layout's in their order. */
+    public List<Measurement> measure(HealthData health, String firmware) {
+        Map<String, Measurement> found = new LinkedHashMap<>();
+        health.readings().forEach(own -> found.put(own.name(), Measurement.of(own.name(), own.value(), own.unit())));
         for (Reading reading : readings) {
-            reading.in(smart, values).ifPresent(value -> {
-                values.put(reading.name, value);
-                measurements.add(Measurement.of(reading.name, value, reading.unit));
-            });
+            if (reading.firmware.isEmpty() || Glob.matchesAny(reading.firmware, firmware)) {
+                reading.in(health, found)
+                        .ifPresent(value -> found.put(reading.name, Measurement.of(reading.name, value, reading.unit)));
+            }
         }
-        return measurements;
+        return List.copyOf(found.values());
     }
 
+    public List<Integer> missingFrom(HealthData health) {
+        return required.stream().filter(id -> health.attribute(id).isEmpty()).toList();
+    }
+
+    /** @deprecated ATA only. Use {@link #measure(HealthData, String)}. */
+    @Deprecated
+    public List<Measurement> measure(SmartData smart) {
+        return measure(AtaPages.health(smart, Optional.empty(), Map.of()), "");
+    }
+
+    /** @deprecated ATA only. Use {@link #missingFrom(HealthData)}. */
+    @Deprecated
     public List<Integer> missingFrom(SmartData smart) {
-        return required.stream().filter(id -> smart.offsetOf(id).isEmpty()).toList();
+        return missingFrom(AtaPages.health(smart, Optional.empty(), Map.of()));
     }
 
     public String nameOf(int attribute) {
@@ -93,7 +140,7 @@ public record Layout(
         allNames.putAll(names);
         Map<String, Reading> allReadings = new LinkedHashMap<>();
         Stream.concat(base.readings.stream(), readings.stream())
-                .forEach(reading -> allReadings.put(reading.name, reading));
+                .forEach(reading -> allReadings.put(reading.name + reading.firmware, reading));
         return new Layout(
                 id, null, required.isEmpty() ? base.required : required, allNames, List.copyOf(allReadings.values()));
     }

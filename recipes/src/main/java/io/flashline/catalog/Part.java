@@ -6,8 +6,12 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flashline.ata.Identify;
+import io.flashline.card.Identity;
+import io.flashline.card.Quirk;
+import io.flashline.sat.AtaPages;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Set;
 
 /** One orderable part number, with everything that its family, its row and its option codes say of it. */
 public record Part(
@@ -28,6 +32,15 @@ public record Part(
         return traits.features().contains(feature);
     }
 
+    /** What its driver must be told. */
+    public Set<Quirk> quirks() {
+        Set<Quirk> quirks = Feature.quirks(traits.features());
+        if (formFactor() == FormFactor.EUSB) {
+            quirks.add(Quirk.OWN_USB_BRIDGE);
+        }
+        return quirks;
+    }
+
     /** The model strings that a card of this part may report. */
     public List<String> models() {
         return traits.model().stream()
@@ -43,7 +56,13 @@ public record Part(
         return traits.firmware().isEmpty() || Glob.matchesAny(traits.firmware(), firmware);
     }
 
+    /** @deprecated ATA only. Use {@link #fitsCapacity(Identity)}. */
+    @Deprecated
     public boolean fitsCapacity(Identify card) {
+        return fitsCapacity(AtaPages.identity(card, Set.of()));
+    }
+
+    public boolean fitsCapacity(Identity card) {
         if (traits.sectors() != null) {
             return traits.sectors() == card.sectors();
         }

@@ -46,6 +46,8 @@ public record PartRow(
     PartRow over(PartRow base) {
         // An exact size belongs to the capacity that it was given with.
         Long exact = capacityGb == null ? or(sectors, base.sectors) : sectors;
+        // Rated speeds are for DMA, so a card that has it off inherits none.
+        boolean withoutDma = Boolean.FALSE.equals(dma);
         return new PartRow(
                 or(number, base.number),
                 or(family, base.family),
@@ -63,8 +65,8 @@ public record PartRow(
                 or(ratedCycles, base.ratedCycles),
                 or(ratedTbw, base.ratedTbw),
                 or(mapping, base.mapping),
-                or(readMbps, base.readMbps),
-                or(writeMbps, base.writeMbps),
+                withoutDma ? readMbps : or(readMbps, base.readMbps),
+                withoutDma ? writeMbps : or(writeMbps, base.writeMbps),
                 or(coated, base.coated),
                 or(temperature, base.temperature),
                 or(connector, base.connector),

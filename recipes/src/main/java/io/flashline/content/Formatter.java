@@ -1,6 +1,5 @@
 package io.flashline.content;
 
-import io.flashline.ata.Sector;
 import io.flashline.bulk.Extent;
 import io.flashline.bulk.Progress;
 import io.flashline.disk.Blocks;
@@ -31,7 +30,7 @@ public final class Formatter {
     /** A multiple of the erase block of every flash in the catalog. */
     private static final long ALIGNMENT = 4 * MIB;
 
-    private static final long MBR_REACH = (1L << 32) * Sector.BYTES;
+    private static final long MBR_REACH = (1L << 32) * Blocks.SECTOR_BYTES;
     private static final long FAT32_LEAST = 33 * MIB;
     private static final long FAT16_MOST = 4095 * MIB;
 
@@ -60,7 +59,7 @@ public final class Formatter {
     /** Where each partition lies. Throws if they do not fit this card. */
     public List<Extent> layOut(Blocks card) {
         BadInput.unless(
-                card.sectorSize() == Sector.BYTES,
+                card.sectorSize() == Blocks.SECTOR_BYTES,
                 "Formatting needs 512-byte sectors, and the card has " + card.sectorSize() + ".");
         BadInput.unless(gpt || card.bytes() <= MBR_REACH, "An MBR reaches only 2 TiB. Use gpt.");
         // The last MiB stays free, for the backup GPT or for clearing an old one.
@@ -96,11 +95,11 @@ public final class Formatter {
                 Extent place = places.get(i);
                 script.append("start=%d, size=%d, type=%s\n"
                         .formatted(
-                                place.offset() / Sector.BYTES,
-                                place.length() / Sector.BYTES,
+                                place.offset() / Blocks.SECTOR_BYTES,
+                                place.length() / Blocks.SECTOR_BYTES,
                                 partitions.get(i).type(gpt)));
                 Path image = blank(work.resolve("partition" + i), place.length());
-                for (List<String> command : partitions.get(i).commands(image, place.offset() / Sector.BYTES)) {
+                for (List<String> command : partitions.get(i).commands(image, place.offset() / Blocks.SECTOR_BYTES)) {
                     run(command, "");
                 }
                 pieces.add(piece(image, place, disk));

@@ -1,11 +1,13 @@
 package io.flashline.erase;
 
-import io.flashline.ata.Identify;
+import static java.util.Objects.requireNonNull;
+
 import io.flashline.bulk.Content;
 import io.flashline.bulk.Extent;
 import io.flashline.bulk.Progress;
 import io.flashline.bulk.Stamped;
 import io.flashline.bulk.Sweep;
+import io.flashline.card.Protocol;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Part;
 import io.flashline.disk.Attachment;
@@ -13,19 +15,15 @@ import io.flashline.run.Bench;
 import io.flashline.run.Run;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 
 /** Writing over every sector from the host. It works on anything, and reaches no spare block. */
-final class Overwrite implements Eraser {
+final class Overwrite {
     private static final String RANDOM = "random";
 
-    @Override
-    public Optional<String> obstacle(Bench bench) {
-        return Optional.empty();
-    }
+    private Overwrite() {}
 
-    @Override
-    public Optional<Content> erase(Bench bench, Plan plan) {
+    /** Returns what the card must now read as. */
+    static Content erase(Bench bench, Plan plan) {
         List<String> passes = passes(bench, plan);
         Progress progress = bench.dial().moving("Overwriting", bench.disk().bytes() * passes.size());
         Content content = null;
@@ -35,7 +33,7 @@ final class Overwrite implements Eraser {
                     : Content.repeating(HexFormat.of().parseHex(pass));
             Sweep.write(bench.disk(), Extent.whole(bench.disk()), content, progress);
         }
-        return Optional.ofNullable(content);
+        return requireNonNull(content);
     }
 
     static List<String> passes(Bench bench, Plan plan) {
@@ -59,9 +57,11 @@ final class Overwrite implements Eraser {
     /** On CompactFlash and USB media, Clear takes a pattern and its complement. */
     private static boolean needsComplement(Bench bench) {
         FormFactor form = bench.part().map(Part::formFactor).orElse(FormFactor.ANY);
-        Optional<Identify> card = bench.traveller().identity();
         if (form == FormFactor.ANY) {
-            return card.map(known -> !known.sata())
+            return bench.traveller()
+                    .unit()
+                    .filter(card -> card.protocol() != Protocol.SCSI)
+                    .map(FormFactor.COMPACTFLASH::fits)
                     .orElse(bench.disk().attachment().bus() == Attachment.Bus.USB);
         }
         return form == FormFactor.COMPACTFLASH || form == FormFactor.EUSB;

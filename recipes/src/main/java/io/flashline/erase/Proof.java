@@ -2,7 +2,6 @@ package io.flashline.erase;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flashline.ata.Sector;
 import io.flashline.bulk.Content;
 import io.flashline.bulk.Damage;
 import io.flashline.bulk.Extent;
@@ -10,6 +9,7 @@ import io.flashline.bulk.Markers;
 import io.flashline.bulk.Stamped;
 import io.flashline.bulk.Sweep;
 import io.flashline.catalog.Measurement;
+import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.files.Names;
@@ -41,9 +41,11 @@ public final class Proof {
     public void eraseAndProve() {
         Damage unplanted =
                 markers.plant(bench.disk(), bench.dial().moving("Writing markers", 2 * Extent.total(markers.places())));
+        boolean fake =
+                unplanted.wrapsAround() || unplanted.realEnd(markers.places()).isPresent();
         Stop.unless(
                 unplanted.isEmpty(),
-                unplanted.wrapsAround() ? Cause.FAKE_CAPACITY : Cause.MEDIA_ERROR,
+                fake ? Cause.FAKE_CAPACITY : Cause.MEDIA_ERROR,
                 "Markers did not read back from "
                         + unplanted.describe(bench.disk().sectorSize()) + ".");
         bench.confirmSameCard();
@@ -57,7 +59,7 @@ public final class Proof {
 
     private Optional<Content> erase() {
         try {
-            return method.eraser().erase(bench, plan);
+            return method.erase(bench, plan);
         } catch (DiskException e) {
             throw e.kind() == DiskException.Kind.REJECTED
                     ? new Stop(Cause.ERASE_FAILED, requireNonNull(e.getMessage()))
@@ -111,7 +113,7 @@ public final class Proof {
                         Names.of(method),
                         method.sanitization(bench, plan),
                         method == Method.OVERWRITE ? Overwrite.passes(bench, plan) : List.of(),
-                        (int) (Extent.total(markers.places()) / Sector.BYTES),
+                        (int) (Extent.total(markers.places()) / Blocks.SECTOR_BYTES),
                         done,
                         percent,
                         erased.map(Proof::describe).orElse("noise")));

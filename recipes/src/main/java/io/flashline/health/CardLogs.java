@@ -2,8 +2,10 @@ package io.flashline.health;
 
 import io.flashline.ata.Logs;
 import io.flashline.disk.DiskException;
+import io.flashline.sat.AtaPages;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +27,7 @@ public record CardLogs(
         Reader logs = new Reader(dump, unreadable);
         List<ErrorLog> errors = Stream.of(Logs.SUMMARY_ERRORS, Logs.COMPREHENSIVE_ERRORS, Logs.EXTENDED_ERRORS)
                 .flatMap(log -> logs
-                        .decode(Dump.log(log, 0), bytes -> {
+                        .decode(AtaPages.log(log, 0), bytes -> {
                             Logs.Errors found =
                                     log == Logs.EXTENDED_ERRORS ? Logs.extendedErrors(bytes) : Logs.errors(bytes);
                             return List.of(new ErrorLog(log, found.count(), found.entries()));
@@ -35,17 +37,52 @@ public record CardLogs(
         List<Logs.Counter> statistics = IntStream.range(1, 8)
                 .boxed()
                 .flatMap(page ->
-                        logs.decode(Dump.log(Logs.STATISTICS, page), bytes -> Logs.statistics(page, bytes)).stream())
+                        logs
+                                .decode(AtaPages.log(Logs.STATISTICS, page), bytes -> Logs.statistics(page, bytes))
+                                .stream())
                 .toList();
         return new CardLogs(
-                logs.decode(Dump.DIRECTORY, Logs::directory),
-                logs.decode(Dump.REMAP, Logs::remap),
-                logs.decode(Dump.WEAR_LEVELS, Logs::wearLevels),
+                logs.decode(AtaPages.DIRECTORY, Logs::directory),
+                logs.decode(AtaPages.REMAP, Logs::remap),
+                logs.decode(AtaPages.WEAR_LEVELS, Logs::wearLevels),
                 errors,
-                logs.decode(Dump.log(Logs.SELF_TESTS, 0), Logs::selfTests),
+                logs.decode(AtaPages.log(Logs.SELF_TESTS, 0), Logs::selfTests),
                 statistics,
-                logs.decode(Dump.log(Logs.PHY_EVENTS, 0), Logs::phyEvents),
+                logs.decode(AtaPages.log(Logs.PHY_EVENTS, 0), Logs::phyEvents),
                 unreadable);
+    }
+
+    /** A line of a table or a bar of a chart, for pages that know no protocol. {@code of} is the whole that it is a part of. */
+    public record Share(long name, long count, long of) {}
+
+    public List<Share> sparesByChip() {
+        return chips.stream()
+                .map(chip -> new Share(chip.chip(), chip.current(), chip.initial()))
+                .toList();
+    }
+
+    public List<Share> blocksByWearClass() {
+        long all = wearClasses.stream().mapToLong(Logs.WearClass::blocks).sum();
+        return wearClasses.stream()
+                .map(each -> new Share(each.index(), each.blocks(), all))
+                .toList();
+    }
+
+    /** The rest, as names and what they say. */
+    public List<Map.Entry<String, String>> lines() {
+        return Stream.of(
+                        errorLogs.stream()
+                                .map(log -> Map.entry(
+                                        "Errors in log %02Xh".formatted(log.log), Integer.toString(log.count))),
+                        selfTests.stream()
+                                .map(test -> Map.entry(
+                                        "Self-test at " + test.hours() + " h",
+                                        test.result() == 0 ? "passed" : "result " + test.result())),
+                        Stream.concat(statistics.stream(), phyEvents.stream())
+                                .map(counter -> Map.entry(counter.name(), Long.toString(counter.value()))),
+                        unreadable.stream().map(problem -> Map.entry("Unreadable", problem)))
+                .flatMap(lines -> lines)
+                .toList();
     }
 
     private record Reader(Dump dump, List<String> unreadable) {

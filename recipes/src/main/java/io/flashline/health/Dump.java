@@ -2,14 +2,17 @@ package io.flashline.health;
 
 import io.flashline.ata.AtaCommand;
 import io.flashline.ata.Identify;
-import io.flashline.ata.Logs;
-import io.flashline.ata.Smart;
 import io.flashline.ata.SmartData;
+import io.flashline.card.Card;
+import io.flashline.card.Context;
 import io.flashline.catalog.Feature;
+import io.flashline.drivers.Drivers;
 import io.flashline.files.BadInput;
 import io.flashline.files.Folders;
 import io.flashline.files.Upload;
 import io.flashline.sat.AtaLink;
+import io.flashline.sat.AtaPages;
+import io.flashline.sat.SmartReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,14 +24,18 @@ import java.util.Optional;
 
 /** Raw sectors by name, from a card or a capture folder. Everything shown of a card is decoded from one of these. */
 public final class Dump {
-    public static final String IDENTIFY = "identify";
-    static final String SMART_DATA = "smart-data";
-    static final String THRESHOLDS = "smart-thresholds";
-    static final String DIRECTORY = "log-directory";
-    static final String REMAP = "remap-data";
-    static final String WEAR_LEVELS = "wear-levels";
-
+    public static final String IDENTIFY = AtaPages.IDENTIFY;
     private final Map<String, byte[]> sectors = new LinkedHashMap<>();
+
+    public static Dump of(Map<String, byte[]> pages) {
+        Dump dump = new Dump();
+        dump.add(pages);
+        return dump;
+    }
+
+    void add(Map<String, byte[]> pages) {
+        sectors.putAll(pages);
+    }
 
     public static Dump load(Path folder) {
         Dump dump = new Dump();
@@ -38,7 +45,8 @@ public final class Dump {
                     Upload.of(file).bytes());
         }
         BadInput.unless(
-                dump.sectors.containsKey(IDENTIFY), folder + " is not a capture folder: it has no identify.bin.");
+                Drivers.decode(dump.sectors, Context.NONE).isPresent(),
+                folder + " is not a capture folder: it has no identify.bin, nor the identity of another kind of card.");
         return dump;
     }
 
@@ -54,45 +62,24 @@ public final class Dump {
         return Collections.unmodifiableMap(sectors);
     }
 
+    /** @deprecated ATA only. Use {@link Card#identify}. */
+    @Deprecated
     public Identify readIdentify(AtaLink link) {
         sectors.put(IDENTIFY, link.read(AtaCommand.identify()));
         return identify();
     }
 
-    /** Returns false if the card refuses, as it does while SMART is off. */
+    /** @deprecated ATA only. Use {@link Card#health}. */
+    @Deprecated
     public boolean readSmart(AtaLink link) {
-        boolean answered = read(link, SMART_DATA, Smart.readData());
-        if (answered) {
-            read(link, THRESHOLDS, Smart.readThresholds());
-        }
-        return answered;
+        return AtaLink.ifSupported(() -> Optional.of(new SmartReader(link, sectors, Context.NONE).readData()))
+                .orElse(false);
     }
 
-    /** Only logs that the directory lists, and vendor sectors that the family is known to have: nothing is probed. */
+    /** @deprecated ATA only. Use {@link Card#health}. */
+    @Deprecated
     public void readLogs(AtaLink link, List<Feature> features) {
-        if (features.contains(Feature.REMAP_DATA)) {
-            read(link, REMAP, Smart.readRemap());
-        }
-        if (features.contains(Feature.WEAR_LEVELS)) {
-            read(link, WEAR_LEVELS, Smart.readWearLevels());
-        }
-        read(link, DIRECTORY, Smart.readLog(Logs.DIRECTORY, 1));
-
-        List<Integer> listed = get(DIRECTORY).map(Logs::directory).orElse(List.of()).stream()
-                .map(Logs.Size::log)
-                .toList();
-        for (int log : listed) {
-            switch (log) {
-                case Logs.SUMMARY_ERRORS, Logs.COMPREHENSIVE_ERRORS, Logs.SELF_TESTS ->
-                    read(link, log(log, 0), Smart.readLog(log, 1));
-                case Logs.EXTENDED_ERRORS, Logs.STATISTICS, Logs.PHY_EVENTS ->
-                    read(link, log(log, 0), AtaCommand.readLogExt(log, 0));
-                default -> {}
-            }
-        }
-        for (int page : get(log(Logs.STATISTICS, 0)).map(Logs::statisticsPages).orElse(List.of())) {
-            read(link, log(Logs.STATISTICS, page), AtaCommand.readLogExt(Logs.STATISTICS, page));
-        }
+        new SmartReader(link, sectors, Context.NONE).readLogs(link.identify(), Feature.quirks(features));
     }
 
     public Identify identify() {
@@ -100,20 +87,10 @@ public final class Dump {
     }
 
     public Optional<SmartData> smart() {
-        return get(SMART_DATA).map(data -> new SmartData(data, sectors.get(THRESHOLDS)));
+        return get(AtaPages.SMART_DATA).map(data -> new SmartData(data, sectors.get(AtaPages.THRESHOLDS)));
     }
 
     Optional<byte[]> get(String name) {
         return Optional.ofNullable(sectors.get(name));
-    }
-
-    static String log(int log, int page) {
-        return "log-%02x".formatted(log) + (page == 0 ? "" : "-" + page);
-    }
-
-    private boolean read(AtaLink link, String name, AtaCommand command) {
-        Optional<byte[]> reply = link.readIfSupported(command);
-        reply.ifPresent(bytes -> sectors.put(name, bytes));
-        return reply.isPresent();
     }
 }

@@ -1,14 +1,18 @@
 package io.flashline.health;
 
-import io.flashline.ata.Smart;
 import io.flashline.ata.SmartData;
+import io.flashline.card.Context;
+import io.flashline.card.HealthData;
 import io.flashline.catalog.Layout;
 import io.flashline.catalog.Measurement;
 import io.flashline.sat.AtaLink;
+import io.flashline.sat.AtaPages;
+import io.flashline.sat.SmartReader;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** A card's SMART data at one moment, with the names and units of its layout. */
+/** A card's health at one moment, with the names and units of its layout. */
 public record Health(
         Status status, Source judgedFrom, List<Attribute> attributes, List<Measurement> readings, CardLogs logs) {
     public enum Status {
@@ -26,8 +30,12 @@ public record Health(
     public record Attribute(
             int id, String name, int flags, int value, int worst, int threshold, long raw, boolean atThreshold) {}
 
-    public static Health of(SmartData smart, Optional<Boolean> cardSaysHealthy, Layout layout, CardLogs logs) {
-        List<Attribute> attributes = smart.attributes().stream()
+    public static Health of(HealthData data, Layout layout, String firmware) {
+        return of(data, layout, firmware, CardLogs.of(Dump.of(data.pages())));
+    }
+
+    private static Health of(HealthData data, Layout layout, String firmware, CardLogs logs) {
+        List<Attribute> attributes = data.attributes().stream()
                 .map(a -> new Attribute(
                         a.id(),
                         layout.nameOf(a.id()),
@@ -38,19 +46,28 @@ public record Health(
                         a.raw(),
                         a.atThreshold()))
                 .toList();
-        Status status = cardSaysHealthy.isPresent() || smart.thresholds().isPresent() ? Status.GOOD : Status.UNKNOWN;
-        if (!cardSaysHealthy.orElse(true) || attributes.stream().anyMatch(Attribute::atThreshold)) {
+        boolean told = data.status() != HealthData.Status.UNKNOWN;
+        Status status = told || data.hasThresholds() ? Status.GOOD : Status.UNKNOWN;
+        if (data.status() == HealthData.Status.BAD || attributes.stream().anyMatch(Attribute::atThreshold)) {
             status = Status.BAD;
         }
         return new Health(
                 status,
-                cardSaysHealthy.isPresent() ? Source.STATUS_AND_ATTRIBUTES : Source.ATTRIBUTES,
+                told ? Source.STATUS_AND_ATTRIBUTES : Source.ATTRIBUTES,
                 attributes,
-                layout.measure(smart),
+                layout.measure(data, firmware),
                 logs);
     }
 
+    /** @deprecated ATA only. Use {@link #of(HealthData, Layout, String)}. */
+    @Deprecated
+    public static Health of(SmartData smart, Optional<Boolean> cardSaysHealthy, Layout layout, CardLogs logs) {
+        return of(AtaPages.health(smart, cardSaysHealthy, Map.of()), layout, "", logs);
+    }
+
+    /** @deprecated ATA only. Use {@link io.flashline.card.Card#health}. */
+    @Deprecated
     public static Optional<Boolean> askCard(AtaLink link) {
-        return link.execute(Smart.returnStatus()).flatMap(Smart::healthy);
+        return new SmartReader(link, Map.of(), Context.NONE).askStatus();
     }
 }

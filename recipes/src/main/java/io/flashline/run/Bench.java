@@ -1,20 +1,27 @@
 package io.flashline.run;
 
 import io.flashline.ata.Identify;
-import io.flashline.ata.Smart;
 import io.flashline.birth.HostLogs;
+import io.flashline.card.Card;
+import io.flashline.card.Identity;
+import io.flashline.card.Lock;
 import io.flashline.catalog.Feature;
 import io.flashline.catalog.Part;
+import io.flashline.catalog.PartContext;
 import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
+import io.flashline.drivers.Drivers;
 import io.flashline.health.Dump;
 import io.flashline.health.Inspection;
+import io.flashline.sat.AtaCard;
 import io.flashline.sat.AtaLink;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** What a step works with: the open card, the job, and the traveller for its findings. */
@@ -26,8 +33,10 @@ public final class Bench implements AutoCloseable {
     private final Dial dial;
     private final Traveller traveller;
     private final Deque<Runnable> afterHandOver = new ArrayDeque<>();
+    private final AtomicLong written = new AtomicLong();
     private Disk disk;
-    private @Nullable AtaLink link;
+    private @Nullable Card card;
+    private @Nullable EarlierRuns earlier;
     private @Nullable String admittedSerial;
 
     Bench(Site site, Job job, Dial dial) {
@@ -55,57 +64,61 @@ public final class Bench implements AutoCloseable {
     }
 
     public Disk disk() {
-        return disk;
+        return new CardDisk(disk, this::cardIfKnown, written);
     }
 
     /** The job's part, or else the one that the card says it is. */
     public Optional<Part> part() {
-        return Optional.ofNullable(job.part()).or(() -> traveller.identity().flatMap(site.catalog()::recognise));
+        return Optional.ofNullable(job.part()).or(() -> traveller.unit().flatMap(this::partOf));
     }
 
     public boolean has(Feature feature) {
         return part().filter(part -> part.has(feature)).isPresent();
     }
 
-    /** Reads IDENTIFY and keeps the sector. Empty if there is no pass-through. */
-    public Optional<Identify> identify() {
-        link = AtaLink.probe(disk).orElse(null);
-        Dump dump = new Dump();
-        try {
-            traveller.identity(link == null ? null : dump.readIdentify(link));
-        } finally {
-            traveller.keep("", dump);
-        }
-        return traveller.identity();
+    /** Asks the device what it is. Empty if it can only be read and written. */
+    public Optional<Card> findCard() {
+        card = Drivers.find(disk, new RunContext()).orElse(null);
+        earlier = null;
+        traveller.identity(card == null ? null : card.identity());
+        return cardIfKnown();
     }
 
-    public AtaLink link() {
-        return Optional.ofNullable(link).orElseThrow(Inspection::noPassThrough);
+    public Optional<Card> cardIfKnown() {
+        return Optional.ofNullable(card);
     }
 
-    /** The card as it was identified. */
-    public Identify identity() {
-        return traveller.identity().orElseThrow(Inspection::noPassThrough);
-    }
-
-    /** A fresh IDENTIFY, from the same card: the kernel's view alone can miss a swap in a card reader. */
-    public Identify reidentify() {
-        disk.confirmPresent();
-        Identify was = identity();
-        Identify now = link().identify();
-        Stop.unless(
-                now.serial().equals(was.serial()) && now.model().equals(was.model()) && now.sectors() == was.sectors(),
-                Cause.REMOVED,
-                "Another card is in the slot now.");
-        return now;
+    public Card card() {
+        return cardIfKnown().orElseThrow(Inspection::noPassThrough);
     }
 
     public void confirmSameCard() {
-        if (traveller.identity().isPresent()) {
-            reidentify();
-        } else {
-            disk.confirmPresent();
+        disk.confirmPresent();
+        cardIfKnown().ifPresent(Card::confirm);
+    }
+
+    /** No unit passes with one. */
+    public void requireNoPassword() {
+        Stop.unless(
+                card().lock().filter(Lock::isSet).isEmpty(), Cause.PASSWORD_LEFT, "The card has a security password.");
+    }
+
+    /** What the station itself has written to this unit, in this run and before. */
+    public long bytesWrittenHere() {
+        return written.get()
+                + earlier().map(runs -> runs.bytesWritten(disk.bytes())).orElse(0L);
+    }
+
+    long bytesWritten() {
+        return written.get();
+    }
+
+    Optional<EarlierRuns> earlier() {
+        if (earlier == null) {
+            earlier = unit().map(unit -> new EarlierRuns(unit, job.gate(), site.data(), traveller::note))
+                    .orElse(null);
         }
+        return Optional.ofNullable(earlier);
     }
 
     /** Lets the line turn a unit away before it is judged. */
@@ -115,37 +128,20 @@ public final class Bench implements AutoCloseable {
 
     /** Asks the line whether this unit may be written to, once for each serial that the card has had. */
     public void askGate() {
-        unit().filter(card -> !card.serial().equals(admittedSerial)).ifPresent(card -> {
-            job.gate().admit(card).ifPresent(traveller::mark);
-            admittedSerial = card.serial();
+        unit().filter(unit -> !unit.serial().equals(admittedSerial)).ifPresent(unit -> {
+            job.gate().admit(unit).ifPresent(traveller::mark);
+            admittedSerial = unit.serial();
         });
     }
 
-    /** SMART data, with SMART enabled first if it is off. Empty if the card has none. */
-    public Optional<Dump> smart() {
-        Dump dump = new Dump();
-        if (!identity().smartSupported().orElse(true)) {
-            return Optional.empty();
-        }
-        if (!dump.readSmart(link())) {
-            if (AtaLink.ifSupported(() -> Optional.of(link().execute(Smart.enable())))
-                    .isEmpty()) {
-                return Optional.empty();
-            }
-            traveller.note("SMART was off, and was enabled.");
-            dump.readSmart(link());
-        }
-        return Optional.of(dump).filter(read -> !read.sectors().isEmpty());
-    }
-
     public HostLogs hostLogs() {
-        smart();
-        return new HostLogs(link(), job.part() != null && job.part().has(Feature.HOST_LOGS));
+        return new HostLogs(card().recordArea(job.part() != null && job.part().has(Feature.HOST_LOGS)));
     }
 
     /** Lets go of the device while {@code tool} runs, then opens whatever is in the same port. */
     public void handOver(Runnable tool) {
         disk.close();
+        card = null;
         tool.run();
         // The card may drop off and come back once or twice, so it has to stay for a moment.
         boolean back = Pause.until(REENUMERATION, () -> {
@@ -172,7 +168,71 @@ public final class Bench implements AutoCloseable {
         disk.close();
     }
 
+    /** @deprecated ATA only. Use {@link #findCard}. */
+    @Deprecated
+    public Optional<Identify> identify() {
+        findCard();
+        return traveller.identity();
+    }
+
+    /** @deprecated ATA only. Use {@link #card}. */
+    @Deprecated
+    public AtaLink link() {
+        if (card() instanceof AtaCard ata) {
+            return ata.commands();
+        }
+        throw Inspection.noPassThrough();
+    }
+
+    /** @deprecated ATA only. Use {@link Card#identity}. */
+    @Deprecated
+    public Identify identity() {
+        return traveller.identity().orElseThrow(Inspection::noPassThrough);
+    }
+
+    /** @deprecated ATA only. Use {@link Card#confirm}. */
+    @Deprecated
+    public Identify reidentify() {
+        try {
+            confirmSameCard();
+        } catch (DiskException e) {
+            throw e.kind() == DiskException.Kind.REMOVED ? Stop.of(e) : e;
+        }
+        return link().identify();
+    }
+
+    /** @deprecated ATA only. Use {@link Card#health}. */
+    @Deprecated
+    public Optional<Dump> smart() {
+        return card().health(Card.Depth.ATTRIBUTES).map(health -> Dump.of(health.pages()));
+    }
+
+    private Optional<Part> partOf(Identity identity) {
+        return Optional.ofNullable(job.part()).or(() -> site.catalog().recognise(identity));
+    }
+
     private Optional<Run.Card> unit() {
-        return traveller.card().filter(card -> Serials.isUsable(card.serial()));
+        return traveller.card().filter(unit -> Serials.isUsable(unit.serial()));
+    }
+
+    private final class RunContext extends PartContext {
+        RunContext() {
+            super(Bench.this::partOf);
+        }
+
+        @Override
+        public boolean mayEnableHealth() {
+            return true;
+        }
+
+        @Override
+        public void note(String note) {
+            traveller.note(note);
+        }
+
+        @Override
+        public void mark(String mark) {
+            traveller.mark(mark);
+        }
     }
 }

@@ -1,13 +1,14 @@
 package io.flashline.run;
 
 import io.flashline.bulk.Progress;
+import io.flashline.card.Meter;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** How far a run is, for whoever watches it from another thread, and the flag that cancels it. */
-public final class Dial {
+public final class Dial implements Meter {
     /** {@code bytesPerSecond} is 0 for work that the card does by itself. */
     public record Reading(
             String step,
@@ -56,17 +57,17 @@ public final class Dial {
         }
     }
 
-    /** Begins moving data. */
+    @Override
     public Progress moving(String name, long bytes) {
         return begin(new Activity(name, bytes, true, true, null, System.nanoTime(), new AtomicLong()));
     }
 
-    /** Begins work that reports progress in units of its own. */
+    @Override
     public Progress counting(String name, long total, boolean cancellable) {
         return begin(new Activity(name, total, false, cancellable, null, System.nanoTime(), new AtomicLong()));
     }
 
-    /** Begins work that is silent until it is done, and cannot be cancelled. */
+    @Override
     public void waiting(String name, Duration estimate) {
         stopIfCancelled();
         activity = new Activity(name, 0, false, false, estimate, System.nanoTime(), new AtomicLong());

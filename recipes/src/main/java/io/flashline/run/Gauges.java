@@ -7,8 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The measurements of the step in hand, held against a recipe's limits and against what the run first measured. */
 final class Gauges {
@@ -21,28 +22,50 @@ final class Gauges {
     }
 
     /** All limits are put on the record, and the first that is broken ends the run. */
-    void judge(List<Limit> limits, Consumer<String> notes) {
+    void judge(List<Limit> limits, Traveller traveller, Function<String, Optional<Long>> inEarlierRuns) {
         List<Stop> broken = new ArrayList<>();
         Set<String> unreported = new LinkedHashSet<>();
         for (Limit limit : limits) {
             Measurement now = measurements.get(limit.measure());
-            if (now == null) {
+            if (now != null) {
+                hold(now, limit, limit.outlastsRun() ? inEarlierRuns.apply(limit.measure()) : Optional.empty(), broken);
+            } else if (firstValues.containsKey(limit.measure())) {
+                broken.add(new Stop(Cause.NO_SMART, "The card no longer reports " + limit.measure() + "."));
+            } else {
                 unreported.add(limit.measure());
-                continue;
-            }
-            for (Measurement held : limit.on(now, firstValues.getOrDefault(limit.measure(), now.value()))) {
-                add(held);
-                if (!held.passes()) {
-                    broken.add(new Stop(limit.cause(), held.breach()));
-                }
             }
         }
         if (!unreported.isEmpty()) {
-            notes.accept(
+            traveller.note(
                     "This card does not report " + String.join(", ", unreported) + ", so no limit on that applies.");
         }
         if (!broken.isEmpty()) {
             throw broken.get(0);
+        }
+    }
+
+    /** Whether the recipe has limits on wear, and the card gave nothing for any of them. */
+    boolean leftWearUnchecked(Recipe recipe) {
+        List<Limit> wear = recipe.steps().stream()
+                .flatMap(step -> step.limits().stream())
+                .filter(limit -> limit.cause() == Cause.WORN)
+                .toList();
+        return !wear.isEmpty() && wear.stream().noneMatch(limit -> firstValues.containsKey(limit.measure()));
+    }
+
+    private void hold(Measurement now, Limit limit, Optional<Long> earlier, List<Stop> broken) {
+        long inThisRun = firstValues.getOrDefault(limit.measure(), now.value());
+        List<Measurement> held = limit.on(now, inThisRun);
+        String since = "";
+        if (earlier.isPresent() && held.stream().allMatch(Measurement::passes)) {
+            held = limit.on(now, earlier.get());
+            since = " That is since an earlier run of this unit.";
+        }
+        for (Measurement each : held) {
+            add(each);
+            if (!each.passes()) {
+                broken.add(new Stop(limit.cause(), each.breach() + since));
+            }
         }
     }
 

@@ -3,6 +3,7 @@ package io.flashline.run;
 import io.flashline.birth.BirthRecord;
 import io.flashline.catalog.Part;
 import io.flashline.disk.Port;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,16 @@ public record Job(
         /** Asked before the first write. It throws {@link Stop} to refuse, and may return a mark for the run. */
         default Optional<String> admit(Run.Card card) {
             return Optional.empty();
+        }
+
+        /** The unit's runs, oldest first. Empty if there is no index of them, and the journal must be searched. */
+        default Optional<List<Run>> earlierRuns(Run.Card card) {
+            return Optional.empty();
+        }
+
+        /** Whether a supervisor has released the unit since this run. */
+        default boolean forgives(Run earlier) {
+            return false;
         }
 
         /** Uses up the next serial of the order's range. */

@@ -1,5 +1,8 @@
 package io.flashline.run;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.card.Protocol;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.Attachment;
@@ -75,7 +78,36 @@ public record Run(
             @Nullable String worldWideName,
             @Nullable String maker,
             FormFactor formFactor,
-            @Nullable HiddenArea hiddenArea) {
+            @Nullable HiddenArea hiddenArea,
+            @Nullable Protocol protocol) {
+        /** Release 0.1.0 knew only ATA, and did not say so. */
+        public Card {
+            protocol = requireNonNullElse(protocol, Protocol.ATA);
+        }
+
+        public Card(
+                String model,
+                String serial,
+                String firmware,
+                long sectors,
+                int logicalSectorSize,
+                @Nullable String worldWideName,
+                @Nullable String maker,
+                FormFactor formFactor,
+                @Nullable HiddenArea hiddenArea) {
+            this(
+                    model,
+                    serial,
+                    firmware,
+                    sectors,
+                    logicalSectorSize,
+                    worldWideName,
+                    maker,
+                    formFactor,
+                    hiddenArea,
+                    null);
+        }
+
         public static String capacity(long sectors, int sectorSize) {
             return String.format(Locale.ROOT, "%.2f GB (%d sectors)", sectors * sectorSize / 1e9, sectors);
         }

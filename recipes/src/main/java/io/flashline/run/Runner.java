@@ -1,14 +1,19 @@
 package io.flashline.run;
 
-import io.flashline.erase.Password;
+import io.flashline.catalog.Measurement;
 import io.flashline.journal.Journal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one card through one recipe. */
 public final class Runner {
+    /** These are evidence against a card only while it still answers. */
+    private static final Set<Cause> FAILED_COMMANDS =
+            Set.of(Cause.MEDIA_ERROR, Cause.COMMAND_REJECTED, Cause.NO_SMART, Cause.ERASE_FAILED, Cause.LOCKED);
+
     private final Bench bench;
     private final Traveller traveller;
     private final Underway underway;
@@ -62,25 +67,33 @@ public final class Runner {
         for (int i = 0; i < steps.size(); i++) {
             Recipe.Entry entry = steps.get(i);
             bench.dial().step(entry.name(), i + 1, steps.size());
+            long writtenBefore = bench.bytesWritten();
             try {
                 bench.dial().stopIfCancelled();
                 if (entry.step().effect() != Step.Effect.READS) {
                     beforeWriting(entry.step());
                 }
                 entry.step().run(bench);
-                traveller.judge(entry.limits());
+                traveller.judge(entry.limits(), name -> bench.earlier().flatMap(runs -> runs.firstValue(name)));
 
                 if (i == steps.size() - 1) {
                     beforePassing();
                 }
-                traveller.endStep(entry.name(), Outcome.PASS);
+                endStep(entry, Outcome.PASS, writtenBefore);
             } catch (RuntimeException e) {
                 Stop stop = blame(Stop.of(e));
-                traveller.endStep(entry.name(), stop.why().outcome());
+                endStep(entry, stop.why().outcome(), writtenBefore);
                 return stop;
             }
         }
         return null;
+    }
+
+    private void endStep(Recipe.Entry entry, Outcome outcome, long writtenBefore) {
+        if (bench.bytesWritten() > writtenBefore) {
+            traveller.measure(Measurement.of(EarlierRuns.HOST_WRITES, bench.bytesWritten() - writtenBefore, "B"));
+        }
+        traveller.endStep(entry.name(), outcome);
     }
 
     private void beforeWriting(Step step) {
@@ -106,20 +119,21 @@ public final class Runner {
         if (known
                 && !voided
                 && step.effect() == Step.Effect.WRITES_DATA
-                && traveller.identity().isPresent()) {
+                && bench.cardIfKnown().isPresent()) {
             Voiding.earlierRecords(bench);
             voided = true;
         }
     }
 
     private void beforePassing() {
-        bench.disk().confirmPresent();
-        if (traveller.identity().isPresent()) {
-            Password.requireNone(bench);
+        bench.confirmSameCard();
+        if (bench.cardIfKnown().isPresent()) {
+            bench.requireNoPassword();
         }
+        traveller.markUncheckedWear();
     }
 
-    /** A card that was pulled or swapped fails in all sorts of ways, and none of them is its fault. */
+    /** A card that was pulled, swapped or cut off fails in all sorts of ways, and none of them is its fault. */
     private Stop blame(Stop stop) {
         try {
             if (stop.why().outcome() == Outcome.FAIL && stop.why() != Cause.PREFORMAT_FAILED) {
@@ -128,7 +142,12 @@ public final class Runner {
             return stop;
         } catch (RuntimeException e) {
             Stop other = Stop.of(e);
-            return other.why() == Cause.REMOVED ? other : stop;
+            if (other.why() == Cause.REMOVED) {
+                return other;
+            }
+            return FAILED_COMMANDS.contains(stop.why()) && other.why().outcome() == Outcome.ERROR
+                    ? new Stop(other.why(), stop.getMessage() + " Then " + other.getMessage())
+                    : stop;
         }
     }
 }

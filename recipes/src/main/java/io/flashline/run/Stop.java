@@ -63,6 +63,13 @@ public final class Stop extends RuntimeException {
                     case REJECTED -> Cause.COMMAND_REJECTED;
                     case MEDIA -> Cause.MEDIA_ERROR;
                     case CORRUPT -> Cause.CORRUPT_SECTOR;
+                    case FROZEN -> Cause.FROZEN;
+                    case LOCKED -> Cause.LOCKED;
+                    case OUT_OF_ATTEMPTS -> Cause.OUT_OF_ATTEMPTS;
+                    case PASSWORD_LEFT -> Cause.PASSWORD_LEFT;
+                    case ERASE_FAILED -> Cause.ERASE_FAILED;
+                    case SELF_TEST_FAILED -> Cause.SELF_TEST_FAILED;
+                    case NO_HEALTH -> Cause.NO_SMART;
                 },
                 requireNonNull(disk.getMessage()));
     }

@@ -1,6 +1,7 @@
 package io.flashline.run;
 
 import io.flashline.ata.Identify;
+import io.flashline.card.Identity;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Measurement;
 import io.flashline.catalog.Part;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The sheet that travels with a unit: steps write their findings on it, and it becomes the {@link Run}. */
@@ -37,7 +39,7 @@ public final class Traveller {
     private Instant stepStartedAt = startedAt;
     private boolean validated;
     private boolean wrote;
-    private @Nullable Identify identity;
+    private @Nullable Identity identity;
     private @Nullable HiddenArea hiddenArea;
     private Run.@Nullable Erasure erasure;
     private @Nullable Health incoming;
@@ -79,12 +81,24 @@ public final class Traveller {
         dump.sectors().forEach((name, bytes) -> rawSectors.put(prefix + name, bytes));
     }
 
-    public Optional<Identify> identity() {
+    /** What the card said of itself. Empty until then, and for a device that cannot say. */
+    public Optional<Identity> unit() {
         return Optional.ofNullable(identity);
     }
 
-    void identity(@Nullable Identify card) {
+    /** @deprecated ATA only. Use {@link #unit}. */
+    @Deprecated
+    public Optional<Identify> identity() {
+        return unit().map(card -> card.pages().get(Dump.IDENTIFY)).map(Identify::new);
+    }
+
+    void identity(@Nullable Identity card) {
         identity = card;
+        unit().ifPresent(known -> rawSectors.putAll(known.pages()));
+    }
+
+    public Optional<HiddenArea> hiddenArea() {
+        return Optional.ofNullable(hiddenArea);
     }
 
     public void hiddenArea(HiddenArea area) {
@@ -123,8 +137,14 @@ public final class Traveller {
         return Optional.ofNullable(birth);
     }
 
-    void judge(List<Limit> limits) {
-        gauges.judge(limits, this::note);
+    void judge(List<Limit> limits, Function<String, Optional<Long>> inEarlierRuns) {
+        gauges.judge(limits, this, inEarlierRuns);
+    }
+
+    void markUncheckedWear() {
+        if (gauges.leftWearUnchecked(job.recipe())) {
+            mark("Wear was not checked: the card reports nothing that the recipe's wear limits apply to.");
+        }
     }
 
     void endStep(String name, Outcome outcome) {
@@ -142,17 +162,17 @@ public final class Traveller {
 
     Optional<Run.Card> card() {
         Optional<Part> part = Optional.ofNullable(job.part());
-        return identity()
-                .map(card -> new Run.Card(
-                        card.model(),
-                        card.serial(),
-                        card.firmware(),
-                        card.sectors(),
-                        card.logicalSectorSize(),
-                        card.worldWideName().orElse(null),
-                        part.map(known -> known.traits().maker()).orElse(null),
-                        part.map(Part::formFactor).orElse(FormFactor.ANY),
-                        hiddenArea));
+        return unit().map(card -> new Run.Card(
+                card.model(),
+                card.serial(),
+                card.firmware(),
+                card.sectors(),
+                card.sectorSize(),
+                card.worldWideName(),
+                part.map(known -> known.traits().maker()).orElse(null),
+                part.map(Part::formFactor).orElse(FormFactor.ANY),
+                hiddenArea,
+                card.protocol()));
     }
 
     /** The run as it stands. It is a pass only if nothing stopped it. */
@@ -170,7 +190,7 @@ public final class Traveller {
                 stop == null ? "Every step passed." : stop.getMessage(),
                 why.map(Cause::advice).orElse("Take the card out."),
                 why.map(Cause::bin).orElse(Cause.Bin.PASS),
-                identity().map(Identify::serial).orElse(""),
+                unit().map(Identity::serial).orElse(""),
                 job.part() == null ? null : job.part().partNumber(),
                 ticket.lot(),
                 ticket.order(),

@@ -1,7 +1,7 @@
 package io.flashline.steps;
 
-import io.flashline.ata.Identify;
-import io.flashline.ata.SmartData;
+import io.flashline.card.HealthData;
+import io.flashline.card.Identity;
 import io.flashline.catalog.Feature;
 import io.flashline.catalog.Measurement;
 import io.flashline.catalog.Part;
@@ -10,6 +10,7 @@ import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Site;
 import io.flashline.run.Step;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -43,44 +44,42 @@ record AuditStep(
     @Override
     public void run(Bench bench) {
         Part part = bench.part().orElseThrow();
-        Identify card = bench.reidentify();
-        SmartData smart = Vitals.smart(bench);
-        Identify.VendorWords words = card.vendorWords();
+        Identity card = bench.card().confirm();
+        HealthData smart = Vitals.read(bench);
+        List<String> words = Stream.of("firmware-date", "firmware-file", "preformat-file", "anchor-file")
+                .map(name -> card.details().getOrDefault(name, NONE))
+                .toList();
         Differences differences = new Differences();
         differences.compare("Firmware", firmware, card.firmware());
-        differences.compare("Firmware date", firmwareDate, words.firmwareDate());
-        differences.compare("Firmware file", firmwareFile, words.firmwareFile());
-        differences.compare("Preformat file", preformatFile, words.preformatFile());
-        differences.compare("Anchor file", anchorFile, words.anchorFile());
+        differences.compare("Firmware date", firmwareDate, words.get(0));
+        differences.compare("Firmware file", firmwareFile, words.get(1));
+        differences.compare("Preformat file", preformatFile, words.get(2));
+        differences.compare("Anchor file", anchorFile, words.get(3));
         differences.compare(
                 "Threshold of 196",
                 spareThreshold == null ? part.traits().spareThreshold() : spareThreshold,
-                of(smart, SPARE_BLOCKS, SmartData.Attribute::threshold));
+                of(smart, SPARE_BLOCKS, HealthData.Attribute::threshold));
         differences.compare(
                 "Threshold of 229",
                 eraseThreshold == null ? part.traits().eraseThreshold() : eraseThreshold,
-                of(smart, ERASE_COUNT, SmartData.Attribute::threshold));
-        differences.compare("229 is pre-fail", erasePreFail, of(smart, ERASE_COUNT, SmartData.Attribute::preFail));
+                of(smart, ERASE_COUNT, HealthData.Attribute::threshold));
+        differences.compare("229 is pre-fail", erasePreFail, of(smart, ERASE_COUNT, HealthData.Attribute::preFail));
         differences.compare(
                 "Wear-level threshold",
                 wearLevelThreshold,
-                Measurement.find(part.layout().measure(smart), "wear-level-threshold")
+                Measurement.find(part.layout().measure(smart, card.firmware()), "wear-level-threshold")
                         .<Object>map(Measurement::value)
                         .orElse(NONE));
         bench.traveller()
                 .note("Firmware " + card.firmware()
                         + (part.has(Feature.VENDOR_WORDS)
                                 ? " of %s, from %s, %s and %s."
-                                        .formatted(
-                                                words.firmwareDate(),
-                                                words.firmwareFile(),
-                                                words.preformatFile(),
-                                                words.anchorFile())
+                                        .formatted(words.get(0), words.get(1), words.get(2), words.get(3))
                                 : "."));
         differences.requireNone(Cause.PREFORMAT_DIFFERS);
     }
 
-    private static Object of(SmartData smart, int id, Function<SmartData.Attribute, Object> field) {
+    private static Object of(HealthData smart, int id, Function<HealthData.Attribute, Object> field) {
         return smart.attribute(id).map(field).orElse(NONE);
     }
 }

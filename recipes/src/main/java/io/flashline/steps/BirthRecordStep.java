@@ -53,8 +53,8 @@ record BirthRecordStep(@Default("80h") int log) implements Step {
         Map<String, Long> counters = traveller.baseline().orElseThrow().readings().stream()
                 .collect(Collectors.toMap(Measurement::name, Measurement::value));
         return new BirthRecord(
-                bench.identity().serial(),
-                bench.identity().model(),
+                bench.card().identity().serial(),
+                bench.card().identity().model(),
                 bench.part().orElseThrow().partNumber(),
                 requireNonNullElse(job.ticket().lot(), ""),
                 requireNonNullElse(job.ticket().order(), ""),

@@ -23,8 +23,8 @@ record CheckRecordStep() implements Step {
 
     @Override
     public void run(Bench bench) {
-        Provenance provenance =
-                Provenance.of(bench.hostLogs(), bench.identity(), bench.site().keys());
+        Provenance provenance = Provenance.of(
+                bench.hostLogs(), bench.card().identity(), bench.site().keys());
         bench.traveller().note(provenance.message());
         if (provenance.status() == Provenance.Status.NO_HOST_LOGS) {
             bench.traveller()
@@ -37,7 +37,7 @@ record CheckRecordStep() implements Step {
         BirthRecord birth = requireNonNull(provenance.contents());
         bench.traveller()
                 .note("It passed as " + birth.partNumber() + " at " + birth.time() + ", in run " + birth.runId() + ".");
-        List<Measurement> today = bench.part().orElseThrow().layout().measure(Vitals.smart(bench));
+        List<Measurement> today = Vitals.readings(bench);
         birth.baseline()
                 .forEach((name, then) -> Measurement.find(today, name).ifPresent(now -> {
                     bench.traveller().note("%s: %d at birth, %d today.".formatted(name, then, now.value()));

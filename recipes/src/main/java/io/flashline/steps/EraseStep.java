@@ -33,7 +33,7 @@ record EraseStep(
                 "physical-blocks goes only with methods: [erase-all-blocks].");
         minimumClass =
                 requireNonNullElse(minimumClass, methods.isEmpty() ? Run.Sanitization.CLEAR : Run.Sanitization.NONE);
-        methods = methods.isEmpty() ? List.of(Method.values()) : methods;
+        methods = methods.isEmpty() ? Method.strongestFirst() : methods;
         passes = new Plan(passes, verify, physicalBlocks).passes();
         BadInput.unless(
                 passes.isEmpty() || methods.contains(Method.OVERWRITE), "passes go only with the method overwrite.");
@@ -46,6 +46,9 @@ record EraseStep(
 
     @Override
     public void admit(Bench bench) {
+        if (bench.cardIfKnown().isPresent() && bench.traveller().hiddenArea().isEmpty()) {
+            HiddenCapacity.check(bench);
+        }
         choose(bench, new ArrayList<>()).requireReady(bench);
     }
 

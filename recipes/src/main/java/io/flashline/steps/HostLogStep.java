@@ -3,9 +3,9 @@ package io.flashline.steps;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.flashline.ata.Sector;
 import io.flashline.birth.HostLogs;
 import io.flashline.catalog.Part;
+import io.flashline.disk.Blocks;
 import io.flashline.files.BadInput;
 import io.flashline.files.Upload;
 import io.flashline.run.Bench;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a customer's text or file to a host vendor log, and reads it back. */
 record HostLogStep(int log, @Nullable String text, @Nullable Path file) implements Step {
-    private static final int MOST_BYTES = 16 * Sector.BYTES;
+    private static final int MOST_BYTES = 16 * Blocks.SECTOR_BYTES;
 
     HostLogStep {
         HostLogs.requireOne(log);

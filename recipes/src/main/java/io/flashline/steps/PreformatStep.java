@@ -1,7 +1,7 @@
 package io.flashline.steps;
 
-import io.flashline.ata.Identify;
 import io.flashline.birth.HostLogs;
+import io.flashline.card.Identity;
 import io.flashline.catalog.Part;
 import io.flashline.catalog.PartRow;
 import io.flashline.content.Tool;
@@ -66,8 +66,7 @@ record PreformatStep(
         if (!validated) {
             requireBlank(bench, part);
         }
-        Optional<String> had =
-                bench.traveller().identity().map(Identify::serial).filter(Serials::isUsable);
+        Optional<String> had = bench.traveller().unit().map(Identity::serial).filter(Serials::isUsable);
         // A card that has a serial keeps it, so that a retest does not use up another.
         Optional<String> serial = tool.command().stream().anyMatch(argument -> argument.contains("{serial}"))
                 ? had.or(() -> Optional.ofNullable(bench.job().ticket().serial()))
@@ -87,7 +86,7 @@ record PreformatStep(
         bench.dial().waiting("Vendor preformat", tool.timeout());
         bench.handOver(() -> execute(bench, command, tool.timeout()));
         new IdentifyStep().run(bench);
-        String now = bench.identity().serial();
+        String now = bench.card().identity().serial();
         Stop.unless(
                 serial.orElse(now).equals(now),
                 Cause.REMOVED,
@@ -107,23 +106,22 @@ record PreformatStep(
     /** Nothing has validated this card, so it must not be a finished unit or anything that calls itself another part. */
     private static void requireBlank(Bench bench, Part part) {
         try {
-            if (bench.identify().isEmpty()) {
+            if (bench.findCard().isEmpty()) {
                 return;
             }
         } catch (DiskException e) {
-            if (e.kind() == DiskException.Kind.CORRUPT || e.kind() == DiskException.Kind.REJECTED) {
+            if (e.kind() == DiskException.Kind.REJECTED) {
                 return;
             }
             throw e;
         }
-        Identify card = bench.identity();
+        Identity card = bench.card().identity();
         if (Serials.isUsable(card.serial())
                 || bench.site().catalog().recognise(card).isPresent()) {
             ValidateStep.requireIdentity(bench, part, card, Serials.isUsable(card.serial()));
         }
-        bench.smart();
         Stop.unless(
-                new HostLogs(bench.link(), false).birthRecords().isEmpty(),
+                new HostLogs(bench.card().recordArea(false)).birthRecords().isEmpty(),
                 Cause.ALREADY_PASSED,
                 "The card has a birth record, so it is not blank.");
         bench.askGate();

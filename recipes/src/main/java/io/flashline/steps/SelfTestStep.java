@@ -1,7 +1,9 @@
 package io.flashline.steps;
 
-import io.flashline.ata.Smart;
+import static java.util.Objects.requireNonNull;
+
 import io.flashline.bulk.Progress;
+import io.flashline.card.SelfTest;
 import io.flashline.disk.Pause;
 import io.flashline.files.Default;
 import io.flashline.run.Bench;
@@ -9,39 +11,40 @@ import io.flashline.run.Cause;
 import io.flashline.run.Step;
 import io.flashline.run.Stop;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 
-/** The card's SMART self-test, where it has one. */
+/** The card's self-test, where it has one. */
 record SelfTestStep(@Default("false") boolean extended) implements Step {
-    private static final int RUNNING = 15;
-    private static final int TENTHS = 10;
-
     @Override
     public void run(Bench bench) {
-        if (!Vitals.smart(bench).canSelfTest()) {
-            bench.traveller().note("This card has no self-test.");
-            return;
-        }
-        Progress progress = bench.dial().counting("Self-test", TENTHS, true);
-        bench.link().execute(Smart.selfTest(extended ? Smart.SelfTest.EXTENDED : Smart.SelfTest.SHORT));
-        AtomicInteger status = new AtomicInteger(TENTHS);
+        bench.card()
+                .selfTest()
+                .ifPresentOrElse(
+                        test -> run(bench, test), () -> bench.traveller().note("This card has no self-test."));
+    }
+
+    private void run(Bench bench, SelfTest test) {
+        Progress progress = bench.dial().counting("Self-test", 100, true);
+        test.start(extended);
+        AtomicReference<SelfTest.Status> status =
+                new AtomicReference<>(new SelfTest.Status(SelfTest.State.RUNNING, 0, 0));
         try {
             boolean ended = Pause.until(extended ? Duration.ofHours(12) : Duration.ofMinutes(15), () -> {
-                int before = status.getAndSet(Vitals.smart(bench).selfTestStatus());
-                progress.advance((before & 0xF) - (status.get() & 0xF));
-                return status.get() >> 4 != RUNNING;
+                SelfTest.Status now = test.status();
+                progress.advance(
+                        now.percent() - requireNonNull(status.getAndSet(now)).percent());
+                return now.state() != SelfTest.State.RUNNING;
             });
             Stop.unless(ended, Cause.TIMEOUT, "The self-test did not end.");
         } catch (Stop stop) {
-            bench.link().execute(Smart.selfTest(Smart.SelfTest.ABORT));
+            test.abort();
             throw stop;
         }
-        int result = status.get() >> 4;
-        // Results 1 and 2 say that the host stopped the test.
+        SelfTest.Status end = requireNonNull(status.get());
         Stop.unless(
-                result == 0,
-                result <= 2 ? Cause.LINK_ERRORS : Cause.SELF_TEST_FAILED,
-                "The self-test ended with result " + result + ".");
+                end.state() == SelfTest.State.PASSED,
+                end.state() == SelfTest.State.INTERRUPTED ? Cause.LINK_ERRORS : Cause.SELF_TEST_FAILED,
+                "The self-test ended with result " + end.result() + ".");
         bench.traveller().note("The " + (extended ? "extended" : "short") + " self-test passed.");
     }
 }

@@ -1,13 +1,13 @@
 package io.flashline.steps;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.bulk.Content;
 import io.flashline.bulk.Damage;
 import io.flashline.bulk.Extent;
 import io.flashline.bulk.Stamped;
 import io.flashline.bulk.Sweep;
+import io.flashline.card.Card;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Measurement;
 import io.flashline.catalog.PartRow;
@@ -18,18 +18,17 @@ import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Step;
 import io.flashline.run.Stop;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Times sequential writing and reading at the start of the card, against the part's rated speeds. */
 record SpeedStep(
         @Default("20") int marginPercent, @Default("256") int sizeMib) implements Step {
     private static final long MEGA = 1_000_000;
-
-    /** What a link carries at best, after its own overhead. */
-    private record Link(String name, int megabytesPerSecond) {}
 
     SpeedStep {
         BadInput.unless(marginPercent >= 0 && marginPercent < 100, "margin-percent must be from 0 to 99.");
@@ -70,11 +69,11 @@ record SpeedStep(
         speeds.stream().filter(speed -> !speed.passes()).findFirst().ifPresent(slow -> {
             String finding = slow.breach();
             throw link(bench)
-                    .filter(link -> link.megabytesPerSecond < requireNonNull(slow.min()))
+                    .filter(link -> link.megabytesPerSecond() < requireNonNull(slow.min()))
                     .map(link -> new Stop(
                             Cause.LINK_TOO_SLOW,
-                            finding + " The link is the limit: " + link.name + " carries about "
-                                    + link.megabytesPerSecond + " MB/s."))
+                            finding + " The link is the limit: " + link.name() + " carries about "
+                                    + link.megabytesPerSecond() + " MB/s."))
                     .orElse(new Stop(Cause.TOO_SLOW, finding));
         });
     }
@@ -84,15 +83,15 @@ record SpeedStep(
                 .within(rated == null ? null : Long.valueOf(rated * (100L - marginPercent) / 100), null);
     }
 
-    private static Optional<Link> link(Bench bench) {
-        int usb = requireNonNullElse(bench.disk().attachment().usbMbps(), Integer.MAX_VALUE);
-        if (usb <= 480) {
-            return Optional.of(usb < 480 ? new Link("USB 1", 1) : new Link("USB 2", 35));
-        }
-        return switch (bench.identity().sataGeneration()) {
-            case 1 -> Optional.of(new Link("SATA at 1.5 Gb/s", 130));
-            case 2 -> Optional.of(new Link("SATA at 3 Gb/s", 265));
-            default -> Optional.empty();
-        };
+    /** The slowest part of the way to the card. */
+    private static Optional<Card.Link> link(Bench bench) {
+        Optional<Card.Link> usb = Optional.ofNullable(bench.disk().attachment().usbMbps())
+                .map(mbps -> mbps < 480
+                        ? new Card.Link("USB 1", 1)
+                        : mbps == 480
+                                ? new Card.Link("USB 2", 35)
+                                : new Card.Link("USB at " + mbps + " Mb/s", mbps * 8 / 100));
+        return Stream.concat(usb.stream(), bench.card().link().stream())
+                .min(Comparator.comparingInt(Card.Link::megabytesPerSecond));
     }
 }

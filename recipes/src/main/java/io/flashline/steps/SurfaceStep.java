@@ -11,7 +11,7 @@ import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Step;
 import io.flashline.run.Stop;
-import java.util.List;
+import java.util.OptionalLong;
 
 /** Writes every sector with data of its own, and only then reads all back, so that wrapped addresses show. */
 record SurfaceStep() implements Step {
@@ -33,16 +33,13 @@ record SurfaceStep() implements Step {
             return;
         }
         // A fake card either wraps its addresses round, or drops everything past its real end.
-        List<Extent> bad = damage.ranges();
-        boolean fake = damage.wrapsAround()
-                || (kept > 0
-                        && damage.bytes() > disk.bytes() / 100
-                        && bad.get(0).offset() == kept);
+        OptionalLong size = damage.wrapsAround() ? OptionalLong.of(kept) : damage.realEnd(Extent.whole(disk));
         String where = "Bad " + damage.describe(disk.sectorSize()) + ".";
-        throw fake
+        throw size.isPresent()
                 ? new Stop(
                         Cause.FAKE_CAPACITY,
-                        "The card claims " + disk.bytes() + " bytes, and its true size is " + kept + ". " + where)
+                        "The card claims " + disk.bytes() + " bytes, and its true size is " + size.getAsLong() + ". "
+                                + where)
                 : new Stop(Cause.MEDIA_ERROR, where);
     }
 }

@@ -1,7 +1,7 @@
 package io.flashline.steps;
 
-import io.flashline.ata.Identify;
-import io.flashline.catalog.Feature;
+import io.flashline.card.Capability;
+import io.flashline.card.Identity;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Part;
 import io.flashline.catalog.PartRow;
@@ -19,18 +19,18 @@ record ValidateStep() implements Step {
     @Override
     public void run(Bench bench) {
         Part part = bench.part().orElseThrow();
-        Identify card = bench.identity();
+        Identity card = bench.card().identity();
         requireIdentity(bench, part, card, true);
         Stop.unless(
                 Serials.isUsable(card.serial()),
                 Cause.NO_SERIAL,
                 "The serial \"" + card.serial() + "\" is blank or a placeholder.");
         Stop.unless(
-                !part.has(Feature.WRITE_PROTECT_WORD) || !card.vendorWords().writeProtected(),
+                !card.has(Capability.WRITE_PROTECTED),
                 Cause.WRITE_PROTECTED,
-                "IDENTIFY word 129 shows write protection.");
+                "The card says that it is write-protected.");
         if (!part.layout().required().isEmpty()) {
-            List<Integer> missing = part.layout().missingFrom(Vitals.smart(bench));
+            List<Integer> missing = part.layout().missingFrom(Vitals.read(bench));
             Stop.unless(
                     missing.isEmpty(),
                     Cause.WRONG_PART,
@@ -43,7 +43,7 @@ record ValidateStep() implements Step {
         bench.traveller().validated();
     }
 
-    static void requireIdentity(Bench bench, Part part, Identify card, boolean withSerial) {
+    static void requireIdentity(Bench bench, Part part, Identity card, boolean withSerial) {
         PartRow traits = part.traits();
         String scannedSerial = withSerial ? bench.job().ticket().serial() : null;
         Differences differences = new Differences();
@@ -61,17 +61,18 @@ record ValidateStep() implements Step {
                 String.join(" or ", traits.firmware()),
                 card.firmware());
         differences.compare("Serial", scannedSerial, card.serial());
-        differences.compare("DMA", traits.dma() == null ? null : onOff(traits.dma()), onOff(card.dma()));
+        differences.compare("DMA", traits.dma() == null ? null : onOff(traits.dma()), onOff(card.has(Capability.DMA)));
         if (traits.removable() != null) {
-            boolean removable =
-                    part.formFactor() == FormFactor.EUSB ? bench.link().removableOverUsb() : card.removable();
-            differences.compare("Drive type", driveType(traits.removable()), driveType(removable));
+            differences.compare(
+                    "Drive type",
+                    driveType(traits.removable()),
+                    driveType(bench.card().removable()));
         }
         differences.requireNone(Cause.WRONG_PART);
     }
 
-    private static String describeCapacity(Identify card) {
-        return Run.Card.capacity(card.sectors(), card.logicalSectorSize());
+    private static String describeCapacity(Identity card) {
+        return Run.Card.capacity(card.sectors(), card.sectorSize());
     }
 
     private static String onOff(boolean on) {

@@ -2,66 +2,101 @@ package io.flashline.steps;
 
 import static java.util.stream.Collectors.joining;
 
-import io.flashline.ata.SmartData;
-import io.flashline.catalog.Part;
-import io.flashline.health.CardLogs;
+import io.flashline.card.Card;
+import io.flashline.card.HealthData;
+import io.flashline.catalog.Layout;
+import io.flashline.catalog.Measurement;
 import io.flashline.health.Dump;
 import io.flashline.health.Health;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/** Reading and judging SMART, for the steps that do. */
+/** Reading and judging a card's health, for the steps that do. */
 final class Vitals {
+    /** How many times over others have written the card. */
+    static final String DRIVE_WRITES = "drive-writes";
+
     private Vitals() {}
 
-    static SmartData smart(Bench bench) {
-        return accept(bench, read(bench));
+    static HealthData read(Bench bench) {
+        return read(bench, Card.Depth.ATTRIBUTES);
     }
 
-    private static Dump read(Bench bench) {
-        return bench.smart().orElseThrow(() -> new Stop(Cause.NO_SMART, "The card gives no SMART data."));
+    static List<Measurement> readings(Bench bench) {
+        return bench.part()
+                .orElseThrow()
+                .layout()
+                .measure(read(bench), bench.card().identity().firmware());
     }
 
-    /** A recipe accepts no sector with a bad checksum, and no data without its thresholds. */
-    private static SmartData accept(Bench bench, Dump dump) {
-        try {
-            SmartData smart = dump.smart().orElseThrow();
-            Stop.ifAny(smart.defect(), Cause.CORRUPT_SECTOR);
-            Stop.unless(smart.thresholds().isPresent(), Cause.NO_SMART, "The card gives no SMART thresholds.");
-            return smart;
-        } catch (RuntimeException e) {
-            bench.traveller().keep("rejected/", dump);
-            throw e;
-        }
-    }
-
-    /** Puts the readings and the raw sectors on the record, hands the result to {@code keeper}, and then judges it. */
-    static void take(Bench bench, String moment, boolean withLogs, Consumer<Health> keeper) {
-        Part part = bench.part().orElseThrow();
-        Dump dump = read(bench);
-        SmartData smart = accept(bench, dump);
+    /** Puts the readings and the raw pages on the record, hands the result to {@code keeper}, and then judges it. */
+    static void take(Bench bench, String moment, Card.Depth depth, Consumer<Health> keeper) {
+        Layout layout = bench.part().orElseThrow().layout();
+        HealthData data = read(bench, depth);
         Stop.unless(
-                part.layout().missingFrom(smart).isEmpty(),
+                layout.missingFrom(data).isEmpty(),
                 Cause.NO_SMART,
-                "The card no longer reports attributes " + part.layout().missingFrom(smart) + ".");
-        if (withLogs) {
-            dump.readLogs(bench.link(), part.traits().features());
-        }
-        bench.traveller().keep(moment + "/", dump);
-        Health health = Health.of(smart, Health.askCard(bench.link()), part.layout(), CardLogs.of(dump));
+                "The card no longer reports attributes " + layout.missingFrom(data) + ".");
+        bench.traveller().keep(moment + "/", Dump.of(data.pages()));
+        Health health = Health.of(data, layout, bench.card().identity().firmware());
         keeper.accept(health);
         health.readings().forEach(bench.traveller()::measure);
+        driveWrites(bench, health.readings()).ifPresent(bench.traveller()::measure);
         if (health.judgedFrom() == Health.Source.ATTRIBUTES) {
             bench.traveller()
-                    .mark("The adapter drops the card's own SMART status, so health was judged from the attributes.");
+                    .mark(
+                            "The card's own SMART status did not come through, so health was judged from the attributes.");
         }
-        String tripped = health.attributes().stream()
-                .filter(Health.Attribute::atThreshold)
-                .map(a -> " %s (%d) is at %d, and its threshold is %d."
-                        .formatted(a.name(), a.id(), a.value(), a.threshold()))
+        String why = Stream.concat(
+                        data.warnings().stream(),
+                        health.attributes().stream()
+                                .filter(Health.Attribute::atThreshold)
+                                .map(a -> "%s (%d) is at %d, and its threshold is %d."
+                                        .formatted(a.name(), a.id(), a.value(), a.threshold())))
+                .map(sentence -> " " + sentence)
                 .collect(joining());
-        Stop.unless(health.status() == Health.Status.GOOD, Cause.WORN, "The card's SMART status is bad." + tripped);
+        Stop.unless(health.status() == Health.Status.GOOD, Cause.WORN, "The card's SMART status is bad." + why);
+    }
+
+    /** A recipe accepts no page with a bad checksum, and no attributes without their thresholds. */
+    private static HealthData read(Bench bench, Card.Depth depth) {
+        HealthData data =
+                bench.card().health(depth).orElseThrow(() -> new Stop(Cause.NO_SMART, "The card gives no SMART data."));
+        if (!data.defects().isEmpty()) {
+            bench.traveller().keep("rejected/", Dump.of(data.pages()));
+            throw damaged(
+                    data.defects(),
+                    bench.card()
+                            .health(Card.Depth.ATTRIBUTES)
+                            .map(HealthData::defects)
+                            .orElse(data.defects()));
+        }
+        if (!data.attributes().isEmpty() && !data.hasThresholds()) {
+            bench.traveller().keep("rejected/", Dump.of(data.pages()));
+            throw new Stop(Cause.NO_SMART, "The card gives no SMART thresholds.");
+        }
+        return data;
+    }
+
+    /** A page that is whole when it is read again was damaged on the way. */
+    static Stop damaged(List<String> defects, List<String> whenReadAgain) {
+        return whenReadAgain.isEmpty()
+                ? new Stop(Cause.LINK_ERRORS, String.join(" ", defects) + " It was whole when read again.")
+                : new Stop(Cause.CORRUPT_SECTOR, String.join(" ", defects));
+    }
+
+    /** Where a card does not count what was written, its blocks' average erase count stands in. */
+    private static Optional<Measurement> driveWrites(Bench bench, List<Measurement> readings) {
+        double capacity = bench.disk().bytes();
+        return Measurement.find(readings, "data-written")
+                .map(mebibytes -> mebibytes.value() * 0x1p20 / capacity)
+                .or(() -> Measurement.find(readings, "average-erases").map(erases -> (double) erases.value()))
+                .map(times -> Measurement.of(
+                        DRIVE_WRITES, (long) Math.max(0, times - bench.bytesWrittenHere() / capacity), ""));
     }
 }

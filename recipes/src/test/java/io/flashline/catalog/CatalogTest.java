@@ -34,7 +34,7 @@ class CatalogTest {
                         "cactus-x00s",
                         7L * 2,
                         "micron",
-                        7L * 2));
+                        18L * 2));
     }
 
     @Test

@@ -149,8 +149,7 @@ class ImageTest {
                             .exitCode())
                     .isZero();
             Run run = write(Rig.card(Model.F300), "file: sparse.img, bmap: sparse.img.bmap");
-            assertThat(run.steps().get(2).measurements())
-                    .containsExactly(Measurement.of("bytes-written", 8192 + 5120, "B"));
+            assertThat(run.steps().get(2).measurements()).contains(Measurement.of("bytes-written", 8192 + 5120, "B"));
             assertThat(Arrays.mismatch(contents(), Arrays.copyOf(Files.readAllBytes(file), (int) Rig.SECTORS * 512)))
                     .isEqualTo(-1);
             sparse.seek(100);

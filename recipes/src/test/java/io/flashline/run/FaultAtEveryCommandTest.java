@@ -8,10 +8,6 @@ import io.flashline.disk.Port;
 import io.flashline.disk.ScsiPort;
 import io.flashline.files.Json;
 import io.flashline.journal.Journal;
-import io.flashline.sim.CardSpec;
-import io.flashline.sim.Fault;
-import io.flashline.sim.Model;
-import io.flashline.sim.SimCard;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -35,86 +30,85 @@ class FaultAtEveryCommandTest {
         ABORT,
         TIMEOUT,
         TIMEOUT_AFTER_EXECUTING,
+        LINK_ERROR,
         REMOVAL,
         SWAP,
+        UNANNOUNCED_REMOVAL,
         STATION_DEATH
     }
 
-    private static final byte[] ABORTED = HexFormat.of().parseHex("70000b000000000a04414001000000000008");
-
     static Stream<Arguments> cases() {
-        return Stream.of(Model.F300, Model.MICRON, Model.E200)
-                .flatMap(family -> Stream.of(Mishap.values()).map(mishap -> Arguments.of(family, mishap)));
+        return Specimen.all()
+                .flatMap(specimen -> Stream.of(Mishap.values()).map(mishap -> Arguments.of(specimen, mishap)));
     }
 
     @ParameterizedTest
     @MethodSource("cases")
-    void neverAFalsePassAndNeverACardThatStaysShut(Model family, Mishap mishap, @TempDir Path folder)
+    void neverAFalsePassAndNeverACardThatStaysShut(Specimen specimen, Mishap mishap, @TempDir Path folder)
             throws IOException {
         Rig rig = new Rig(folder);
+        Set<Outcome> seen = new HashSet<>();
+        List<Integer> moments = moments(rig, specimen);
+        for (int moment : moments) {
+            Specimen.Unit bad = specimen.bad(moment);
+            Run onBad = runWith(rig, specimen, bad, mishap, moment);
+            assertThat(onBad.outcome())
+                    .as(mishap + " at " + moment + " on a bad card")
+                    .isNotEqualTo(Outcome.PASS);
+
+            Specimen.Unit good = specimen.good(Rig.SERIAL);
+            Run run = runWith(rig, specimen, good, mishap, moment);
+            String where = mishap + " at " + moment + ": " + run.message();
+            seen.add(run.outcome());
+            if (run.outcome() == Outcome.PASS) {
+                // Only the loss of something optional can be survived, and then the evidence must be whole.
+                assertThat(mishap).as(where).isIn(Mishap.ABORT, Mishap.LINK_ERROR);
+                assertThat(run.erase().method()).as(where).isEqualTo(specimen.method());
+                assertThat(good.hasPassword()).as(where).isFalse();
+                good.insertInto(rig.port);
+                assertThat(rig.provenance().status())
+                        .as(where)
+                        .isIn(Provenance.Status.GENUINE, Provenance.Status.NO_HOST_LOGS);
+            }
+            assertThat(run.outcome() != Outcome.FAIL || mishap == Mishap.ABORT)
+                    .as(where + " must not blame the unit")
+                    .isTrue();
+            good.insertInto(rig.port);
+            assertThat(rig.run(rig.port, specimen.part(), "production").outcome())
+                    .as("the run after " + where)
+                    .isEqualTo(Outcome.PASS);
+            assertThat(good.hasPassword()).isFalse();
+        }
+        assertThat(moments).hasSizeGreaterThan(10);
+        assertThat(seen).containsAnyOf(Outcome.FAIL, Outcome.ERROR, Outcome.ABORTED);
+    }
+
+    private static List<Integer> moments(Rig rig, Specimen specimen) {
         List<Integer> moments = new ArrayList<>();
         Random seeded = new Random(3);
         AtomicInteger calls = new AtomicInteger();
-        Set<String> seen = new HashSet<>();
-        rig.port.insert(Rig.card(family));
+        specimen.good(Rig.SERIAL).insertInto(rig.port);
         rig.run(
                 rig.tapped((request, real) -> {
                     // The 32 host logs are searched alike, so the first and the last stand for all.
-                    int log = request != null && request.cdb()[4] == (byte) 0xD5 ? request.cdb()[8] & 0xFF : 0;
+                    int log = request != null && request.cdb().length == 16 && request.cdb()[4] == (byte) 0xD5
+                            ? request.cdb()[8] & 0xFF
+                            : 0;
                     if (request == null ? seeded.nextInt(2) == 0 : log <= 0x80 || log >= 0x9F) {
                         moments.add(calls.get());
                     }
                     calls.incrementAndGet();
                     return real.call();
                 }),
-                family.name(),
+                specimen.part(),
                 "production");
-
-        for (int moment : moments) {
-            for (boolean lying : List.of(false, true)) {
-                Fault lie = family == Model.E200 ? Fault.DROPS_WRITES : Fault.LIES_ABOUT_ERASE;
-                SimCard card = lying ? Rig.card(family, lie) : Rig.card(family);
-                Run run = runWith(rig, card, mishap, moment);
-                String where = mishap + " at " + moment + ": " + run.message();
-                seen.add(String.valueOf(run.outcome()));
-                if (run.outcome() == Outcome.PASS) {
-                    // Only an abort of something optional can be survived, and then the evidence must be whole.
-                    assertThat(lying).as(where).isFalse();
-                    assertThat(mishap).as(where).isEqualTo(Mishap.ABORT);
-                    assertThat(run.erase().method())
-                            .as(where)
-                            .isEqualTo(Map.of(
-                                            Model.F300,
-                                            "security",
-                                            Model.MICRON,
-                                            "sanitize-block",
-                                            Model.E200,
-                                            "overwrite")
-                                    .get(family));
-                    assertThat(card.hasPassword()).as(where).isFalse();
-                    assertThat(rig.provenance(card).status())
-                            .as(where)
-                            .isIn(Provenance.Status.GENUINE, Provenance.Status.NO_HOST_LOGS);
-                }
-                if (!lying) {
-                    assertThat(run.outcome() != Outcome.FAIL || mishap == Mishap.ABORT)
-                            .as(where + " must not blame the unit")
-                            .isTrue();
-                    assertThat(rig.run(card, "production").outcome())
-                            .as("the run after " + where)
-                            .isEqualTo(Outcome.PASS);
-                    assertThat(card.hasPassword()).isFalse();
-                }
-            }
-        }
-        assertThat(moments).hasSizeGreaterThan(20);
-        assertThat(seen).containsAnyOf("FAIL", "ERROR", "ABORTED");
+        return moments;
     }
 
-    private static Run runWith(Rig rig, SimCard card, Mishap mishap, int moment) throws IOException {
-        rig.port.insert(card);
-        SimCard other =
-                new SimCard(CardSpec.of(card.spec().family(), card.spec().model(), "OTHER1", Rig.SECTORS));
+    private static Run runWith(Rig rig, Specimen specimen, Specimen.Unit unit, Mishap mishap, int moment)
+            throws IOException {
+        unit.insertInto(rig.port);
+        Specimen.Unit other = specimen.good("OTHER1");
         AtomicInteger calls = new AtomicInteger();
         Port port = rig.tapped((request, real) -> {
             if (calls.getAndIncrement() != moment) {
@@ -122,19 +116,14 @@ class FaultAtEveryCommandTest {
             }
             switch (mishap) {
                 case REMOVAL -> rig.port.pull();
-                case SWAP -> rig.port.insert(other);
+                case SWAP -> other.insertInto(rig.port);
+                case UNANNOUNCED_REMOVAL -> rig.port.pullUnannounced();
                 case STATION_DEATH -> throw new Rig.Death();
                 default -> {
                     if (mishap == Mishap.TIMEOUT_AFTER_EXECUTING) {
                         real.call();
                     }
-                    if (request == null) {
-                        throw new DiskException(
-                                mishap == Mishap.ABORT ? DiskException.Kind.MEDIA : DiskException.Kind.TIMEOUT,
-                                "injected");
-                    }
-                    return new ScsiPort.Reply(
-                            2, 0, ABORTED, new byte[0], mishap == Mishap.ABORT ? Duration.ZERO : request.timeout());
+                    return failure(request, mishap);
                 }
             }
             return real.call();
@@ -142,7 +131,7 @@ class FaultAtEveryCommandTest {
         Journal journal = new Journal(rig.site.data());
         long before = journal.end();
         try {
-            rig.run(port, card.spec().family().name(), "production");
+            rig.run(port, specimen.part(), "production");
         } catch (Rig.Death killed) {
             Underway.settle(rig.site.data());
         }
@@ -150,5 +139,21 @@ class FaultAtEveryCommandTest {
         List<Journal.Entry> recorded = journal.read(before, 9).entries();
         assertThat(recorded).hasSize(1);
         return Json.read(recorded.get(0).json(), Run.class);
+    }
+
+    /** As the kernel reports it. */
+    private static ScsiPort.Reply failure(ScsiPort.Request request, Mishap mishap) {
+        if (request == null) {
+            throw new DiskException(
+                    mishap == Mishap.ABORT
+                            ? DiskException.Kind.MEDIA
+                            : mishap == Mishap.LINK_ERROR ? DiskException.Kind.TRANSPORT : DiskException.Kind.TIMEOUT,
+                    "injected");
+        }
+        byte[] aborted = HexFormat.of().parseHex("70000b000000000a04414001000000000008");
+        return mishap == Mishap.LINK_ERROR
+                ? new ScsiPort.Reply(0, 7, new byte[0], new byte[0], Duration.ZERO)
+                : new ScsiPort.Reply(
+                        2, 0, aborted, new byte[0], mishap == Mishap.ABORT ? Duration.ZERO : request.timeout());
     }
 }

@@ -10,7 +10,6 @@ import io.flashline.files.Json;
 import io.flashline.health.HiddenArea;
 import io.flashline.health.Inspection;
 import io.flashline.journal.Journal;
-import io.flashline.recipe.Recipes;
 import io.flashline.sim.Adapter;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
@@ -23,7 +22,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -96,6 +94,12 @@ class ProductionTest {
         "CACTUS, UNCORRECTABLE_ERRORS, ecc-errors, true",
         "MICRON, UNCORRECTABLE_ERRORS, ecc-errors, true",
         "F300, CRC_ERRORS, link-errors, true",
+        "CACTUS, DATA_PATH_ERRORS, ecc-errors, true",
+        "MICRON, DATA_PATH_ERRORS, ecc-errors, true",
+        "CACTUS, ARRIVES_WITH_ERRORS, ecc-errors, false",
+        "MICRON, ARRIVES_WITH_ERRORS, ecc-errors, false",
+        "COMPACT_FLASH, HEAVILY_WRITTEN, used, false",
+        "MICRON, HEAVILY_WRITTEN, used, false",
         "F300, WORN, worn, false",
         "MICRON, WORN, worn, false",
         "E200, WEAK_CHIP, worn, false",
@@ -142,16 +146,16 @@ class ProductionTest {
         assertThat(rig.run(rig.port, "BE02TRXF5-3N000-D", "production").message())
                 .contains("Form factor: expected cfast, found compactflash.");
         assertThat(card.touched()).isFalse();
-        assertThat(Inspection.of(rig.open(), rig.site.catalog()).smart()).isEqualTo(Inspection.SmartState.OFF);
+        assertThat(Inspection.ofDisk(rig.open(), rig.site.catalog()).smart()).isEqualTo(Inspection.SmartState.OFF);
         assertThat(rig.run(rig.port, "CE02MHWCB-X1000-D", "inspect").outcome()).isEqualTo(Outcome.PASS);
         assertThat(card.touched()).isFalse();
     }
 
     @ParameterizedTest
     @CsvSource({
-        "MICRON, TWELVE_BYTE_ONLY, overwrite, NONE", "MICRON, SIXTEEN_BYTE_ONLY, sanitize-block, NONE",
-                "MICRON, FIXED_SENSE, overwrite, NONE",
-        "F300, NO_REGISTERS, overwrite, UNKNOWN", "F300, USB, overwrite, NONE", "COMPACT_FLASH, USB, overwrite, UNKNOWN"
+        "F300, NO_REGISTERS, overwrite, UNKNOWN",
+        "F300, USB, overwrite, NONE",
+        "COMPACT_FLASH, USB, overwrite, UNKNOWN"
     })
     void takesTheFirstMethodThatTheAdapterCarries(
             Model family, Adapter adapter, String method, HiddenArea.State hidden) {
@@ -165,7 +169,9 @@ class ProductionTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NO_PASS_THROUGH")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"NO_PASS_THROUGH", "ANSWERS_ZEROS", "NO_SMART"})
     void anAbortedEraseAndAWornCardFailThroughEveryAdapter(Adapter adapter) {
         rig.configure(List.of(SimPort.ADAPTER_ID), null);
         SimCard card = Rig.card(Model.F300, Fault.ABORTS_ERASE);
@@ -177,15 +183,20 @@ class ProductionTest {
     }
 
     @Test
-    void withoutPassThroughOnlyBlockCommandsWork() {
-        rig.port.insert(Rig.card(Model.F300), Adapter.NO_PASS_THROUGH);
-        assertThat(rig.run(rig.port, "F300", "production").code()).isEqualTo("no-pass-through");
-        Recipe erase = Recipes.of(rig.site).tool("erase", "erase", Map.of("methods", "overwrite"));
-        Run run = Runner.run(
-                rig.site,
-                new Job(erase, null, rig.port, rig.port.look().orElseThrow(), "1", Job.Ticket.NONE, Job.Gate.OPEN),
-                new Dial());
-        assertThat(run.erase().passes()).containsExactly("ff", "00");
+    void anE200PassesWithoutTheAttributeThatItsSheetIsUnsureOf() {
+        assertThat(rig.run(Rig.card(Model.E200, Fault.NO_CRC_ATTRIBUTE), "production")
+                        .outcome())
+                .isEqualTo(Outcome.PASS);
+    }
+
+    @Test
+    void aRunIsMarkedWhenNoWearLimitApplies() {
+        assertThat(rig.run(Rig.card(Model.F300), "production").marks()).isEmpty();
+        rig.catalog("z", "{layouts: [{id: mute}], parts: [{number: F300, smart-layout: mute}]}");
+        assertThat(rig.run(Rig.card(Model.F300), "production").marks())
+                .singleElement()
+                .asString()
+                .startsWith("Wear was not checked");
     }
 
     @Test

@@ -4,14 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.birth.HostLogs;
 import io.flashline.birth.Provenance;
+import io.flashline.card.Card;
+import io.flashline.card.Context;
 import io.flashline.catalog.Catalog;
 import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
 import io.flashline.disk.ScsiPort;
+import io.flashline.drivers.Drivers;
 import io.flashline.files.Upload;
 import io.flashline.journal.DataFolder;
 import io.flashline.recipe.Recipes;
-import io.flashline.sat.AtaLink;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
@@ -23,7 +25,9 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -35,8 +39,16 @@ public final class Rig {
 
     public final SimPort port = new SimPort("slot");
     public final Path folder;
+    private final Map<String, Recipe> named = new HashMap<>();
     public Site site;
-    public Job.Gate gate = Job.Gate.OPEN;
+
+    /** Tests give many cards one serial, so each run is taken for its card's first. */
+    public Job.Gate gate = new Job.Gate() {
+        @Override
+        public Optional<List<Run>> earlierRuns(Run.Card card) {
+            return Optional.of(List.of());
+        }
+    };
 
     public Rig(Path folder) {
         this.folder = folder;
@@ -58,6 +70,7 @@ public final class Rig {
     }
 
     public Path file(String name, String text) {
+        named.clear();
         try {
             Files.createDirectories(folder.resolve(name).getParent());
             return Files.writeString(folder.resolve(name), text);
@@ -75,7 +88,7 @@ public final class Rig {
     public Recipe recipe(String recipe) {
         Recipes recipes = Recipes.of(site);
         return recipe.matches("[a-z-]+")
-                ? recipes.named(recipe)
+                ? named.computeIfAbsent(recipe, recipes::named)
                 : recipes.read(new Upload("test.yaml", recipe.getBytes(UTF_8), folder));
     }
 
@@ -104,8 +117,13 @@ public final class Rig {
 
     public Provenance provenance(SimCard card) {
         port.insert(card);
-        AtaLink link = AtaLink.probe(open()).orElseThrow();
-        return Provenance.of(new HostLogs(link, false), link.identify(), site.keys());
+        return provenance();
+    }
+
+    /** Of the card in the slot. */
+    public Provenance provenance() {
+        Card found = Drivers.find(open(), Context.NONE).orElseThrow();
+        return Provenance.of(new HostLogs(found.recordArea(false)), found.identity(), site.keys());
     }
 
     /** The slot, with {@code tap} called before each command and transfer. A reply from it stands in for the card's. */

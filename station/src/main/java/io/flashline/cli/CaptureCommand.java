@@ -24,7 +24,8 @@ final class CaptureCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Catalog catalog = where.setup().site().catalog();
-        Dump dump = Device.at(device).look(disk -> Inspection.of(disk, catalog)).dump();
+        Dump dump =
+                Device.at(device).look(disk -> Inspection.ofDisk(disk, catalog)).dump();
         dump.save(folder);
         System.out.println("Saved " + String.join(", ", dump.sectors().keySet()) + " in " + folder + ".");
         return Exit.PASSED.code();

@@ -34,7 +34,7 @@ final class InspectCommand implements Callable<Integer> {
         Catalog catalog = where.setup().site().catalog();
         Inspection card = Files.isDirectory(source)
                 ? Inspection.of(Dump.load(source), catalog)
-                : Device.at(source).look(disk -> Inspection.of(disk, catalog));
+                : Device.at(source).look(disk -> Inspection.ofDisk(disk, catalog));
         output.print(card, () -> describe(card));
         return (card.problems().isEmpty() ? Exit.PASSED : Exit.FAILED).code();
     }

@@ -1,6 +1,5 @@
 package io.flashline.units;
 
-import io.flashline.ata.Logs;
 import io.flashline.catalog.Measurement;
 import io.flashline.health.CardLogs;
 import io.flashline.health.Health;
@@ -14,7 +13,6 @@ import io.flashline.ui.UnitPage;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables and charts of one run. */
@@ -56,32 +54,22 @@ record RunSheet(Run run) {
     }
 
     Grid spares() {
-        return new Listing<Logs.ChipSpares>()
-                .column("Chip", Logs.ChipSpares::chip)
-                .column("Initial", Logs.ChipSpares::initial)
-                .column("Left", chip -> Cell.of(chip.current()).barred((double) chip.current() / chip.initial()))
-                .grid(logs(CardLogs::chips), "");
+        return new Listing<CardLogs.Share>()
+                .column("Chip", CardLogs.Share::name)
+                .column("Initial", CardLogs.Share::of)
+                .column("Left", chip -> Cell.of(chip.count()).barred((double) chip.count() / chip.of()))
+                .grid(logs(CardLogs::sparesByChip), "");
     }
 
     Histogram wear() {
-        return new Histogram(logs(CardLogs::wearClasses).stream()
-                .map(each -> new Histogram.Bin(Long.toString(each.index()), each.blocks(), "", false))
+        return new Histogram(logs(CardLogs::blocksByWearClass).stream()
+                .map(each -> new Histogram.Bin(Long.toString(each.name()), each.count(), "", false))
                 .toList());
     }
 
     List<Field> logs() {
-        return Stream.of(
-                        logs(CardLogs::errorLogs).stream()
-                                .map(log -> new Field(
-                                        "Errors in log %02Xh".formatted(log.log()), Integer.toString(log.count()))),
-                        logs(CardLogs::selfTests).stream()
-                                .map(test -> new Field(
-                                        "Self-test at " + test.hours() + " h",
-                                        test.result() == 0 ? "passed" : "result " + test.result())),
-                        Stream.concat(logs(CardLogs::statistics).stream(), logs(CardLogs::phyEvents).stream())
-                                .map(counter -> new Field(counter.name(), Long.toString(counter.value()))),
-                        logs(CardLogs::unreadable).stream().map(problem -> new Field("Unreadable", problem)))
-                .flatMap(fields -> fields)
+        return logs(CardLogs::lines).stream()
+                .map(line -> new Field(line.getKey(), line.getValue()))
                 .toList();
     }
 

@@ -1,4 +1,4 @@
-package io.flashline.erase;
+package io.flashline.sat;
 
 import io.flashline.ata.Identify;
 import java.time.Duration;

@@ -1,0 +1,31 @@
+package io.flashline.drivers;
+
+import io.flashline.card.Card;
+import io.flashline.card.Context;
+import io.flashline.card.Driver;
+import io.flashline.disk.Disk;
+import io.flashline.sat.AtaDriver;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Every protocol, in the order in which a device is asked. */
+public final class Drivers {
+    private static final List<Driver> ALL = List.of(new AtaDriver());
+
+    private Drivers() {}
+
+    /** Empty for a device that can only be read and written. */
+    public static Optional<Card> find(Disk disk, Context context) {
+        return first(driver -> driver.find(disk, context));
+    }
+
+    public static Optional<Driver.Capture> decode(Map<String, byte[]> pages, Context context) {
+        return first(driver -> driver.decode(pages, context));
+    }
+
+    private static <T> Optional<T> first(Function<Driver, Optional<T>> question) {
+        return ALL.stream().map(question).flatMap(Optional::stream).findFirst();
+    }
+}

@@ -1,0 +1,71 @@
+package io.flashline.run;
+
+import io.flashline.card.Card;
+import io.flashline.disk.Attachment;
+import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+
+/** The disk as steps use it: a flush reaches the card itself, a failed read is put to the card, and writes are counted. */
+record CardDisk(Disk disk, Supplier<Optional<Card>> card, AtomicLong written) implements Disk {
+    @Override
+    public void read(long offset, ByteBuffer into) {
+        try {
+            disk.read(offset, into);
+        } catch (DiskException e) {
+            if (e.kind() == DiskException.Kind.TRANSPORT
+                    && card.get()
+                            .filter(known -> known.findsUnreadable(offset, into.limit()))
+                            .isPresent()) {
+                throw new DiskException(
+                        DiskException.Kind.MEDIA, e.getMessage() + " The card says that it cannot read there.");
+            }
+            throw e;
+        }
+    }
+
+    @Override
+    public void write(long offset, ByteBuffer from) {
+        written.addAndGet(from.limit());
+        disk.write(offset, from);
+    }
+
+    @Override
+    public void flush() {
+        disk.flush();
+        card.get().ifPresent(Card::flushCache);
+    }
+
+    @Override
+    public long bytes() {
+        return disk.bytes();
+    }
+
+    @Override
+    public int sectorSize() {
+        return disk.sectorSize();
+    }
+
+    @Override
+    public Reply send(Request request) {
+        return disk.send(request);
+    }
+
+    @Override
+    public Attachment attachment() {
+        return disk.attachment();
+    }
+
+    @Override
+    public void confirmPresent() {
+        disk.confirmPresent();
+    }
+
+    @Override
+    public void close() {
+        disk.close();
+    }
+}
