@@ -11,7 +11,7 @@ import org.openapitools.client.model.Start;
 import org.openapitools.client.model.Unit;
 import org.openapitools.client.model.WorkOrder;
 
-/** What an MES would write against the client that OpenAPI Generator makes. ApiIT compiles and runs it. */
+/** What an MES would write against the client that OpenAPI Generator makes. DescriptionIT compiles and runs it. */
 public class MesProgram {
     public static String run(String url) throws Exception {
         ApiClient client = new ApiClient();

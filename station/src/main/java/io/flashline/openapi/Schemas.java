@@ -5,7 +5,9 @@ import static org.eclipse.microprofile.openapi.OASFactory.createSchema;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.BeanDescription;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -18,11 +20,13 @@ import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -46,6 +50,7 @@ final class Schemas {
             Map.entry(Integer.class, new Scalar(SchemaType.INTEGER, "int32")),
             Map.entry(Long.class, new Scalar(SchemaType.INTEGER, "int64")),
             Map.entry(Double.class, new Scalar(SchemaType.NUMBER, "double")),
+            Map.entry(Duration.class, new Scalar(SchemaType.NUMBER, null)),
             Map.entry(BigDecimal.class, new Scalar(SchemaType.NUMBER, null)),
             Map.entry(UUID.class, new Scalar(SchemaType.STRING, "uuid")),
             Map.entry(Instant.class, new Scalar(SchemaType.STRING, "date-time")),
@@ -95,8 +100,20 @@ final class Schemas {
         if (JsonNode.class.isAssignableFrom(type)) {
             return createSchema();
         }
+        Optional<Method> value = Stream.of(type.getDeclaredMethods())
+                .filter(method -> method.isAnnotationPresent(JsonValue.class))
+                .findFirst();
+        if (value.isPresent() && !type.isEnum()) {
+            return of(value.get().getAnnotatedReturnType());
+        }
         if (type.isRecord() || type.isEnum()) {
             return createSchema().ref(component(type));
+        }
+        if (type.isSealed() && !type.isAnnotationPresent(JsonTypeInfo.class)) {
+            return createSchema()
+                    .anyOf(Stream.of(type.getPermittedSubclasses())
+                            .map(this::of)
+                            .toList());
         }
         throw new IllegalArgumentException(
                 type.getName() + " cannot be described. Use a record, or add the type to Schemas.SCALARS.");
