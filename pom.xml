@@ -113,5 +113,28 @@
         </plugins>
       </build>
     </profile>
+    <!-- .ci/compatibility builds the released jars, and names their folder. -->
+    <profile>
+      <id>compatibility</id>
+      <activation><property><name>released.jars</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId><artifactId>japicmp-maven-plugin</artifactId><version>0.27.0</version>
+            <configuration>
+              <oldVersion><file><path>${released.jars}/${project.artifactId}.jar</path></file></oldVersion>
+              <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+              </parameter>
+            </configuration>
+            <executions><execution><phase>package</phase><goals><goal>cmp</goal></goals></execution></executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
