@@ -1,8 +1,11 @@
 package io.flashline.access;
 
+import io.flashline.files.Json;
+import io.flashline.store.Cabinet;
 import io.flashline.store.Filing;
 import io.flashline.store.Shelf;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 
 /** One line of the audit log. It is filed together with the change that it tells of. */
@@ -10,6 +13,11 @@ public record Audit(UUID id, Instant at, String who, String action, String detai
     public static final String STATION = "(station)";
 
     static final Shelf<Audit> SHELF = new Shelf<>("audit", Audit.class, audit -> audit.id.toString());
+
+    /** Every line of one person or program. It reads the whole log. */
+    public static List<Audit> by(String who, Cabinet cabinet) {
+        return cabinet.containing(SHELF, Json.write(who)).stream().filter(line -> line.who.equals(who)).toList();
+    }
 
     public static Filing of(String who, String action, String detail) {
         return SHELF.put(new Audit(UUID.randomUUID(), Instant.now(), who, action, detail));

@@ -1,6 +1,7 @@
 package io.flashline.access;
 
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Whoever a session or a token stands for. */
-record Caller(String name, Set<String> rights) {}
+/** Whoever a session or a token stands for. {@code token} is the hash of the token, if it is one. */
+record Caller(String name, Set<String> rights, @Nullable String token) {}

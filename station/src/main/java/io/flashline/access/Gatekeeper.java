@@ -1,5 +1,7 @@
 package io.flashline.access;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.flashline.files.Json;
 import io.flashline.web.Problems;
 import io.quarkus.security.identity.IdentityProviderManager;
@@ -56,6 +58,7 @@ class Gatekeeper implements HttpAuthenticationMechanism {
                 .<SecurityIdentity>map(caller -> QuarkusSecurityIdentity.builder()
                         .setPrincipal(new QuarkusPrincipal(caller.name()))
                         .addRoles(caller.rights())
+.addAttribute(Tokens.HASH, requireNonNullElse(caller.token(), ""))
                         .build())
                 .orElse(null));
     }

@@ -1,23 +1,27 @@
 package io.flashline.access;
 
+import io.flashline.birth.BirthRecord;
 import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
-import io.flashline.files.Names;
+import io.flashline.refusal.NotFound;
 import io.flashline.store.Cabinet;
-import io.flashline.store.Shelf;
-import io.flashline.web.Problems;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
-import java.time.Instant;
+import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** API tokens. Only the SHA-256 of one is stored, which is enough for a secret that is random. */
 @Singleton
 public class Tokens {
-    private static final Shelf<Token> SHELF = new Shelf<>("token", Token.class, Token::hash);
+    /** The attribute of an identity that has its token's hash. */
+    static final String HASH = "token";
 
     private final Cabinet cabinet;
+    private final Clock clock;
 
     public enum Scope {
         READ,
@@ -26,43 +30,70 @@ public class Tokens {
         FORWARD
     }
 
-    record Token(String hash, String name, List<Scope> scopes, Instant madeAt, String epoch, boolean revoked) {
-        List<String> rights() {
-            return scopes.stream().map(Names::of).toList();
-        }
-    }
-
-    Tokens(Cabinet cabinet) {
+    Tokens(Cabinet cabinet, Clock clock) {
         this.cabinet = cabinet;
+        this.clock = clock;
     }
 
     public void add(String secret, String name, List<Scope> scopes, String by) {
-        BadInput.unless(name.strip().matches("\\P{Cc}{1,40}"), "name", "must be 1 to 40 characters.");
-        BadInput.unless(!scopes.isEmpty(), "scopes", "choose at least one.");
-        Token token = new Token(Digests.sha256(secret), name.strip(), scopes, Instant.now(), Epoch.now(cabinet), false);
-        cabinet.file(
-                SHELF.put(token),
-                Audit.of(by, "token", token.name + ": made, for " + String.join(", ", token.rights())));
+        add(secret, name, scopes, null, by);
     }
 
+    void add(String secret, String name, List<Scope> scopes, @Nullable String station, String by) {
+        BadInput.unless(name.strip().matches("\\P{Cc}{1,40}"), "name", "must be 1 to 40 characters.");
+        BadInput.unless(!scopes.isEmpty(), "scopes", "choose at least one.");
+        BadInput.unless(station == null || scopes.contains(Scope.FORWARD), "station", "is only for the scope forward.");
+        BirthRecord.requireFits("station", station);
+        Token token = new Token(Digests.sha256(secret), name.strip(), scopes, clock.instant(), Epoch.now(cabinet), false, station == null ? null : station.strip());
+        cabinet.file(
+                Token.SHELF.put(token),
+                Audit.of(by, "token", token.name() + ": made, for " + String.join(", ", token.rights()) + (station == null ? "" : ", as the station " + token.station())));
+    }
+
+    /**
+     * Returns why the caller may not forward this station's runs. A token without a station gets this one, unless another
+     * token has it. Call it in the transaction that stores the run at a hub, whose lock puts first uses in turn.
+     */
+    public Optional<String> bind(SecurityIdentity caller, String station) {
+        String hash = caller.getAttribute(HASH);
+        Token token = find(hash).orElseThrow();
+        if (token.station() != null) {
+            return station.equals(token.station())
+                    ? Optional.empty()
+                    : Optional.of("This token belongs to the station " + token.station() + ". Make another for " + station + " on the hub's Users page.");
+        }
+        if (TokenRow.<TokenRow>list("station", station).stream().map(TokenRow::token).anyMatch(this::works)) {
+            return Optional.of("The station " + station + " has another token. Revoke that one, or make a token that names the station.");
+        }
+        // Only this column, so that a revocation at the same moment stands. A hub has no journal to go through.
+        TokenRow.update("station = ?1 where hash = ?2", station, hash);
+        cabinet.derive(Audit.of(Audit.STATION, "token", token.name() + ": bound to the station " + station));
+        return Optional.empty();
+    }
+
+    @Transactional
     List<Token> all() {
-        return cabinet.all(SHELF);
+        return TokenRow.<TokenRow>list("order by madeAt desc").stream().map(TokenRow::token).toList();
     }
 
     boolean works(Token token) {
-        return !token.revoked && token.epoch.equals(Epoch.now(cabinet));
+        return !token.revoked() && token.epoch().equals(Epoch.now(cabinet));
     }
 
     void revoke(String hash, String by) {
-        Token token = cabinet.find(SHELF, hash).orElseThrow(Problems.missing("such token"));
-        cabinet.file(
-                SHELF.put(new Token(hash, token.name, token.scopes, token.madeAt, token.epoch, true)),
-                Audit.of(by, "token", token.name + ": revoked"));
+        Token token = find(hash).orElseThrow(NotFound.of("such token"));
+        cabinet.file(Token.SHELF.put(token.asRevoked()), Audit.of(by, "token", token.name() + ": revoked"));
     }
 
+    @Transactional
     Optional<Caller> caller(String secret) {
-        return cabinet.find(SHELF, Digests.sha256(secret))
+        return find(Digests.sha256(secret))
                 .filter(this::works)
-                .map(token -> new Caller("token:" + token.name, Set.copyOf(token.rights())));
+                .map(token -> new Caller("token:" + token.name(), Set.copyOf(token.rights()), token.hash()));
+    }
+
+    @Transactional
+    Optional<Token> find(String hash) {
+        return TokenRow.<TokenRow>findByIdOptional(Cabinet.searchable(hash)).map(TokenRow::token);
     }
 }

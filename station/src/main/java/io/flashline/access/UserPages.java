@@ -25,6 +25,7 @@ import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 @Path("/users")
 @Produces(Pages.HTML)
@@ -35,7 +36,7 @@ public class UserPages {
     private final Tokens tokens;
     private final WallClock clock;
 
-    private record TokenForm(String name, List<Tokens.Scope> scopes) {}
+    private record TokenForm(String name, List<Tokens.Scope> scopes, @Nullable String station) {}
 
     UserPages(Frames frames, Users users, Tokens tokens, WallClock clock) {
         this.frames = frames;
@@ -65,9 +66,10 @@ public class UserPages {
                                         .with("active", !user.active())
                                         .at("/users/active")))
                 .grid(users.all(), "");
-        Grid programs = new Listing<Tokens.Token>()
-                .column("Name", Tokens.Token::name)
+        Grid programs = new Listing<Token>()
+                .column("Name", Token::name)
                 .column("Scopes", token -> String.join(", ", token.rights()))
+                .column("Station", Token::station)
                 .column("Made", token -> clock.time(token.madeAt()))
                 .column(
                         "",
@@ -98,7 +100,7 @@ public class UserPages {
     public TemplateInstance addToken(MultivaluedMap<String, String> form) {
         TokenForm token = Forms.bind(form, TokenForm.class);
         String secret = "fl_" + Secrets.random(24);
-        tokens.add(secret, token.name, token.scopes, frames.user());
+        tokens.add(secret, token.name, token.scopes, token.station, frames.user());
         return new Reply(true, "Copy this token now. It is not shown again: " + secret);
     }
 

@@ -8,15 +8,15 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
 import io.flashline.files.Names;
+import io.flashline.refusal.NotFound;
 import io.flashline.setup.Setup;
 import io.flashline.store.Cabinet;
-import io.flashline.web.Problems;
 import io.quarkus.elytron.security.common.BcryptUtil;
 import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -59,9 +59,7 @@ public class Users {
                 .orElseGet(() -> "FL-B-" + Secrets.random(6).toUpperCase(Locale.ROOT));
         BadInput.unless(badge.matches("[!-~]{4,40}"), "badge", "must be 4 to 40 ASCII characters without spaces.");
         BadInput.unless(
-                all().stream()
-                        .noneMatch(other ->
-                                badge.equals(other.badge()) && !other.name().equalsIgnoreCase(name)),
+                holders(badge).stream().allMatch(holder -> holder.name().equalsIgnoreCase(name)),
                 "badge",
                 "belongs to someone else.");
         String hash = form.password == null ? old.map(User::passwordHash).orElse(null) : hash(form.password);
@@ -116,25 +114,28 @@ public class Users {
 
     synchronized void setActive(String name, boolean active, String by) {
         file(
-                find(name).orElseThrow(Problems.missing("user " + name)).withActive(active),
+                find(name).orElseThrow(NotFound.of("user " + name)).withActive(active),
                 by,
                 active ? "enabled" : "disabled");
     }
 
+    @Transactional
     Optional<User> find(String name) {
-        return cabinet.find(User.SHELF, User.key(name));
+        return UserRow.<UserRow>findByIdOptional(Cabinet.searchable(User.key(name))).map(UserRow::user);
     }
 
     Optional<User> withBadge(String code) {
-        return all().stream()
-                .filter(user -> user.active() && code.equals(user.badge()))
-                .findFirst();
+        return holders(code).stream().filter(User::active).findFirst();
     }
 
+    @Transactional
+    List<User> holders(String badge) {
+        return UserRow.<UserRow>list("badge", Cabinet.searchable(badge)).stream().map(UserRow::user).toList();
+    }
+
+    @Transactional
     List<User> all() {
-        return cabinet.all(User.SHELF).stream()
-                .sorted(Comparator.comparing(user -> User.key(user.name())))
-                .toList();
+        return UserRow.<UserRow>list("order by id").stream().map(UserRow::user).toList();
     }
 
     /** It takes as long for a user who does not exist. */

@@ -1,16 +1,19 @@
 package io.flashline.hub;
 
+import io.flashline.access.Tokens;
 import io.flashline.birth.BirthRecord;
 import io.flashline.files.BadInput;
+import io.flashline.refusal.Conflict;
 import io.flashline.run.Run;
 import io.flashline.setup.Setup;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Indexed;
 import io.flashline.store.Shelf;
 import io.flashline.store.Stock;
-import io.flashline.web.Problems;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.ClientErrorException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,14 +28,18 @@ class Plant {
     private final Setup setup;
     private final Cabinet cabinet;
     private final Stock stock;
+    private final Tokens tokens;
+    private final SecurityIdentity caller;
 
     /** {@code keys} are those that have signed its birth records, in hex. */
     record Station(String name, Instant lastRun, long runs, String version, List<String> keys) {}
 
-    Plant(Setup setup, Cabinet cabinet, Stock stock) {
+    Plant(Setup setup, Cabinet cabinet, Stock stock, Tokens tokens, SecurityIdentity caller) {
         this.setup = setup;
         this.cabinet = cabinet;
         this.stock = stock;
+        this.tokens = tokens;
+        this.caller = caller;
     }
 
     List<Station> stations() {
@@ -41,13 +48,17 @@ class Plant {
                 .toList();
     }
 
+    /** What it throws undoes the storing of the run. */
     void learn(@Observes Indexed indexed) {
         if (!setup.isHub()) {
             return;
         }
         Run run = indexed.run();
+        tokens.bind(caller, run.station()).ifPresent(why -> {
+            throw new ClientErrorException(why, 403);
+        });
         if (!stock.takes(run.simulated())) {
-            throw Problems.conflict("This hub holds " + (run.simulated() ? "real" : "simulated")
+            throw new Conflict("This hub holds " + (run.simulated() ? "real" : "simulated")
                     + " runs, and the two kinds never mix.");
         }
         Station old = cabinet.find(STATIONS, run.station())

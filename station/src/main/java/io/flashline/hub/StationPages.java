@@ -49,7 +49,7 @@ public class StationPages {
                         .column("Public keys", station -> String.join(" ", station.keys()))
                         .grid(
                                 plant.stations(),
-                                "No station has forwarded a run yet. Make a token with the scope forward, and put it under hub: in each station.yaml."),
+                                "No station has forwarded a run yet. Make a token with the scope forward for each station, and put it under hub: in its station.yaml."),
                 List.of());
     }
 }

@@ -3,33 +3,38 @@ package io.flashline.orders;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flashline.access.Audit;
 import io.flashline.files.Names;
+import io.flashline.refusal.Conflict;
+import io.flashline.refusal.NotFound;
 import io.flashline.setup.Sites;
 import io.flashline.store.Cabinet;
-import io.flashline.store.History;
 import io.flashline.store.Indexed;
-import io.flashline.store.Shelf;
-import io.flashline.web.Problems;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The station's work orders. */
 @Singleton
 public class Orders {
-    private static final Shelf<Booked> BOOKED = new Shelf<>("order", Booked.class, booked -> booked.order.order());
-    private static final Shelf<Count> COUNTS = new Shelf<>("order-count", Count.class, Count::order);
+    /** Who the audit log says changed an order that was fetched. */
+    public static final String MES = "(MES)";
+
+    /** How many orders share a line of the journal, and a transaction that the line has to wait for. */
+    private static final int BATCH = 500;
 
     private final Cabinet cabinet;
     private final Sites sites;
 
-    /** {@code assigned} is the last serial that was given out. */
-    private record Booked(
-            WorkOrder order, boolean closed, @Nullable String assigned) {}
-
-    private record Count(String order, int passed) {}
+    /** Held from the check of serial ranges until they are saved. Take it before this object's own lock. */
+    private final Object saving = new Object();
 
     public enum State {
         OPEN,
@@ -37,7 +42,7 @@ public class Orders {
         CLOSED
     }
 
-    /** {@code passed} counts units whose pass for this order has not been undone by a later run for it. */
+    /** {@code passed} counts the good units whose pass was for this order. */
     public record Status(@JsonUnwrapped WorkOrder order, State state, int passed) {
         /** Why it takes no more units. */
         public Optional<String> obstacle() {
@@ -46,6 +51,8 @@ public class Orders {
                     : Optional.of("The order " + order.order() + " is " + Names.of(state) + ".");
         }
     }
+
+    record Taken(String order, String first, String last) {}
 
     /** What saving an order would do. */
     enum Effect {
@@ -59,16 +66,25 @@ public class Orders {
         this.sites = sites;
     }
 
+    @Transactional
     public Optional<Status> find(String number) {
-        return cabinet.find(BOOKED, number).map(this::status);
+        return booking(number).map(Orders::status);
     }
 
     public Status require(String number) {
-        return status(booked(number));
+        return find(number).orElseThrow(NotFound.of("work order " + number));
     }
 
+    /** The most recently changed first. */
+    @Transactional
     public List<Status> latest(int page, int size) {
-        return cabinet.latest(BOOKED, page, size).stream().map(this::status).toList();
+        return OrderRow.<OrderRow>find("order by changedAt desc, id").page(page, size).list().stream()
+                .map(row -> status(row.booking()))
+                .toList();
+    }
+
+    public boolean isFromMes(String number) {
+        return booking(number).filter(Booking::fromMes).isPresent();
     }
 
     public Status save(WorkOrder given, String by) {
@@ -77,31 +93,68 @@ public class Orders {
         return require(order.order());
     }
 
-    /** All or nothing. An order that is there unchanged is left alone, and a closed one stays closed. */
-    synchronized void saveAll(List<WorkOrder> checked, String by) {
-        List<Booked> changed =
-                checked.stream().flatMap(order -> change(order).stream()).toList();
-        if (!changed.isEmpty()) {
-            WorkOrder first = changed.get(0).order;
-            String what = changed.size() > 1
-                    ? changed.size() + " orders imported"
-                    : first.order() + ": " + first.quantity() + " × " + first.part();
-            cabinet.file(Stream.concat(changed.stream().map(BOOKED::put), Stream.of(Audit.of(by, "order", what)))
-                    .toList());
+    /** An order as the MES has it now. */
+    public Status saveFromMes(WorkOrder told) {
+        WorkOrder order = told.checked(sites.recipes());
+        // Most answers change nothing, and those need not wait for an import.
+        if (booking(order.order()).filter(old -> old.equals(old.with(order).atMes(true))).isEmpty()) {
+            synchronized (saving) {
+                check(List.of(order));
+                file(List.of(order), booking -> booking.atMes(true), MES);
+            }
+        }
+        return require(order.order());
+    }
+
+    /** Closes an order that the MES no longer has, until it has it again. */
+    public synchronized void withdraw(String number) {
+        Booking old = booked(number);
+        if (!old.withdrawn()) {
+            cabinet.file(Booking.SHELF.put(old.atMes(false)), Audit.of(MES, "order", number + ": withdrawn"));
+        }
+    }
+
+    /** If one is refused, none is saved. An order that is there unchanged is left alone, and a closed one stays closed. */
+    void saveAll(List<WorkOrder> checked, String by) {
+        synchronized (saving) {
+            check(checked);
+            batches(checked).forEach(batch -> file(batch, booking -> booking, by));
+        }
+    }
+
+    /** Throws what {@link #saveAll} would. */
+    void check(List<WorkOrder> checked) {
+        SerialClaims claims = new SerialClaims();
+        Set<String> moved = new HashSet<>();
+        batches(checked).forEach(batch -> {
+            Map<String, Booking> stored = bookings(batch);
+            for (WorkOrder order : batch) {
+                Booking old = stored.get(order.order());
+                if (old != null) {
+                    requireSamePartOnceBegun(old.order(), order);
+                }
+                if (!order.range().equals(old == null ? Optional.empty() : old.order().range())) {
+                    moved.add(order.order());
+                    order.range().ifPresent(range -> claims.add(order.order(), range));
+                }
+            }
+        });
+        if (!moved.isEmpty()) {
+            requireUntaken(claims, moved);
         }
     }
 
     Effect effect(WorkOrder checked) {
-        return change(checked).isEmpty()
-                ? Effect.UNCHANGED
-                : find(checked.order()).isPresent() ? Effect.CHANGED : Effect.NEW;
+        return booking(checked.order())
+                .map(old -> old.order().equals(checked) ? Effect.UNCHANGED : Effect.CHANGED)
+                .orElse(Effect.NEW);
     }
 
     public synchronized Status setClosed(String number, boolean closed, String by) {
-        Booked booked = booked(number);
-        if (booked.closed != closed) {
+        Booking old = booked(number);
+        if (!old.withClosed(closed).equals(old)) {
             cabinet.file(
-                    BOOKED.put(new Booked(booked.order, closed, booked.assigned)),
+                    Booking.SHELF.put(old.withClosed(closed)),
                     Audit.of(by, "order", number + (closed ? ": closed" : ": reopened")));
         }
         return require(number);
@@ -109,50 +162,80 @@ public class Orders {
 
     /** It is on the disk before it is on a card, so that no serial is given twice. */
     public synchronized Optional<String> nextSerial(String number) {
-        Booked booked = booked(number);
-        Optional<String> serial = booked.order.range().flatMap(range -> range.after(booked.assigned));
-        serial.ifPresent(next -> cabinet.file(BOOKED.put(new Booked(booked.order, booked.closed, next))));
+        Booking booking = booked(number);
+        Optional<String> serial = unusedSerial(booking);
+        serial.ifPresent(next -> cabinet.file(Booking.SHELF.put(booking.withAssigned(next))));
         return serial;
     }
 
     void count(@Observes Indexed indexed) {
-        String order = indexed.row().workOrder;
-        if (order != null) {
-            History now = indexed.history().only(row -> order.equals(row.workOrder));
-            int change = counts(now) - counts(now.only(row -> row.seq != indexed.row().seq));
-            cabinet.derive(COUNTS.put(new Count(order, passed(order) + change)));
+        OrderCount.note(indexed);
+    }
+
+    @Transactional
+    Optional<Booking> booking(String number) {
+        return OrderRow.<OrderRow>findByIdOptional(Cabinet.searchable(number)).map(OrderRow::booking);
+    }
+
+    @Transactional
+    Map<String, Booking> bookings(List<WorkOrder> orders) {
+        return OrderRow.<OrderRow>list("id in ?1", orders.stream().map(WorkOrder::order).toList()).stream()
+                .collect(Collectors.toMap(row -> row.id, OrderRow::booking));
+    }
+
+    @Transactional
+    Optional<String> unusedSerial(Booking booking) {
+        return booking.order().range().flatMap(range -> SerialsGiven.next(range, booking.assigned()));
+    }
+
+    /** Holds the claims against the ranges that stay as they are, and against every serial that was given out. */
+    @Transactional
+    void requireUntaken(SerialClaims claims, Set<String> moved) {
+        Stream.concat(
+                        taken("select id, firstSerial, lastSerial from OrderRow where firstSerial is not null").filter(taken -> !moved.contains(taken.order)),
+                        taken("select workOrder, firstSerial, lastSerial from SerialsGiven"))
+                .forEach(taken -> claims.requireFree(taken.order, new SerialRange(taken.first, taken.last)));
+    }
+
+    private static Stream<Taken> taken(String query) {
+        return OrderRow.getEntityManager().createQuery(query, Taken.class).getResultList().stream();
+    }
+
+    private synchronized void file(List<WorkOrder> batch, UnaryOperator<Booking> more, String by) {
+        Map<String, Booking> stored = bookings(batch);
+        List<Booking> changed = batch.stream()
+                .map(order -> stored.getOrDefault(order.order(), new Booking(order, false, null, false, false)).with(order))
+                .map(more)
+                .filter(booking -> !booking.equals(stored.get(booking.number())))
+                .toList();
+        if (!changed.isEmpty()) {
+            WorkOrder first = changed.get(0).order();
+            String what = changed.size() > 1
+                    ? changed.size() + " orders imported"
+                    : first.order() + ": " + first.quantity() + " × " + first.part();
+            cabinet.file(Stream.concat(changed.stream().map(Booking.SHELF::put), Stream.of(Audit.of(by, "order", what)))
+                    .toList());
         }
     }
 
-    private static int counts(History unit) {
-        return unit.currentPass().isPresent() ? 1 : 0;
-    }
-
-    private Optional<Booked> change(WorkOrder order) {
-        Booked old = cabinet.find(BOOKED, order.order()).orElse(null);
-        if (old == null) {
-            return Optional.of(new Booked(order, false, null));
+    private void requireSamePartOnceBegun(WorkOrder old, WorkOrder order) {
+        if (!old.part().equals(order.part()) && require(order.order()).passed() > 0) {
+            throw new Conflict("Units of " + old.part() + " have passed for order " + order.order() + ", so its part cannot change.");
         }
-        if (!old.order.part().equals(order.part()) && passed(order.order()) > 0) {
-            throw Problems.conflict("Units of " + old.order.part() + " have passed for order " + order.order()
-                    + ", so its part cannot change.");
-        }
-        return Optional.of(new Booked(order, old.closed, old.assigned)).filter(booked -> !booked.equals(old));
     }
 
-    private Booked booked(String number) {
-        return cabinet.find(BOOKED, number).orElseThrow(Problems.missing("work order " + number));
+    private Booking booked(String number) {
+        return booking(number).orElseThrow(NotFound.of("work order " + number));
     }
 
-    private int passed(String order) {
-        return cabinet.find(COUNTS, order).map(Count::passed).orElse(0);
+    private static Stream<List<WorkOrder>> batches(List<WorkOrder> orders) {
+        return IntStream.iterate(0, from -> from < orders.size(), from -> from + BATCH)
+                .mapToObj(from -> orders.subList(from, Math.min(orders.size(), from + BATCH)));
     }
 
-    private Status status(Booked booked) {
-        int passed = passed(booked.order.order());
-        return new Status(
-                booked.order,
-                booked.closed ? State.CLOSED : passed >= booked.order.quantity() ? State.COMPLETE : State.OPEN,
-                passed);
+    private static Status status(Booking booking) {
+        int passed = OrderCount.of(booking.number());
+        State open = passed >= booking.order().quantity() ? State.COMPLETE : State.OPEN;
+        return new Status(booking.order(), booking.closed() || booking.withdrawn() ? State.CLOSED : open, passed);
     }
 }

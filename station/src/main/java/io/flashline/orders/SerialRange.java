@@ -1,11 +1,18 @@
 package io.flashline.orders;
 
 import io.flashline.files.BadInput;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Serials that differ only in a number at their end, such as AB0001 to AB0500. */
 public record SerialRange(String first, String last) {
+    /** Puts the serials that could share a range next to each other. */
+    static final Comparator<String> ORDER = Comparator.comparingInt(String::length).thenComparing(SerialRange::stem).thenComparing(Comparator.naturalOrder());
+
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,18}$");
+
     public SerialRange {
         BadInput.unless(
                 first.matches("[!-~]{0,19}\\d"),
@@ -19,6 +26,15 @@ public record SerialRange(String first, String last) {
 
     public boolean contains(String serial) {
         return fits(serial, first) && serial.compareTo(first) >= 0 && serial.compareTo(last) <= 0;
+    }
+
+    @Override
+    public String toString() {
+        return first + " to " + last;
+    }
+
+    boolean overlaps(SerialRange other) {
+        return contains(other.first) || other.contains(first);
     }
 
     long size() {
@@ -41,7 +57,7 @@ public record SerialRange(String first, String last) {
     }
 
     private static String stem(String serial) {
-        return serial.replaceFirst("\\d{1,18}$", "");
+        return NUMBER.matcher(serial).replaceFirst("");
     }
 
     private static long number(String serial) {

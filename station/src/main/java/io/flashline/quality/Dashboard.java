@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.files.Names;
+import io.flashline.run.Cause;
 import io.flashline.run.Outcome;
 import io.flashline.ui.Cell;
 import io.flashline.ui.ControlChart;
@@ -34,6 +35,7 @@ record Dashboard(Question question, Report report) {
                         Map.entry("Final yield", finalYield(all, filters())),
                         Map.entry("Units", units(all, filters())),
                         Map.entry("Units per hour", perHour(all, filters())),
+                        Map.entry("Wrong labels", wrongLabels(all, filters())),
                         Map.entry("Station errors", outcome(all.errors(), Outcome.ERROR, filters())),
                         Map.entry("Aborted", outcome(all.aborts(), Outcome.ABORTED, filters())))
                 .map(figure -> new YieldPage.Figure(figure.getKey(), figure.getValue()))
@@ -87,7 +89,8 @@ record Dashboard(Question question, Report report) {
                 .column("Final", name -> finalYield(of.apply(name), its.apply(name)))
                 .column("Per hour", name -> perHour(of.apply(name), its.apply(name)))
                 .column("Errors", name -> outcome(of.apply(name).errors(), Outcome.ERROR, its.apply(name)))
-                .column("Aborted", name -> outcome(of.apply(name).aborts(), Outcome.ABORTED, its.apply(name)));
+                .column("Aborted", name -> outcome(of.apply(name).aborts(), Outcome.ABORTED, its.apply(name)))
+.column("Wrong labels", name -> wrongLabels(of.apply(name), its.apply(name)));
     }
 
     Grid groups() {
@@ -113,7 +116,7 @@ record Dashboard(Question question, Report report) {
                 .column(
                         "Blames",
                         failure -> failure.outcome() == Outcome.FAIL
-                                ? Cell.of("unit").toned("fail")
+                                ? Cell.of(Cause.WRONG_PART.is(failure.code()) ? "label" : "unit").toned("fail")
                                 : Cell.of("station").toned("error"))
                 .column(
                         "Runs",
@@ -214,6 +217,11 @@ record Dashboard(Question question, Report report) {
     private static Cell perHour(Tally.Figures figures, Query its) {
         return Cell.of("%.1f".formatted(figures.unitsPerHour()))
                 .linked(list(its.with("outcome", "PASS"), Selection.Show.PROVISIONING));
+    }
+
+    private static Cell wrongLabels(Tally.Figures figures, Query its) {
+        return Cell.of(figures.wrongLabels())
+                .linked(list(its.with("code", Cause.WRONG_PART), Selection.Show.PROVISIONING));
     }
 
     private static Cell outcome(int runs, Outcome outcome, Query its) {

@@ -11,7 +11,7 @@ final class Fact {
 
     record Place(String shift, String part, String order, String lot, String station, String slot, String operator) {}
 
-    record Ending(boolean provisioning, Outcome outcome, String code, List<String> steps) {}
+    record Ending(boolean provisioning, Outcome outcome, String code, boolean wrongLabel, List<String> steps) {}
 
     final int seq;
     final long at;
@@ -23,7 +23,7 @@ final class Fact {
     private final Fact unit;
 
     private @Nullable Fact firstJudged;
-    private @Nullable Fact lastJudged;
+    private @Nullable Fact lastDeciding;
 
     /** Only a hub goes {@code byTime}: runs reach it in any order. */
     Fact(RunRow row, boolean byTime, @Nullable Fact sameUnit, Place place, Ending ending, int[] stepMillis) {
@@ -33,10 +33,12 @@ final class Fact {
         this.ending = ending;
         this.stepMillis = stepMillis;
         this.unit = sameUnit == null ? this : sameUnit;
-        if (row.judges()) {
+        if (row.judges() && !row.wrongLabel()) {
             unit.firstJudged =
                     unit.firstJudged == null || (byTime && at < unit.firstJudged.at) ? this : unit.firstJudged;
-            unit.lastJudged = unit.lastJudged == null || !byTime || at >= unit.lastJudged.at ? this : unit.lastJudged;
+        }
+        if (row.decides()) {
+            unit.lastDeciding = unit.lastDeciding == null || !byTime || at >= unit.lastDeciding.at ? this : unit.lastDeciding;
         }
     }
 
@@ -48,11 +50,12 @@ final class Fact {
         return equals(unit.firstJudged);
     }
 
-    boolean isLast() {
-        return equals(unit.lastJudged);
+    /** Whether this is the pass that makes its unit good. */
+    boolean isCurrentPass() {
+        return equals(unit.lastDeciding) && ending.provisioning && passed();
     }
 
-    boolean passedInTheEnd() {
-        return unit.lastJudged != null && unit.lastJudged.passed();
+    boolean unitIsGood() {
+        return unit.lastDeciding != null && unit.lastDeciding.isCurrentPass();
     }
 }

@@ -29,7 +29,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestQuery;
 
-/** The baselines of a lot. Each part is taken by itself, and each unit by its latest verdict, if that is a pass. */
+/** The baselines of a lot. Each part is taken by itself, and each good unit by its pass. */
 @Path("/lot")
 @Produces(Pages.HTML)
 @RolesAllowed(Rights.SUPERVISOR)
@@ -140,7 +140,7 @@ public class LotPages {
     private List<Unit> units(Query query) {
         String lot = lot(query);
         List<Fact> passed = facts.read(all -> all.stream()
-                .filter(fact -> fact.place.lot().equals(lot) && fact.isLast() && fact.passed())
+                .filter(fact -> fact.place.lot().equals(lot) && fact.isCurrentPass())
                 .toList());
         Map<Long, Map<String, Long>> baselines = passed.isEmpty() ? Map.of() : runs.baselines(lot);
         return passed.stream()

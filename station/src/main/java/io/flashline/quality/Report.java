@@ -21,7 +21,7 @@ final class Report {
     // Equal endings are one object, and hashing them would take most of the time.
     private final IdentityHashMap<Fact.Ending, Sums> endings = new IdentityHashMap<>();
 
-    /** One slot with one lot. Aborts are left out: they say nothing about either. */
+    /** One slot with one lot. Aborts and wrong labels are left out: they say nothing about either. */
     static final class Square {
         int runs;
         int bad;
@@ -96,7 +96,7 @@ final class Report {
     }
 
     private void addSquare(Fact fact) {
-        if (fact.ending.outcome() != Outcome.ABORTED) {
+        if (fact.ending.outcome() != Outcome.ABORTED && !fact.ending.wrongLabel()) {
             Square square = squaresByLotAndSlot
                     .computeIfAbsent(fact.place.lot(), unused -> new HashMap<>())
                     .computeIfAbsent(fact.place.slot(), unused -> new Square());

@@ -20,10 +20,10 @@ record Selection(long from, long to, List<Wanted> wanted, Show show) implements 
     enum Show {
         ALL("Every run."),
         PROVISIONING("Provisioning runs."),
-        NOT_PASSED("Provisioning runs that failed or ended in a station error."),
+        NOT_PASSED("Provisioning runs that failed or ended in a station error, without wrong labels."),
         UNITS("Units, each by its first judged run."),
         FIRST_FAILED("Units that failed their first judged run."),
-        STILL_FAILED("Units whose latest judged run failed, each by its first.");
+        STILL_FAILED("Units that are not good now, each by its first judged run.");
 
         final String meaning;
 
@@ -37,10 +37,11 @@ record Selection(long from, long to, List<Wanted> wanted, Show show) implements 
                 case PROVISIONING -> fact.ending.provisioning();
                 case NOT_PASSED ->
                     fact.ending.provisioning()
+ && !fact.ending.wrongLabel()
                             && (fact.ending.outcome() == Outcome.FAIL || fact.ending.outcome() == Outcome.ERROR);
                 case UNITS -> fact.isFirst();
                 case FIRST_FAILED -> fact.isFirst() && !fact.passed();
-                case STILL_FAILED -> fact.isFirst() && !fact.passedInTheEnd();
+                case STILL_FAILED -> fact.isFirst() && !fact.unitIsGood();
             };
         }
     }

@@ -14,6 +14,7 @@ final class Tally {
     private long latest;
     private int passes;
     private int failures;
+    private int wrongLabels;
     private int errors;
     private int aborts;
     private int units;
@@ -31,12 +32,19 @@ final class Tally {
             int failures,
             int errors,
             int aborts,
-            double unitsPerHour) {}
+            double unitsPerHour,
+            int wrongLabels) {}
 
     void add(Fact fact) {
         switch (fact.ending.outcome()) {
             case PASS -> passes++;
-            case FAIL -> failures++;
+            case FAIL -> {
+                if (fact.ending.wrongLabel()) {
+                    wrongLabels++;
+                } else {
+                    failures++;
+                }
+            }
             case ERROR -> errors++;
             case ABORTED -> aborts++;
         }
@@ -48,7 +56,7 @@ final class Tally {
         if (fact.isFirst()) {
             units++;
             firstPassed += fact.passed() ? 1 : 0;
-            finallyPassed += fact.passedInTheEnd() ? 1 : 0;
+            finallyPassed += fact.unitIsGood() ? 1 : 0;
         }
     }
 
@@ -67,7 +75,8 @@ final class Tally {
                 failures,
                 errors,
                 aborts,
-                (double) passes / Math.max(1, hours.size()));
+                (double) passes / Math.max(1, hours.size()),
+                wrongLabels);
     }
 
     private @Nullable Double share(int passed) {

@@ -20,6 +20,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,12 +33,14 @@ public class YieldPages {
     private final Facts facts;
     private final Twins twins;
     private final WallClock clock;
+    private final Clock now;
 
-    YieldPages(Frames frames, Facts facts, Twins twins, WallClock clock) {
+    YieldPages(Frames frames, Facts facts, Twins twins, WallClock clock, Clock now) {
         this.frames = frames;
         this.facts = facts;
         this.twins = twins;
         this.clock = clock;
+        this.now = now;
     }
 
     @GET
@@ -107,7 +110,7 @@ public class YieldPages {
                         ? query
                         : query.with(
                                 "from",
-                                facts.calendar.dayOf(System.currentTimeMillis()).minusDays(29)));
+                                facts.calendar.dayOf(now.millis()).minusDays(29)));
         return new Dashboard(question, question.answer(facts));
     }
 

@@ -41,6 +41,7 @@ class Opening {
             Slots slots,
             Screen screen)
             throws IOException {
+        cabinet.upgrade();
         if (!launch.setup().isHub()) {
             Underway.settle(launch.setup().data());
             indexer.catchUp();

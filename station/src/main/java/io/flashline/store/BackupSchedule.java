@@ -7,8 +7,8 @@ import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import javax.sql.DataSource;
 
 /** Makes a backup whenever the last one is too old. The hub's database is its administrator's to back up. */
@@ -17,18 +17,20 @@ class BackupSchedule {
     private final Setup setup;
     private final DataSource database;
     private final Notices notices;
+    private final Clock clock;
 
-    BackupSchedule(Setup setup, DataSource database, Notices notices) {
+    BackupSchedule(Setup setup, DataSource database, Notices notices, Clock clock) {
         this.setup = setup;
         this.database = database;
         this.notices = notices;
+        this.clock = clock;
     }
 
     @Scheduled(every = "5s", delayed = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void backUp() {
         Backup backup = new Backup(setup.backupFolder());
         // The distance, so that a clock that was once far ahead does not stop backups.
-        boolean due = Duration.between(backup.madeAt(), Instant.now())
+        boolean due = Duration.between(backup.madeAt(), clock.instant())
                         .abs()
                         .compareTo(setup.settings().backup().every())
                 >= 0;

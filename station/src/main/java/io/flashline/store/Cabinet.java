@@ -14,11 +14,28 @@ public class Cabinet {
     private final Setup setup;
     private final Indexer indexer;
     private final Writes writes;
+    private final Filer filer;
 
-    Cabinet(Setup setup, Indexer indexer, Writes writes) {
+    Cabinet(Setup setup, Indexer indexer, Writes writes, Filer filer) {
         this.setup = setup;
         this.indexer = indexer;
         this.writes = writes;
+        this.filer = filer;
+    }
+
+    /** PostgreSQL refuses a NUL even in a query. */
+    public static String searchable(String text) {
+        return text.replace('\0', '\uFFFD');
+    }
+
+    /** Fills the tables that an older database lacked. It comes before anything is filed or indexed. */
+    public void upgrade() {
+        boolean more = true;
+        while (more) {
+            more = writes.call(filer::moveSome);
+        }
+        // Flyway does not go through Writes, so a save beside it must not stay the last one.
+        writes.save();
     }
 
     public void file(Filing... filings) {
@@ -28,7 +45,7 @@ public class Cabinet {
     /** All or nothing: they are one line of the journal. */
     public void file(List<Filing> filings) {
         if (setup.isHub()) {
-            writes.run(() -> filings.forEach(Filed::put));
+            writes.run(() -> filings.forEach(filer::put));
         } else {
             Filing.append(new Journal(setup.data()), filings);
             indexer.catchUp();
@@ -37,9 +54,10 @@ public class Cabinet {
 
     /** For what follows from a run, while that is being {@link Indexed}. It needs no line of its own. */
     public void derive(Filing filing) {
-        Filed.put(filing);
+        filer.put(filing);
     }
 
+    /** This and the other readers see only the kinds that have no {@link Projection}. */
     @Transactional
     public <T> Optional<T> find(Shelf<T> shelf, String key) {
         return Filed.<Filed>findByIdOptional(Filed.id(shelf.kind(), key))
@@ -48,6 +66,14 @@ public class Cabinet {
 
     public <T> List<T> all(Shelf<T> shelf) {
         return latest(shelf, 0, Integer.MAX_VALUE);
+    }
+
+    /** Those whose JSON has this text, in which % and _ are wildcards. It reads the whole shelf. */
+    @Transactional
+    public <T> List<T> containing(Shelf<T> shelf, String text) {
+        return Filed.<Filed>list("kind = ?1 and document like ?2", shelf.kind(), "%" + text + "%").stream()
+                .map(row -> Json.read(row.document, shelf.type()))
+                .toList();
     }
 
     /** The most recently changed first. */

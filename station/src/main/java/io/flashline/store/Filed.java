@@ -1,10 +1,13 @@
 package io.flashline.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.flashline.files.Json;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import java.time.Instant;
 
-/** The latest {@link Filing} of one kind and key. */
+/** The latest {@link Filing} of one kind and key, for the kinds that have no {@link Projection}. */
 @Entity
 class Filed extends PanacheEntityBase {
     @Id
@@ -23,8 +26,11 @@ class Filed extends PanacheEntityBase {
         getEntityManager().merge(row);
     }
 
-    // PostgreSQL refuses a NUL even in a query.
     static String id(String kind, String key) {
-        return kind + "/" + key.replace('\0', '\uFFFD');
+        return kind + "/" + Cabinet.searchable(key);
+    }
+
+    Filing filing() {
+        return new Filing(kind, id.substring(kind.length() + 1), Instant.ofEpochMilli(filedAt), Json.read(document, JsonNode.class));
     }
 }

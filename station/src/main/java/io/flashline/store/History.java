@@ -9,12 +9,12 @@ import java.util.function.Predicate;
 public record History(List<RunRow> runs) {
     /** The run that says what the unit is now. There is none if the card was written to after its last verdict. */
     public Optional<RunRow> verdict() {
-        return last(row -> row.judges() || row.wrote).filter(RunRow::judges);
+        return currentPass().or(() -> last(row -> row.judges() || row.wrote).filter(RunRow::judges));
     }
 
-    /** What its label and certificate stand on. */
+    /** There if the unit is good. Its label, its certificate and its order's count stand on this. */
     public Optional<RunRow> currentPass() {
-        return verdict().filter(RunRow::provisioned);
+        return last(RunRow::decides).filter(RunRow::provisioned);
     }
 
     public boolean isCurrentPass(UUID run) {

@@ -26,14 +26,16 @@ public class Indexer {
     private final Runs runs;
     private final Notices notices;
     private final Writes writes;
+    private final Filer filer;
     private volatile long indexedTo = -1;
 
-    Indexer(Setup setup, Runs runs, Notices notices, Writes writes) {
+    Indexer(Setup setup, Runs runs, Notices notices, Writes writes, Filer filer) {
         this.setup = setup;
         this.journal = new Journal(setup.data());
         this.runs = runs;
         this.notices = notices;
         this.writes = writes;
+        this.filer = filer;
     }
 
     /** Returns when all that was in the journal is in the database. */
@@ -85,7 +87,7 @@ public class Indexer {
             if (entry.type().equals(Journal.RUN)) {
                 runs.add(Json.read(entry.json(), Run.class), bookmark, detail -> detail.journalAt = offset);
             } else if (entry.type().equals(Filing.TYPE)) {
-                Stream.of(Json.read(entry.json(), Filing[].class)).forEach(Filed::put);
+                Stream.of(Json.read(entry.json(), Filing[].class)).forEach(filer::put);
             }
         } catch (BadInput unreadable) {
             reportDamage(offset);

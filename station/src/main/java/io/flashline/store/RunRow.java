@@ -1,6 +1,7 @@
 package io.flashline.store;
 
 import io.flashline.catalog.Measurement;
+import io.flashline.run.Cause;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
@@ -84,9 +85,19 @@ public class RunRow extends PanacheEntityBase {
                 + (card.worldWideName() == null ? "" : ", WWN " + card.worldWideName());
     }
 
-    /** Whether the run counts for or against its unit. */
+    /** Whether it is a provisioning run that ended in PASS or FAIL. */
     public boolean judges() {
         return kind == Run.Kind.PROVISION && outcome.judges();
+    }
+
+    /** The card is not the part that was scanned, which is no test of the card. */
+    public boolean wrongLabel() {
+        return judges() && Cause.WRONG_PART.is(code);
+    }
+
+    /** The one rule for "good": a unit is good if the last of its runs that decides is {@link #provisioned}. */
+    public boolean decides() {
+        return wrote || (judges() && !wrongLabel());
     }
 
     public boolean provisioned() {

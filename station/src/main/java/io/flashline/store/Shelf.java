@@ -9,4 +9,8 @@ public record Shelf<T>(String kind, Class<T> type, Function<T, String> key) {
     public Filing put(T document) {
         return new Filing(kind, key.apply(document), Instant.now(), Json.tree(document));
     }
+
+    public T read(Filing filing) {
+        return Json.read(filing.document().toString(), type);
+    }
 }

@@ -1,10 +1,12 @@
 package io.flashline.store;
 
 import io.flashline.setup.Setup;
+import io.quarkus.logging.Log;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.Lock;
@@ -22,8 +24,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Writes {
     private final @Nullable Lock saving;
+    private final DataSource database;
 
     Writes(Setup setup, DataSource database) throws SQLException {
+        this.database = database;
         try (Connection connection = database.getConnection()) {
             saving = setup.isHub() ? null : lockOnSaving(connection);
         }
@@ -34,6 +38,18 @@ public class Writes {
             work.run();
             return true;
         });
+    }
+
+    /** Has H2 save now, rather than in a second or so. */
+    void save() {
+        if (saving != null) {
+            try (Connection connection = database.getConnection();
+                    Statement sql = connection.createStatement()) {
+                sql.execute("checkpoint sync");
+            } catch (SQLException e) {
+                Log.warn("The database was not saved, so the next start takes more from the journal.", e);
+            }
+        }
     }
 
     <T> T call(Callable<T> work) {

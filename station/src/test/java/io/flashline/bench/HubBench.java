@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The hub, PostgreSQL and the stations all share this machine. */
 final class HubBench {
@@ -29,10 +30,11 @@ final class HubBench {
         MadeRuns made = new MadeRuns(disk.resolve("scratch"));
         try (Postgres postgres = new Postgres();
                 Station hub = postgres.hub(disk.resolve("hub")).start()) {
-            hub.commission();
+            Web admin = hub.commission();
+            List<Api> stations = Stream.generate(() -> new Api(hub.url(), admin.newToken("forward"))).limit(50).toList();
             for (String round : List.of("cold", "warm")) {
                 double millis =
-                        Timings.of(1, () -> flood(hub.api(), made, round)).percentile(50);
+                        Timings.of(1, () -> flood(stations, made, round)).percentile(50);
                 System.out.printf(
                         "%s hub: 10,000 runs from 50 stations at %.0f a second; it holds %s%n",
                         round, 1e7 / millis, hub.api().get("/yield").get("passes"));
@@ -59,7 +61,7 @@ final class HubBench {
         }
     }
 
-    private static void flood(Api hub, MadeRuns made, String round) {
+    private static void flood(List<Api> stations, MadeRuns made, String round) {
         // Cut up once, so that making the documents takes little of the machine that the hub is on.
         String[] parts = made.run("@", Outcome.PASS, Instant.now())
                 .put("id", "@")
@@ -69,7 +71,7 @@ final class HubBench {
         Wait.forAll(
                 50,
                 station -> IntStream.range(0, 200)
-                        .mapToObj(i -> hub.send(
+                        .mapToObj(i -> stations.get(station % stations.size()).send(
                                         "POST",
                                         "/runs",
                                         parts[0] + UUID.randomUUID() + parts[1] + round + station + "-" + i + parts[2]

@@ -3,6 +3,8 @@ package io.flashline.quality;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.flashline.rig.Api;
 import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Station;
 import io.flashline.rig.Web;
@@ -12,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,6 +84,40 @@ class YieldIT {
                     .asString()
                     .contains("\"F1\"", "\"'=1+1\"");
         }
+    }
+
+    @Test
+    void yieldOrdersAndUnitsAgreeOnWhatIsGood() throws IOException {
+        MadeRuns made = new MadeRuns(folder.resolve("scratch"));
+        Instant at = Instant.now();
+        List<JsonNode> runs = new ArrayList<>();
+        runs.add(wrongLabel(made.run("RELABELLED1", Outcome.FAIL, at)));
+        List<String> serials = List.of("RELABELLED1", "MISREAD1", "ERASED1", "FAILED1", "MOVED1");
+        serials.forEach(serial -> runs.add(made.run(serial, Outcome.PASS, at).put("order", "DEMO-1")));
+        runs.add(wrongLabel(made.run("MISREAD1", Outcome.FAIL, at)));
+        runs.add(made.run("ERASED1", Outcome.ABORTED, at).put("kind", "TOOL"));
+        runs.add(made.run("FAILED1", Outcome.FAIL, at).put("wrote", false));
+        runs.add(made.run("MOVED1", Outcome.PASS, at).put("order", "DEMO-2"));
+        MadeRuns.store(folder.resolve("data"), runs);
+
+        try (Station demo = Station.demo(folder.resolve("data"), "")) {
+            Api api = demo.api();
+            assertThat(figures(api.get("/yield"))).isEqualTo("5 5 3 errors 0 aborts 0");
+            assertThat(serials.stream().map(serial -> api.get("/units/" + serial).get("outcome").asText()))
+                    .containsExactly("PASS", "PASS", "null", "FAIL", "PASS");
+            assertThat(Stream.of("DEMO-1", "DEMO-2").map(order -> api.get("/work-orders/" + order).get("passed").asInt()))
+                    .containsExactly(2, 1);
+            JsonNode neverBuilt = api.get("/yield?part=BE16TLJF5-3N000-D");
+            assertThat(Stream.of("firstPassYield", "failures", "wrongLabels").map(name -> neverBuilt.get(name).asText()))
+                    .containsExactly("null", "0", "2");
+            Web supervisor = demo.as("supervisor");
+            assertThat(supervisor.get("/yield").text()).contains("2 Wrong labels", "60.0% Final yield");
+            assertThat(supervisor.get("/runs?show=still-failed").text()).contains("2 found", "ERASED1", "FAILED1");
+        }
+    }
+
+    private static JsonNode wrongLabel(ObjectNode run) {
+        return run.put("code", "wrong-part").put("wrote", false).put("partNumber", "BE16TLJF5-3N000-D");
     }
 
     private static String figures(JsonNode of) {

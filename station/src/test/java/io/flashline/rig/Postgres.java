@@ -38,8 +38,12 @@ public final class Postgres implements AutoCloseable {
                 .findFirst();
     }
 
+    public String url() {
+        return "jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=hub";
+    }
+
     public Station hub(Path data) throws IOException {
-        return new Station(data, "", "hub", "jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=hub");
+        return new Station(data, "", "hub", url());
     }
 
     @Override

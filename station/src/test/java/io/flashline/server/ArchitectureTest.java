@@ -1,9 +1,12 @@
 package io.flashline.server;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +35,15 @@ class ArchitectureTest {
             "org.xml.."
         });
         mayUse(UI, UI, new String[] {"io.quarkus.qute.."});
+    }
+
+    @Test
+    void theStationsPackagesMakeNoCycle() {
+        SlicesRuleDefinition.slices()
+                .matching("io.flashline.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT.that(DescribedPredicate.not(JavaClass.Predicates.resideInAnyPackage(DEVICE_IO).or(JavaClass.Predicates.resideInAnyPackage(RECIPES)))));
     }
 
     @Test

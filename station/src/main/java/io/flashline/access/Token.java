@@ -1,0 +1,20 @@
+package io.flashline.access;
+
+import io.flashline.files.Names;
+import io.flashline.store.Shelf;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An API token. {@code station} is the only one whose runs it may forward, once that is known. */
+record Token(String hash, String name, List<Tokens.Scope> scopes, Instant madeAt, String epoch, boolean revoked, @Nullable String station) {
+    static final Shelf<Token> SHELF = new Shelf<>("token", Token.class, Token::hash);
+
+    List<String> rights() {
+        return scopes.stream().map(Names::of).toList();
+    }
+
+    Token asRevoked() {
+        return new Token(hash, name, scopes, madeAt, epoch, true, station);
+    }
+}

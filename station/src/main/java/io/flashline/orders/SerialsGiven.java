@@ -1,0 +1,49 @@
+package io.flashline.orders;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Serials that an order has given out. They stay taken, whatever becomes of the order's range. */
+@Entity
+class SerialsGiven extends PanacheEntityBase {
+    @Id
+    String id;
+
+    String workOrder;
+    String firstSerial;
+    String lastSerial;
+
+    static void note(Booking booking) {
+        String assigned = booking.assigned();
+        SerialRange range = booking.order().range().orElse(null);
+        if (assigned != null && range != null && range.contains(assigned)) {
+            SerialsGiven given = new SerialsGiven();
+            given.id = range.first() + " " + booking.number();
+            given.workOrder = booking.number();
+            given.firstSerial = range.first();
+            given.lastSerial = assigned;
+            getEntityManager().merge(given);
+        }
+    }
+
+    /** The first serial of the range after {@code assigned} that no order has given out. */
+    static Optional<String> next(SerialRange range, @Nullable String assigned) {
+        Optional<String> serial = range.after(assigned);
+        Optional<SerialRange> taken = serial.flatMap(SerialsGiven::around);
+        while (taken.isPresent()) {
+            serial = range.after(taken.get().last());
+            taken = serial.flatMap(SerialsGiven::around);
+        }
+        return serial;
+    }
+
+    private static Optional<SerialRange> around(String serial) {
+        return SerialsGiven.<SerialsGiven>list("lastSerial >= ?1 and firstSerial <= ?1", serial).stream()
+                .map(given -> new SerialRange(given.firstSerial, given.lastSerial))
+                .filter(given -> given.contains(serial))
+                .findFirst();
+    }
+}
