@@ -16,7 +16,9 @@ public record Audit(UUID id, Instant at, String who, String action, String detai
 
     /** Every line of one person or program. It reads the whole log. */
     public static List<Audit> by(String who, Cabinet cabinet) {
-        return cabinet.containing(SHELF, Json.write(who)).stream().filter(line -> line.who.equals(who)).toList();
+        return cabinet.containing(SHELF, Json.write(who)).stream()
+                .filter(line -> line.who.equals(who))
+                .toList();
     }
 
     public static Filing of(String who, String action, String detail) {

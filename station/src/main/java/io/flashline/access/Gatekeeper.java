@@ -58,7 +58,7 @@ class Gatekeeper implements HttpAuthenticationMechanism {
                 .<SecurityIdentity>map(caller -> QuarkusSecurityIdentity.builder()
                         .setPrincipal(new QuarkusPrincipal(caller.name()))
                         .addRoles(caller.rights())
-.addAttribute(Tokens.HASH, requireNonNullElse(caller.token(), ""))
+                        .addAttribute(Tokens.HASH, requireNonNullElse(caller.token(), ""))
                         .build())
                 .orElse(null));
     }

@@ -39,7 +39,9 @@ class Sessions {
     }
 
     void end(String secret) {
-        find(secret).ifPresent(session -> cabinet.file(Session.SHELF.put(session.ended()), Audit.of(session.user(), "sign-out", "")));
+        find(secret)
+                .ifPresent(session ->
+                        cabinet.file(Session.SHELF.put(session.ended()), Audit.of(session.user(), "sign-out", "")));
     }
 
     @Transactional
@@ -47,14 +49,15 @@ class Sessions {
         return find(secret)
                 .flatMap(session -> users.find(session.user())
                         .filter(user -> user.stamp().equals(session.stamp()))
-                        .map(user ->
-                                new Caller(user.name(), (session.byBadge() ? Role.OPERATOR : user.role()).rights(), null)));
+                        .map(user -> new Caller(
+                                user.name(), (session.byBadge() ? Role.OPERATOR : user.role()).rights(), null)));
     }
 
     @Transactional
     Optional<Session> find(String secret) {
         return SessionRow.<SessionRow>findByIdOptional(Digests.sha256(secret))
                 .map(SessionRow::session)
-                .filter(session -> session.endsAt().isAfter(clock.instant()) && session.epoch().equals(Epoch.now(cabinet)));
+                .filter(session -> session.endsAt().isAfter(clock.instant())
+                        && session.epoch().equals(Epoch.now(cabinet)));
     }
 }

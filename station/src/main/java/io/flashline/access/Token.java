@@ -7,7 +7,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An API token. {@code station} is the only one whose runs it may forward, once that is known. */
-record Token(String hash, String name, List<Tokens.Scope> scopes, Instant madeAt, String epoch, boolean revoked, @Nullable String station) {
+record Token(
+        String hash,
+        String name,
+        List<Tokens.Scope> scopes,
+        Instant madeAt,
+        String epoch,
+        boolean revoked,
+        @Nullable String station) {
     static final Shelf<Token> SHELF = new Shelf<>("token", Token.class, Token::hash);
 
     List<String> rights() {

@@ -33,7 +33,14 @@ class TokenRow extends PanacheEntityBase {
     String station;
 
     Token token() {
-        return new Token(hash, name, Stream.of(scopes.split(" ")).map(Tokens.Scope::valueOf).toList(), Instant.ofEpochMilli(madeAt), epoch, revoked, station);
+        return new Token(
+                hash,
+                name,
+                Stream.of(scopes.split(" ")).map(Tokens.Scope::valueOf).toList(),
+                Instant.ofEpochMilli(madeAt),
+                epoch,
+                revoked,
+                station);
     }
 
     @Singleton

@@ -44,10 +44,21 @@ public class Tokens {
         BadInput.unless(!scopes.isEmpty(), "scopes", "choose at least one.");
         BadInput.unless(station == null || scopes.contains(Scope.FORWARD), "station", "is only for the scope forward.");
         BirthRecord.requireFits("station", station);
-        Token token = new Token(Digests.sha256(secret), name.strip(), scopes, clock.instant(), Epoch.now(cabinet), false, station == null ? null : station.strip());
+        Token token = new Token(
+                Digests.sha256(secret),
+                name.strip(),
+                scopes,
+                clock.instant(),
+                Epoch.now(cabinet),
+                false,
+                station == null ? null : station.strip());
         cabinet.file(
                 Token.SHELF.put(token),
-                Audit.of(by, "token", token.name() + ": made, for " + String.join(", ", token.rights()) + (station == null ? "" : ", as the station " + token.station())));
+                Audit.of(
+                        by,
+                        "token",
+                        token.name() + ": made, for " + String.join(", ", token.rights())
+                                + (station == null ? "" : ", as the station " + token.station())));
     }
 
     /**
@@ -60,10 +71,14 @@ public class Tokens {
         if (token.station() != null) {
             return station.equals(token.station())
                     ? Optional.empty()
-                    : Optional.of("This token belongs to the station " + token.station() + ". Make another for " + station + " on the hub's Users page.");
+                    : Optional.of("This token belongs to the station " + token.station() + ". Make another for "
+                            + station + " on the hub's Users page.");
         }
-        if (TokenRow.<TokenRow>list("station", station).stream().map(TokenRow::token).anyMatch(this::works)) {
-            return Optional.of("The station " + station + " has another token. Revoke that one, or make a token that names the station.");
+        if (TokenRow.<TokenRow>list("station", station).stream()
+                .map(TokenRow::token)
+                .anyMatch(this::works)) {
+            return Optional.of("The station " + station
+                    + " has another token. Revoke that one, or make a token that names the station.");
         }
         // Only this column, so that a revocation at the same moment stands. A hub has no journal to go through.
         TokenRow.update("station = ?1 where hash = ?2", station, hash);
@@ -73,7 +88,9 @@ public class Tokens {
 
     @Transactional
     List<Token> all() {
-        return TokenRow.<TokenRow>list("order by madeAt desc").stream().map(TokenRow::token).toList();
+        return TokenRow.<TokenRow>list("order by madeAt desc").stream()
+                .map(TokenRow::token)
+                .toList();
     }
 
     boolean works(Token token) {

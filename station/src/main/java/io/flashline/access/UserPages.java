@@ -36,7 +36,10 @@ public class UserPages {
     private final Tokens tokens;
     private final WallClock clock;
 
-    private record TokenForm(String name, List<Tokens.Scope> scopes, @Nullable String station) {}
+    private record TokenForm(
+            String name,
+            List<Tokens.Scope> scopes,
+            @Nullable String station) {}
 
     UserPages(Frames frames, Users users, Tokens tokens, WallClock clock) {
         this.frames = frames;

@@ -121,7 +121,8 @@ public class Users {
 
     @Transactional
     Optional<User> find(String name) {
-        return UserRow.<UserRow>findByIdOptional(Cabinet.searchable(User.key(name))).map(UserRow::user);
+        return UserRow.<UserRow>findByIdOptional(Cabinet.searchable(User.key(name)))
+                .map(UserRow::user);
     }
 
     Optional<User> withBadge(String code) {
@@ -130,7 +131,9 @@ public class Users {
 
     @Transactional
     List<User> holders(String badge) {
-        return UserRow.<UserRow>list("badge", Cabinet.searchable(badge)).stream().map(UserRow::user).toList();
+        return UserRow.<UserRow>list("badge", Cabinet.searchable(badge)).stream()
+                .map(UserRow::user)
+                .toList();
     }
 
     @Transactional

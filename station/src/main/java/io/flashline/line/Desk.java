@@ -58,7 +58,7 @@ public class Desk {
         try {
             return text.startsWith(Codes.PREFIX)
                     ? command(text, by)
-                    : orders.find(text).map(this::select).orElseGet(() -> labelOrOrder(typed, text, by));
+                    : known(text).map(this::select).orElseGet(() -> labelOrOrder(typed, text, by));
         } catch (BadInput e) {
             throw isKnown(text)
                     ? e
@@ -146,6 +146,11 @@ public class Desk {
         }
     }
 
+    /** An order that the station has. If it came from the MES, as the MES has it now. */
+    private Optional<Orders.Status> known(String number) {
+        return orders.find(number).map(here -> mes.orderNow(number).orElse(here));
+    }
+
     private String select(Orders.Status status) {
         WorkOrder chosen = status.order();
         status.obstacle().ifPresent(why -> {
@@ -176,7 +181,7 @@ public class Desk {
                 && Keyboards.diagnose(text, this::isKnown).isEmpty()) {
             Optional<String> coded = read.map(Scan::order);
             Optional<Orders.Status> found =
-                    coded.flatMap(orders::find).or(() -> mes.order(text)).or(() -> coded.flatMap(mes::order));
+                    coded.flatMap(this::known).or(() -> mes.order(text)).or(() -> coded.flatMap(mes::order));
             if (found.isPresent()) {
                 return select(found.get());
             }

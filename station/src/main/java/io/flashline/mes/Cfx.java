@@ -1,6 +1,8 @@
 package io.flashline.mes;
 
 import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import io.flashline.catalog.Measurement;
@@ -21,23 +23,24 @@ final class Cfx {
     private @interface Message {}
 
     @Message
-    record ValidateUnits(String station, @Nullable String workOrder, String partNumber, List<Unit> units) {}
+    record ValidateUnits(
+            String station,
+            @Nullable String workOrder,
+            String partNumber,
+            List<String> validations,
+            String primaryIdentifier,
+            List<Unit> units) {}
 
     @Message
     record Unit(String unitIdentifier, @Nullable Integer positionNumber) {}
 
     @Message
-    record Validations(List<Validation> validationResults) {}
-
-    @Message
-    record Validation(
-            @Nullable String uniqueIdentifier,
-            String result,
-            @Nullable String failureCode,
-            @Nullable String message) {}
-
-    @Message
-    record UnitsTested(UUID transactionId, String recipeName, String recipeRevision, List<TestedUnit> testedUnits) {}
+    record UnitsTested(
+            UUID transactionId,
+            String testMethod,
+            String recipeName,
+            String recipeRevision,
+            List<TestedUnit> testedUnits) {}
 
     @Message
     record TestedUnit(
@@ -52,8 +55,10 @@ final class Cfx {
             @Nullable String error,
             List<Measured> measurements) {}
 
+    /** The SDK's Measurement is abstract, and its reader heeds a type only as the first field. */
     @Message
-    record Measured(String measurementName, String result, Value measuredValue) {}
+    @JsonPropertyOrder("$type")
+    record Measured(@JsonProperty("$type") String type, String measurementName, String result, Value measuredValue) {}
 
     @Message
     record Value(
@@ -76,17 +81,29 @@ final class Cfx {
                 .toList();
         return new UnitsTested(
                 run.id(),
+                "Automated",
                 run.recipe().name(),
                 run.recipe().hash(),
                 List.of(new TestedUnit(run.serial(), position(run.slot()), result(run.outcome()), tests)));
     }
 
-    static @Nullable Integer position(String slot) {
+    static ValidateUnits question(String station, @Nullable String order, String part, String serial, String slot) {
+        return new ValidateUnits(
+                station,
+                order,
+                part,
+                List.of("UnitRouteValidation", "UnitStatusValidation"),
+                serial,
+                List.of(new Unit(serial, position(slot))));
+    }
+
+    private static @Nullable Integer position(String slot) {
         return slot.matches("\\d{1,4}") ? Integer.valueOf(slot) : null;
     }
 
     private static Measured measured(Measurement each) {
         return new Measured(
+                "CFX.Structures.NumericMeasurement, CFX",
                 each.name(),
                 result(each.passes() ? Outcome.PASS : Outcome.FAIL),
                 new Value(each.value(), each.unit(), each.min(), each.max()));

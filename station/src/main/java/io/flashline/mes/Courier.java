@@ -2,6 +2,7 @@ package io.flashline.mes;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.files.BadInput;
 import io.flashline.run.Stop;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
@@ -12,8 +13,8 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
@@ -45,13 +46,17 @@ class Courier {
     private final Settings settings;
     private final Outbox outbox;
     private final Runs runs;
+    private final Connections connections;
+    private final Clock clock;
     private final Map<Destination, Rest> rests = new ConcurrentHashMap<>();
     private volatile boolean stopping;
 
-    Courier(Setup setup, Outbox outbox, Runs runs) {
+    Courier(Setup setup, Outbox outbox, Runs runs, Connections connections, Clock clock) {
         this.settings = setup.settings();
         this.outbox = outbox;
         this.runs = runs;
+        this.connections = connections;
+        this.clock = clock;
     }
 
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
@@ -96,7 +101,8 @@ class Courier {
 
     private boolean deliver(Letter letter) {
         try {
-            Http.Answer answer = letter.destination.send(runs.document(letter.seq), settings);
+            Http.Answer answer =
+                    letter.destination.send(runs.document(letter.seq), settings.mes(), connections, clock.instant());
             if (answer.ok() || REJECTIONS.contains(answer.status())) {
                 rests.remove(letter.destination);
             }
@@ -107,12 +113,12 @@ class Courier {
                         letter,
                         answer.headers()
                                 .firstValue("Retry-After")
-                                .map(Courier::retryAfter)
+                                .map(this::retryAfter)
                                 .orElse(Duration.ZERO),
                         answer.describe());
             }
             return answer.ok();
-        } catch (IOException e) {
+        } catch (IOException | BadInput e) {
             backOff(letter, Duration.ZERO, requireNonNull(e.getMessage()));
         } catch (UncheckedIOException unreadable) {
             outbox.postpone(letter, LONGEST_WAIT, Stop.of(unreadable).getMessage());
@@ -133,12 +139,12 @@ class Courier {
                 * ThreadLocalRandom.current().nextDouble(0.75, 1)));
     }
 
-    private static Duration retryAfter(String header) {
+    private Duration retryAfter(String header) {
         try {
             Duration asked = header.matches("\\d{1,9}")
                     ? Duration.ofSeconds(Long.parseLong(header))
                     : Duration.between(
-                            Instant.now(),
+                            clock.instant(),
                             ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME)
                                     .toInstant());
             return Collections.min(List.of(asked, LONGEST_WAIT));

@@ -22,34 +22,28 @@ enum Destination {
         return (this == MES ? settings.mes().results() : settings.hub()) != null;
     }
 
-    Http.Answer send(String document, Settings settings) throws IOException {
-        Settings.Mes mes = settings.mes();
+    Http.Answer send(String document, Settings.Mes mes, Connections connections, Instant at) throws IOException {
         if (this == HUB) {
-            Settings.Hub hub = requireNonNull(settings.hub());
-            return Http.send(Http.post(Http.below(hub.url(), "/api/v1/runs"), document), hub.token(), mes.timeout());
+            return connections.toHub("/api/v1/runs", document);
         }
         Run run = Json.read(document, Run.class);
         String body = mes.format() == Settings.Mes.Shape.CFX ? Json.write(Cfx.of(run)) : document;
-        String now = Long.toString(Instant.now().getEpochSecond());
-        return Http.send(
-                Http.post(requireNonNull(mes.results()), body)
-                        .headers(
-                                "webhook-id",
-                                run.id().toString(),
-                                "webhook-timestamp",
-                                now,
-                                "webhook-signature",
-                                "v1," + sign(run.id() + "." + now + "." + body, requireNonNull(mes.secret()))),
-                mes.token(),
-                mes.timeout());
+        String now = Long.toString(at.getEpochSecond());
+        return connections.toMes(Http.post(requireNonNull(mes.results()), body)
+                .headers(
+                        "webhook-id",
+                        run.id().toString(),
+                        "webhook-timestamp",
+                        now,
+                        "webhook-signature",
+                        "v1," + sign(run.id() + "." + now + "." + body, mes.signingKey())));
     }
 
     /** As Standard Webhooks has it. */
-    private static String sign(String content, String secret) {
+    private static String sign(String content, byte[] key) {
         try {
             Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(
-                    Base64.getDecoder().decode(secret.substring("whsec_".length())), mac.getAlgorithm()));
+            mac.init(new SecretKeySpec(key, mac.getAlgorithm()));
             return Base64.getEncoder().encodeToString(mac.doFinal(content.getBytes(UTF_8)));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);

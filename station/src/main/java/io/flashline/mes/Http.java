@@ -11,6 +11,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -21,12 +22,18 @@ import org.jspecify.annotations.Nullable;
 /** One request, with a limit on all of its time and on how much of the answer is kept. */
 public final class Http {
     private static final int MOST_BYTES = 64 << 10;
-    private static final HttpClient CLIENT =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    private final HttpClient client;
+    private final Duration timeout;
 
     public record Answer(int status, HttpHeaders headers, String body) {
         boolean ok() {
             return status / 100 == 2;
+        }
+
+        /** A 4xx, unless it only asks for patience. */
+        boolean refuses() {
+            return status / 100 == 4 && status != 408 && status != 429;
         }
 
         String describe() {
@@ -35,7 +42,12 @@ public final class Http {
         }
     }
 
-    private Http() {}
+    /** It trusts the certificates in {@code ca} beside the system's. */
+    public Http(@Nullable Path ca, Duration timeout) {
+        HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1);
+        this.client = (ca == null ? builder : builder.sslContext(Trust.withSystem(ca))).build();
+        this.timeout = timeout;
+    }
 
     static HttpRequest.Builder post(URI url, String json) {
         return HttpRequest.newBuilder(url)
@@ -43,18 +55,25 @@ public final class Http {
                 .POST(HttpRequest.BodyPublishers.ofString(json));
     }
 
+    /** The path goes before the address's query. */
     static URI below(URI base, String path) {
-        return URI.create(base.toString().replaceFirst("/+$", "") + path);
+        return URI.create(base.getScheme() + "://" + base.getRawAuthority()
+                + base.getRawPath().replaceFirst("/+$", "") + path
+                + (base.getRawQuery() == null ? "" : "?" + base.getRawQuery()));
+    }
+
+    public static Answer send(HttpRequest.Builder request, @Nullable String token, Duration timeout)
+            throws IOException {
+        return new Http(null, timeout).send(request, token);
     }
 
     /** The exception's message is fit to show. */
-    public static Answer send(HttpRequest.Builder request, @Nullable String token, Duration timeout)
-            throws IOException {
+    public Answer send(HttpRequest.Builder request, @Nullable String token) throws IOException {
         if (token != null) {
-            request.header("Authorization", "Bearer " + token);
+            request.setHeader("Authorization", "Bearer " + token);
         }
         ByteArrayOutputStream body = new ByteArrayOutputStream();
-        CompletableFuture<HttpResponse<Void>> exchange = CLIENT.sendAsync(
+        CompletableFuture<HttpResponse<Void>> exchange = client.sendAsync(
                 request.build(),
                 HttpResponse.BodyHandlers.ofByteArrayConsumer(
                         chunk -> chunk.filter(bytes -> body.size() < MOST_BYTES).ifPresent(body::writeBytes)));
@@ -65,12 +84,15 @@ public final class Http {
             exchange.cancel(true);
             throw new IOException("no answer within " + timeout.toMillis() + " ms", e);
         } catch (ExecutionException e) {
-            Throwable cause = requireNonNull(e.getCause());
-            throw new IOException(
-                    cause instanceof ConnectException
-                            ? "cannot connect"
-                            : "the connection failed (" + cause.getMessage() + ")",
-                    e);
+            throw new IOException(describe(requireNonNull(e.getCause())), e);
         }
+    }
+
+    private static String describe(Throwable cause) {
+        String message = String.valueOf(cause.getMessage());
+        if (message.contains("PKIX path building failed")) {
+            return "its certificate is from no CA that this station trusts. Name the plant's CA as \"ca\"";
+        }
+        return cause instanceof ConnectException ? "cannot connect" : "the connection failed (" + message + ")";
     }
 }

@@ -7,6 +7,7 @@ import io.flashline.store.Writes;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,12 +17,14 @@ import java.util.stream.Stream;
 public class Outbox {
     private final List<Destination> destinations;
     private final Writes writes;
+    private final Clock clock;
 
-    Outbox(Setup setup, Writes writes) {
+    Outbox(Setup setup, Writes writes, Clock clock) {
         this.destinations = Stream.of(Destination.values())
                 .filter(destination -> destination.isConfigured(setup.settings()))
                 .toList();
         this.writes = writes;
+        this.clock = clock;
     }
 
     @Transactional
@@ -41,7 +44,7 @@ public class Outbox {
     /** A letter that is due later than any wait allows was put off before the clock was set back. */
     @Transactional
     List<Letter> due(Destination destination, int most) {
-        long now = System.currentTimeMillis();
+        long now = clock.millis();
         return Letter.<Letter>find(
                         "destination = ?1 and (dueAt <= ?2 or dueAt > ?3) order by destination, dueAt, seq",
                         destination,
@@ -66,7 +69,7 @@ public class Outbox {
     void postpone(Letter letter, Duration wait, String reason) {
         writes.run(() -> Letter.update(
                 "attempts = attempts + 1, dueAt = ?1, reason = ?2 where id = ?3",
-                System.currentTimeMillis() + wait.toMillis(),
+                clock.millis() + wait.toMillis(),
                 reason,
                 letter.id));
     }

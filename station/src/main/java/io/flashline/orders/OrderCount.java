@@ -16,12 +16,17 @@ class OrderCount extends PanacheEntityBase {
     int passed;
 
     static int of(String order) {
-        return OrderCount.<OrderCount>findByIdOptional(order).map(count -> count.passed).orElse(0);
+        return OrderCount.<OrderCount>findByIdOptional(order)
+                .map(count -> count.passed)
+                .orElse(0);
     }
 
     /** Any run can undo a pass, whichever order it is for. */
     static void note(Indexed indexed) {
-        Optional<String> before = indexed.history().only(row -> row.seq != indexed.row().seq).currentPass().map(row -> row.workOrder);
+        Optional<String> before = indexed.history()
+                .only(row -> row.seq != indexed.row().seq)
+                .currentPass()
+                .map(row -> row.workOrder);
         Optional<String> now = indexed.history().currentPass().map(row -> row.workOrder);
         before.ifPresent(order -> add(order, -1));
         now.ifPresent(order -> add(order, 1));

@@ -20,25 +20,49 @@ class OrderRow extends PanacheEntityBase {
 
     String part;
     int quantity;
-    @Nullable String lot;
-    @Nullable String recipe;
+
+    @Nullable
+    String lot;
+
+    @Nullable
+    String recipe;
 
     /** As text, because an SQL date cannot hold every date that the journal can. */
-    @Nullable String due;
+    @Nullable
+    String due;
 
-    @Nullable String firstSerial;
-    @Nullable String lastSerial;
+    @Nullable
+    String firstSerial;
+
+    @Nullable
+    String lastSerial;
+
     boolean startOnInsertion;
     boolean closed;
-    @Nullable String assigned;
+
+    @Nullable
+    String assigned;
+
     boolean fromMes;
     boolean withdrawn;
     long changedAt;
 
     Booking booking() {
         return new Booking(
-                new WorkOrder(id, part, quantity, lot, recipe, due == null ? null : LocalDate.parse(due), firstSerial, lastSerial, startOnInsertion),
-                closed, assigned, fromMes, withdrawn);
+                new WorkOrder(
+                        id,
+                        part,
+                        quantity,
+                        lot,
+                        recipe,
+                        due == null ? null : LocalDate.parse(due),
+                        firstSerial,
+                        lastSerial,
+                        startOnInsertion),
+                closed,
+                assigned,
+                fromMes,
+                withdrawn);
     }
 
     @Singleton

@@ -97,7 +97,9 @@ public class Orders {
     public Status saveFromMes(WorkOrder told) {
         WorkOrder order = told.checked(sites.recipes());
         // Most answers change nothing, and those need not wait for an import.
-        if (booking(order.order()).filter(old -> old.equals(old.with(order).atMes(true))).isEmpty()) {
+        if (booking(order.order())
+                .filter(old -> old.equals(old.with(order).atMes(true)))
+                .isEmpty()) {
             synchronized (saving) {
                 check(List.of(order));
                 file(List.of(order), booking -> booking.atMes(true), MES);
@@ -133,7 +135,8 @@ public class Orders {
                 if (old != null) {
                     requireSamePartOnceBegun(old.order(), order);
                 }
-                if (!order.range().equals(old == null ? Optional.empty() : old.order().range())) {
+                if (!order.range()
+                        .equals(old == null ? Optional.empty() : old.order().range())) {
                     moved.add(order.order());
                     order.range().ifPresent(range -> claims.add(order.order(), range));
                 }
@@ -179,7 +182,9 @@ public class Orders {
 
     @Transactional
     Map<String, Booking> bookings(List<WorkOrder> orders) {
-        return OrderRow.<OrderRow>list("id in ?1", orders.stream().map(WorkOrder::order).toList()).stream()
+        return OrderRow.<OrderRow>list(
+                        "id in ?1", orders.stream().map(WorkOrder::order).toList())
+                .stream()
                 .collect(Collectors.toMap(row -> row.id, OrderRow::booking));
     }
 
@@ -192,7 +197,8 @@ public class Orders {
     @Transactional
     void requireUntaken(SerialClaims claims, Set<String> moved) {
         Stream.concat(
-                        taken("select id, firstSerial, lastSerial from OrderRow where firstSerial is not null").filter(taken -> !moved.contains(taken.order)),
+                        taken("select id, firstSerial, lastSerial from OrderRow where firstSerial is not null")
+                                .filter(taken -> !moved.contains(taken.order)),
                         taken("select workOrder, firstSerial, lastSerial from SerialsGiven"))
                 .forEach(taken -> claims.requireFree(taken.order, new SerialRange(taken.first, taken.last)));
     }
@@ -204,7 +210,8 @@ public class Orders {
     private synchronized void file(List<WorkOrder> batch, UnaryOperator<Booking> more, String by) {
         Map<String, Booking> stored = bookings(batch);
         List<Booking> changed = batch.stream()
-                .map(order -> stored.getOrDefault(order.order(), new Booking(order, false, null, false, false)).with(order))
+                .map(order -> stored.getOrDefault(order.order(), new Booking(order, false, null, false, false))
+                        .with(order))
                 .map(more)
                 .filter(booking -> !booking.equals(stored.get(booking.number())))
                 .toList();
@@ -220,7 +227,8 @@ public class Orders {
 
     private void requireSamePartOnceBegun(WorkOrder old, WorkOrder order) {
         if (!old.part().equals(order.part()) && require(order.order()).passed() > 0) {
-            throw new Conflict("Units of " + old.part() + " have passed for order " + order.order() + ", so its part cannot change.");
+            throw new Conflict("Units of " + old.part() + " have passed for order " + order.order()
+                    + ", so its part cannot change.");
         }
     }
 

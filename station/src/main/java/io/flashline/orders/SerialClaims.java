@@ -23,7 +23,8 @@ final class SerialClaims {
                 return;
             }
             if (!other.order.equals(order)) {
-                throw new Conflict("The serials " + other.range + " of order " + other.order + " overlap " + range + " of order " + order + ".");
+                throw new Conflict("The serials " + other.range + " of order " + other.order + " overlap " + range
+                        + " of order " + order + ".");
             }
         }
     }

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** Serials that differ only in a number at their end, such as AB0001 to AB0500. */
 public record SerialRange(String first, String last) {
     /** Puts the serials that could share a range next to each other. */
-    static final Comparator<String> ORDER = Comparator.comparingInt(String::length).thenComparing(SerialRange::stem).thenComparing(Comparator.naturalOrder());
+    static final Comparator<String> ORDER = Comparator.comparingInt(String::length)
+            .thenComparing(SerialRange::stem)
+            .thenComparing(Comparator.naturalOrder());
 
     private static final Pattern NUMBER = Pattern.compile("\\d{1,18}$");
 

@@ -90,7 +90,7 @@ record Dashboard(Question question, Report report) {
                 .column("Per hour", name -> perHour(of.apply(name), its.apply(name)))
                 .column("Errors", name -> outcome(of.apply(name).errors(), Outcome.ERROR, its.apply(name)))
                 .column("Aborted", name -> outcome(of.apply(name).aborts(), Outcome.ABORTED, its.apply(name)))
-.column("Wrong labels", name -> wrongLabels(of.apply(name), its.apply(name)));
+                .column("Wrong labels", name -> wrongLabels(of.apply(name), its.apply(name)));
     }
 
     Grid groups() {
@@ -116,7 +116,8 @@ record Dashboard(Question question, Report report) {
                 .column(
                         "Blames",
                         failure -> failure.outcome() == Outcome.FAIL
-                                ? Cell.of(Cause.WRONG_PART.is(failure.code()) ? "label" : "unit").toned("fail")
+                                ? Cell.of(Cause.WRONG_PART.is(failure.code()) ? "label" : "unit")
+                                        .toned("fail")
                                 : Cell.of("station").toned("error"))
                 .column(
                         "Runs",

@@ -38,7 +38,8 @@ final class Fact {
                     unit.firstJudged == null || (byTime && at < unit.firstJudged.at) ? this : unit.firstJudged;
         }
         if (row.decides()) {
-            unit.lastDeciding = unit.lastDeciding == null || !byTime || at >= unit.lastDeciding.at ? this : unit.lastDeciding;
+            unit.lastDeciding =
+                    unit.lastDeciding == null || !byTime || at >= unit.lastDeciding.at ? this : unit.lastDeciding;
         }
     }
 

@@ -73,7 +73,11 @@ public class Facts {
                 text(isHub ? row.station + "/" + row.slot : row.slot),
                 text(row.operator));
         Fact.Ending ending = new Fact.Ending(
-                row.kind == Run.Kind.PROVISION, row.outcome, text(row.code), row.wrongLabel(), List.copyOf(steps.keySet()));
+                row.kind == Run.Kind.PROVISION,
+                row.outcome,
+                text(row.code),
+                row.wrongLabel(),
+                List.copyOf(steps.keySet()));
         all.add(new Fact(
                 row,
                 isHub,

@@ -37,7 +37,7 @@ record Selection(long from, long to, List<Wanted> wanted, Show show) implements 
                 case PROVISIONING -> fact.ending.provisioning();
                 case NOT_PASSED ->
                     fact.ending.provisioning()
- && !fact.ending.wrongLabel()
+                            && !fact.ending.wrongLabel()
                             && (fact.ending.outcome() == Outcome.FAIL || fact.ending.outcome() == Outcome.ERROR);
                 case UNITS -> fact.isFirst();
                 case FIRST_FAILED -> fact.isFirst() && !fact.passed();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.files.BadInput;
 import io.flashline.files.Upload;
+import io.flashline.mes.Connections;
 import io.flashline.setup.Launch;
 import io.flashline.setup.Settings;
 import io.quarkus.runtime.Quarkus;
@@ -13,7 +14,9 @@ import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts Quarkus. Whatever can be wrong with the start is found before that, where it can be said in a sentence. */
@@ -26,6 +29,7 @@ public final class Server implements QuarkusApplication {
     /** {@code port} overrides the configuration's, and 0 takes any free one. */
     public static int run(Launch given, @Nullable Integer port) {
         Settings settings = given.setup().settings();
+        Connections.check(settings);
         int free = freePort(settings.listen(), requireNonNullElse(port, settings.port()));
         set("http.host", settings.listen());
         set("http.port", free);
@@ -46,7 +50,17 @@ public final class Server implements QuarkusApplication {
         address = (tls == null ? "http://" : "https://") + host + ":" + free;
         launch = given;
         AtomicInteger exit = new AtomicInteger();
-        Quarkus.run(Server.class, (code, failure) -> exit.set(code == 0 ? 0 : 3));
+        Quarkus.run(Server.class, (code, failure) -> {
+            exit.set(code == 0 ? 0 : 3);
+            if (failure != null) {
+                // The log is closed by now, and a database that cannot be upgraded must not fail without a word.
+                System.err.println("The server stopped: "
+                        + Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                                .limit(20)
+                                .reduce((outer, inner) -> inner)
+                                .orElseThrow());
+            }
+        });
         return exit.get();
     }
 

@@ -1,5 +1,6 @@
 package io.flashline.setup;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.birth.BirthRecord;
@@ -16,10 +17,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +48,11 @@ public record Settings(
         @Nullable Hub hub,
         @Default("") Backup backup) {
 
+    private static final String SIGNING_RULE = "whsec_ and then the output of \"openssl rand -base64 32\".";
+
     public Settings {
         BirthRecord.requireFits("station", station);
+        password = new Secret("password", password).read();
         BadInput.unless(password.matches("[!-~]{1,32}"), "password must be 1 to 32 ASCII characters without spaces.");
         slots.keySet()
                 .forEach(name -> BadInput.unless(
@@ -81,6 +88,8 @@ public record Settings(
             @Default("run") Shape format,
             @Nullable String secret,
             @Nullable String token,
+            @Nullable OAuth oauth,
+            @Nullable Path ca,
             @Nullable URI orders,
             @Nullable URI validate,
             @Default("stop") Unreachable whenUnreachable,
@@ -97,21 +106,54 @@ public record Settings(
 
         public Mes {
             Stream.of(results, orders, validate).filter(Objects::nonNull).forEach(Settings::requireHttp);
-            requireToken(token);
             BadInput.unless(!timeout.isZero(), "timeout must be more than 0.");
-            BadInput.unless(
-                    results == null
-                            || (secret != null
-                                    && secret.matches(
-                                            "whsec_([A-Za-z0-9+/]{4}){4,}([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?")),
-                    "results needs a secret: whsec_ and then the output of \"openssl rand -base64 32\".");
+            BadInput.unless(token == null || oauth == null, "give either token or oauth.");
+            BadInput.unless(results == null || secret != null, "results needs a secret: " + SIGNING_RULE);
+            checkIfWritten("token", token, Settings::bearer);
+            checkIfWritten("secret", results == null ? null : secret, Settings::signingSecret);
+        }
+
+        public Optional<String> bearer() {
+            return Optional.ofNullable(token).map(given -> Settings.bearer(new Secret("mes.token", given)));
+        }
+
+        public byte[] signingKey() {
+            return Base64.getDecoder()
+                    .decode(signingSecret(new Secret("mes.secret", requireNonNull(secret)))
+                            .substring("whsec_".length()));
         }
     }
 
-    public record Hub(URI url, String token) {
+    /** OAuth 2.0 client credentials. */
+    public record OAuth(
+            URI tokenUrl,
+            String clientId,
+            String clientSecret,
+            @Nullable String scope,
+            @Default("header") Credentials credentials) {
+        /** Where the client's id and secret go. */
+        public enum Credentials {
+            HEADER,
+            BODY
+        }
+
+        public OAuth {
+            requireHttp(tokenUrl);
+        }
+
+        public String secret() {
+            return new Secret("mes.oauth.client-secret", clientSecret).read();
+        }
+    }
+
+    public record Hub(URI url, String token, @Nullable Path ca) {
         public Hub {
             requireHttp(url);
-            requireToken(token);
+            checkIfWritten("token", token, Settings::bearer);
+        }
+
+        public String bearer() {
+            return Settings.bearer(new Secret("hub.token", token));
         }
     }
 
@@ -136,7 +178,20 @@ public record Settings(
                 url + " is not an http or https address.");
     }
 
-    private static void requireToken(@Nullable String token) {
-        BadInput.unless(token == null || token.matches("[!-~]+"), "token must be ASCII without spaces.");
+    /** A secret that is kept elsewhere is checked when it is read. */
+    private static void checkIfWritten(String key, @Nullable String given, Consumer<Secret> check) {
+        Optional.ofNullable(given)
+                .map(text -> new Secret(key, text))
+                .filter(secret -> !secret.isElsewhere())
+                .ifPresent(check);
+    }
+
+    private static String bearer(Secret token) {
+        return token.read("[!-~]+", "must be ASCII without spaces.");
+    }
+
+    private static String signingSecret(Secret secret) {
+        return secret.read(
+                "whsec_([A-Za-z0-9+/]{4}){4,}([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?", "must be " + SIGNING_RULE);
     }
 }

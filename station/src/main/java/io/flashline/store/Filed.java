@@ -31,6 +31,10 @@ class Filed extends PanacheEntityBase {
     }
 
     Filing filing() {
-        return new Filing(kind, id.substring(kind.length() + 1), Instant.ofEpochMilli(filedAt), Json.read(document, JsonNode.class));
+        return new Filing(
+                kind,
+                id.substring(kind.length() + 1),
+                Instant.ofEpochMilli(filedAt),
+                Json.read(document, JsonNode.class));
     }
 }

@@ -29,7 +29,9 @@ class Filer {
     /** Moves some of the documents that were filed before their kind had a table. False when none is left. */
     boolean moveSome() {
         Bookmark.lock();
-        List<Filed> rows = Filed.<Filed>find("kind in ?1", byKind.keySet()).range(0, PAGE - 1).list();
+        List<Filed> rows = Filed.<Filed>find("kind in ?1", byKind.keySet())
+                .range(0, PAGE - 1)
+                .list();
         for (Filed row : rows) {
             put(row.filing());
             row.delete();

@@ -31,7 +31,9 @@ final class HubBench {
         try (Postgres postgres = new Postgres();
                 Station hub = postgres.hub(disk.resolve("hub")).start()) {
             Web admin = hub.commission();
-            List<Api> stations = Stream.generate(() -> new Api(hub.url(), admin.newToken("forward"))).limit(50).toList();
+            List<Api> stations = Stream.generate(() -> new Api(hub.url(), admin.newToken("forward")))
+                    .limit(50)
+                    .toList();
             for (String round : List.of("cold", "warm")) {
                 double millis =
                         Timings.of(1, () -> flood(stations, made, round)).percentile(50);
@@ -71,7 +73,8 @@ final class HubBench {
         Wait.forAll(
                 50,
                 station -> IntStream.range(0, 200)
-                        .mapToObj(i -> stations.get(station % stations.size()).send(
+                        .mapToObj(i -> stations.get(station % stations.size())
+                                .send(
                                         "POST",
                                         "/runs",
                                         parts[0] + UUID.randomUUID() + parts[1] + round + station + "-" + i + parts[2]

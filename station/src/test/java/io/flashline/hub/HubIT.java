@@ -36,16 +36,25 @@ class HubIT {
                 Station second = postgres.hub(folder.resolve("second"))) {
             Web first = hub.commission();
             String ofEast = first.newToken("forward");
-            String ofWest = Web.find("(fl_\\w+)", first.post("/users/tokens", "name", "west", "scopes", "forward", "station", "west").body());
+            String ofWest = Web.find(
+                    "(fl_\\w+)",
+                    first.post("/users/tokens", "name", "west", "scopes", "forward", "station", "west")
+                            .body());
             String config = "\nhub: {url: '" + hub.url() + "', token: ";
-            assertThat(forward(hub, ofWest, "east")).as("a token that was made for a station").isEqualTo(403);
+            assertThat(forward(hub, ofWest, "east"))
+                    .as("a token that was made for a station")
+                    .isEqualTo(403);
             try (Station east = Station.demo(folder.resolve("east"), "station: east" + config + ofEast + "}");
                     Station west = Station.demo(folder.resolve("west"), "station: west" + config + ofWest + "}")) {
                 east.api().provision(1, "cfast", "E001");
                 west.api().provision(1, "cactus", "TWIN1");
                 Wait.until("the first runs arrive", () -> hub.api().runIds().size() == 2);
-                assertThat(forward(hub, ofEast, "north")).as("a token that was used").isEqualTo(403);
-                assertThat(forward(hub, hub.token, "east")).as("a station that has a token").isEqualTo(403);
+                assertThat(forward(hub, ofEast, "north"))
+                        .as("a token that was used")
+                        .isEqualTo(403);
+                assertThat(forward(hub, hub.token, "east"))
+                        .as("a station that has a token")
+                        .isEqualTo(403);
                 hub.kill();
                 assertThat(List.of(
                                 east.api().provision(1, "forgets-log", "RETEST1"),
@@ -88,7 +97,9 @@ class HubIT {
     }
 
     private int forward(Station hub, String token, String station) throws IOException {
-        JsonNode run = new MadeRuns(folder.resolve("scratch")).run("OTHER1", Outcome.PASS, Instant.now()).put("station", station);
+        JsonNode run = new MadeRuns(folder.resolve("scratch"))
+                .run("OTHER1", Outcome.PASS, Instant.now())
+                .put("station", station);
         return new Api(hub.url(), token).send("POST", "/runs", run).status();
     }
 

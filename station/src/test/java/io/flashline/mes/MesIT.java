@@ -141,7 +141,7 @@ class MesIT {
             assertThat(operator.scan("WO 9").expect(200).text()).startsWith("Order WO 9");
             assertThat(Stream.of("FINE1", "SCRAP1", "DOWN1", "VAGUE1")
                             .map(serial -> demo.api().provision(1, "cfast", serial)))
-                    .containsExactly("PASS", "mes-refused", "mes-unreachable", "mes-unreachable");
+                    .containsExactly("PASS", "mes-refused", "mes-unreachable", "mes-refused");
             assertThat(demo.api().get("/units/SCRAP1").toString()).contains("was scrapped", "\"erase\":null");
             Wait.until("all are delivered", () -> results.size() == 5);
             assertThat(Duration.ofNanos(results.get(1).getKey() - results.get(0).getKey()))
@@ -149,6 +149,8 @@ class MesIT {
             assertThat(results.get(0).getValue())
                     .contains(
                             "\"RecipeName\":\"production\"",
+                            "\"TestMethod\":\"Automated\"",
+                            "\"Measurements\":[{\"$type\":\"CFX.Structures.NumericMeasurement, CFX\",",
                             "\"UnitIdentifier\":\"FINE1\",\"UnitPositionNumber\":1,\"OverallResult\":\"Passed\"",
                             "\"TestName\":\"erase\"");
             assertThat(complaints).isEmpty();
@@ -157,6 +159,8 @@ class MesIT {
             Files.writeString(folder.resolve("station.yaml"), "  when-unreachable: mark\n", StandardOpenOption.APPEND);
             assertThat(demo.start().api().provision(1, "cfast", "DOWN1")).isEqualTo("PASS");
             assertThat(demo.api().verdict(1).at("/marks/0").asText()).contains("could not be asked", "503");
+            assertThat(demo.api().provision(1, "cfast", "VAGUE2")).isEqualTo("mes-refused");
+            assertThat(demo.api().verdict(1).get("wrote").asBoolean()).isFalse();
         }
     }
 

@@ -21,9 +21,12 @@ class SerialClaimsTest {
             SerialClaims claims = new SerialClaims();
             Set<String> taken = new HashSet<>();
             for (int order = 0; order < 10; order++) {
-                String form = List.of("AB%03d", "AB%04d", "A%04d", "A0B%02d", "%05d").get(random.nextInt(5));
+                String form =
+                        List.of("AB%03d", "AB%04d", "A%04d", "A0B%02d", "%05d").get(random.nextInt(5));
                 int first = random.nextInt(60);
-                List<String> serials = IntStream.rangeClosed(first, first + random.nextInt(30)).mapToObj(form::formatted).toList();
+                List<String> serials = IntStream.rangeClosed(first, first + random.nextInt(30))
+                        .mapToObj(form::formatted)
+                        .toList();
                 String number = "WO-" + order;
                 SerialRange range = new SerialRange(serials.get(0), serials.get(serials.size() - 1));
                 if (Collections.disjoint(taken, serials)) {

@@ -15,15 +15,19 @@ class SerialsIT extends OnDemo {
     @Test
     void noTwoOrdersShareASerial() {
         put("A", "AB0001", "AB0100").expect(201);
-        assertThat(put("B", "AB0100", "AB0200").expect(409).body()).contains("AB0100 to AB0200 of order B", "AB0001 to AB0100 of order A");
+        assertThat(put("B", "AB0100", "AB0200").expect(409).body())
+                .contains("AB0100 to AB0200 of order B", "AB0001 to AB0100 of order A");
         put("B", "AB0101", "AB0200").expect(201);
         put("A", "AB0001", "AB0101").expect(409);
         put("A", "AB0000", "AB0100").expect(200);
         demo.api().send("POST", "/work-orders/A/close", "").expect(200);
         put("C", "AB0050", "AB0060").expect(409);
 
-        String list = "order,part,quantity,first-serial,last-serial\nD,%s,2,CD01,CD09\nE,%1$s,2,CD09,CD19\n".formatted(PART);
-        demo.as("supervisor").upload("/orders/import", "list.csv", list.getBytes(UTF_8), true).expect(409);
+        String list =
+                "order,part,quantity,first-serial,last-serial\nD,%s,2,CD01,CD09\nE,%1$s,2,CD09,CD19\n".formatted(PART);
+        demo.as("supervisor")
+                .upload("/orders/import", "list.csv", list.getBytes(UTF_8), true)
+                .expect(409);
         demo.api().send("GET", "/work-orders/D", "").expect(404);
     }
 
@@ -41,7 +45,8 @@ class SerialsIT extends OnDemo {
 
     @BeforeAll
     static void addRecipe() throws IOException {
-        Files.writeString(Files.createDirectories(folder.resolve("recipes")).resolve("blank.yaml"), "[preformat, validate]");
+        Files.writeString(
+                Files.createDirectories(folder.resolve("recipes")).resolve("blank.yaml"), "[preformat, validate]");
     }
 
     private static String nextSerial() {
@@ -51,6 +56,22 @@ class SerialsIT extends OnDemo {
     }
 
     private static Answer put(String order, String first, String last) {
-        return demo.api().send("PUT", "/work-orders/" + order, Map.of("order", order, "part", PART, "quantity", 2, "recipe", "blank", "firstSerial", first, "lastSerial", last));
+        return demo.api()
+                .send(
+                        "PUT",
+                        "/work-orders/" + order,
+                        Map.of(
+                                "order",
+                                order,
+                                "part",
+                                PART,
+                                "quantity",
+                                2,
+                                "recipe",
+                                "blank",
+                                "firstSerial",
+                                first,
+                                "lastSerial",
+                                last));
     }
 }

@@ -103,12 +103,18 @@ class YieldIT {
         try (Station demo = Station.demo(folder.resolve("data"), "")) {
             Api api = demo.api();
             assertThat(figures(api.get("/yield"))).isEqualTo("5 5 3 errors 0 aborts 0");
-            assertThat(serials.stream().map(serial -> api.get("/units/" + serial).get("outcome").asText()))
+            assertThat(serials.stream()
+                            .map(serial ->
+                                    api.get("/units/" + serial).get("outcome").asText()))
                     .containsExactly("PASS", "PASS", "null", "FAIL", "PASS");
-            assertThat(Stream.of("DEMO-1", "DEMO-2").map(order -> api.get("/work-orders/" + order).get("passed").asInt()))
+            assertThat(Stream.of("DEMO-1", "DEMO-2")
+                            .map(order -> api.get("/work-orders/" + order)
+                                    .get("passed")
+                                    .asInt()))
                     .containsExactly(2, 1);
             JsonNode neverBuilt = api.get("/yield?part=BE16TLJF5-3N000-D");
-            assertThat(Stream.of("firstPassYield", "failures", "wrongLabels").map(name -> neverBuilt.get(name).asText()))
+            assertThat(Stream.of("firstPassYield", "failures", "wrongLabels")
+                            .map(name -> neverBuilt.get(name).asText()))
                     .containsExactly("null", "0", "2");
             Web supervisor = demo.as("supervisor");
             assertThat(supervisor.get("/yield").text()).contains("2 Wrong labels", "60.0% Final yield");

@@ -43,7 +43,8 @@ class ArchitectureTest {
                 .matching("io.flashline.(*)..")
                 .should()
                 .beFreeOfCycles()
-                .check(PRODUCT.that(DescribedPredicate.not(JavaClass.Predicates.resideInAnyPackage(DEVICE_IO).or(JavaClass.Predicates.resideInAnyPackage(RECIPES)))));
+                .check(PRODUCT.that(DescribedPredicate.not(JavaClass.Predicates.resideInAnyPackage(DEVICE_IO)
+                        .or(JavaClass.Predicates.resideInAnyPackage(RECIPES)))));
     }
 
     @Test

@@ -35,6 +35,12 @@ class ManualTest {
     }
 
     @Test
+    void itsCredentialsLoad() throws IOException {
+        assertThat(Settings.read(examples("mes.md").get(2)).mes().oauth().clientId())
+                .isEqualTo("flashline");
+    }
+
+    @Test
     void itsCatalogsLoad() throws IOException {
         assertThat(examples("catalog.md").stream()
                         .flatMap(file -> Catalog.preview(folder, file).stream())

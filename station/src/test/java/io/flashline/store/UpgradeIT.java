@@ -81,17 +81,25 @@ class UpgradeIT {
             Command.must(Command.LAUNCHER, "restore", old.resolve("backup"), "--data", data);
         }
         try (Listener mes = new Listener((exchange, body) -> Listener.reply(exchange, 404, ""));
-                Station demo = Station.demo(data, "preformat: {command: [echo, 'serial={serial}']}\nmes: {orders: '" + mes.url() + "'}")) {
+                Station demo = Station.demo(
+                        data, "preformat: {command: [echo, 'serial={serial}']}\nmes: {orders: '" + mes.url() + "'}")) {
             assertThat(demo.console()).doesNotContain("rebuilt");
-            assertThat(demo.api().send("GET", "/slots", "").status()).as("a restore revokes every token").isEqualTo(fromBackup ? 401 : 200);
+            assertThat(demo.api().send("GET", "/slots", "").status())
+                    .as("a restore revokes every token")
+                    .isEqualTo(fromBackup ? 401 : 200);
             new Api(demo.url(), REVOKED).send("GET", "/slots", "").expect(401);
             Web admin = demo.as("admin");
             demo.token = admin.newToken("read", "slots");
             Api api = demo.api();
-            assertThat(api.get("/work-orders").valueStream().map(order -> order.get("order").asText() + " " + order.get("state").asText() + " " + order.get("passed")))
-                    .containsExactly("FIRST OPEN 0", "FETCHED OPEN 0", "DEMO-2 CLOSED 0", "SECOND OPEN 0", "DEMO-1 OPEN 1");
+            assertThat(api.get("/work-orders")
+                            .valueStream()
+                            .map(order -> order.get("order").asText() + " "
+                                    + order.get("state").asText() + " " + order.get("passed")))
+                    .containsExactly(
+                            "FIRST OPEN 0", "FETCHED OPEN 0", "DEMO-2 CLOSED 0", "SECOND OPEN 0", "DEMO-1 OPEN 1");
             assertThat(api.get("/work-orders/SECOND").toString()).contains("Löt 1", "2027-01-31", "AB0009", "blank");
-            assertThat(admin.get("/users").text()).contains("Ana operator B-1001 none active", "Gone operator B-1002 none disabled");
+            assertThat(admin.get("/users").text())
+                    .contains("Ana operator B-1001 none active", "Gone operator B-1002 none disabled");
             new Web(demo.url()).scan("B-1001").expect(204);
             admin.scan("FETCHED").expect(409);
             api.insert(1, "cfast", "", 0);
@@ -116,14 +124,23 @@ class UpgradeIT {
             assertThat(api.get("/work-orders/DEMO-1").get("passed").asInt()).isEqualTo(1);
             assertThat(api.get("/stations").at("/0/publicKeys/0").asText()).contains("PUBLIC KEY");
             MadeRuns made = new MadeRuns(folder.resolve("scratch"));
-            assertThat(Stream.of("east", "west", "east").map(station -> api.send("POST", "/runs", made.run("NEW1", Outcome.PASS, Instant.now()).put("station", station)).status()))
+            assertThat(Stream.of("east", "west", "east")
+                            .map(station -> api.send(
+                                            "POST",
+                                            "/runs",
+                                            made.run("NEW1", Outcome.PASS, Instant.now())
+                                                    .put("station", station))
+                                    .status()))
                     .containsExactly(201, 403, 201);
             Web admin = new Web(hub.url()).signIn("admin", Station.PASSWORD);
             assertThat(admin.get("/users").text()).contains("Ana operator B-1001", "line read, orders, forward east");
-            assertThat(count(postgres, "filed where kind in ('order', 'user', 'token', 'session')")).isZero();
+            assertThat(count(postgres, "filed where kind in ('order', 'user', 'token', 'session')"))
+                    .isZero();
             long sessions = count(postgres, "user_session");
             admin.post("/sign-out").expect(204);
-            assertThat(count(postgres, "user_session")).as("a session that has ended is deleted").isLessThan(sessions);
+            assertThat(count(postgres, "user_session"))
+                    .as("a session that has ended is deleted")
+                    .isLessThan(sessions);
         }
     }
 
