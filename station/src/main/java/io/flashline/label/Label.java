@@ -33,6 +33,8 @@ public final class Label {
     private static final int MARGIN = 16;
     private static final int SYMBOL_ROOM = 144;
     private static final int LEAST_MODULE_DOTS = 3;
+    private static final int PART_THAT_FITS = 28;
+    private static final int LOT_THAT_FITS = 40;
     private static final String WIDEST_SERIAL = "W".repeat(20);
     private static final String WIDEST_ORIGIN = "W".repeat(30);
     /** Of 255. Less than half, so that the thin strokes of Chinese survive. */
@@ -64,6 +66,10 @@ public final class Label {
 
     /** Refuses a lot that would leave any unit of this part without a label here. */
     static void requirePrintable(String part, @Nullable String lot) {
+        // An import asks this for each of 100,000 orders, and nearly all of them plainly fit.
+        if (alwaysFits(part, PART_THAT_FITS) && (lot == null || alwaysFits(lot, LOT_THAT_FITS))) {
+            return;
+        }
         BadInput.in(lot == null ? "part" : "lot", () -> {
             content(part, WIDEST_SERIAL, lot);
             return lines(part, WIDEST_SERIAL, lot, WIDEST_ORIGIN, "SIMULATED");
@@ -82,6 +88,10 @@ public final class Label {
                                         ? "W"
                                         : character)
                                 .collect(joining()));
+    }
+
+    private static boolean alwaysFits(String text, int characters) {
+        return text.length() <= characters && LabelText.isResident(text);
     }
 
     private static List<LabelPage.Text> lines(

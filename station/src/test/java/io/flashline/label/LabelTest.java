@@ -76,7 +76,7 @@ class LabelTest {
                 new Unit(PART, "MW2NVHCK6V", "L2651"),
                 new Unit(PART, "9BK6AJ", "и"),
                 new Unit(PART, "9BK6AJ", "L😀"),
-                new Unit(PART, "W".repeat(20), "W".repeat(40))));
+                new Unit("W".repeat(28), "W".repeat(20), "Æ".repeat(40))));
         for (int i = 0; i < 2200; i++) {
             String alphabet = pick(random, i < 2000 ? latin : other);
             int widest = alphabet.chars().anyMatch(c -> c > 0x7FF)
@@ -151,7 +151,7 @@ class LabelTest {
     @Test
     void aLongLineIsBrokenAndStaysTwoMillimetresHighAndOnTheLabel() {
         List<String> texts = List.of(
-                PART,
+                "W".repeat(28),
                 "SN " + "W".repeat(20),
                 "Lot " + "M".repeat(40),
                 LabelText.shortened("2026-12-19 " + "w".repeat(40)),
