@@ -59,16 +59,24 @@ public final class Main {
     }
 
     public static void main(String... args) {
-        Output output = new Output(List.of(args).contains("--json"));
         int code = Exit.ERROR.code();
         // Java exits with 1 on whatever is not caught, and to a script that is a failed unit.
         try {
-            code = execute(args, output);
+            code = run(args);
+        } finally {
+            System.exit(code);
+        }
+    }
+
+    /** The lab runs one command after another through this. */
+    static int run(String... args) {
+        Output output = new Output(List.of(args).contains("--json"));
+        try {
+            return execute(args, output);
         } catch (RuntimeException | Error e) {
             output.problem("Unexpected fault: " + e
                     + (e instanceof UnsatisfiedLinkError ? "\n" + NativeLibraries.ADVICE : ""));
-        } finally {
-            System.exit(code);
+            return Exit.ERROR.code();
         }
     }
 

@@ -20,7 +20,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,8 +32,8 @@ class PeersIT {
     @TempDir
     Path folder;
 
-    @BeforeAll
-    static void needs() {
+    @BeforeEach
+    void needs() {
         Needs.loopDevices();
         Needs.tools("gcc", "hdparm", "smartctl");
     }

@@ -1,0 +1,92 @@
+package io.flashline.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flashline.files.Folders;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** A real kernel with its drivers, in QEMU. It boots once for each test process, and is paused between subjects. */
+final class Lab {
+    private static final Path WORK = Path.of("target/lab-" + Integer.getInteger("flashline.fork", 0));
+    private static Process qemu;
+
+    private Lab() {}
+
+    static synchronized Path resultsOf(String subject) throws IOException {
+        if (qemu == null) {
+            boot();
+        }
+        requireAlive(qemu.isAlive());
+        Path results = WORK.resolve(subject);
+        if (!Files.exists(results)) {
+            blankDisks();
+            qmp("{\"execute\": \"cont\"}");
+            qemu.outputWriter().append(subject).append('\n').flush();
+            serveUntilReady();
+        }
+        return results;
+    }
+
+    private static void boot() throws IOException {
+        Folders.deleteTree(WORK);
+        qemu = Command.builder(Map.of(), "bash", "src/test/resources/lab/boot.sh", Files.createDirectories(WORK))
+                .redirectInput(ProcessBuilder.Redirect.PIPE)
+                .redirectError(WORK.resolve("qemu.log").toFile())
+                .start();
+        Runtime.getRuntime().addShutdownHook(new Thread(qemu::destroy));
+        serveUntilReady();
+    }
+
+    private static void serveUntilReady() throws IOException {
+        String line = qemu.inputReader().readLine();
+        while (line != null && !line.equals("ready")) {
+            if (line.startsWith("{")) {
+                qmp(line);
+            }
+            line = qemu.inputReader().readLine();
+        }
+        requireAlive(line != null);
+        qmp("{\"execute\": \"stop\"}");
+    }
+
+    private static void requireAlive(boolean alive) throws IOException {
+        assertThat(alive)
+                .as("The lab has stopped. Its logs are in %s.%n%s", WORK, Files.readString(WORK.resolve("qemu.log")))
+                .isTrue();
+    }
+
+    private static void blankDisks() throws IOException {
+        try (DirectoryStream<Path> disks = Files.newDirectoryStream(WORK, "*.img")) {
+            for (Path disk : disks) {
+                try (RandomAccessFile file = new RandomAccessFile(disk.toFile(), "rw")) {
+                    long bytes = file.length();
+                    file.setLength(0);
+                    file.setLength(bytes);
+                }
+            }
+        }
+    }
+
+    private static void qmp(String command) throws IOException {
+        try (SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(WORK.resolve("qmp")))) {
+            socket.write(UTF_8.encode("{\"execute\": \"qmp_capabilities\"}\n" + command + "\n"));
+            assertThat(new BufferedReader(Channels.newReader(socket, UTF_8))
+                            .lines()
+                            .filter(line -> line.startsWith("{\"return\"") || line.startsWith("{\"error\""))
+                            .limit(2)
+                            .toList())
+                    .as(command)
+                    .noneMatch(line -> line.startsWith("{\"error\""));
+        }
+    }
+}
