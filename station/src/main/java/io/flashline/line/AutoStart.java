@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.flashline.files.BadInput;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
+import io.flashline.refusal.Conflict;
+import io.flashline.refusal.NotFound;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.WebApplicationException;
 
 /** Starts the cards of an order that starts on insertion, in the name of whoever is at the desk. */
 @Singleton
@@ -36,7 +37,7 @@ class AutoStart {
                 && line.obstacle(order).isEmpty()) {
             try {
                 line.start(slot, ready.insertion(), new Start(order.order(), null, null, null, null), by);
-            } catch (BadInput | WebApplicationException e) {
+            } catch (BadInput | Conflict | NotFound e) {
                 slot.fault(ready.insertion(), requireNonNull(e.getMessage()));
             }
         }

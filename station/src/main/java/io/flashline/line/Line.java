@@ -11,6 +11,7 @@ import io.flashline.label.Printer;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.recipe.Recipes;
+import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
 import io.flashline.run.Job;
 import io.flashline.run.Recipe;
@@ -23,7 +24,6 @@ import io.flashline.setup.Setup;
 import io.flashline.setup.Sites;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Indexer;
-import io.flashline.web.Problems;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -120,7 +120,7 @@ public class Line {
         obstacle(slot, insertion)
                 .or(() -> Optional.ofNullable(order).flatMap(this::obstacle))
                 .ifPresent(why -> {
-                    throw Problems.conflict(why);
+                    throw new Conflict(why);
                 });
         // A second scan must not turn a green tile into a held one.
         if (recipe.kind() == Run.Kind.PROVISION
@@ -128,7 +128,7 @@ public class Line {
                 && done.insertion().equals(insertion)
                 && done.run().provisioned()
                 && rules.hasPassed(done.run().serial())) {
-            throw Problems.conflict("The card in slot " + slot.name() + " has passed. Take it out.");
+            throw new Conflict("The card in slot " + slot.name() + " has passed. Take it out.");
         }
         Job job = new Job(
                 recipe, part, slot.port(), insertion, slot.name(), ticket, rules.gate(slot, part, order, ticket));
@@ -151,7 +151,7 @@ public class Line {
 
     void cancel(Slot slot, String by) {
         if (!slot.cancel(Cause.CANCELLED, "The run was cancelled by " + by + ".")) {
-            throw Problems.conflict("Nothing is running in slot " + slot.name() + ".");
+            throw new Conflict("Nothing is running in slot " + slot.name() + ".");
         }
         cabinet.file(Audit.of(by, "cancel", "slot " + slot.name()));
     }

@@ -13,15 +13,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.resteasy.reactive.server.jaxrs.SseImpl;
 
-/** Watches the slots, and sends each browser the tiles that have changed. */
+/** Sends each browser the tiles that have changed. */
 @Singleton
 public class Screen {
     private static final Duration LOOK = Duration.ofMillis(200);
     private static final long BEAT_NANOS = Duration.ofSeconds(1).toNanos();
 
-    private final Slots slots;
+    private final Watch watch;
     private final Changes changes;
-    private final AutoStart autoStart;
     private final Tiles tiles;
     private final Map<SseEventSink, Viewer> shown = new ConcurrentHashMap<>();
     private volatile long beatAt = System.nanoTime();
@@ -29,17 +28,16 @@ public class Screen {
 
     private record Viewer(Presence presence, Map<String, TemplateInstance> has) {}
 
-    Screen(Slots slots, Changes changes, AutoStart autoStart, Tiles tiles) {
-        this.slots = slots;
+    Screen(Watch watch, Changes changes, Tiles tiles) {
+        this.watch = watch;
         this.changes = changes;
-        this.autoStart = autoStart;
         this.tiles = tiles;
     }
 
     public void open() {
-        Thread watcher = new Thread(this::watch, "screen");
-        watcher.setDaemon(true);
-        watcher.start();
+        Thread drawer = new Thread(this::draw, "screen");
+        drawer.setDaemon(true);
+        drawer.start();
     }
 
     public void close() {
@@ -56,12 +54,10 @@ public class Screen {
         changes.announce();
     }
 
-    private void watch() {
+    private void draw() {
         while (!closed) {
             try {
                 changes.await(LOOK);
-                slots.poll();
-                autoStart.startInserted();
                 refresh();
             } catch (InterruptedException e) {
                 return;
@@ -80,7 +76,7 @@ public class Screen {
             tiles.all().forEach(tile -> views.put("slot-" + tile.slot(), tile));
             views.put("order", tiles.orderBar());
         }
-        boolean beat = System.nanoTime() - beatAt >= BEAT_NANOS;
+        boolean beat = System.nanoTime() - beatAt >= BEAT_NANOS && watch.isCurrent();
         shown.forEach((browser, viewer) -> {
             views.forEach((name, view) -> {
                 if (!view.equals(viewer.has.put(name, view))) {

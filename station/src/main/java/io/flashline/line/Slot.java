@@ -102,10 +102,11 @@ public final class Slot {
         outOfService = reason;
     }
 
-    /** Notices a card coming or going. A run notices for itself. */
-    synchronized void poll(Consumer<Port.Insertion> greet) {
-        if (state instanceof Running) {
-            return;
+    /** Returns whether a card came or went. A run notices for itself. */
+    synchronized boolean poll(Consumer<Port.Insertion> greet) {
+        State before = state;
+        if (before instanceof Running) {
+            return false;
         }
         Port.Insertion seen = socket.look().orElse(null);
         if (seen == null && !(state instanceof Empty)) {
@@ -114,6 +115,7 @@ public final class Slot {
             state = new Ready(seen);
             worker.execute(() -> greet.accept(seen));
         }
+        return !state.equals(before);
     }
 
     /** {@code work} returns the run once it is stored. The verdict is tied to the insertion that it was found on. */

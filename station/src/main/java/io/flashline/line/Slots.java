@@ -6,6 +6,7 @@ import io.flashline.disk.Disk;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.erase.Password;
+import io.flashline.refusal.NotFound;
 import io.flashline.run.Cause;
 import io.flashline.run.Serials;
 import io.flashline.run.Stop;
@@ -15,7 +16,6 @@ import io.flashline.setup.Settings;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Runs;
 import io.flashline.store.Shelf;
-import io.flashline.web.Problems;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
@@ -60,11 +60,16 @@ public class Slots {
     }
 
     Slot require(String name) {
-        return find(name).orElseThrow(Problems.missing("slot " + name));
+        return find(name).orElseThrow(NotFound.of("slot " + name));
     }
 
-    void poll() {
-        all.forEach(slot -> slot.poll(insertion -> greet(slot, insertion)));
+    /** Returns whether a card came or went. */
+    boolean poll() {
+        boolean changed = false;
+        for (Slot slot : all) {
+            changed |= slot.poll(insertion -> greet(slot, insertion));
+        }
+        return changed;
     }
 
     /** A reason of null puts the slot back in service. */

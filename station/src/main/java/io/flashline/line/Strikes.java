@@ -5,9 +5,12 @@ import io.flashline.run.Cause;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import io.flashline.setup.Setup;
+import io.flashline.store.Cabinet;
+import io.flashline.store.Shelf;
 import jakarta.inject.Singleton;
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -17,35 +20,71 @@ import java.util.Set;
  */
 @Singleton
 class Strikes {
+    private static final Shelf<Tally> SHELF = new Shelf<>("strikes", Tally.class, Tally::port);
     private static final Set<Cause> BLAME_THE_SLOT = Set.of(Cause.LINK_ERRORS, Cause.TIMEOUT, Cause.FROZEN);
     private static final int MOST_REMEMBERED = 100;
 
     private final int limit;
     private final Slots slots;
-    private final Map<Slot, Map<String, Boolean>> provenBySerial = new HashMap<>();
+    private final Cabinet cabinet;
+    private final Map<String, Tally> byPort = new HashMap<>();
 
-    Strikes(Setup setup, Slots slots) {
+    /** Kept by port, since slots can be renumbered. {@code failed} are the latest units that may yet pass elsewhere. */
+    record Tally(String port, List<String> strikes, List<String> failed) {
+        static Tally clean(String port) {
+            return new Tally(port, List.of(), List.of());
+        }
+
+        Tally withStrike(String unit) {
+            return new Tally(port, plus(strikes, unit), failed);
+        }
+
+        Tally withFailure(String unit) {
+            return new Tally(port, strikes, plus(failed, unit).stream()
+                    .skip(failed.size() < MOST_REMEMBERED || failed.contains(unit) ? 0 : 1)
+                    .toList());
+        }
+
+        private static List<String> plus(List<String> units, String unit) {
+            Set<String> all = new LinkedHashSet<>(units);
+            all.add(unit);
+            return List.copyOf(all);
+        }
+    }
+
+    Strikes(Setup setup, Slots slots, Cabinet cabinet) {
         this.limit = setup.settings().rules().slotStrikes();
         this.slots = slots;
+        this.cabinet = cabinet;
     }
 
     synchronized void note(Slot slot, Run run) {
-        Map<String, Boolean> here = provenBySerial.computeIfAbsent(slot, unused -> new HashMap<>());
         String unit = run.serial().isEmpty() ? run.id().toString() : run.serial();
-
         if (run.provisioned()) {
-            here.clear();
-            provenBySerial.values().forEach(elsewhere -> elsewhere.replace(unit, true));
+            keep(slot, Tally.clean(slot.port().name()));
+            slots.all().stream()
+                    .filter(other -> tally(other).failed.contains(unit))
+                    .forEach(other -> keep(other, tally(other).withStrike(unit)));
         } else if (BLAME_THE_SLOT.stream().anyMatch(cause -> cause.is(run.code()))) {
-            here.put(unit, true);
-        } else if (run.outcome() == Outcome.FAIL && !Cause.WRONG_PART.is(run.code()) && here.size() < MOST_REMEMBERED) {
-            here.putIfAbsent(unit, false);
+            keep(slot, tally(slot).withStrike(unit));
+        } else if (run.outcome() == Outcome.FAIL && !Cause.WRONG_PART.is(run.code())) {
+            keep(slot, tally(slot).withFailure(unit));
         }
-        provenBySerial.forEach((suspect, units) -> {
-            if (Collections.frequency(units.values(), true) >= limit) {
-                units.clear();
-                slots.takeOut(suspect, "It failed " + limit + " good cards in a row.", Audit.STATION);
-            }
-        });
+    }
+
+    private Tally tally(Slot slot) {
+        return byPort.computeIfAbsent(
+                slot.port().name(), port -> cabinet.find(SHELF, port).orElse(Tally.clean(port)));
+    }
+
+    /** Only a change is filed, so a line that passes its cards writes nothing more to the journal. */
+    private void keep(Slot slot, Tally tally) {
+        if (tally.strikes.size() >= limit) {
+            slots.takeOut(slot, "It failed " + limit + " good cards in a row.", Audit.STATION);
+            keep(slot, Tally.clean(tally.port));
+        } else if (!tally.equals(tally(slot))) {
+            cabinet.file(SHELF.put(tally));
+            byPort.put(tally.port, tally);
+        }
     }
 }

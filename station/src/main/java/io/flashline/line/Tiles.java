@@ -79,7 +79,8 @@ class Tiles {
                     "Step " + now.stepNumber() + " of " + now.steps(),
                     serial,
                     percent,
-                    "");
+                    "",
+                    List.of());
         }
         if (state instanceof Slot.Done done) {
             return verdict(done.run());
@@ -117,7 +118,7 @@ class Tiles {
                         : run.outcome().name();
         String sentence = Cause.REFUSED.is(run.code()) ? run.message() : run.advice();
         return new Tile.Face(
-                look, word, sentence, bin(run), run.serial(), null, run.id().toString());
+                look, word, sentence, bin(run), run.serial(), null, run.id().toString(), run.marks());
     }
 
     /** A card that was only looked at must not end up among the provisioned ones. */

@@ -1,6 +1,7 @@
 package io.flashline.ui;
 
 import io.quarkus.qute.TemplateInstance;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +42,18 @@ public record Tile(String slot, Face face, boolean picked, boolean simulated) im
             String bin,
             String serial,
             @Nullable Integer percent,
-            String run) {
+            String run,
+            List<String> marks) {
         public static Face of(Look look, String word, String sentence, String serial) {
-            return new Face(look, word, sentence, "", serial, null, "");
+            return new Face(look, word, sentence, "", serial, null, "", List.of());
+        }
+
+        public boolean marked() {
+            return !marks.isEmpty();
+        }
+
+        public String marksText() {
+            return String.join(" ", marks);
         }
 
         public boolean running() {
