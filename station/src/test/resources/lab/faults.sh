@@ -14,7 +14,7 @@ device=/sys/block/${debug##*/}/device
 echo 1 >"$device/timeout"
 echo 1000 >"$(echo "$device"/scsi_disk/*/max_medium_access_timeouts)"
 echo 0 >"$(echo "$device"/scsi_disk/*/max_retries)"
-echo 0x4000 >/sys/bus/pseudo/drivers/scsi_debug/opts
+echo 0x80 >/sys/bus/pseudo/drivers/scsi_debug/opts
 echo 1 >/sys/bus/pseudo/drivers/scsi_debug/every_nth
 keep timeout flashline surface "$debug" --data /tmp/data --yes --json
 echo 0 >/sys/bus/pseudo/drivers/scsi_debug/opts

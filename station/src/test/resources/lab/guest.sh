@@ -6,7 +6,7 @@
 keep() { "${@:2}" >"$results/$1.out" 2>"$results/$1.err"; echo $? >"$results/$1.exit"; }
 
 # qmp JSON: has QEMU do something, such as pulling a device.
-qmp() { echo "$1" >&9; }
+qmp() { echo "$1" >&9 && read -r _ <&9; }
 
 flashline() { resident root "$@"; }
 
@@ -37,15 +37,15 @@ start() {
   ) </dev/null >>/work/guest.log 2>&1 &
 }
 
+# Sets each disk's variable anew, and fails if one is not there.
 find_disks() {
-  local name place found
+  local name place found missing=0
   while read -r name place; do
-    until found=$(compgen -G "$place") && [ -b "/dev/${found##*/}" ]; do
-      ((SECONDS < 300)) || { echo "The disk $name is not at $place." && ls -l /sys/block && exit 1; }
-      /box/sleep 0.2
-    done
-    export "$name=/dev/${found##*/}"
+    # shellcheck disable=SC2206
+    found=($place)
+    if [ -b "/dev/${found[0]##*/}" ]; then export "$name=/dev/${found[0]##*/}"; else export "$name=" && missing=1; fi
   done </disks
+  return $missing
 }
 
 # The host has blanked the disks' files by now.
@@ -62,10 +62,14 @@ cd /tmp || exit
 exec 9<>/dev/ttyS1
 /box/stty raw -echo <&9
 start root
-find_disks
+until find_disks; do
+  ((SECONDS < 300)) || { echo "A disk is missing." && ls -l /sys/block && exit 1; }
+  /box/sleep 0.5
+done
 while echo ready >&9 && read -r subject <&9; do
   results=/work/$subject
   /box/mkdir "$results"
+  find_disks
   tidy
   # shellcheck disable=SC1090
   (source "${0%/*}/$subject.sh") >"$results/script.log" 2>&1

@@ -40,5 +40,11 @@ keep second round 2 "" pci-0000:00:05.0-usb2-1
 udevadm control --exit
 rm -r /run/udev /etc/flashline
 
+# The kernel does not notice that an ATA disk has another size, just as it would not notice another card.
+qmp '{"execute": "block_resize", "arguments": {"device": "pata2", "size": 67108864}}'
+keep stale flashline ports
+keep rescan-in-use flashline ports --rescan pci-0000:00:01.1-ata-1
+keep rescan flashline ports --rescan pci-0000:00:01.1-ata-1-0:1:0
+
 echo "slots: {1: ${nvme##*/}}" >/tmp/data/station.yaml
 keep moving flashline serve --data /tmp/data

@@ -4,6 +4,7 @@ import io.flashline.disk.Attachment;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -91,6 +92,29 @@ public record LinuxPort(String name) implements Port {
                 .map(host -> host.attribute("link_power_management_policy"))
                 .filter(policy -> !policy.isEmpty() && !policy.equals("max_performance"))
                 .findFirst();
+    }
+
+    /** Has the kernel drop the port's disk and look again, for when it has missed a change of card. It needs root. */
+    public void rescan() {
+        BlockDevice disk = device().orElseThrow(() -> refused("The kernel sees no disk at " + name + "."));
+        Guard.refusal(disk).filter(Refusal::inUse).ifPresent(refusal -> {
+            throw refused(disk.node() + " " + refusal.reason() + ".");
+        });
+        SysFolder host = disk.folder()
+                .above(PortNames.SCSI_HOST)
+                .orElseThrow(() -> refused(name + " cannot be rescanned. Replug it."));
+        SysFolder unit = disk.folder().parent().parent();
+        try {
+            // Owning the disk keeps a run's card from being dropped.
+            try (Disk unused = disk.insertion().map(card -> LinuxDisk.open(disk, card, Access.OWN)).orElse(null)) {
+                Files.writeString(unit.path().resolve("delete"), "1");
+            }
+            Files.writeString(
+                    host.path().resolve("scsi_host/" + host.name() + "/scan"),
+                    unit.name().replaceFirst("\\d+:", "").replace(':', ' '));
+        } catch (IOException e) {
+            throw refused(name + " could not be rescanned, which needs root: " + e.getMessage());
+        }
     }
 
     @Override

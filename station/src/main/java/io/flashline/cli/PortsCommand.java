@@ -1,6 +1,11 @@
 package io.flashline.cli;
 
+import io.flashline.disk.Pause;
+import io.flashline.disk.Port;
 import io.flashline.linux.LinuxPort;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,8 +19,20 @@ final class PortsCommand implements Runnable {
     @Option(names = "--udev", description = "Print udev rules that mark the configured slots instead.")
     private boolean udev;
 
+    @Option(
+            names = "--rescan",
+            paramLabel = "PORT",
+            description = "First have the kernel look at this port again, after a change of card that it missed.")
+    private @Nullable String rescan;
+
     @Override
     public void run() {
+        if (rescan != null) {
+            LinuxPort port = LinuxPort.slot(rescan);
+            Optional<Port.Insertion> old = port.look();
+            port.rescan();
+            Pause.until(Duration.ofSeconds(10), () -> port.look().isPresent() && !port.look().equals(old));
+        }
         new Output()
                 .print(
                         "",

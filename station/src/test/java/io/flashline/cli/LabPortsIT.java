@@ -53,6 +53,13 @@ class LabPortsIT extends InLab {
     }
 
     @Test
+    void aRescanFindsTheSizeThatTheKernelMissedAndLeavesAMountedDiskAlone() {
+        assertThat(result("stale").out()).containsPattern("ata-1-0:1:0 .* 0.02 GB");
+        assertThat(result("rescan").out()).containsPattern("ata-1-0:1:0 .* 0.07 GB").contains("is mounted at /mnt/pata.");
+        assertThat(result("rescan-in-use").err()).contains("is mounted at /mnt/pata.");
+    }
+
+    @Test
     void theStationDoesNotStartOnANameThatCanMove() {
         assertThat(result("moving").exit()).isEqualTo(2);
         assertThat(result("moving").err()).contains("Slot 1: nvme", "Use pci-0000:00:06.0-nvme-1");

@@ -31,7 +31,7 @@ final class Lab {
         if (!Files.exists(results)) {
             blankDisks();
             qmp("{\"execute\": \"cont\"}");
-            qemu.outputWriter().append(subject).append('\n').flush();
+            tell(subject);
             serveUntilReady();
         }
         return results;
@@ -52,11 +52,16 @@ final class Lab {
         while (line != null && !line.equals("ready")) {
             if (line.startsWith("{")) {
                 qmp(line);
+                tell("done");
             }
             line = qemu.inputReader().readLine();
         }
         requireAlive(line != null);
         qmp("{\"execute\": \"stop\"}");
+    }
+
+    private static void tell(String line) throws IOException {
+        qemu.outputWriter().append(line).append('\n').flush();
     }
 
     private static void requireAlive(boolean alive) throws IOException {
