@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.rig.Api;
 import io.flashline.rig.Browser;
+import io.flashline.rig.Listener;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import java.io.IOException;
@@ -61,6 +62,29 @@ class OperatorIT {
                     demo.url() + "/units/" + mislabelled.get("serial").asText());
             assertThat(browser.text("main")).contains("FAIL", "wrong-part");
             assertThat(browser.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void aPassWithAMarkSaysSoOnItsTile() throws Exception {
+        try (Listener mes = new Listener((exchange, body) -> Listener.reply(exchange, 503, ""));
+                Browser browser = new Browser();
+                Station demo = Station.demo(folder, "mes: {validate: '" + mes.url() + "', when-unreachable: mark}")) {
+            browser.driver.get(demo.url());
+            browser.scan("FL-B-OPERATOR");
+            browser.see("#slot-16", "EMPTY");
+            List<String> cards = List.of("cfast", "compactflash", "eusb", "lies-about-erase");
+            for (int slot = 1; slot <= cards.size(); slot++) {
+                demo.api().insert(slot, cards.get(slot - 1), "M100" + slot, 0);
+                browser.see("#slot-" + slot, "M100" + slot);
+                browser.driver.executeScript("document.querySelector('#slot-" + slot + " button').click()");
+                browser.see("#slot-" + slot, slot < 4 ? "PASS bin" : "REJECT bin");
+            }
+            browser.shoot("line-marks");
+            assertThat(browser.text("#slot-1 .marks"))
+                    .contains(demo.api().verdict(1).get("marks").get(0).asText());
+            assertThat(browser.text("#slot-1 h2")).contains("PASS", "⚑");
+            assertThat(browser.text("#slot-4")).contains("Data survived the erase.", "MES");
         }
     }
 
