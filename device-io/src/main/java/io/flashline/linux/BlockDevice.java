@@ -123,10 +123,10 @@ record BlockDevice(Path root, Path sys) {
 
     private Attachment.Bus bus() {
         if (folder().is(PortNames.NAMESPACE)) {
-            return Attachment.Bus.OTHER;
+            return Attachment.Bus.NVME;
         }
         if (folder().above(PortNames.MMC_HOST).isPresent()) {
-            return Attachment.Bus.OTHER;
+            return Attachment.Bus.MMC;
         }
         if (folder().above(PortNames.USB_DEVICE).isPresent()) {
             return Attachment.Bus.USB;

@@ -106,7 +106,9 @@ public record LinuxPort(String name) implements Port {
         SysFolder unit = disk.folder().parent().parent();
         try {
             // Owning the disk keeps a run's card from being dropped.
-            try (Disk unused = disk.insertion().map(card -> LinuxDisk.open(disk, card, Access.OWN)).orElse(null)) {
+            try (Disk unused = disk.insertion()
+                    .map(card -> LinuxDisk.open(disk, card, Access.OWN))
+                    .orElse(null)) {
                 Files.writeString(unit.path().resolve("delete"), "1");
             }
             Files.writeString(

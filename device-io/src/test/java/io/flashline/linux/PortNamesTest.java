@@ -69,7 +69,7 @@ class PortNamesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"pc, sda, ATA", "pc, sdh, USB", "pc, mmcblk1, OTHER", "nvme, nvme1n1, OTHER", "server, sda, OTHER"})
+    @CsvSource({"pc, sda, ATA", "pc, sdh, USB", "pc, mmcblk1, MMC", "nvme, nvme1n1, NVME", "server, sda, OTHER"})
     void theBusIsTheOneThatTheCardTakesCommandsOn(String machine, String disk, Attachment.Bus bus) throws IOException {
         assertThat(new Machine(folder, machine).device(disk).attachment().bus()).isEqualTo(bus);
     }

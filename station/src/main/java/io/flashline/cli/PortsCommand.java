@@ -31,7 +31,9 @@ final class PortsCommand implements Runnable {
             LinuxPort port = LinuxPort.slot(rescan);
             Optional<Port.Insertion> old = port.look();
             port.rescan();
-            Pause.until(Duration.ofSeconds(10), () -> port.look().isPresent() && !port.look().equals(old));
+            Pause.until(
+                    Duration.ofSeconds(10),
+                    () -> port.look().isPresent() && !port.look().equals(old));
         }
         new Output()
                 .print(

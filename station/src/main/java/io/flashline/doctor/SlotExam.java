@@ -2,13 +2,16 @@ package io.flashline.doctor;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.card.Card;
+import io.flashline.card.Context;
+import io.flashline.card.Lock;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
+import io.flashline.drivers.Drivers;
 import io.flashline.health.Inspection;
 import io.flashline.linux.LinuxPort;
 import io.flashline.run.Site;
-import io.flashline.sat.AtaLink;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -64,32 +67,37 @@ record SlotExam(Site site, String topic) {
     }
 
     Finding of(Disk disk) {
-        AtaLink link = AtaLink.probe(disk).orElse(null);
-        if (link == null) {
+        Card card = Drivers.find(disk, Context.NONE).orElse(null);
+        if (card == null) {
             return Finding.problem(
                     topic,
                     requireNonNull(Inspection.noPassThrough().getMessage()),
                     "Use a SATA port, or an adapter with SAT.");
         }
-        if (link.identify().security().frozen()) {
+        String device = disk.attachment().device();
+        if (card.identity().bytes() != disk.bytes()) {
+            return Finding.problem(
+                    topic,
+                    "The card has " + card.identity().bytes() + " bytes, but the system sees " + disk.bytes() + ".",
+                    "sudo flashline ports --rescan " + disk.attachment().port()
+                            + ". If it stays so, use another adapter.");
+        }
+        if (card.lock().filter(Lock::isFrozen).isPresent()) {
             return Finding.warning(
                     topic,
                     "The card's security is frozen.",
                     "Replug it. If that does not help, switch on hot-plug for this port in the BIOS.");
         }
-        String device = disk.attachment().device();
-        Optional<String> adapter = site.unqualifiedAdapter(disk.attachment());
+        Optional<String> adapter = card.lock().flatMap(lock -> site.unqualifiedAdapter(disk.attachment()));
         if (adapter.isPresent()) {
             return Finding.warning(
                     topic,
                     "The USB adapter " + adapter.get() + " is not qualified, so it gets no security erase.",
                     "With a card that you can spare: flashline doctor --qualify " + device + " --yes");
         }
-        return link.carries48Bit()
-                ? Finding.ok(topic, device + " takes ATA commands.")
-                : Finding.warning(
-                        topic,
-                        "The adapter carries only 12-byte commands, so no SANITIZE or TRIM.",
-                        "Use another adapter if a recipe needs those.");
+        List<String> limits = card.adapterLimits();
+        return limits.isEmpty()
+                ? Finding.ok(topic, device + " takes " + card.identity().protocol() + " commands.")
+                : Finding.warning(topic, String.join(" ", limits), "Use another adapter if a recipe needs that.");
     }
 }

@@ -100,7 +100,10 @@ public class Desk {
 
     boolean isPicked(Slot slot) {
         Pick now = pick;
-        return now != null && now.slot().equals(slot) && !now.isVoid();
+        return now != null
+                && now.slot().equals(slot)
+                && !now.isVoid()
+                && !slot.port().isInDoubt();
     }
 
     private String command(String text, String by) {

@@ -169,6 +169,7 @@ public class Line {
         }
         return slot.outOfService()
                 .map(why -> it + " is out of service. " + why)
+                .or(() -> slot.port().misfit(insertion))
                 .or(() -> notices.on(Notices.Topic.DATABASE));
     }
 

@@ -2,13 +2,13 @@ package io.flashline.line;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
 import io.flashline.run.Job;
 import io.flashline.run.Run;
 import io.flashline.run.Stop;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -44,12 +44,17 @@ public final class Slot {
     /** What a card said of itself when it was put in. */
     record Card(Port.Insertion insertion, String model, String serial) {}
 
+    /** With a look every 200 ms and a second for the answer, a verdict goes within two seconds of its card. */
+    private static final Duration BETWEEN_CHECKS = Duration.ofMillis(350);
+
     private final String name;
     private final Socket socket;
     private final ExecutorService worker;
     private volatile State state = new Empty(null);
     private volatile @Nullable Card card;
     private volatile @Nullable String outOfService;
+    private volatile boolean checking;
+    private long checkedAt = System.nanoTime();
 
     Slot(String name, Port port) {
         this.name = name;
@@ -66,7 +71,7 @@ public final class Slot {
     }
 
     public Phase phase() {
-        return phase(state);
+        return phase(state());
     }
 
     Phase phase(State now) {
@@ -82,20 +87,21 @@ public final class Slot {
     }
 
     State state() {
-        return state;
+        State now = state;
+        return now instanceof Running || !socket.isInDoubt() ? now : emptied(now);
     }
 
-    Port port() {
+    Socket port() {
         return socket;
     }
 
     /** Empty until the card that is in the slot now has been identified. */
     Optional<Card> card() {
-        return Optional.ofNullable(card).filter(known -> socket.holds(known.insertion));
+        return Optional.ofNullable(card).filter(known -> socket.holds(known.insertion) && !socket.isInDoubt());
     }
 
     void identified(String model, String serial) {
-        card = new Card(requireNonNull(socket.opened), model, serial);
+        card = new Card(requireNonNull(socket.opened()), model, serial);
     }
 
     void outOfService(@Nullable String reason) {
@@ -109,11 +115,18 @@ public final class Slot {
             return false;
         }
         Port.Insertion seen = socket.look().orElse(null);
-        if (seen == null && !(state instanceof Empty)) {
-            state = new Empty(state instanceof Done done ? done.run : null);
-        } else if (seen != null && !seen.equals(insertion())) {
-            state = new Ready(seen);
+        if (seen == null) {
+            state = emptied(before);
+        } else if (!seen.equals(insertion())) {
+            state = socket.misfit(seen)
+                    .<State>map(advice -> new Faulty(seen, advice))
+                    .orElse(new Ready(seen));
             worker.execute(() -> greet.accept(seen));
+        }
+        if (!checking && System.nanoTime() - checkedAt >= BETWEEN_CHECKS.toNanos()) {
+            checking = true;
+            checkedAt = System.nanoTime();
+            worker.execute(this::check);
         }
         return !state.equals(before);
     }
@@ -125,7 +138,9 @@ public final class Slot {
         worker.execute(() -> {
             try {
                 Run run = work.apply(dial);
-                state = new Done(requireNonNull(socket.opened), run);
+                Port.Insertion last = requireNonNull(socket.opened());
+                socket.ran(last, run);
+                state = new Done(last, run);
             } catch (RuntimeException e) {
                 state = new Faulty(job.insertion(), Stop.of(e).getMessage());
             } catch (Error e) {
@@ -153,36 +168,22 @@ public final class Slot {
         return false;
     }
 
+    private void check() {
+        try {
+            socket.check();
+        } finally {
+            checking = false;
+        }
+    }
+
+    private static State emptied(State state) {
+        return state instanceof Empty ? state : new Empty(state instanceof Done done ? done.run : null);
+    }
+
     private Port.@Nullable Insertion insertion() {
         State now = state;
         return now instanceof Ready ready
                 ? ready.insertion
                 : now instanceof Done done ? done.insertion : now instanceof Faulty faulty ? faulty.insertion : null;
-    }
-
-    /** Remembers what was last opened, because a preformat tool makes the card come back as another insertion. */
-    private static final class Socket implements Port {
-        private final Port port;
-        private volatile @Nullable Insertion opened;
-
-        Socket(Port port) {
-            this.port = port;
-        }
-
-        @Override
-        public String name() {
-            return port.name();
-        }
-
-        @Override
-        public Optional<Insertion> look() {
-            return port.look();
-        }
-
-        @Override
-        public Disk open(Insertion insertion, Access access) {
-            opened = insertion;
-            return port.open(insertion, access);
-        }
     }
 }

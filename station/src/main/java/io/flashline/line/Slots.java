@@ -1,16 +1,16 @@
 package io.flashline.line;
 
 import io.flashline.access.Audit;
-import io.flashline.ata.Identify;
+import io.flashline.card.Card;
+import io.flashline.card.Context;
 import io.flashline.disk.Disk;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
-import io.flashline.erase.Password;
+import io.flashline.drivers.Drivers;
 import io.flashline.refusal.NotFound;
 import io.flashline.run.Cause;
 import io.flashline.run.Serials;
 import io.flashline.run.Stop;
-import io.flashline.sat.AtaLink;
 import io.flashline.setup.Launch;
 import io.flashline.setup.Settings;
 import io.flashline.store.Cabinet;
@@ -93,13 +93,15 @@ public class Slots {
     /** Reads a new card's name, and opens it if its last run here left it locked. Returns why it was refused. */
     private Optional<String> identify(Slot slot, Port.Insertion insertion) {
         try (Disk disk = slot.port().open(insertion, Port.Access.OWN)) {
-            AtaLink.probe(disk).ifPresent(link -> {
-                Identify card = link.identify();
-                if (card.security().enabled() && wasCutShort(card.serial())) {
-                    Password.remove(link, card.security(), settings.password());
-                    cabinet.file(Audit.of(Audit.STATION, "card unlocked", card.serial() + " in slot " + slot.name()));
-                }
-                slot.identified(card.model(), card.serial());
+            Optional<Card> found = Optional.empty();
+            try {
+                found = Drivers.find(disk, Context.NONE);
+            } finally {
+                slot.port().watch(insertion, disk.attachment().bus(), found.map(Card::identity));
+            }
+            found.ifPresent(card -> {
+                slot.identified(card.identity().model(), card.identity().serial());
+                unlock(slot, card);
             });
             return Optional.empty();
         } catch (RuntimeException e) {
@@ -108,6 +110,14 @@ public class Slots {
                     .filter(stop -> stop.why() == Cause.REFUSED)
                     .map(Stop::getMessage);
         }
+    }
+
+    private void unlock(Slot slot, Card card) {
+        String serial = card.identity().serial();
+        card.lock().filter(lock -> lock.isSet() && wasCutShort(serial)).ifPresent(lock -> {
+            lock.remove(settings.password());
+            cabinet.file(Audit.of(Audit.STATION, "card unlocked", serial + " in slot " + slot.name()));
+        });
     }
 
     private boolean wasCutShort(String serial) {

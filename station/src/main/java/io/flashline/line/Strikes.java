@@ -40,9 +40,12 @@ class Strikes {
         }
 
         Tally withFailure(String unit) {
-            return new Tally(port, strikes, plus(failed, unit).stream()
-                    .skip(failed.size() < MOST_REMEMBERED || failed.contains(unit) ? 0 : 1)
-                    .toList());
+            return new Tally(
+                    port,
+                    strikes,
+                    plus(failed, unit).stream()
+                            .skip(failed.size() < MOST_REMEMBERED || failed.contains(unit) ? 0 : 1)
+                            .toList());
         }
 
         private static List<String> plus(List<String> units, String unit) {

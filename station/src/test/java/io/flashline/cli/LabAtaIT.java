@@ -48,10 +48,7 @@ class LabAtaIT extends InLab {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "partition, is a partition",
-        "in-use, that is mounted at /mnt"
-    })
+    @CsvSource({"partition, is a partition", "in-use, that is mounted at /mnt"})
     void refuses(String name, String reason) {
         assertThat(result(name).exit()).isEqualTo(2);
         assertThat(result(name).err()).contains(reason);

@@ -21,6 +21,12 @@ class LabFaultsIT extends InLab {
     }
 
     @Test
+    void aLinkThatTimesOutIsAnErrorAndNotTheCardsFailure() {
+        assertThat(result("timeout").exit()).isEqualTo(3);
+        assertThat(result("timeout").json().toString()).contains("\"outcome\":\"ERROR\",\"code\":\"link-errors\"");
+    }
+
+    @Test
     void aUsbDiskPulledInMidWriteIsAborted() {
         assertThat(result("pulled").exit()).isEqualTo(3);
         assertThat(result("pulled").json().toString()).contains("\"outcome\":\"ABORTED\",\"code\":\"removed\"");

@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The names of the real kernel's sockets, and what the real udev makes of their rules. */
 class LabPortsIT extends InLab {
-    private static final List<String> KINDS = List.of("ahci", "pata", "usb", "hub", "reader", "nvme", "sd", "scsi", "sas");
+    private static final List<String> KINDS =
+            List.of("ahci", "pata", "usb", "hub", "reader", "nvme", "sd", "scsi", "sas");
 
     LabPortsIT() {
         super("ports", "udevadm", "mke2fs");
@@ -22,9 +23,19 @@ class LabPortsIT extends InLab {
 
     @ParameterizedTest
     @CsvSource({
-        "ahci, 04.0-ata-1", "ahci2, 04.0-ata-2", "pata, 01.1-ata-1", "pata2, 01.1-ata-1-0:1:0",
-        "usb, 05.0-usb3-1", "hub2, 05.0-usb2-3.2", "reader2, 05.0-usb3-4-0:0:1", "uas, 05.0-usb3-5",
-        "nvme, 06.0-nvme-1", "nvme2b, 09.0-01.0-nvme-2", "sd, 07.0-mmc", "scsi2, 0a.0-scsi-0:1:0", "sas2, 0b.0-sas-3"
+        "ahci, 04.0-ata-1",
+        "ahci2, 04.0-ata-2",
+        "pata, 01.1-ata-1",
+        "pata2, 01.1-ata-1-0:1:0",
+        "usb, 05.0-usb3-1",
+        "hub2, 05.0-usb2-3.2",
+        "reader2, 05.0-usb3-4-0:0:1",
+        "uas, 05.0-usb3-5",
+        "nvme, 06.0-nvme-1",
+        "nvme2b, 09.0-01.0-nvme-2",
+        "sd, 07.0-mmc",
+        "scsi2, 0a.0-scsi-0:1:0",
+        "sas2, 0b.0-sas-3"
     })
     void aSocketIsNamedByHowItIsWired(String disk, String port) {
         String node = read("nodes.out").replaceFirst("(?ms).*^" + disk + " (\\S+).*", "$1");
@@ -48,14 +59,17 @@ class LabPortsIT extends InLab {
                         .slots()
                         .values())
                 .contains("pci-0000:00:04.0-ata-1", "pci-0000:00:06.0-nvme-1", "pci-0000:00:0b.0-sas-0")
-                .doesNotContain("pci-0000:00:04.0-ata-2", "pci-0000:00:09.0-01.0-nvme-1", "pci-0000:00:09.0-01.0-nvme-2");
+                .doesNotContain(
+                        "pci-0000:00:04.0-ata-2", "pci-0000:00:09.0-01.0-nvme-1", "pci-0000:00:09.0-01.0-nvme-2");
         assertThat(listing).contains("is mounted at /mnt/sd2", "shares its flash with");
     }
 
     @Test
     void aRescanFindsTheSizeThatTheKernelMissedAndLeavesAMountedDiskAlone() {
         assertThat(result("stale").out()).containsPattern("ata-1-0:1:0 .* 0.02 GB");
-        assertThat(result("rescan").out()).containsPattern("ata-1-0:1:0 .* 0.07 GB").contains("is mounted at /mnt/pata.");
+        assertThat(result("rescan").out())
+                .containsPattern("ata-1-0:1:0 .* 0.07 GB")
+                .contains("is mounted at /mnt/pata.");
         assertThat(result("rescan-in-use").err()).contains("is mounted at /mnt/pata.");
     }
 

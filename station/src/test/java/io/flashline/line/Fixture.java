@@ -79,13 +79,17 @@ final class Fixture {
         Wait.until(serial + " is identified", () -> {
             slots.poll();
             return slot(number).phase() == Slot.Phase.READY
-                    && slot(number).card().filter(card -> card.serial().equals(serial)).isPresent();
+                    && slot(number)
+                            .card()
+                            .filter(card -> card.serial().equals(serial))
+                            .isPresent();
         });
     }
 
     private <T> Optional<T> latest(Shelf<T> shelf, String key) {
         return filed.stream()
-                .filter(filing -> filing.kind().equals(shelf.kind()) && filing.key().equals(key))
+                .filter(filing ->
+                        filing.kind().equals(shelf.kind()) && filing.key().equals(key))
                 .reduce((earlier, later) -> later)
                 .map(filing -> Json.read(filing.document().toString(), shelf.type()));
     }

@@ -104,11 +104,13 @@ class RulesTest {
     }
 
     private Optional<String> admit(WorkOrder order) {
-        return rules.gate(station.slot(1), mock(Part.class), order, Job.Ticket.NONE).admit(CARD);
+        return rules.gate(station.slot(1), mock(Part.class), order, Job.Ticket.NONE)
+                .admit(CARD);
     }
 
     private void assertHeld(WorkOrder order, Cause cause) {
         assertThatThrownBy(() -> admit(order))
-                .isInstanceOfSatisfying(Stop.class, stop -> assertThat(stop.why()).isEqualTo(cause));
+                .isInstanceOfSatisfying(
+                        Stop.class, stop -> assertThat(stop.why()).isEqualTo(cause));
     }
 }

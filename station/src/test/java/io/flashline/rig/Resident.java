@@ -22,7 +22,8 @@ public final class Resident {
         Path app = Path.of(args[0]);
         Path home = Path.of(args[1]);
         ClassLoader loader;
-        try (InputStream index = new BufferedInputStream(Files.newInputStream(app.resolve("quarkus/quarkus-application.dat")))) {
+        try (InputStream index =
+                new BufferedInputStream(Files.newInputStream(app.resolve("quarkus/quarkus-application.dat")))) {
             loader = SerializedApplication.read(index, app).getRunnerClassLoader();
         }
         Thread.currentThread().setContextClassLoader(loader);
