@@ -40,28 +40,30 @@ public final class Catalog {
     private final Map<String, List<Row>> rowsByNumber = new LinkedHashMap<>();
     private final Set<String> numbersOfLastFile = new LinkedHashSet<>();
 
-    private Catalog(List<Upload> files) {
-        record Pending(Tree tree, @Nullable String family) {}
+    private Catalog(List<CatalogFile> files) {
+        record Pending(List<Tree> rows, @Nullable String family, boolean inLastFile) {}
         List<Pending> pending = new ArrayList<>();
-        int lastFileBegins = 0;
-        for (Upload upload : files) {
-            CatalogFile file = CatalogFile.read(upload);
-            lastFileBegins = pending.size();
+        for (int i = 0; i < files.size(); i++) {
+            CatalogFile file = files.get(i);
+            boolean last = i == files.size() - 1;
             file.layouts().forEach(this::addLayout);
             for (Tree tree : file.families()) {
                 Family family = Binder.bind(tree, Family.class);
                 families.merge(family.id(), family, (old, added) -> added.over(old));
-                family.parts().forEach(part -> pending.add(new Pending(part, family.id())));
+                pending.add(new Pending(family.parts(), family.id(), last));
                 Optional.ofNullable(family.defaults().smartLayout())
                         .ifPresent(id -> tree.at(() -> known("layout", id, layouts)));
             }
-            file.parts().forEach(part -> pending.add(new Pending(part, null)));
+            pending.add(new Pending(file.parts(), null, last));
         }
         // Rows come last, because a later file may add codes to an earlier family's options.
-        for (int i = 0; i < pending.size(); i++) {
-            List<String> numbers = addRow(i, pending.get(i).tree, pending.get(i).family);
-            if (i >= lastFileBegins) {
-                numbersOfLastFile.addAll(numbers);
+        int position = 0;
+        for (Pending each : pending) {
+            for (Tree row : each.rows) {
+                List<String> numbers = addRow(position++, row, each.family);
+                if (each.inLastFile) {
+                    numbersOfLastFile.addAll(numbers);
+                }
             }
         }
     }
@@ -72,6 +74,10 @@ public final class Catalog {
 
     /** The parts of a file as they would be if it were imported. */
     public static List<Part> preview(Path siteFolder, Upload file) {
+        return preview(siteFolder, CatalogFile.read(file));
+    }
+
+    static List<Part> preview(Path siteFolder, CatalogFile file) {
         Catalog catalog = new Catalog(Stream.concat(new CatalogFolder(siteFolder).afterBuiltIn(), Stream.of(file))
                 .toList());
         return catalog.numbersOfLastFile.stream().map(catalog::require).toList();
@@ -79,8 +85,14 @@ public final class Catalog {
 
     public Optional<Part> find(String given) {
         String number = given.strip().toUpperCase(Locale.ROOT);
-        return Stream.concat(rowsWithOptions.stream(), rowsByNumber.getOrDefault(number, List.of()).stream())
-                .sorted(Comparator.comparingInt(Row::position))
+        List<Row> rows = new ArrayList<>(rowsByNumber.getOrDefault(number, List.of()));
+        for (Row row : rowsWithOptions) {
+            if (row.numbering.beginsLike(number)) {
+                rows.add(row);
+            }
+        }
+        rows.sort(Comparator.comparingInt(Row::position));
+        return rows.stream()
                 .flatMap(row -> row.numbering.match(number).stream())
                 .reduce((earlier, later) ->
                         later.family() == null || later.family().equals(earlier.family()) ? later.over(earlier) : later)
@@ -159,7 +171,7 @@ public final class Catalog {
                 rowsWithOptions.add(row);
             } else {
                 rowsByNumber
-                        .computeIfAbsent(numbers.get(0), number -> new ArrayList<>())
+                        .computeIfAbsent(numbers.get(0), number -> new ArrayList<>(1))
                         .add(row);
             }
             // One number of each row is built now, so that a mistake shows at its line and not on the line.

@@ -1,7 +1,5 @@
 package io.flashline.catalog;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.flashline.files.Binder;
 import io.flashline.files.Table;
 import io.flashline.files.Tree;
@@ -24,7 +22,9 @@ public record CatalogFile(List<Tree> layouts, List<Tree> families, List<Tree> pa
     static CatalogFile ofRows(List<Tree> rows) {
         Set<String> numbers = new HashSet<>();
         for (Tree row : rows) {
-            String number = requireNonNullElse(Binder.bind(row, PartRow.class).number(), "");
+            String number = row instanceof Tree.Fields map && map.fields().get("number") instanceof Tree.Text value
+                    ? value.text()
+                    : "";
             if (!number.isEmpty() && !numbers.add(number.toUpperCase(Locale.ROOT))) {
                 throw row.mistake("the part " + number + " is there twice.");
             }

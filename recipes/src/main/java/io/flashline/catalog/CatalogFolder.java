@@ -1,9 +1,11 @@
 package io.flashline.catalog;
 
 import io.flashline.files.BadInput;
+import io.flashline.files.Binder;
 import io.flashline.files.Choices;
 import io.flashline.files.Durable;
 import io.flashline.files.Folders;
+import io.flashline.files.Table;
 import io.flashline.files.TableImport;
 import io.flashline.files.Upload;
 import java.io.IOException;
@@ -35,10 +37,10 @@ public record CatalogFolder(Path folder) {
                 "The file's name must end in .csv, .txt, .xlsx or .yaml.");
     }
 
-    /** Keeps a table as it was read, and its file as it came in a folder that nothing reads. */
+    /** Keeps a table as it was read, with nothing left to guess, and its file as it came in a folder that nothing reads. */
     public Path add(TableImport table) throws IOException {
         String name = table.file().name();
-        Upload plain = PartTable.plain(table);
+        Upload plain = new Table(table.fields(), table.rows()).write(table.file());
         Durable.write(
                 imported().resolve("originals").resolve(nextName(name)),
                 table.file().bytes());
@@ -63,27 +65,39 @@ public record CatalogFolder(Path folder) {
         return "%05d-%s".formatted(last + 1, given.replaceAll("[^\\w.-]", "_"));
     }
 
-    Stream<Upload> afterBuiltIn() {
+    Stream<CatalogFile> afterBuiltIn() {
         return Stream.concat(
-                BUILT_IN.stream().map(name -> Upload.builtIn("catalog/" + name + ".yaml")),
-                files().stream().map(file -> file.startsWith(imported()) ? Upload.of(file) : own(Upload.of(file))));
+                BUILT_IN.stream().map(name -> CatalogFile.read(Upload.builtIn("catalog/" + name + ".yaml"))),
+                files().stream().map(this::read));
     }
 
     /** A table that was put here by hand reads as {@code check} reads it. One that an earlier release took still loads. */
-    private Upload own(Upload file) {
+    private CatalogFile read(Path path) {
+        Upload file = Upload.of(path);
+        if (file.isYaml() || path.startsWith(imported())) {
+            return CatalogFile.read(file);
+        }
         try {
-            return file.isYaml() ? file : PartTable.plain(PartTable.open(file, Choices.NONE, this));
-        } catch (BadInput open) {
-            try {
-                CatalogFile.read(file);
-            } catch (BadInput broken) {
-                throw open;
-            }
+            CatalogFile table =
+                    CatalogFile.ofRows(PartTable.open(file, Choices.NONE, this).rows());
+            table.parts().forEach(row -> Binder.bind(row, PartRow.class));
+            return table;
+        } catch (BadInput refused) {
+            return asBefore(file, refused);
+        }
+    }
+
+    private static CatalogFile asBefore(Upload file, BadInput refused) {
+        try {
+            CatalogFile table = CatalogFile.read(file);
+            table.parts().forEach(row -> Binder.bind(row, PartRow.class));
             System.getLogger(CatalogFolder.class.getName())
                     .log(
                             System.Logger.Level.WARNING,
-                            open.getMessage() + " Until then, only the columns that bear a field's own name are read.");
-            return file;
+                            refused.getMessage() + " For now, only the columns that bear a field's own name are read.");
+            return table;
+        } catch (BadInput broken) {
+            throw refused;
         }
     }
 

@@ -12,24 +12,40 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A part row whose number may have {options} in it, such as MY02TQH7A-{connector}{custom}-D. */
 final class Numbering {
     private static final Pattern OPTION = Pattern.compile("\\{([^}]*)}");
+    private static final Pattern PLAIN = Pattern.compile("[!-~&&[^{}]][ -~&&[^{}]]{0,39}");
     private static final String CODE_CHARACTER = "[A-Z0-9]";
 
     private final PartRow row;
     private final String template;
     private final List<Map<String, PartRow>> options = new ArrayList<>();
-    private final Pattern pattern;
+    private final String beginning;
+
+    /** Null without options. A table may have 100,000 such rows, and a pattern for each would fill the heap. */
+    private final @Nullable Pattern pattern;
 
     Numbering(PartRow row, Map<String, Map<String, PartRow>> known) {
         this.row = row;
         template = requireNonNullElse(row.number(), "").strip();
         BadInput.unless(
-                OPTION.matcher(template).replaceAll("").matches("[!-~&&[^{}]][ -~&&[^{}]]{0,39}"),
+                PLAIN.matcher(OPTION.matcher(template).replaceAll("")).matches(),
                 "a part needs a number of up to 40 plain characters.");
-        pattern = Pattern.compile(
+        int brace = template.indexOf('{');
+        beginning = (brace < 0 ? template : template.substring(0, brace)).toUpperCase(Locale.ROOT);
+        pattern = brace < 0 ? null : compile(known);
+    }
+
+    /** A quick test of a number in capitals, which rules most rows out. */
+    boolean beginsLike(String number) {
+        return number.startsWith(beginning);
+    }
+
+    private Pattern compile(Map<String, Map<String, PartRow>> known) {
+        return Pattern.compile(
                 OPTION.matcher(Pattern.quote(template)).replaceAll(option -> {
                     Map<String, PartRow> codes = known.getOrDefault(option.group(1), Map.of());
                     BadInput.unless(
@@ -46,6 +62,9 @@ final class Numbering {
 
     /** The row with what its codes say, if the number is one of this row's. The first code that fits wins. */
     Optional<PartRow> match(String number) {
+        if (pattern == null) {
+            return template.equalsIgnoreCase(number) ? Optional.of(row) : Optional.empty();
+        }
         Matcher codes = pattern.matcher(number);
         if (!codes.matches()) {
             return Optional.empty();

@@ -1,7 +1,9 @@
 package io.flashline.catalog;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.flashline.files.BadInput;
+import io.flashline.files.Key;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,6 @@ public record PartRow(
         @Nullable Boolean dma,
         @Nullable String flash,
         @Nullable Integer ratedCycles,
-        @Nullable Integer ratedTbw,
         @Nullable String mapping,
         @Nullable Integer readMbps,
         @Nullable Integer writeMbps,
@@ -33,13 +34,76 @@ public record PartRow(
         @Nullable Integer spareThreshold,
         @Nullable Integer eraseThreshold,
         @Nullable String smartLayout,
-        List<Feature> features) {
+        List<Feature> features,
+
+        @Key("rated-tbw") @JsonProperty("ratedTbw") @Nullable
+        BigDecimal exactTbw) {
     public PartRow {
         BadInput.unless(capacityGb == null || capacityGb.signum() > 0, "capacity-gb must be more than 0.");
         BadInput.unless(sectors == null || sectors > 0, "sectors must be more than 0.");
         BadInput.unless(
                 tolerancePercent == null || (tolerancePercent >= 0 && tolerancePercent < 100),
                 "tolerance-percent must be from 0 to 99.");
+    }
+
+    /** With a rated endurance in whole terabytes. */
+    public PartRow(
+            @Nullable String number,
+            @Nullable String family,
+            @Nullable BigDecimal capacityGb,
+            @Nullable Long sectors,
+            @Nullable Integer tolerancePercent,
+            @Nullable Long hiddenSectors,
+            @Nullable String maker,
+            @Nullable FormFactor formFactor,
+            List<String> model,
+            List<String> firmware,
+            @Nullable Boolean removable,
+            @Nullable Boolean dma,
+            @Nullable String flash,
+            @Nullable Integer ratedCycles,
+            @Nullable Integer ratedTbw,
+            @Nullable String mapping,
+            @Nullable Integer readMbps,
+            @Nullable Integer writeMbps,
+            @Nullable Boolean coated,
+            @Nullable String temperature,
+            @Nullable String connector,
+            @Nullable Integer spareThreshold,
+            @Nullable Integer eraseThreshold,
+            @Nullable String smartLayout,
+            List<Feature> features) {
+        this(
+                number,
+                family,
+                capacityGb,
+                sectors,
+                tolerancePercent,
+                hiddenSectors,
+                maker,
+                formFactor,
+                model,
+                firmware,
+                removable,
+                dma,
+                flash,
+                ratedCycles,
+                mapping,
+                readMbps,
+                writeMbps,
+                coated,
+                temperature,
+                connector,
+                spareThreshold,
+                eraseThreshold,
+                smartLayout,
+                features,
+                ratedTbw == null ? null : BigDecimal.valueOf(ratedTbw));
+    }
+
+    /** {@link #exactTbw}, rounded down. */
+    public @Nullable Integer ratedTbw() {
+        return exactTbw == null ? null : exactTbw.intValue();
     }
 
     /** This row, with whatever it leaves open taken from {@code base}. */
@@ -63,7 +127,6 @@ public record PartRow(
                 or(dma, base.dma),
                 or(flash, base.flash),
                 or(ratedCycles, base.ratedCycles),
-                or(ratedTbw, base.ratedTbw),
                 or(mapping, base.mapping),
                 withoutDma ? readMbps : or(readMbps, base.readMbps),
                 withoutDma ? writeMbps : or(writeMbps, base.writeMbps),
@@ -73,7 +136,8 @@ public record PartRow(
                 or(spareThreshold, base.spareThreshold),
                 or(eraseThreshold, base.eraseThreshold),
                 or(smartLayout, base.smartLayout),
-                orList(features, base.features));
+                orList(features, base.features),
+                or(exactTbw, base.exactTbw));
     }
 
     private static <T> @Nullable T or(@Nullable T own, @Nullable T inherited) {

@@ -124,7 +124,9 @@ public final class Binder {
         RecordComponent[] declared = type.getRecordComponents();
         List<Component> components = Stream.of(declared)
                 .map(component -> new Component(
-                        Names.normal(component.getName()),
+                        component.isAnnotationPresent(Key.class)
+                                ? component.getAnnotation(Key.class).value()
+                                : Names.normal(component.getName()),
                         component.getGenericType(),
                         component.getAnnotation(Default.class),
                         component.getAnnotatedType().isAnnotationPresent(Nullable.class)))

@@ -33,6 +33,9 @@ final class CodePages {
             "windows-1258",
             "x-windows-874");
 
+    /** Offered, but never guessed: the detector often takes one of the usual ones for these. */
+    private static final List<String> RARE = List.of("EUC-JP", "KOI8-R", "IBM850", "IBM866", "x-MacRoman");
+
     private static final Map<String, String> KNOWN_AS = Map.of(
             "windows-31j", "Shift_JIS", "x-windows-950", "Big5", "x-windows-949", "EUC-KR", "x-windows-874", "TIS-620");
 
@@ -98,25 +101,23 @@ final class CodePages {
         return Optional.ofNullable(detector.getDetectedCharset())
                 .filter(name -> all.chars().filter(c -> c >= 0x80).count() >= ENOUGH_BYTES)
                 .filter(Charset::isSupported)
-                .map(name -> named(name).name())
+                .map(name -> name.equals("GB18030") ? "GBK" : named(name).name())
+                .filter(name -> USUAL.stream().map(CodePages::usualName).anyMatch(name::equals))
                 // It answers Windows-1252 for every Latin alphabet.
                 .filter(name -> !name.equals("windows-1252") && text(name).isPresent());
     }
 
     /** Whether it is UTF-8 that was cut or had something pasted in, which no one encoding reads right. */
     boolean isDamagedUtf8() {
-        return values.stream()
-                                .filter(value ->
-                                        Encodings.strictly(value, UTF_8).isPresent())
-                                .count()
-                        * 2
-                >= values.size();
+        String text = new String(bytes, UTF_8);
+        long broken = text.chars().filter(c -> c == 0xFFFD).count();
+        return text.chars().filter(c -> c >= 0x80).count() >= 2 * broken;
     }
 
     /** Each encoding that fits, with a sample. */
     Map<String, String> samples(String likeliest) {
         Map<String, String> samples = new LinkedHashMap<>();
-        Stream.concat(Stream.of(likeliest), USUAL.stream().map(CodePages::usualName))
+        Stream.concat(Stream.of(likeliest), Stream.concat(USUAL.stream().map(CodePages::usualName), RARE.stream()))
                 .distinct()
                 .forEach(name -> text(name).ifPresent(text -> samples.put(name, sample(text))));
         return samples;

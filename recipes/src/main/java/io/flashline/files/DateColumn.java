@@ -3,6 +3,7 @@ package io.flashline.files;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.files.Choices.DateOrder;
+import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -18,11 +19,17 @@ final class DateColumn implements Rows.Notation {
     /** SAP writes 00.00.0000 where there is no date. */
     private static final Pattern NO_DATE = Pattern.compile("00(00)?[-/.]?00[-/.]?00(00)?( 00:00(:00)?)?");
 
+    /** What is left of a date between 2009 and 2064 when its cell has lost its format. */
+    private static final Pattern DAY_COUNT = Pattern.compile("[45]\\d{4}");
+
+    private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
+
     private final String field;
     private final @Nullable DateOrder chosen;
     private final @Nullable DateOrder remembered;
     private final Set<DateOrder> possible = EnumSet.allOf(DateOrder.class);
     private String settledBy = "";
+    private String counted = "";
     private String doubtful = "";
     private DateOrder order = DateOrder.DAY_FIRST;
 
@@ -34,9 +41,15 @@ final class DateColumn implements Rows.Notation {
 
     @Override
     public String take(Sheet.Cell cell) {
-        String text = cell.plain();
+        String text = Normalizer.normalize(cell.plain(), Normalizer.Form.NFKC);
         if (text.isEmpty() || NO_DATE.matcher(text).matches()) {
             return "";
+        }
+        if (DAY_COUNT.matcher(text).matches()) {
+            String day = DAY_ZERO.plusDays(Integer.parseInt(text)).toString();
+            counted = "That the " + field + " \"" + text + "\" is a spreadsheet's count of days, and so " + day
+                    + ", is a guess.";
+            return day;
         }
         Map<DateOrder, LocalDate> readings = BadInput.in(field, () -> Dates.readings(text));
         if (chosen != null && !readings.containsKey(chosen)) {
@@ -58,6 +71,9 @@ final class DateColumn implements Rows.Notation {
 
     @Override
     public void settle(Findings findings) {
+        if (!counted.isEmpty()) {
+            findings.notes.add(counted);
+        }
         Set<DateOrder> likely = chosen != null
                 ? Set.of(chosen)
                 : remembered != null && possible.contains(remembered)

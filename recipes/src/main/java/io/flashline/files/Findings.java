@@ -16,7 +16,8 @@ final class Findings {
     }
 
     void ask(String option, String question) {
-        needs.add(question + " Choose in the preview, or with --" + option + ".");
+        // The other questions may look different once the letters are right.
+        needs.add(option.equals("encoding") ? 0 : needs.size(), question + " Choose with --" + option + ".");
     }
 
     static String quoted(List<String> names) {

@@ -2,6 +2,7 @@ package io.flashline.files;
 
 import io.flashline.files.Choices.DecimalMark;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class NumberColumn implements Rows.Notation {
     private static final String OPTION = "decimal-mark";
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}\\d)\\h*(\\D+?)\\.?");
+
+    private static final Pattern EXPONENT = Pattern.compile("\\d[.,]\\d{1,17}E\\+\\d{1,2}");
 
     private final String field;
     private final List<String> units;
@@ -38,6 +41,13 @@ final class NumberColumn implements Rows.Notation {
     public String take(Sheet.Cell cell) {
         // A cell that shows 5% holds 0.05.
         String text = units.contains("%") && cell.shown().endsWith("%") ? cell.shown() : cell.plain();
+        text = Normalizer.normalize(text, Normalizer.Form.NFKC);
+        if (EXPONENT.matcher(text).matches()) {
+            BigDecimal value = new BigDecimal(text.replace(',', '.'));
+            // 1.2E+11 has lost digits, and is left to be refused.
+            String digits = value.scale() < 0 ? text : value.toPlainString();
+            return Numbers.isAmbiguous(digits) ? Numbers.unmistakable(digits) : digits;
+        }
         Matcher unit = WITH_UNIT.matcher(text);
         String number =
                 unit.matches() && units.stream().anyMatch(unit.group(2)::equalsIgnoreCase) ? unit.group(1) : text;

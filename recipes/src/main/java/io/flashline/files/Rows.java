@@ -16,7 +16,7 @@ final class Rows extends AbstractList<Tree> {
     private static final String BETWEEN = "\0";
     private static final Pattern MANGLED =
             Pattern.compile("\\d[.,]\\d+E\\+\\d+|#(N/A|REF!|VALUE!|NAME\\?|DIV/0!|NUM!|NULL!|SPILL!|#+)");
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum|summe):?|\\*+");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum|summe):?");
     private static final Pattern RULE = Pattern.compile("[-=_+|]{5,}");
 
     /** How one column's cells become text that {@link Binder} reads. */
@@ -32,21 +32,22 @@ final class Rows extends AbstractList<Tree> {
         }
     }
 
-    record Column(String field, int index, Notation notation) {}
+    record Column(String field, int index, boolean required, Notation notation) {}
 
     private record Kept(String sheet, int number, String values) {}
 
     private final Upload file;
     private final List<Column> columns;
-    private final boolean needsResults;
+    private final boolean foreign;
     private final List<Kept> rows = new ArrayList<>();
     private final Map<String, List<String>> remarks = new LinkedHashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();
     private final Map<Integer, String> samples = new HashMap<>();
     private long characters;
 
-    Rows(Upload file, List<Column> columns, boolean needsResults) {
-        this.needsResults = needsResults;
+    /** {@code foreign} is false for {@link Table}, which must go on reading as it always has. */
+    Rows(Upload file, List<Column> columns, boolean foreign) {
+        this.foreign = foreign;
         this.file = file;
         this.columns = columns;
     }
@@ -121,12 +122,18 @@ final class Rows extends AbstractList<Tree> {
         return new Tree.Fields(origin, fields);
     }
 
-    // The word need not stand in the first column.
-    private static boolean isTotal(Sheet.Row row) {
-        return row.texts().stream()
-                .filter(text -> !text.isEmpty())
-                .limit(1)
-                .anyMatch(text -> TOTAL.matcher(text).matches());
+    // SAP marks a total with a star, and the word may stand in any column. But a model can be "*" too.
+    private boolean isTotal(Sheet.Row row) {
+        if (!foreign) {
+            return TOTAL.matcher(row.cell(0).plain()).matches();
+        }
+        String first =
+                row.texts().stream().filter(text -> !text.isEmpty()).findFirst().orElse("");
+        return (TOTAL.matcher(first).matches() || first.matches("\\*+"))
+                && columns.stream()
+                        .anyMatch(column -> column.required
+                                && List.of("", first)
+                                        .contains(row.cell(column.index).plain()));
     }
 
     private void add(Header header, String sheet, Sheet.Row row) {
@@ -164,7 +171,7 @@ final class Rows extends AbstractList<Tree> {
 
     private String value(Column column, String sheet, Sheet.Row row) {
         Sheet.Cell cell = row.cell(column.index);
-        if (needsResults && cell.source() == Sheet.Source.UNCOMPUTED) {
+        if (foreign && cell.source() == Sheet.Source.UNCOMPUTED) {
             throw new BadInput("the " + column.field + " in " + Sheet.letter(column.index) + row.number()
                     + " is a formula that was saved without its result. Open the file in a spreadsheet program and"
                     + " save it, or leave the column out.");

@@ -70,7 +70,10 @@ public record Table(List<String> columns, List<Tree> rows) {
             if (known.contains(name)) {
                 // A merged cell counts in its first row alone.
                 used.add(new Rows.Column(
-                        name, names.indexOf(name), cell -> cell.source() == Sheet.Source.MERGED ? "" : cell.plain()));
+                        name,
+                        names.indexOf(name),
+                        false,
+                        cell -> cell.source() == Sheet.Source.MERGED ? "" : cell.plain()));
             } else if (!name.isEmpty()) {
                 Names.likely(name, known)
                         .filter(meant -> !columns.contains(meant))

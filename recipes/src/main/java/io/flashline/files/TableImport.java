@@ -73,7 +73,7 @@ public final class TableImport {
     /** Throws BadInput with what must be chosen first, or with the first row that cannot be read. */
     public List<Tree> rows() {
         if (!findings.needs.isEmpty()) {
-            throw new BadInput(file.name() + ": " + String.join(" ", findings.needs));
+            throw new BadInput(file.name() + ": " + String.join("\n", findings.needs));
         }
         if (mistake != null) {
             throw mistake;
@@ -177,7 +177,10 @@ public final class TableImport {
         List<Rows.Column> columns = new ArrayList<>();
         map.columns()
                 .forEach((field, index) -> columns.add(new Rows.Column(
-                        field, index, notation(field, headers.get(0).sheet()))));
+                        field,
+                        index,
+                        known.field(field).required(),
+                        notation(field, headers.get(0).sheet()))));
         Rows body = new Rows(file, columns, true);
         try {
             headers.forEach(
@@ -226,6 +229,13 @@ public final class TableImport {
                 .toList();
         if (!unused.isEmpty()) {
             findings.notes.add(0, "Columns not used: " + Findings.quoted(unused) + "." + String.join("", hints));
+        }
+        List<String> empty = columns.stream()
+                .filter(column -> column.field() != null && column.sample().isEmpty())
+                .map(Reading.Column::heading)
+                .toList();
+        if (!empty.isEmpty() && mistake == null && !rows.isEmpty()) {
+            findings.notes.add("Columns with no values: " + Findings.quoted(empty) + ".");
         }
         return new Reading(
                 encoding,

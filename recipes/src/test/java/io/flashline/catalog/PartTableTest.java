@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flashline.files.Choices;
 import io.flashline.files.Folders;
+import io.flashline.files.Json;
 import io.flashline.files.TableImport;
 import io.flashline.files.Upload;
 import java.io.IOException;
@@ -30,6 +31,16 @@ class PartTableTest {
                         .get(0))
                 .extracting(Part::describeCapacity, Part::formFactor)
                 .containsExactly("4 GB ±5%", FormFactor.COMPACTFLASH);
+    }
+
+    @Test
+    void anEnduranceKeepsItsFraction() {
+        List<Part> parts = sample("parts-tbw.csv");
+        assertThat(parts)
+                .extracting(part -> Json.tree(part).get("ratedTbw").asText())
+                .containsExactly("12.5", "1250.5");
+        assertThat(Json.read(Json.write(parts.get(0).traits()), PartRow.class).exactTbw())
+                .isEqualByComparingTo("12.5");
     }
 
     @Test

@@ -58,8 +58,8 @@ class TableImportTest {
             like-odoo.csv       | WH/MO/00001 P8 500 | "[BE08TLJF5-3N000-D] CFast 8GB" is BE08TLJF5-3N000-D
             like-erpnext.csv    | MFG-WO-2027-00001 P8 500 2027-01-15 | That "ID" holds order is a guess.
             us-dates.csv        | WO-1 P2 5 2026-12-31, WO-2 P2 5 2027-01-05 | month-first, as "12/31/2026" shows
-            format-prefix.xlsx  | WO-01001 P2 5 L0042 |
-            lot-decimal.xlsx    | WO-1 P2 5 2651.10, WO-2 P2 5 26.051 |
+            format-prefix.xlsx  | WO-01001 P2 5 L0042 | Columns with no values: "Due Date".
+            lot-decimal.xlsx    | WO-1 P2 5 2651.10, WO-2 P2 5 26.051 | Columns with no values: "Due Date".
             merged-lot.xlsx     | WO-1 P2 5 L2651, WO-2 P2 6 L2651 | The lot comes from a merged cell above: row 3.
             two-sheets.xlsx     | WO-1 P2 5, WO-2 P2 6 | Sheets read: "Week 51", "Week 52".
             """)
@@ -129,6 +129,9 @@ class TableImportTest {
             order,part,qty,due~A,P,1,2026-12-31T23:30:00-05:00 | A P 1 2026-12-31 |
             order,part,qty,due~A,P,1,1/5/27~B,P,1,31/1/2027    | A P 1 2027-05-01, B P 1 2027-01-31 | day-first
             Week 3~order,part,qty,note~A,P,1,~,,,late~Total,,1, | A P 1 | above the header: row 1. Not read, with nothing in the columns that are used: row 4. Not read, as a total: row 5.
+            order,part,qty,due,lot~A,P,1.500E+03,46402,~B,P,５,, | A P 1500 2027-01-15, B P 5 | so 2027-01-15, is a guess. Columns with no values: "lot".
+            x,order,part,qty~,A,P,1~*,,,1                      | A P 1 | as a total: row 3.
+            lot,order,part,qty~Total,A,P,1                     | A P 1 Total |
             order,part,qty,Material~A,P,1,steel                | A P 1 | It could also be "Material".
             order,part,qty,recipie~A,P,1,full                  | A P 1 | Is "recipie" meant to be recipe?
             order,part,qty,,note,note~A,P,1,x,y,z              | A P 1 | "column D", "note (E)", "note (F)"
@@ -146,6 +149,7 @@ class TableImportTest {
             order,part,qty,due~A,P,1,1/13/2027~B,P,1,13/1/2027 | row 3: due: "13/1/2027" and "1/13/2027" do not have
             order;part;qty~A;P;5,000                           | (point: 5000, comma: 5)
             order,part,qty~A,P,5 kg                            | row 2: quantity: "5 kg" is not a number
+            order,part,qty~A,P,1.2E+05                         | row 2: a spreadsheet has turned the quantity
             order,part,qty~A,P,1,000                           | row 2: there are more values than columns
             order,part,qty,Batch,Lot No~A,P,1,B,L              | More than one column fits lot: "Batch", "Lot No".
             Szám;Cikk;Darab~A;P;1                              | "order", "part", "quantity". The columns in row 1 are "Szám", "Cikk", "Darab".

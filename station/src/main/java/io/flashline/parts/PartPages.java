@@ -35,6 +35,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestQuery;
 
@@ -127,7 +128,7 @@ public class PartPages {
                 .column("Form factor", part -> Names.of(part.formFactor()))
                 .column("Flash", part -> part.traits().flash())
                 .column("Rated cycles", part -> part.traits().ratedCycles())
-                .column("Rated TBW", part -> part.traits().ratedTbw())
+                .column("Rated TBW", part -> Objects.toString(part.traits().exactTbw(), ""))
                 .column("Read MBps", part -> part.traits().readMbps())
                 .column("Write MBps", part -> part.traits().writeMbps())
                 .column("Model", part -> String.join(" | ", part.models()));

@@ -56,7 +56,7 @@ public final class Previews {
         return new Preview(
                 count,
                 grid,
-                problem,
+                problem == null ? null : problem.replaceAll("(?m) Choose with --.*$", " Choose below."),
                 reading.notes(),
                 reading.options().stream().map(this::option).toList(),
                 reading.columns().stream().map(this::column).toList());

@@ -26,7 +26,9 @@ class ImportIT extends OnDemo {
             preview(browser, Files.writeString(files.resolve("week-1.csv"), list.formatted(1), central));
             browser.see("form output [role=alert]", "\"Ilość\" in windows-1250");
             browser.shoot("import-asks");
+            choose(browser, "Iloœæ", "quantity=Iloœæ", "to hold \"order\".");
             choose(browser, "encoding", "windows-1250", "windows-1250 is as chosen");
+            assertThat(browser.text("form output")).doesNotContain("There is no column");
             choose(browser, "Zlecenie", "order=Zlecenie", "to hold \"quantity\"");
             choose(browser, "Ilość", "quantity=Ilość", "not used: \"Partia\"");
             choose(browser, "Partia", "lot=Partia", "not used: \"Uwagi\"");

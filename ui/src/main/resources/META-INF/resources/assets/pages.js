@@ -16,6 +16,13 @@ document.addEventListener("htmx:confirm", (event) => {
   }
 });
 
+// Columns are chosen by heading. Another sheet has other headings, and another encoding spells some differently.
+document.addEventListener("change", ({ target }) => {
+  for (const column of target.form?.querySelectorAll("select[name=column]") ?? []) {
+    if (target.name === "sheet" || (target.name === "encoding" && /[^ -~]/.test(column.value))) column.value = "";
+  }
+}, true);
+
 // A preview is of one file, so choosing another takes it away.
 document.addEventListener("change", (event) => {
   if (event.target.type === "file") event.target.form.querySelector("output").replaceChildren();
