@@ -6,6 +6,7 @@ import io.flashline.files.BadInput;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
 import io.flashline.linux.LinuxPort;
+import io.flashline.mes.Connections;
 import io.flashline.mes.Http;
 import io.flashline.parts.RecipeStatus;
 import io.flashline.run.Site;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** It opens no disk but those in the configured slots, and those read-only. */
 public record Doctor(Setup setup) {
@@ -37,8 +39,10 @@ public record Doctor(Setup setup) {
         Settings.Mes mes = setup.settings().mes();
         Stream.of(mes.results(), mes.orders(), mes.validate())
                 .filter(Objects::nonNull)
-                .forEach(url -> findings.add(reach("MES", url)));
-        Optional.ofNullable(setup.settings().hub()).ifPresent(hub -> findings.add(reach("hub", hub.url())));
+                .forEach(url -> findings.add(reach("MES", url, mes.ca())));
+        Optional.ofNullable(setup.settings().hub()).ifPresent(hub -> findings.add(reach("hub", hub.url(), hub.ca())));
+        Optional.ofNullable(mes.oauth()).ifPresent(oauth -> findings.add(reach("MES", oauth.tokenUrl(), mes.ca())));
+        credentials().ifPresent(findings::add);
         return findings;
     }
 
@@ -157,15 +161,24 @@ public record Doctor(Setup setup) {
                         "timedatectl set-ntp true");
     }
 
-    private Finding reach(String topic, URI url) {
+    /** Only a warning, since the service may have an environment and files that this user has not. */
+    private Optional<Finding> credentials() {
         try {
-            int status = Http.send(
-                            HttpRequest.newBuilder(url).method("HEAD", HttpRequest.BodyPublishers.noBody()),
-                            null,
-                            setup.settings().mes().timeout())
+            Connections.check(setup.settings());
+            return Optional.empty();
+        } catch (BadInput e) {
+            return Optional.of(Finding.warning(
+                    "credentials", e.getMessage(), "The server does not start without it. See that its user has it."));
+        }
+    }
+
+    private Finding reach(String topic, URI url, @Nullable Path ca) {
+        try {
+            int status = new Http(ca, setup.settings().mes().timeout())
+                    .send(HttpRequest.newBuilder(url).method("HEAD", HttpRequest.BodyPublishers.noBody()), null)
                     .status();
             return Finding.ok(topic, url + " can be reached (HTTP " + status + " to HEAD).");
-        } catch (IOException e) {
+        } catch (IOException | BadInput e) {
             return Finding.problem(
                     topic, url + ": " + e.getMessage(), "Check the address, the network and the certificate.");
         }

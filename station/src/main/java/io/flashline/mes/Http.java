@@ -62,11 +62,6 @@ public final class Http {
                 + (base.getRawQuery() == null ? "" : "?" + base.getRawQuery()));
     }
 
-    public static Answer send(HttpRequest.Builder request, @Nullable String token, Duration timeout)
-            throws IOException {
-        return new Http(null, timeout).send(request, token);
-    }
-
     /** The exception's message is fit to show. */
     public Answer send(HttpRequest.Builder request, @Nullable String token) throws IOException {
         if (token != null) {
