@@ -113,6 +113,7 @@ public class OrderPages {
                     table.remember();
                     return Pages.goTo("/orders");
                 }
+                orders.check(list);
                 return previews.of(
                         list.size(),
                         listing((WorkOrder order) -> order)

@@ -7,6 +7,7 @@ import io.flashline.rig.Answer;
 import io.flashline.rig.OnDemo;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -25,9 +26,11 @@ class SerialsIT extends OnDemo {
 
         String list =
                 "order,part,quantity,first-serial,last-serial\nD,%s,2,CD01,CD09\nE,%1$s,2,CD09,CD19\n".formatted(PART);
-        demo.as("supervisor")
-                .upload("/orders/import", "list.csv", list.getBytes(UTF_8), true)
-                .expect(409);
+        for (boolean confirm : List.of(false, true)) {
+            demo.as("supervisor")
+                    .upload("/orders/import", "list.csv", list.getBytes(UTF_8), confirm)
+                    .expect(409);
+        }
         demo.api().send("GET", "/work-orders/D", "").expect(404);
     }
 
