@@ -8,6 +8,7 @@ import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
 import io.flashline.label.Printer;
+import io.flashline.mes.Mes;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.recipe.Recipes;
@@ -39,6 +40,7 @@ public class Line {
     private final Sites sites;
     private final Orders orders;
     private final Rules rules;
+    private final Mes mes;
     private final Strikes strikes;
     private final Indexer indexer;
     private final Printer printer;
@@ -53,6 +55,7 @@ public class Line {
             Sites sites,
             Orders orders,
             Rules rules,
+            Mes mes,
             Strikes strikes,
             Indexer indexer,
             Printer printer,
@@ -64,6 +67,7 @@ public class Line {
         this.sites = sites;
         this.orders = orders;
         this.rules = rules;
+        this.mes = mes;
         this.strikes = strikes;
         this.indexer = indexer;
         this.printer = printer;
@@ -84,8 +88,14 @@ public class Line {
         }
     }
 
+    void start(Slot slot, Port.Insertion insertion, Start start, String operator) {
+        // Outside the lock, since the MES may be slow.
+        Optional.ofNullable(start.order()).ifPresent(mes::order);
+        begin(slot, insertion, start, operator);
+    }
+
     /** One at a time, so that slots racing for an order's last units cannot all have them. */
-    synchronized void start(Slot slot, Port.Insertion insertion, Start start, String operator) {
+    private synchronized void begin(Slot slot, Port.Insertion insertion, Start start, String operator) {
         Site site = sites.site();
         WorkOrder order = Optional.ofNullable(start.order())
                 .map(number -> orders.find(number)

@@ -1,7 +1,6 @@
 package io.flashline.line;
 
 import io.flashline.access.Audit;
-import io.flashline.mes.Mes;
 import io.flashline.run.Dial;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
@@ -19,7 +18,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -36,7 +34,6 @@ public class SlotApi {
     private final Slots slots;
     private final Line line;
     private final Frames frames;
-    private final Mes mes;
     private final Cabinet cabinet;
 
     /** {@code lastRun} is the run of the card in the slot, or of the one that was just taken out. */
@@ -62,11 +59,10 @@ public class SlotApi {
     public record LastRun(
             UUID id, Outcome outcome, @Nullable String code, String serial) {}
 
-    SlotApi(Slots slots, Line line, Frames frames, Mes mes, Cabinet cabinet) {
+    SlotApi(Slots slots, Line line, Frames frames, Cabinet cabinet) {
         this.slots = slots;
         this.line = line;
         this.frames = frames;
-        this.mes = mes;
         this.cabinet = cabinet;
     }
 
@@ -101,7 +97,6 @@ public class SlotApi {
         Slot found = slots.require(slot);
         Start start = Body.required(body);
         String operator = start.operatorOr(frames.user());
-        Optional.ofNullable(start.order()).ifPresent(mes::order);
         slots.poll();
         line.start(
                 found,
