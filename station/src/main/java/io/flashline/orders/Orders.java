@@ -3,6 +3,7 @@ package io.flashline.orders;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flashline.access.Audit;
 import io.flashline.files.Names;
+import io.flashline.label.Printer;
 import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
 import io.flashline.setup.Sites;
@@ -32,6 +33,7 @@ public class Orders {
 
     private final Cabinet cabinet;
     private final Sites sites;
+    private final Printer printer;
 
     /** Held from the check of serial ranges until they are saved. Take it before this object's own lock. */
     private final Object saving = new Object();
@@ -61,9 +63,10 @@ public class Orders {
         UNCHANGED
     }
 
-    Orders(Cabinet cabinet, Sites sites) {
+    Orders(Cabinet cabinet, Sites sites, Printer printer) {
         this.cabinet = cabinet;
         this.sites = sites;
+        this.printer = printer;
     }
 
     @Transactional
@@ -126,6 +129,7 @@ public class Orders {
 
     /** Throws what {@link #saveAll} would. */
     void check(List<WorkOrder> checked) {
+        checked.forEach(order -> printer.requirePrintable(order.part(), order.lot()));
         SerialClaims claims = new SerialClaims();
         Set<String> moved = new HashSet<>();
         batches(checked).forEach(batch -> {

@@ -60,10 +60,18 @@ class PrinterIT {
                                 .send(
                                         "PUT",
                                         "/work-orders/W1",
-                                        Map.of("order", "W1", "part", part, "quantity", 1, "lot", "L\uE000"))
+                                        Map.of(
+                                                "order",
+                                                "W1",
+                                                "part",
+                                                part,
+                                                "quantity",
+                                                1,
+                                                "lot",
+                                                Character.toString(0x17000)))
                                 .expect(400)
                                 .body())
-                        .contains("U+E000");
+                        .contains("U+17000", "no installed font");
                 assertThat(demo.api().run(4, Map.of("part", part, "lot", "и"))).isEqualTo("PASS");
                 assertThat(decode(next(printer))).endsWith("S9BK6AJ\u001D1Tи\u001E\u0004");
             }
