@@ -5,3 +5,4 @@ parts:
   - {number: E200, family: delkin-e200, capacity-gb: 0.002}
   - {number: CACTUS, family: cactus-x00s, capacity-gb: 0.002, model: CACTUS}
   - {number: MICRON, family: micron, capacity-gb: 0.002, sectors: 4096}
+  - {number: CFEXPRESS, form-factor: cfexpress, capacity-gb: 0.002}

@@ -9,5 +9,7 @@ public enum Erase {
     SECURITY,
     TRIM,
     ERASE_ALL_BLOCKS,
-    CFA_ERASE
+    CFA_ERASE,
+    NVME_FORMAT,
+    NVME_FORMAT_CRYPTO
 }

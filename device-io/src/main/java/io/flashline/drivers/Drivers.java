@@ -4,6 +4,7 @@ import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Driver;
 import io.flashline.disk.Disk;
+import io.flashline.nvme.NvmeDriver;
 import io.flashline.sat.AtaDriver;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import java.util.function.Function;
 
 /** Every protocol, in the order in which a device is asked. */
 public final class Drivers {
-    private static final List<Driver> ALL = List.of(new AtaDriver());
+    private static final List<Driver> ALL = List.of(new NvmeDriver(), new AtaDriver());
 
     private Drivers() {}
 

@@ -10,6 +10,7 @@ import io.flashline.disk.Port;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.OptionalInt;
 
 /** An open block device, with direct I/O. */
 final class LinuxDisk implements Disk {
@@ -87,6 +88,16 @@ final class LinuxDisk implements Disk {
     @Override
     public Reply send(Request request) {
         return SgIo.send(fd, request);
+    }
+
+    @Override
+    public OptionalInt namespace() {
+        return NvmeIo.namespace(fd);
+    }
+
+    @Override
+    public Completion admin(Command command) {
+        return NvmeIo.admin(fd, command);
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -122,6 +123,16 @@ public final class SimPort implements Port {
         @Override
         public Reply send(Request request) {
             return ask(device -> device.send(request));
+        }
+
+        @Override
+        public OptionalInt namespace() {
+            return ask(SimDevice::namespace);
+        }
+
+        @Override
+        public Completion admin(Command command) {
+            return ask(device -> device.admin(command));
         }
 
         @Override

@@ -15,7 +15,9 @@ public enum FormFactor {
     EUSB,
     SATA_SSD,
     /** Unstated, and not checked. */
-    ANY;
+    ANY,
+    CFEXPRESS,
+    NVME_SSD;
 
     /** As far as a card can tell: not every CFast card sets the CFast bit, nor a fixed CompactFlash card CFA's. */
     public boolean fits(Identity card) {
@@ -26,6 +28,7 @@ public enum FormFactor {
             case SATA_SSD -> sata && !card.has(Capability.CFAST);
             case COMPACTFLASH -> parallel;
             case EUSB -> parallel && !card.has(Capability.CFA);
+            case CFEXPRESS, NVME_SSD -> card.protocol() == Protocol.NVME;
             case ANY -> true;
         };
     }

@@ -20,7 +20,9 @@ public enum Method {
     OVERWRITE,
     TRIM,
     ERASE_ALL_BLOCKS,
-    CFA_ERASE;
+    CFA_ERASE,
+    NVME_FORMAT,
+    NVME_FORMAT_CRYPTO;
 
     public static List<Method> strongestFirst() {
         return List.of(
@@ -29,6 +31,8 @@ public enum Method {
                 SANITIZE_OVERWRITE,
                 SECURITY_ENHANCED,
                 SECURITY,
+                NVME_FORMAT,
+                NVME_FORMAT_CRYPTO,
                 OVERWRITE,
                 TRIM,
                 ERASE_ALL_BLOCKS,
@@ -39,7 +43,8 @@ public enum Method {
     public Run.Sanitization sanitization(Bench bench, Plan plan) {
         return switch (this) {
             case SANITIZE_BLOCK, SANITIZE_CRYPTO -> Run.Sanitization.PURGE;
-            case SANITIZE_OVERWRITE, SECURITY_ENHANCED, SECURITY -> Run.Sanitization.CLEAR;
+            case SANITIZE_OVERWRITE, SECURITY_ENHANCED, SECURITY, NVME_FORMAT, NVME_FORMAT_CRYPTO ->
+                Run.Sanitization.CLEAR;
             case OVERWRITE -> Overwrite.sanitization(bench, plan);
             case TRIM, ERASE_ALL_BLOCKS, CFA_ERASE -> Run.Sanitization.NONE;
         };

@@ -6,6 +6,7 @@ import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
@@ -52,6 +53,16 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, AtomicLong written) im
     @Override
     public Reply send(Request request) {
         return disk.send(request);
+    }
+
+    @Override
+    public OptionalInt namespace() {
+        return disk.namespace();
+    }
+
+    @Override
+    public Completion admin(Command command) {
+        return disk.admin(command);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.birth.Provenance;
 import io.flashline.disk.DiskException;
+import io.flashline.disk.NvmePort;
 import io.flashline.disk.Port;
 import io.flashline.disk.ScsiPort;
 import io.flashline.files.Json;
@@ -89,12 +90,14 @@ class FaultAtEveryCommandTest {
         AtomicInteger calls = new AtomicInteger();
         specimen.good(Rig.SERIAL).insertInto(rig.port);
         rig.run(
-                rig.tapped((request, real) -> {
+                rig.tappedOnEveryProtocol((command, real) -> {
                     // The 32 host logs are searched alike, so the first and the last stand for all.
-                    int log = request != null && request.cdb().length == 16 && request.cdb()[4] == (byte) 0xD5
+                    int log = command instanceof ScsiPort.Request request
+                                    && request.cdb().length == 16
+                                    && request.cdb()[4] == (byte) 0xD5
                             ? request.cdb()[8] & 0xFF
                             : 0;
-                    if (request == null ? seeded.nextInt(2) == 0 : log <= 0x80 || log >= 0x9F) {
+                    if (command == null ? seeded.nextInt(2) == 0 : log <= 0x80 || log >= 0x9F) {
                         moments.add(calls.get());
                     }
                     calls.incrementAndGet();
@@ -110,7 +113,7 @@ class FaultAtEveryCommandTest {
         unit.insertInto(rig.port);
         Specimen.Unit other = specimen.good("OTHER1");
         AtomicInteger calls = new AtomicInteger();
-        Port port = rig.tapped((request, real) -> {
+        Port port = rig.tappedOnEveryProtocol((command, real) -> {
             if (calls.getAndIncrement() != moment) {
                 return real.call();
             }
@@ -123,7 +126,7 @@ class FaultAtEveryCommandTest {
                     if (mishap == Mishap.TIMEOUT_AFTER_EXECUTING) {
                         real.call();
                     }
-                    return failure(request, mishap);
+                    return failure(command, mishap);
                 }
             }
             return real.call();
@@ -142,8 +145,11 @@ class FaultAtEveryCommandTest {
     }
 
     /** As the kernel reports it. */
-    private static ScsiPort.Reply failure(ScsiPort.Request request, Mishap mishap) {
-        if (request == null) {
+    private static Object failure(Object command, Mishap mishap) {
+        if (command instanceof NvmePort.Command && (mishap == Mishap.ABORT || mishap == Mishap.LINK_ERROR)) {
+            return new NvmePort.Completion(mishap == Mishap.ABORT ? 0x002 : 0x370, new byte[0]);
+        }
+        if (!(command instanceof ScsiPort.Request request)) {
             throw new DiskException(
                     mishap == Mishap.ABORT
                             ? DiskException.Kind.MEDIA

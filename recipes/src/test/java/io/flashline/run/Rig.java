@@ -29,7 +29,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 
 /** A station with one simulated slot, and a small part of each family. */
@@ -128,6 +127,11 @@ public final class Rig {
 
     /** The slot, with {@code tap} called before each command and transfer. A reply from it stands in for the card's. */
     public Port tapped(Tap tap) {
+        return tappedOnEveryProtocol((command, real) ->
+                tap.around(command instanceof ScsiPort.Request request ? request : null, real));
+    }
+
+    Port tappedOnEveryProtocol(CommandTap tap) {
         return new Port() {
             @Override
             public String name() {
@@ -151,13 +155,11 @@ public final class Rig {
                                     throw (RuntimeException) e.getCause();
                                 }
                             };
-                            boolean tapped =
-                                    Set.of("send", "read", "write", "flush").contains(method.getName());
-                            return tapped
-                                    ? tap.around(
-                                            method.getName().equals("send") ? (ScsiPort.Request) arguments[0] : null,
-                                            real)
-                                    : real.call();
+                            return switch (method.getName()) {
+                                case "send", "admin" -> tap.around(arguments[0], real);
+                                case "read", "write", "flush" -> tap.around(null, real);
+                                default -> real.call();
+                            };
                         });
             }
         };
@@ -166,6 +168,11 @@ public final class Rig {
     /** An Error, so that like kill -9 it runs none of the station's clean-up. */
     static final class Death extends Error {
         private static final long serialVersionUID = 1L;
+    }
+
+    interface CommandTap {
+        /** {@code command} is null for a block transfer or flush. */
+        Object around(Object command, Callable<Object> real) throws Exception;
     }
 
     public interface Tap {

@@ -16,7 +16,7 @@ interface Specimen {
     }
 
     static Stream<Specimen> all() {
-        return AtaSpecimen.all();
+        return Stream.of(AtaSpecimen.all(), NvmeSpecimen.all()).flatMap(kind -> kind);
     }
 
     String part();

@@ -1,0 +1,52 @@
+package io.flashline.sim;
+
+import io.flashline.sim.NvmeSpec.Has;
+
+/** A simulated NVMe card's Identify pages. */
+final class NvmeIdentify {
+    private NvmeIdentify() {}
+
+    static byte[] controller(NvmeSpec spec) {
+        Page page = new Page(8)
+                .put(0, 2, 0xFFFE)
+                .put(77, 1, 5)
+                .put(80, 4, 0x10400)
+                .put(256, 2, (spec.has(Has.FORMAT) ? 0x02 : 0) | (spec.has(Has.SELF_TEST) ? 0x10 : 0))
+                .put(260, 1, 0x02)
+                .put(280, 8, spec.bytes() * (spec.has(Has.SECOND_NAMESPACE) ? 2 : 1))
+                .put(328, 4, spec.has(Has.SANITIZE) ? 7 : 0)
+                .put(512, 2, 0x4466)
+                .put(516, 4, 4)
+                .put(524, 1, 4 | (spec.has(Has.FORMAT_OF_ALL_NAMESPACES) ? 2 : 0))
+                .put(525, 1, 1);
+        String text = "%-20.20s%-40.40s%-8.8s".formatted(spec.serial(), spec.model(), "SIM1.0");
+        for (int i = 0; i < text.length(); i++) {
+            page.put(4 + i, 1, text.charAt(i));
+        }
+        return page.plain();
+    }
+
+    static byte[] namespace(NvmeSpec spec) {
+        long sectors = spec.bytes() / spec.sectorSize();
+        return new Page(8)
+                .put(0, 8, sectors)
+                .put(8, 8, sectors)
+                .put(16, 8, sectors)
+                .put(25, 1, 1)
+                .put(26, 1, spec.has(Has.LARGE_SECTORS) ? 1 : 0)
+                .put(33, 1, 1)
+                .put(99, 1, spec.has(Fault.WRITE_PROTECTED) ? 1 : 0)
+                .put(120, 1, 2)
+                .put(124, 4, spec.serial().hashCode())
+                .put(130, 1, 9)
+                .put(134, 1, 12)
+                .plain();
+    }
+
+    static byte[] namespaces(NvmeSpec spec) {
+        return new Page(8)
+                .put(0, 4, 1)
+                .put(4, 4, spec.has(Has.SECOND_NAMESPACE) ? 2 : 0)
+                .plain();
+    }
+}
