@@ -66,7 +66,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- ApiIT runs the generator as a program: its jar has its own copies of our libraries in it. -->
+      <!-- DescriptionIT runs the generator as a program: its jar has its own copies of our libraries in it. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId><version>3.11.0</version>
         <executions>
