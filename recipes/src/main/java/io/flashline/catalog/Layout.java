@@ -29,6 +29,8 @@ public record Layout(
      * @param percentOf an earlier reading to divide by
      * @param subtractedFrom a number to subtract it from, as 100 for a share that is used
      * @param firmware patterns for the versions that it holds on. It then takes the place of an earlier one of its name
+     * @param per what to divide it by, after {@code times}
+     * @param usual whether this is only what the attribute means on most drives, so that a better source overrules it
      */
     public record Reading(
             String name,
@@ -40,7 +42,9 @@ public record Layout(
             @Nullable String minus,
             @Nullable String percentOf,
             @Nullable Long subtractedFrom,
-            List<String> firmware) {
+            List<String> firmware,
+            @Default("1") long per,
+            @Default("false") boolean usual) {
         public Reading(
                 String name,
                 @Nullable Integer attribute,
@@ -50,10 +54,11 @@ public record Layout(
                 boolean signed,
                 @Nullable String minus,
                 @Nullable String percentOf) {
-            this(name, attribute, bytes, unit, times, signed, minus, percentOf, null, List.of());
+            this(name, attribute, bytes, unit, times, signed, minus, percentOf, null, List.of(), 1, false);
         }
 
         public Reading {
+            BadInput.unless(per > 0, "per must be more than 0.");
             BadInput.unless(bytes.matches("\\d{1,3}(-\\d{1,3})?"), "bytes must look like 3 or 5-10.");
             int length = last(bytes) - first(bytes) + 1;
             BadInput.unless(
@@ -80,7 +85,7 @@ public record Layout(
                     || whole == 0) {
                 return OptionalLong.empty();
             }
-            long value = (number(health.makersPage(), start.get()) * times - subtrahend.get()) * 100 / whole;
+            long value = (number(health.makersPage(), start.get()) * times / per - subtrahend.get()) * 100 / whole;
             value = subtractedFrom == null ? value : subtractedFrom - value;
             return OptionalLong.of(signed || times < 0 ? value : Math.max(0, value));
         }
@@ -102,17 +107,40 @@ public record Layout(
         }
     }
 
+    /** A measurement and the reading that gave it, which is empty for one that the protocol defines. */
+    public record Traced(Measurement measurement, String layout, Optional<Reading> reading) {
+        public boolean isUsual() {
+            return reading.filter(Reading::usual).isPresent();
+        }
+
+        public Measurement sourced() {
+            return measurement.from(reading.map(each -> (each.usual ? "usual meaning" : "layout " + layout)
+                            + (each.attribute == null ? ", bytes " + each.bytes : ", attribute " + each.attribute))
+                    .orElse("the protocol's own health data"));
+        }
+    }
+
     /** The readings that this card has: its protocol's own, and then the layout's in their order. */
     public List<Measurement> measure(HealthData health, String firmware) {
+        return trace(health, firmware).stream().map(Traced::measurement).toList();
+    }
+
+    /** As {@link #measure(HealthData, String)}, with where each came from. */
+    public List<Traced> trace(HealthData health, String firmware) {
+        Map<String, Reading> givenBy = new HashMap<>();
         Map<String, Measurement> found = new LinkedHashMap<>();
         health.readings().forEach(own -> found.put(own.name(), Measurement.of(own.name(), own.value(), own.unit())));
         for (Reading reading : readings) {
             if (reading.firmware.isEmpty() || Glob.matchesAny(reading.firmware, firmware)) {
-                reading.in(health, found)
-                        .ifPresent(value -> found.put(reading.name, Measurement.of(reading.name, value, reading.unit)));
+                reading.in(health, found).ifPresent(value -> {
+                    found.put(reading.name, Measurement.of(reading.name, value, reading.unit));
+                    givenBy.put(reading.name, reading);
+                });
             }
         }
-        return List.copyOf(found.values());
+        return found.values().stream()
+                .map(each -> new Traced(each, id, Optional.ofNullable(givenBy.get(each.name()))))
+                .toList();
     }
 
     public List<Integer> missingFrom(HealthData health) {

@@ -8,6 +8,7 @@ import io.flashline.catalog.Measurement;
 import io.flashline.sat.AtaLink;
 import io.flashline.sat.AtaPages;
 import io.flashline.sat.SmartReader;
+import io.flashline.smart.Readings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,14 +32,18 @@ public record Health(
             int id, String name, int flags, int value, int worst, int threshold, long raw, boolean atThreshold) {}
 
     public static Health of(HealthData data, Layout layout, String firmware) {
-        return of(data, layout, firmware, CardLogs.of(Dump.of(data.pages())));
+        return of(data, layout, new Readings(layout.measure(data, firmware), Map.of(), List.of()));
     }
 
-    private static Health of(HealthData data, Layout layout, String firmware, CardLogs logs) {
+    public static Health of(HealthData data, Layout layout, Readings readings) {
+        return of(data, layout, readings, CardLogs.of(Dump.of(data.pages())));
+    }
+
+    private static Health of(HealthData data, Layout layout, Readings readings, CardLogs logs) {
         List<Attribute> attributes = data.attributes().stream()
                 .map(a -> new Attribute(
                         a.id(),
-                        layout.nameOf(a.id()),
+                        readings.names().getOrDefault(a.id(), layout.nameOf(a.id())),
                         a.flags(),
                         a.value(),
                         a.worst(),
@@ -55,14 +60,15 @@ public record Health(
                 status,
                 told ? Source.STATUS_AND_ATTRIBUTES : Source.ATTRIBUTES,
                 attributes,
-                layout.measure(data, firmware),
+                readings.measurements(),
                 logs);
     }
 
     /** @deprecated ATA only. Use {@link #of(HealthData, Layout, String)}. */
     @Deprecated
     public static Health of(SmartData smart, Optional<Boolean> cardSaysHealthy, Layout layout, CardLogs logs) {
-        return of(AtaPages.health(smart, cardSaysHealthy, Map.of()), layout, "", logs);
+        HealthData data = AtaPages.health(smart, cardSaysHealthy, Map.of());
+        return of(data, layout, new Readings(layout.measure(data, ""), Map.of(), List.of()), logs);
     }
 
     /** @deprecated ATA only. Use {@link io.flashline.card.Card#health}. */

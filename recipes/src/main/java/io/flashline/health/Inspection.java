@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that can be learned of a card without changing it. Whatever is wrong with its pages is in {@code problems}.
  * The checksum, the security state and the vendor words are ATA's, and are absent on any other card.
+ * {@code notes} say which readings are unknown, and why.
  */
 public record Inspection(
         String model,
@@ -42,7 +43,8 @@ public record Inspection(
         List<String> problems,
         @JsonIgnore Dump dump,
         Protocol protocol,
-        Map<String, String> details) {
+        Map<String, String> details,
+        List<String> notes) {
     public enum SmartState {
         ON,
         OFF,
@@ -93,7 +95,8 @@ public record Inspection(
                 problems,
                 dump,
                 Protocol.ATA,
-                Map.of());
+                Map.of(),
+                List.of());
     }
 
     public static DiskException noPassThrough() {

@@ -9,12 +9,14 @@ import io.flashline.card.HealthData;
 import io.flashline.card.Identity;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Feature;
+import io.flashline.catalog.Layout;
 import io.flashline.catalog.Part;
 import io.flashline.catalog.PartContext;
 import io.flashline.disk.DiskException;
 import io.flashline.drivers.Drivers;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
+import io.flashline.smart.Readings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -83,8 +85,9 @@ final class Inspector {
 
     private Inspection report(Dump dump, boolean live) {
         Optional<Identify> ata = dump.get(Dump.IDENTIFY).map(Identify::new);
-        Optional<Health> judged = health.map(
-                data -> Health.of(data, part.map(Part::layout).orElse(catalog.standardLayout()), identity.firmware()));
+        Layout layout = part.map(Part::layout).orElse(catalog.standardLayout());
+        Optional<Readings> readings = health.map(data -> Readings.of(layout, identity, data));
+        Optional<Health> judged = health.map(data -> Health.of(data, layout, readings.orElseThrow()));
         return new Inspection(
                 identity.model(),
                 identity.serial(),
@@ -116,7 +119,8 @@ final class Inspector {
                         .toList(),
                 dump,
                 identity.protocol(),
-                ata.isPresent() ? Map.of() : identity.details());
+                ata.isPresent() ? Map.of() : identity.details(),
+                readings.map(Readings::notes).orElse(List.of()));
     }
 
     private Inspection.SmartState state(Optional<Identify> ata, boolean live) {

@@ -2,6 +2,7 @@ package io.flashline.steps;
 
 import io.flashline.catalog.Catalog;
 import io.flashline.run.Step;
+import io.flashline.smart.Readings;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,7 +11,8 @@ import java.util.stream.Stream;
 interface SmartStep extends Step {
     @Override
     default Set<String> measures(Catalog catalog) {
-        return Stream.concat(catalog.readingNames().stream(), Stream.of(Vitals.DRIVE_WRITES))
+        return Stream.of(catalog.readingNames(), Readings.namesFromOtherSources(), Set.of(Vitals.DRIVE_WRITES))
+                .flatMap(Set::stream)
                 .collect(Collectors.toSet());
     }
 }

@@ -11,6 +11,7 @@ import io.flashline.health.Health;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
+import io.flashline.smart.Readings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -28,24 +29,39 @@ final class Vitals {
     }
 
     static List<Measurement> readings(Bench bench) {
-        return bench.part()
-                .orElseThrow()
-                .layout()
-                .measure(read(bench), bench.card().identity().firmware());
+        return Readings.of(
+                        bench.part().orElseThrow().layout(),
+                        bench.card().identity(),
+                        read(bench, forReadings(bench, Card.Depth.ATTRIBUTES)))
+                .measurements()
+                .stream()
+                .map(reading -> reading.from(null))
+                .toList();
+    }
+
+    /** Some readings of a card without a layout are in its logs. */
+    private static Card.Depth forReadings(Bench bench, Card.Depth depth) {
+        return Readings.usesOtherSources(
+                        bench.part().orElseThrow().layout(), bench.card().identity())
+                ? Card.Depth.LOGS
+                : depth;
     }
 
     /** Puts the readings and the raw pages on the record, hands the result to {@code keeper}, and then judges it. */
     static void take(Bench bench, String moment, Card.Depth depth, Consumer<Health> keeper) {
         Layout layout = bench.part().orElseThrow().layout();
-        HealthData data = read(bench, depth);
+        HealthData data = read(bench, forReadings(bench, depth));
         Stop.unless(
                 layout.missingFrom(data).isEmpty(),
                 Cause.NO_SMART,
                 "The card no longer reports attributes " + layout.missingFrom(data) + ".");
         bench.traveller().keep(moment + "/", Dump.of(data.pages()));
-        Health health = Health.of(data, layout, bench.card().identity().firmware());
+        Readings readings = Readings.of(layout, bench.card().identity(), data);
+        readings.notes().forEach(bench.traveller()::note);
+        Health health = Health.of(data, layout, readings);
         keeper.accept(health);
-        health.readings().forEach(bench.traveller()::measure);
+        // The sources are on the record once, with the health.
+        health.readings().forEach(reading -> bench.traveller().measure(reading.from(null)));
         driveWrites(bench, health.readings()).ifPresent(bench.traveller()::measure);
         if (health.judgedFrom() == Health.Source.ATTRIBUTES) {
             bench.traveller()

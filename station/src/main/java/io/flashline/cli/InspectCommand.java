@@ -41,7 +41,7 @@ final class InspectCommand implements Callable<Integer> {
 
     private static String describe(Inspection card) {
         ObjectNode fields = (ObjectNode) Json.tree(card);
-        fields.remove(List.of("attributes", "readings", "problems"));
+        fields.remove(List.of("attributes", "readings", "problems", "notes"));
         fields.withObjectProperty("logs").remove("directory");
         Columns attributes = new Columns();
         if (!card.attributes().isEmpty()) {
@@ -57,11 +57,12 @@ final class InspectCommand implements Callable<Integer> {
                         a.raw(),
                         a.atThreshold() ? "AT THRESHOLD" : ""));
         Columns readings = new Columns();
-        card.readings().forEach(reading -> readings.add(reading.name(), reading.amount()));
+        card.readings().forEach(reading -> readings.add(reading.name(), reading.amount(), reading.source()));
         return Stream.of(
                         Columns.of(fields),
                         attributes.toString(),
                         readings.toString(),
+                        card.notes().stream().map(note -> note + "\n").collect(joining()),
                         card.smart() == Inspection.SmartState.OFF
                                 ? "SMART is off, so health is unknown. A recipe would enable it.\n"
                                 : "",

@@ -12,6 +12,7 @@ import io.flashline.parts.RecipeStatus;
 import io.flashline.run.Site;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
+import io.flashline.smart.DriveDb;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.net.URI;
@@ -34,6 +35,7 @@ public record Doctor(Setup setup) {
         List<Finding> findings = new ArrayList<>(List.of(configuration(), privileges(), dataFolder()));
         findings.addAll(site());
         Stream.of(Program.values()).map(Doctor::program).forEach(findings::add);
+        findings.add(DriveDbExam.of(DriveDb.installed()));
         findings.addAll(FontExam.all());
         findings.addAll(List.of(daemon("udisksd", "udisks2"), daemon("smartd", "smartmontools"), clock()));
         Settings.Mes mes = setup.settings().mes();

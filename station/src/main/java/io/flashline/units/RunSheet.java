@@ -39,6 +39,7 @@ record RunSheet(Run run) {
         addColumn(listing, "Earlier baseline", atBirth);
         addColumn(listing, run.baseline() == null ? "This run" : "Incoming", run.incoming());
         addColumn(listing, "Baseline", run.baseline());
+        listing.column("Source", Measurement::source);
         return listing.grid(health().map(Health::readings).orElse(List.of()), "This run did not read SMART.");
     }
 

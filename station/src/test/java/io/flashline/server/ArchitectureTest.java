@@ -16,7 +16,7 @@ class ArchitectureTest {
             .importPackages("io.flashline");
     private static final String[] DEVICE_IO = packages("ata bulk disk linux sat sim");
     private static final String[] RECIPES =
-            packages("barcode birth catalog content erase files health journal recipe run steps");
+            packages("barcode birth catalog content erase files health journal recipe run smart steps");
     private static final String[] UI = packages("ui");
 
     @Test
