@@ -188,11 +188,11 @@ public final class Identify {
         return (word(word) >> bit & 1) != 0;
     }
 
-    private boolean valid(int word) {
+    boolean valid(int word) {
         return (word(word) & 0xC000) == 0x4000;
     }
 
-    private boolean supports(int word, int bit) {
+    boolean supports(int word, int bit) {
         return valid(83) && bit(word, bit);
     }
 

@@ -77,6 +77,10 @@ public interface Card {
         return RecordArea.NONE;
     }
 
+    default Optional<Firmware> firmware() {
+        return Optional.empty();
+    }
+
     default Optional<SelfTest> selfTest() {
         return Optional.empty();
     }

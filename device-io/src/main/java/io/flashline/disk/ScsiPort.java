@@ -19,4 +19,9 @@ public interface ScsiPort {
     }
 
     Reply send(Request request);
+
+    /** The most data that one command can carry here. The default is usb-storage's, the least in common use. */
+    default int mostBytes() {
+        return 240 * 512;
+    }
 }

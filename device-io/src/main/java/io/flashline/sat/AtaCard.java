@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.flashline.ata.AtaCommand;
 import io.flashline.ata.Identify;
+import io.flashline.ata.Microcode;
 import io.flashline.ata.Registers;
 import io.flashline.ata.Sanitize;
 import io.flashline.ata.Security;
@@ -13,6 +14,7 @@ import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Erase;
 import io.flashline.card.Eraser;
+import io.flashline.card.Firmware;
 import io.flashline.card.HealthData;
 import io.flashline.card.Identity;
 import io.flashline.card.Lock;
@@ -174,6 +176,11 @@ public final class AtaCard implements Card {
                     "SMART is off, so the card's logs cannot be read. The recipe returned-unit enables it.");
         }
         return new HostLogArea(link, promised, cache::flush);
+    }
+
+    @Override
+    public Optional<Firmware> firmware() {
+        return when(Microcode.isOn(found), new AtaFirmware(link, found, bus));
     }
 
     @Override

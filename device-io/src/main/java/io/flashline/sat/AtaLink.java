@@ -52,6 +52,10 @@ public final class AtaLink {
         return Optional.empty();
     }
 
+    int mostBytes() {
+        return port.mostBytes();
+    }
+
     public boolean carries48Bit() {
         return cdb == Cdb.SIXTEEN;
     }

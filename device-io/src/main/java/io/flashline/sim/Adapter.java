@@ -42,6 +42,12 @@ public enum Adapter {
                 || this == (cdb.length == 16 ? TWELVE_BYTE_ONLY : SIXTEEN_BYTE_ONLY)) {
             return check(fixed(0x5, 0x20, 0));
         }
+        // Only libata takes a length from the request and not from the count register.
+        if (this != SATA
+                && request.data().length > 0
+                && request.data().length != task.get().count() * 512) {
+            return check(fixed(0x5, 0x24, 0));
+        }
         if (this == ANSWERS_ZEROS) {
             return good(new byte[request.data().length]);
         }
@@ -116,7 +122,8 @@ public enum Adapter {
         boolean agrees = request.direction() == ScsiPort.Direction.NONE
                 ? (cdb[2] & 3) == 0
                 : ((cdb[2] & 8) != 0) == (request.direction() == ScsiPort.Direction.IN)
-                        && task.count() * 512 == request.data().length;
+                        && (task.command() == 0x92 ? (task.lba() & 0xFF) << 8 | task.count() : task.count()) * 512
+                                == request.data().length;
         return agrees ? Optional.of(task) : Optional.empty();
     }
 

@@ -28,6 +28,11 @@ record AtaDevice(SimCard card, Adapter adapter) implements SimDevice {
     }
 
     @Override
+    public int mostBytes() {
+        return adapter == Adapter.SATA ? 168 * 4096 : SimDevice.super.mostBytes();
+    }
+
+    @Override
     public Reply send(Request request) {
         return adapter.carry(request, card);
     }

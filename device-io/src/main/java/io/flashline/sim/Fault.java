@@ -42,6 +42,16 @@ public enum Fault {
     HEAVILY_WRITTEN,
     /** Loses spares at its first write, and never again. */
     LOSES_SPARES_ONCE,
+    /** Accepts new firmware, and never runs it. */
+    KEEPS_OLD_FIRMWARE,
+    /** No fault: runs new firmware only after its power has been off. */
+    FIRMWARE_NEEDS_POWER_CYCLE,
+    /** Its second quarter is slow. */
+    SLOW_REGION,
+    /** Is slow once it has been written twice over. */
+    SLOWS_DOWN,
+    /** Gets 15 °C warmer each time that it is written over. */
+    OVERHEATS,
     /** No fault: the E200's sheet has attribute 199 among the thresholds only. */
     NO_CRC_ATTRIBUTE,
     /** Keeps 16 MiB, and 3 MiB more in a cache. A card of under 64 MiB keeps as much less. */

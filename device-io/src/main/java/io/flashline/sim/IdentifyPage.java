@@ -11,13 +11,15 @@ final class IdentifyPage {
 
     private IdentifyPage() {}
 
-    static byte[] of(CardSpec spec, int security, boolean smartOn) {
+    static byte[] of(CardSpec spec, String firmware, int security, boolean smartOn) {
         Page page = new Page(1)
                 .words(
                         switch (spec.family()) {
                             case F300 -> SATA + "69=C100 76=E20E 89=0001 90=0001 161=8202 165=8001";
                             case CACTUS -> SATA + "0=045A 48=4000 69=4100 76=C10E";
-                            case MICRON -> SATA + "0=0040 59=F101 69=4020 76=070E 84=4163 87=4163 89=0001 90=0001";
+                            case MICRON ->
+                                SATA
+                                        + "0=0040 59=F101 69=4020 76=070E 84=4163 87=4163 89=0001 90=0001 119=4018 120=4018 234=0008 235=0040";
                             case COMPACT_FLASH ->
                                 COMMON + "22=0004 59=0101 " + (spec.removable() ? "0=848A" : "0=044A")
                                         + (spec.dma() ? " 88=407F" : " 49=0E00 63=0000");
@@ -27,7 +29,7 @@ final class IdentifyPage {
                         });
         boolean rightJustified = spec.family() == Model.CACTUS || spec.family() == Model.COMPACT_FLASH;
         page.text(10, 10, rightJustified ? "%20s".formatted(spec.serial()) : spec.serial());
-        page.text(23, 4, "SIM1.0").text(27, 20, spec.model());
+        page.text(23, 4, firmware).text(27, 20, spec.model());
         long lba28 = Math.min(spec.sectors(), 0x0FFFFFFF);
         page.put(120, 4, lba28).word(128, security);
         if (spec.family() != Model.E200) {

@@ -127,7 +127,9 @@ final class Media {
             io.accept(place, buffer.slice(at, length));
             at += length;
         }
-        if (spec.has(Fault.SLOW)) {
+        if (spec.has(Fault.SLOW)
+                || (spec.has(Fault.SLOW_REGION) && offset * 4 / spec.bytes() == 1)
+                || (spec.has(Fault.SLOWS_DOWN) && sectorsWritten > 2 * spec.sectors())) {
             Pause.of(Duration.ofSeconds(buffer.limit()).dividedBy(SLOW_BYTES_PER_SECOND));
         }
     }

@@ -18,6 +18,7 @@ public final class SimCard {
     private final Sanitizer sanitizer;
     private final Wear wear;
     private final Monitor monitor;
+    private final SimFirmware firmware;
     private int lastCommand;
 
     public SimCard(CardSpec spec) {
@@ -31,6 +32,7 @@ public final class SimCard {
         sanitizer = new Sanitizer(spec, media);
         wear = new Wear(spec, media);
         monitor = new Monitor(spec, wear);
+        firmware = new SimFirmware("SIM1.0", spec.faults());
         lock.powerOn();
     }
 
@@ -44,6 +46,7 @@ public final class SimCard {
         monitor.losePower();
         lock.powerOn();
         wear.powerOn();
+        firmware.powerOn();
         lastCommand = 0;
     }
 
@@ -53,7 +56,7 @@ public final class SimCard {
 
     /** Whether anything was ever written to it, erased on it or put in its logs. */
     public synchronized boolean touched() {
-        return media.touched() || monitor.logWritten();
+        return media.touched() || monitor.logWritten() || firmware.touched();
     }
 
     synchronized Answer execute(TaskFile task) {
@@ -68,7 +71,7 @@ public final class SimCard {
         boolean sata = spec.has(Model.Has.SATA);
         boolean writable = !lock.locked() && !spec.has(Fault.WRITE_PROTECTED);
         return switch (task.command()) {
-            case 0xEC -> Answer.of(IdentifyPage.of(spec, lock.word128(), monitor.enabled()));
+            case 0xEC -> Answer.of(IdentifyPage.of(spec, firmware.version(), lock.word128(), monitor.enabled()));
             case 0xB0 -> monitor.execute(task, lock.locked());
             case 0x2F ->
                 sata
@@ -91,6 +94,7 @@ public final class SimCard {
                 spec.family() == Model.E200
                         ? Answer.ABORTED
                         : new Answer(0x50, spec.has(Fault.FAILS_SELF_TEST) ? 3 : 1, 1, 1, new byte[0]);
+            case 0x92 -> Answer.of(sata && !lock.locked() && download(task));
             case 0xE5 -> spec.family() == Model.E200 ? Answer.ABORTED : Answer.of(0xFF, 0);
             case 0xE7 -> {
                 flushCache();
@@ -129,6 +133,16 @@ public final class SimCard {
             throw new DiskException(
                     DiskException.Kind.MEDIA, "The card refused a transfer at sector " + offset / 512 + ".");
         }
+    }
+
+    /** The CFast sheets give mode 07h alone. The Micron takes mode 03h too, so that one family has it. */
+    private boolean download(TaskFile task) {
+        if (task.features() == 0x03 && spec.family() == Model.MICRON) {
+            return task.payload().length <= 64 * 512
+                    && firmware.receive((task.lba() >> 8 & 0xFFFF) * 512, task.payload())
+                    && (!firmware.isComplete() || firmware.activate());
+        }
+        return task.features() == 0x07 && firmware.receive(0, task.payload()) && firmware.activate();
     }
 
     private boolean trim(byte[] payload) {

@@ -145,7 +145,9 @@ final class Wear {
                 count(242, event, media.sectorsRead() >> 16),
                 count(214, 0x02, 1),
                 new Row(215, 0x02, 99, 0, 0)));
-        int celsius = 28 + variation;
+        int celsius = 28
+                + variation
+                + (spec.has(Fault.OVERHEATS) ? (int) Math.min(80, 15 * media.sectorsWritten() / spec.sectors()) : 0);
         if (sata) {
             rows.add(new Row(
                     194, 0x02, celsius, 0, spec.family() == Model.CACTUS ? celsius << 16 | 21 << 8 | celsius : 0));

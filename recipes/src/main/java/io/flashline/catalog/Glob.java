@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Patterns with * and ?, in any letter case. A table has one cell for a list, so | also separates patterns. */
-final class Glob {
+public final class Glob {
     private Glob() {}
 
-    static boolean matchesAny(List<String> patterns, String text) {
+    public static boolean matchesAny(List<String> patterns, String text) {
         return patterns.stream()
                 .flatMap(Pattern.compile("\\|")::splitAsStream)
                 .anyMatch(pattern -> Pattern.compile(regex(pattern.strip(), "."), Pattern.CASE_INSENSITIVE)

@@ -57,14 +57,9 @@ record RecipeFile(@Nullable String name, @Default("") String description, List<T
     }
 
     private static Recipe.Entry entry(Tree source, Catalog catalog, Set<String> measuredEarlier) {
-        Map<String, Tree> named = source instanceof Tree.Text bare
-                ? Map.of(bare.text(), new Tree.Text(source.origin(), ""))
-                : source instanceof Tree.Fields map ? map.fields() : Map.of();
-        if (named.size() != 1) {
-            throw source.mistake("a step is one name, with its options indented below it.");
-        }
-        String name = Names.normal(named.keySet().iterator().next());
-        Tree options = named.values().iterator().next();
+        Steps.Named named = Steps.named(source);
+        String name = named.name();
+        Tree options = named.options();
         List<Tree> limits = List.of();
         if (options instanceof Tree.Fields map && map.fields().containsKey("limits")) {
             Map<String, Tree> own = new LinkedHashMap<>(map.fields());

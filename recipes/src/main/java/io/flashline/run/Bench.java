@@ -19,9 +19,11 @@ import io.flashline.sat.AtaCard;
 import io.flashline.sat.AtaLink;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a step works with: the open card, the job, and the traveller for its findings. */
@@ -33,7 +35,9 @@ public final class Bench implements AutoCloseable {
     private final Dial dial;
     private final Traveller traveller;
     private final Deque<Runnable> afterHandOver = new ArrayDeque<>();
-    private final AtomicLong written = new AtomicLong();
+    private final List<Consumer<Transfer>> listeners = new ArrayList<>();
+    private long written;
+    private boolean voided;
     private Disk disk;
     private @Nullable Card card;
     private @Nullable EarlierRuns earlier;
@@ -64,7 +68,28 @@ public final class Bench implements AutoCloseable {
     }
 
     public Disk disk() {
-        return new CardDisk(disk, this::cardIfKnown, written);
+        return new CardDisk(disk, this::cardIfKnown, transfer -> {
+            written += transfer.write() ? transfer.bytes() : 0;
+            listeners.forEach(listener -> listener.accept(transfer));
+        });
+    }
+
+    /** The listener hears of each transfer of the work as it ends, on the thread that made it. */
+    public void watching(Consumer<Transfer> listener, Runnable work) {
+        listeners.add(listener);
+        try {
+            work.run();
+        } finally {
+            listeners.remove(listener);
+        }
+    }
+
+    /** Before the card's data or firmware first changes. */
+    public void voidEarlierRecords() {
+        if (!voided && card != null) {
+            Voiding.earlierRecords(this);
+            voided = true;
+        }
     }
 
     /** The job's part, or else the one that the card says it is. */
@@ -105,12 +130,11 @@ public final class Bench implements AutoCloseable {
 
     /** What the station itself has written to this unit, in this run and before. */
     public long bytesWrittenHere() {
-        return written.get()
-                + earlier().map(runs -> runs.bytesWritten(disk.bytes())).orElse(0L);
+        return written + earlier().map(runs -> runs.bytesWritten(disk.bytes())).orElse(0L);
     }
 
     long bytesWritten() {
-        return written.get();
+        return written;
     }
 
     Optional<EarlierRuns> earlier() {
@@ -156,6 +180,15 @@ public final class Bench implements AutoCloseable {
                                 .filter(found -> back)
                                 .orElseThrow(() -> new Stop(Cause.REMOVED, "The card did not come back in its port.")),
                         Port.Access.OWN);
+    }
+
+    /** After {@link #handOver}, for a unit that must come back as itself. Only its firmware may differ. */
+    public void findSameCard() {
+        Identity was = traveller.unit().orElseThrow();
+        Card found = Drivers.find(disk, new RunContext()).orElseThrow(Inspection::noPassThrough);
+        Stop.unless(found.identity().isSameCardAs(was), Cause.REMOVED, "Another card is in the slot now.");
+        card = found;
+        traveller.identity(found.identity());
     }
 
     /** Work that has to wait until the vendor's tool has made the card usable again. */

@@ -7,13 +7,14 @@ import io.flashline.disk.DiskException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The disk as steps use it: a flush reaches the card itself, a failed read is put to the card, and writes are counted. */
-record CardDisk(Disk disk, Supplier<Optional<Card>> card, AtomicLong written) implements Disk {
+/** The disk as steps use it: a flush reaches the card itself, a failed read is put to the card, and transfers are timed. */
+record CardDisk(Disk disk, Supplier<Optional<Card>> card, Consumer<Transfer> listener) implements Disk {
     @Override
     public void read(long offset, ByteBuffer into) {
+        long start = System.nanoTime();
         try {
             disk.read(offset, into);
         } catch (DiskException e) {
@@ -26,12 +27,14 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, AtomicLong written) im
             }
             throw e;
         }
+        listener.accept(new Transfer(false, offset, into.limit(), System.nanoTime() - start));
     }
 
     @Override
     public void write(long offset, ByteBuffer from) {
-        written.addAndGet(from.limit());
+        long start = System.nanoTime();
         disk.write(offset, from);
+        listener.accept(new Transfer(true, offset, from.limit(), System.nanoTime() - start));
     }
 
     @Override
@@ -48,6 +51,11 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, AtomicLong written) im
     @Override
     public int sectorSize() {
         return disk.sectorSize();
+    }
+
+    @Override
+    public int mostBytes() {
+        return disk.mostBytes();
     }
 
     @Override

@@ -51,7 +51,11 @@ public enum Cause {
 
     REMOVED(Outcome.ABORTED, Bin.RETEST, "The card was removed. Run it again."),
     CANCELLED(Outcome.ABORTED, Bin.RETEST, "The run was cancelled. Run the card again."),
-    STATION_STOPPED(Outcome.ABORTED, Bin.RETEST, "The station stopped. Run the card again.");
+    STATION_STOPPED(Outcome.ABORTED, Bin.RETEST, "The station stopped. Run the card again."),
+    WRONG_FIRMWARE(Outcome.FAIL, Bin.HOLD, "The recipe's update is not for this card's firmware."),
+    FIRMWARE_FAILED(Outcome.FAIL, Bin.HOLD, "The card did not take its new firmware."),
+    NOT_REPLUGGED(
+            Outcome.ERROR, Bin.RETEST, "The new firmware starts after a replug. Replug the card and run it again.");
 
     public enum Bin {
         PASS,

@@ -18,11 +18,24 @@ public final class Dial implements Meter {
             double fraction,
             long bytesPerSecond,
             Optional<Duration> left,
-            boolean cancellable) {
+            boolean cancellable,
+            boolean needsOperator) {
+        public Reading(
+                String step,
+                int stepNumber,
+                int steps,
+                String activity,
+                double fraction,
+                long bytesPerSecond,
+                Optional<Duration> left,
+                boolean cancellable) {
+            this(step, stepNumber, steps, activity, fraction, bytesPerSecond, left, cancellable, false);
+        }
+
         /** Such as "Writing 40%, 135 MB/s, 1:05 left". */
         public String describe() {
-            return activity.isEmpty()
-                    ? ""
+            return activity.isEmpty() || needsOperator
+                    ? activity
                     : activity + " " + (int) (100 * fraction) + "%"
                             + (bytesPerSecond < 1e6 ? "" : ", " + Math.round(bytesPerSecond / 1e6) + " MB/s")
                             + left.map(time -> ", %d:%02d left".formatted(time.toMinutes(), time.toSecondsPart()))
@@ -40,6 +53,9 @@ public final class Dial implements Meter {
             @Nullable Duration estimate,
             long startedAt,
             AtomicLong done) {}
+
+    /** The total of an activity that is a request to the operator. */
+    private static final long FOR_OPERATOR = -1;
 
     private volatile Place place = new Place("starting", 0, 1);
     private volatile Activity activity = idle();
@@ -73,6 +89,11 @@ public final class Dial implements Meter {
         activity = new Activity(name, 0, false, false, estimate, System.nanoTime(), new AtomicLong());
     }
 
+    /** Begins waiting for the operator to do this. */
+    public void ask(String request) {
+        begin(new Activity(request, FOR_OPERATOR, false, true, null, System.nanoTime(), new AtomicLong()));
+    }
+
     public Reading read() {
         Place at = place;
         Activity now = activity;
@@ -91,7 +112,8 @@ public final class Dial implements Meter {
                 fraction,
                 now.inBytes ? (long) (now.done.get() / seconds) : 0,
                 left,
-                now.cancellable);
+                now.cancellable,
+                now.total == FOR_OPERATOR);
     }
 
     void step(String name, int number, int steps) {

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param code the {@link Cause} in lower case with hyphens, or null for a pass
  * @param serial empty if the card was never identified
  * @param wrote whether anything on the card may have been changed
+ * @param plots from a surface test or a burn-in
  * @param marks what a reader should know although it did not stop the run
  */
 public record Run(
@@ -54,8 +55,74 @@ public record Run(
         @Nullable Birth birthRecord,
         List<String> marks,
         Map<String, byte[]> rawSectors,
-        Software software) {
+        Software software,
+        @Nullable Plots plots) {
     public static final int FORMAT = 1;
+
+    public Run(
+            int format,
+            UUID id,
+            Kind kind,
+            Outcome outcome,
+            @Nullable String code,
+            String message,
+            String advice,
+            Cause.Bin bin,
+            String serial,
+            @Nullable String partNumber,
+            @Nullable String lot,
+            @Nullable String order,
+            @Nullable String operator,
+            String station,
+            String slot,
+            boolean simulated,
+            boolean wrote,
+            Instant startedAt,
+            Instant finishedAt,
+            RecipeVersion recipe,
+            @Nullable Card card,
+            Attachment fixture,
+            List<StepResult> steps,
+            @Nullable Erasure erase,
+            @Nullable Health incoming,
+            @Nullable Health baseline,
+            @Nullable Birth birthRecord,
+            List<String> marks,
+            Map<String, byte[]> rawSectors,
+            Software software) {
+        this(
+                format,
+                id,
+                kind,
+                outcome,
+                code,
+                message,
+                advice,
+                bin,
+                serial,
+                partNumber,
+                lot,
+                order,
+                operator,
+                station,
+                slot,
+                simulated,
+                wrote,
+                startedAt,
+                finishedAt,
+                recipe,
+                card,
+                fixture,
+                steps,
+                erase,
+                incoming,
+                baseline,
+                birthRecord,
+                marks,
+                rawSectors,
+                software,
+                null);
+    }
 
     /** Only provisioning counts towards yield. */
     public enum Kind {
@@ -69,6 +136,7 @@ public record Run(
 
     public record RecipeVersion(String name, String hash, String text) {}
 
+    /** {@code earlierFirmware} is the version that it came with, if the run sent it another. */
     public record Card(
             String model,
             String serial,
@@ -79,7 +147,8 @@ public record Run(
             @Nullable String maker,
             FormFactor formFactor,
             @Nullable HiddenArea hiddenArea,
-            @Nullable Protocol protocol) {
+            @Nullable Protocol protocol,
+            @Nullable String earlierFirmware) {
         /** Release 0.1.0 knew only ATA, and did not say so. */
         public Card {
             protocol = requireNonNullElse(protocol, Protocol.ATA);
@@ -105,6 +174,7 @@ public record Run(
                     maker,
                     formFactor,
                     hiddenArea,
+                    null,
                     null);
         }
 

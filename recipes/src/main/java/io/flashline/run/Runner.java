@@ -20,7 +20,7 @@ public final class Runner {
     private final List<Recipe.Entry> steps;
 
     private boolean prepared;
-    private boolean voided;
+    private long recordedWrites;
 
     private Runner(Bench bench, Underway underway) {
         this.bench = bench;
@@ -73,7 +73,9 @@ public final class Runner {
                 if (entry.step().effect() != Step.Effect.READS) {
                     beforeWriting(entry.step());
                 }
-                entry.step().run(bench);
+                bench.watching(
+                        transfer -> recordWrites(entry, writtenBefore),
+                        () -> entry.step().run(bench));
                 traveller.judge(entry.limits(), name -> bench.earlier().flatMap(runs -> runs.firstValue(name)));
 
                 if (i == steps.size() - 1) {
@@ -89,11 +91,24 @@ public final class Runner {
         return null;
     }
 
+    /** So that a long step that is killed does not make its own writes look like someone else's. */
+    private void recordWrites(Recipe.Entry entry, long writtenBefore) {
+        if (bench.bytesWritten() - recordedWrites >= 4 * bench.disk().bytes()) {
+            recordedWrites = bench.bytesWritten();
+            traveller.stepSoFar(entry.name(), hostWrites(writtenBefore));
+            underway.update(traveller);
+        }
+    }
+
     private void endStep(Recipe.Entry entry, Outcome outcome, long writtenBefore) {
         if (bench.bytesWritten() > writtenBefore) {
-            traveller.measure(Measurement.of(EarlierRuns.HOST_WRITES, bench.bytesWritten() - writtenBefore, "B"));
+            traveller.measure(hostWrites(writtenBefore));
         }
         traveller.endStep(entry.name(), outcome);
+    }
+
+    private Measurement hostWrites(long writtenBefore) {
+        return Measurement.of(EarlierRuns.HOST_WRITES, bench.bytesWritten() - writtenBefore, "B");
     }
 
     private void beforeWriting(Step step) {
@@ -111,17 +126,9 @@ public final class Runner {
         }
         bench.dial().stopIfCancelled();
         traveller.aboutToWrite();
-        try {
-            underway.update(traveller);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        if (known
-                && !voided
-                && step.effect() == Step.Effect.WRITES_DATA
-                && bench.cardIfKnown().isPresent()) {
-            Voiding.earlierRecords(bench);
-            voided = true;
+        underway.update(traveller);
+        if (known && step.effect() == Step.Effect.WRITES_DATA) {
+            bench.voidEarlierRecords();
         }
     }
 

@@ -1,5 +1,7 @@
 package io.flashline.run;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.flashline.ata.Identify;
 import io.flashline.card.Identity;
 import io.flashline.catalog.FormFactor;
@@ -22,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The sheet that travels with a unit: steps write their findings on it, and it becomes the {@link Run}. */
@@ -33,7 +36,7 @@ public final class Traveller {
     private final Attachment fixture;
     private final List<Run.StepResult> steps = new ArrayList<>();
     private final Gauges gauges = new Gauges();
-    private final List<String> notes = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> marks = new LinkedHashSet<>();
     private final Map<String, byte[]> rawSectors = new LinkedHashMap<>();
     private Instant stepStartedAt = startedAt;
@@ -45,6 +48,9 @@ public final class Traveller {
     private @Nullable Health incoming;
     private @Nullable Health baseline;
     private Run.@Nullable Birth birth;
+    private Run.@Nullable StepResult unfinished;
+    private @Nullable String earlierFirmware;
+    private @Nullable Plots plots;
 
     Traveller(Site site, Job job, Attachment fixture) {
         this.site = site;
@@ -129,6 +135,30 @@ public final class Traveller {
         birth = signed;
     }
 
+    /** The first version counts, where a recipe updates in several stages. */
+    public void earlierFirmware(String version) {
+        earlierFirmware = requireNonNullElse(earlierFirmware, version);
+    }
+
+    public void plotOverTime(List<Plots.Sample> samples) {
+        plots = new Plots(samples, plots == null ? List.of() : plots.acrossCard());
+    }
+
+    public void plotAcrossCard(List<Plots.Region> regions) {
+        plots = new Plots(plots == null ? List.of() : plots.overTime(), regions);
+    }
+
+    /** How the step in hand will read if the station dies in it. */
+    void stepSoFar(String name, Measurement written) {
+        unfinished = new Run.StepResult(
+                name,
+                Outcome.ABORTED,
+                stepStartedAt,
+                Duration.between(stepStartedAt, now()).toMillis(),
+                List.of(written),
+                List.of());
+    }
+
     void aboutToWrite() {
         wrote = true;
     }
@@ -157,6 +187,7 @@ public final class Traveller {
                 gauges.endStep(),
                 List.copyOf(notes)));
         notes.clear();
+        unfinished = null;
         stepStartedAt = end;
     }
 
@@ -172,7 +203,8 @@ public final class Traveller {
                 part.map(known -> known.traits().maker()).orElse(null),
                 part.map(Part::formFactor).orElse(FormFactor.ANY),
                 hiddenArea,
-                card.protocol()));
+                card.protocol(),
+                earlierFirmware));
     }
 
     /** The run as it stands. It is a pass only if nothing stopped it. */
@@ -204,14 +236,15 @@ public final class Traveller {
                 new Run.RecipeVersion(recipe.name(), recipe.hash(), recipe.text()),
                 card().orElse(null),
                 fixture,
-                List.copyOf(steps),
+                Stream.concat(steps.stream(), Stream.ofNullable(unfinished)).toList(),
                 erasure,
                 incoming,
                 baseline,
                 passed ? birth : null,
                 List.copyOf(marks),
                 new LinkedHashMap<>(rawSectors),
-                Run.Software.THIS);
+                Run.Software.THIS,
+                plots);
     }
 
     private static Instant now() {

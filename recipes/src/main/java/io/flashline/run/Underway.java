@@ -10,6 +10,7 @@ import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -47,11 +48,15 @@ public final class Underway implements AutoCloseable {
     }
 
     /** Adds a line with what is known by now. The last whole line counts. */
-    void update(Traveller traveller) throws IOException {
+    void update(Traveller traveller) {
         Run aborted = traveller.toRun(
                 new Stop(Cause.STATION_STOPPED, "The station lost power or was killed during this run."));
-        out.write((Json.write(new Intent(journalEnd, aborted)) + "\n").getBytes(UTF_8));
-        out.getFD().sync();
+        try {
+            out.write((Json.write(new Intent(journalEnd, aborted)) + "\n").getBytes(UTF_8));
+            out.getFD().sync();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     void recorded() throws IOException {

@@ -25,6 +25,8 @@ public final class Steps {
             step("diagnostics", DiagnosticsStep.class),
             step("surface", SurfaceStep.class),
             step("speed", SpeedStep.class),
+            step("burn-in", BurnInStep.class),
+            step("firmware", FirmwareStep.class),
             step("erase", EraseStep.class),
             step("format", FormatStep.class),
             Map.entry("image", options -> new ImageStep(Binder.bind(options, GoldenImage.class))),
@@ -35,6 +37,21 @@ public final class Steps {
             step("check-record", CheckRecordStep.class)));
 
     private Steps() {}
+
+    /** A step as it is written. */
+    public record Named(String name, Tree options) {}
+
+    public static Named named(Tree source) {
+        Map<String, Tree> named = source instanceof Tree.Text bare
+                ? Map.of(bare.text(), new Tree.Text(source.origin(), ""))
+                : source instanceof Tree.Fields map ? map.fields() : Map.of();
+        if (named.size() != 1) {
+            throw source.mistake("a step is one name, with its options indented below it.");
+        }
+        return new Named(
+                Names.normal(named.keySet().iterator().next()),
+                named.values().iterator().next());
+    }
 
     public static Step read(String name, Tree options) {
         Function<Tree, Step> reader = BY_NAME.get(name);

@@ -9,12 +9,17 @@ import io.flashline.catalog.Measurement;
 import io.flashline.disk.Disk;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
+import io.flashline.run.Plots;
 import io.flashline.run.Step;
 import io.flashline.run.Stop;
 import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Writes every sector with data of its own, and only then reads all back, so that wrapped addresses show. */
 record SurfaceStep() implements Step {
+    private static final int REGIONS = 64;
+
     @Override
     public Effect effect() {
         return Effect.WRITES_DATA;
@@ -22,6 +27,26 @@ record SurfaceStep() implements Step {
 
     @Override
     public void run(Bench bench) {
+        long regionBytes = (bench.disk().bytes() + REGIONS - 1) / REGIONS;
+        SortedMap<Long, Speedometer> regions = new TreeMap<>();
+        try {
+            bench.watching(
+                    transfer -> regions.computeIfAbsent(
+                                    transfer.offset() / regionBytes * regionBytes, start -> new Speedometer())
+                            .add(transfer),
+                    () -> test(bench));
+        } finally {
+            bench.traveller()
+                    .plotAcrossCard(regions.entrySet().stream()
+                            .map(region -> new Plots.Region(
+                                    region.getKey(),
+                                    region.getValue().writeSpeed(),
+                                    region.getValue().readSpeed()))
+                            .toList());
+        }
+    }
+
+    private static void test(Bench bench) {
         Disk disk = bench.disk();
         Content content = Stamped.fresh();
         Sweep.write(disk, Extent.whole(disk), content, bench.dial().moving("Writing", disk.bytes()));

@@ -1,12 +1,16 @@
 package io.flashline.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flashline.catalog.Measurement;
 import io.flashline.disk.Port;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
 import io.flashline.sim.SimCard;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +69,28 @@ class RetestTest {
                                 "[identify, validate, health, final-check: {limits: [{measure: power-ons, max-rise: 0}, {measure: crc-errors, max-rise: 0, cause: link-errors}]}]")
                         .outcome())
                 .isEqualTo(Outcome.PASS);
+    }
+
+    @Test
+    void aBurnInThatThePowerCutShortDoesNotMakeACardUsed() throws IOException {
+        SimCard card = Rig.card(Model.F300);
+        rig.port.insert(card);
+        AtomicInteger transfers = new AtomicInteger();
+        Port port = rig.tapped((request, real) -> {
+            if (request == null && transfers.incrementAndGet() > 300) {
+                throw new Rig.Death();
+            }
+            return real.call();
+        });
+        assertThatThrownBy(() -> rig.run(port, "F300", "[identify, validate, burn-in: {steps: [surface], count: 999}]"))
+                .isInstanceOf(Rig.Death.class);
+        Underway.settle(rig.site.data());
+        Run retest = rig.run(card, "production");
+        assertThat(Measurement.find(retest.incoming().readings(), "data-written")
+                        .orElseThrow()
+                        .value())
+                .isGreaterThan(40);
+        assertThat(retest.outcome()).isEqualTo(Outcome.PASS);
     }
 
     @Test

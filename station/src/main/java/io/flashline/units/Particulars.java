@@ -24,7 +24,12 @@ final class Particulars {
         if (card != null) {
             list.add("Maker", card.maker())
                     .add("Model", card.model())
-                    .add("Firmware", card.firmware())
+                    .add(
+                            "Firmware",
+                            card.firmware()
+                                    + (card.earlierFirmware() == null
+                                            ? ""
+                                            : " (it came with " + card.earlierFirmware() + ")"))
                     .add(
                             "Media",
                             "flash" + (card.formFactor() == FormFactor.ANY ? "" : ", " + Names.of(card.formFactor()))
