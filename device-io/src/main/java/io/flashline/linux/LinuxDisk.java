@@ -85,6 +85,15 @@ final class LinuxDisk implements Disk {
         return sectorSize;
     }
 
+    /** Each page of the buffer may need a segment of its own. */
+    @Override
+    public int mostBytes() {
+        SysFolder queue = new SysFolder(device.sys().resolve("queue"));
+        return (int) Math.min(
+                Integer.MAX_VALUE,
+                1024 * Math.min(queue.number("max_hw_sectors_kb"), 4 * queue.number("max_segments")));
+    }
+
     @Override
     public Reply send(Request request) {
         return SgIo.send(fd, request);

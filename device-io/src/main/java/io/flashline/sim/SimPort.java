@@ -121,6 +121,11 @@ public final class SimPort implements Port {
         }
 
         @Override
+        public int mostBytes() {
+            return device().mostBytes();
+        }
+
+        @Override
         public Reply send(Request request) {
             return ask(device -> device.send(request));
         }

@@ -64,7 +64,12 @@ final class BurnInWatch {
         Optional<Long> celsius = bench.card()
                 .health(Card.Depth.ATTRIBUTES)
                 .filter(health -> health.defects().isEmpty())
-                .flatMap(health -> Measurement.find(bench.part().orElseThrow().layout().measure(health, bench.card().identity().firmware()), "temperature"))
+                .flatMap(health -> Measurement.find(
+                        bench.part()
+                                .orElseThrow()
+                                .layout()
+                                .measure(health, bench.card().identity().firmware()),
+                        "temperature"))
                 .map(Measurement::value);
         Optional<Measurement> peak = celsius.filter(now -> hottest == null || now > hottest.value())
                 .map(now -> Measurement.of("peak-temperature", now, "°C").within(null, maxTemperature));

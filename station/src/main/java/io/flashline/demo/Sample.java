@@ -20,7 +20,7 @@ public enum Sample {
     LIES_ABOUT_ERASE("Lies about its erase", Kind.F300, Fault.LIES_ABOUT_ERASE),
     WORN("Worn", Kind.F300, Fault.WORN),
     USED("Used", Kind.F300, Fault.USED),
-    LOSES_SPARES("Loses spares", Kind.F300, Fault.LOSES_SPARES),
+    LOSES_SPARES("Loses spares", Kind.F300, Fault.LOSES_SPARES_ONCE),
     FORGETS_LOG("Forgets its log", Kind.F300, Fault.FORGETS_LOG),
     LOCKED("Foreign password", Kind.F300, Fault.FOREIGN_PASSWORD),
     BAD_CONTACT("Bad contact", Kind.F300, Fault.CRC_ERRORS);

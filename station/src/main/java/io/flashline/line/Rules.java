@@ -59,6 +59,17 @@ class Rules {
             }
 
             @Override
+            public Optional<List<Run>> earlierRuns(Run.Card card) {
+                return Optional.of(releases.everyRun(card.serial()));
+            }
+
+            @Override
+            public boolean forgives(Run earlier) {
+                return releases.runsSinceRelease(earlier.serial()).stream()
+                        .noneMatch(row -> row.id.equals(earlier.id()));
+            }
+
+            @Override
             public Optional<String> nextSerial() {
                 return Optional.ofNullable(order).flatMap(known -> orders.nextSerial(known.order()));
             }

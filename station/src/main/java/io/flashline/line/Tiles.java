@@ -73,8 +73,8 @@ class Tiles {
             Dial.Reading now = running.dial().read();
             int percent = (int) Math.max(0, 100 * (now.stepNumber() - 1 + now.fraction()) / now.steps());
             return new Tile.Face(
-                    Tile.Look.RUNNING,
-                    now.step().replace('-', ' '),
+                    now.needsOperator() ? Tile.Look.READY : Tile.Look.RUNNING,
+                    now.needsOperator() ? "Replug" : now.step().replace('-', ' '),
                     now.describe(),
                     "Step " + now.stepNumber() + " of " + now.steps(),
                     serial,

@@ -2,6 +2,7 @@ package io.flashline.units;
 
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
+import io.flashline.run.Run;
 import io.flashline.store.Cabinet;
 import io.flashline.store.RunRow;
 import io.flashline.store.Runs;
@@ -31,6 +32,11 @@ public class Releases {
     public List<RunRow> runsSinceRelease(String serial) {
         List<UUID> forgiven = latest(serial).map(Release::forgiven).orElse(List.of());
         return runs.of(serial).only(row -> !forgiven.contains(row.id)).runs();
+    }
+
+    /** Those from before a release too. */
+    public List<Run> everyRun(String serial) {
+        return runs.of(serial).runs().stream().map(runs::read).toList();
     }
 
     Optional<Release> latest(String serial) {

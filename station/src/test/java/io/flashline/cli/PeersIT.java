@@ -4,13 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flashline.card.Context;
+import io.flashline.disk.Attachment;
+import io.flashline.disk.ScsiPort;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
 import io.flashline.rig.SmallParts;
+import io.flashline.run.Dial;
+import io.flashline.sat.AtaDriver;
 import io.flashline.sim.Adapter;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
+import io.flashline.sim.SimFirmware;
 import io.flashline.sim.TaskFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -113,6 +119,57 @@ class PeersIT {
             run("hdparm", "--please-destroy-my-drive", "--trim-sector-ranges", "0:4096", bridge.loop.node());
             assertSameAsOurs(bridge, "trim", 1, task -> task.command() == 0x06);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"F300, 51200", "MICRON, 20992"})
+    void aFirmwareDownloadMatchesHdparm(Model family, int bytes) throws IOException {
+        try (Bridge bridge = Bridge.with(folder, family, "PEER0042")) {
+            Path image = Files.write(folder.resolve("fw.bin"), SimFirmware.image("SIM2.0", bytes));
+            List<String> theirs = hdparmDownload(bridge, image);
+            bridge.seat(SmallParts.card(family, "PEER0043"));
+            Path recipe = Files.writeString(
+                    folder.resolve("fw.yaml"),
+                    "[identify, validate, firmware: {file: fw.bin, sha256: %s, from: SIM1.0, to: SIM2.0}]"
+                            .formatted(Command.must("sha256sum", image).substring(0, 64)));
+            assertThat(flashline("provision", bridge.loop.node(), "--part", family, "--recipe", recipe, "--yes")
+                            .out())
+                    .contains("went from SIM1.0 to SIM2.0", "PASS");
+            assertThat(heard(bridge, task -> task.command() == 0x92))
+                    .hasSize(family == Model.F300 ? 1 : 6)
+                    .isEqualTo(theirs);
+        }
+    }
+
+    /** The station sends over 255 blocks at once only on a native port, which a loop device is not. */
+    @Test
+    void soDoesOneWhoseLengthNeedsTwoBytes() throws IOException {
+        try (Bridge bridge = Bridge.with(folder, Model.F300, "PEER0042")) {
+            byte[] image = SimFirmware.image("SIM2.0", 600 * 512);
+            List<String> theirs = hdparmDownload(bridge, Files.write(folder.resolve("fw.bin"), image));
+            ScsiPort port = request -> {
+                bridge.heard.add(request);
+                return Adapter.SATA.carry(request, bridge.card());
+            };
+            AtaDriver.find(port, Attachment.Bus.ATA, Context.NONE)
+                    .orElseThrow()
+                    .firmware()
+                    .orElseThrow()
+                    .download(image, new Dial());
+            assertThat(heard(bridge, task -> task.command() == 0x92)).hasSize(1).isEqualTo(theirs);
+        }
+    }
+
+    private static List<String> hdparmDownload(Bridge bridge, Path image) {
+        run(
+                "hdparm",
+                "--fwdownload",
+                image,
+                "--yes-i-know-what-i-am-doing",
+                "--please-destroy-my-drive",
+                bridge.loop.node());
+        assertThat(run("hdparm", "-I", bridge.loop.node()).out()).containsPattern("Firmware Revision: +SIM2.0");
+        return heard(bridge, task -> task.command() == 0x92);
     }
 
     @Test

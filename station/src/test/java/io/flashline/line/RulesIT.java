@@ -100,6 +100,17 @@ class RulesIT extends OnDemo {
     }
 
     @Test
+    void sparesThatWereLostOnceFailARetestUntilARelease() {
+        api.insert(1, "loses-spares", "R200", 0);
+        assertThat(Stream.generate(() -> api.run(1, Map.of("part", PART))).limit(2))
+                .containsExactly("spares-lost", "spares-lost");
+        demo.as("supervisor")
+                .post("/runs/" + api.verdict(1).get("id").asText() + "/release", "reason", "accepted")
+                .expect(204);
+        assertThat(api.run(1, Map.of("part", PART))).isEqualTo("PASS");
+    }
+
+    @Test
     void retestsAreLimited() {
         api.insert(1, "lies-about-erase", "R100", 0);
         assertThat(Stream.generate(() -> api.run(1, Map.of("part", PART))).limit(3))
