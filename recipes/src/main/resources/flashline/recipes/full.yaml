@@ -25,7 +25,7 @@ steps:
   - surface
   - speed
   - erase:
-      methods: [sanitize-block, sanitize-crypto, sanitize-overwrite, security, nvme-format, nvme-format-crypto, overwrite]
+      methods: [sanitize-block, sanitize-crypto, sanitize-overwrite, security, nvme-format, nvme-format-crypto, secure-discard, overwrite]
       verify: full
   - format:
       partitions:

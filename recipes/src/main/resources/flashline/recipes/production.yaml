@@ -21,7 +21,7 @@ steps:
         - {measure: power-on-hours, max: 100, cause: used}
         - {measure: drive-writes, max: 19, cause: used}
   - erase:
-      methods: [sanitize-block, sanitize-crypto, sanitize-overwrite, security, nvme-format, nvme-format-crypto, overwrite]
+      methods: [sanitize-block, sanitize-crypto, sanitize-overwrite, security, nvme-format, nvme-format-crypto, secure-discard, overwrite]
   - baseline
   - final-check:
       limits:

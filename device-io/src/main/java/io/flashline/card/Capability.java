@@ -14,5 +14,7 @@ public enum Capability {
     SATA,
     TRIM,
     WRITE_PROTECTED,
-    ZEROS_AFTER_TRIM
+    ZEROS_AFTER_TRIM,
+    DISCARD,
+    SECURE_DISCARD
 }

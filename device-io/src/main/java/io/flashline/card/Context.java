@@ -1,5 +1,6 @@
 package io.flashline.card;
 
+import java.util.Optional;
 import java.util.Set;
 
 /** What a driver needs from whoever uses the card. */
@@ -9,6 +10,16 @@ public interface Context {
 
     default Set<Quirk> quirksOf(Identity card) {
         return Set.of();
+    }
+
+    /** A maker's command goes only to a card whose part names it. */
+    default Optional<HealthPage> healthPageOf(Identity card) {
+        return Optional.empty();
+    }
+
+    /** For a card that cannot give its own serial. */
+    default Optional<String> labelSerial() {
+        return Optional.empty();
     }
 
     /** Whether health reporting may be switched on, where it is off. */

@@ -24,6 +24,9 @@ public record Identity(
         Map<String, String> details,
         List<String> defects,
         Map<String, byte[]> pages) {
+    /** The model of a card whose reader hides the real one. */
+    public static final String CARD_IN_READER = "Card in a reader";
+
     public long bytes() {
         return sectors * sectorSize;
     }

@@ -10,5 +10,7 @@ public enum Quirk {
     ERASE_ALL_BLOCKS,
     DIAGNOSTICS,
     /** The card is its own USB device, as an eUSB module is. */
-    OWN_USB_BRIDGE
+    OWN_USB_BRIDGE,
+    /** The card is in a plain reader, whose name and firmware are not the card's. */
+    IN_READER
 }

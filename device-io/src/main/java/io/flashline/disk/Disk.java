@@ -1,8 +1,15 @@
 package io.flashline.disk;
 
+import java.util.Optional;
+
 /** One insertion of one card, held open for a whole job so that a recycled device name cannot redirect it. */
-public interface Disk extends Blocks, ScsiPort, NvmePort, AutoCloseable {
+public interface Disk extends Blocks, ScsiPort, NvmePort, MmcPort, AutoCloseable {
     Attachment attachment();
+
+    /** The USB device's own, which a reader gives for every card. */
+    default Optional<String> usbSerial() {
+        return Optional.empty();
+    }
 
     /** Throws unless the insertion that was opened is still in its port. */
     void confirmPresent();

@@ -4,8 +4,10 @@ import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Driver;
 import io.flashline.disk.Disk;
+import io.flashline.mmc.MmcDriver;
 import io.flashline.nvme.NvmeDriver;
 import io.flashline.sat.AtaDriver;
+import io.flashline.scsi.ScsiDriver;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +15,8 @@ import java.util.function.Function;
 
 /** Every protocol, in the order in which a device is asked. */
 public final class Drivers {
-    private static final List<Driver> ALL = List.of(new NvmeDriver(), new AtaDriver());
+    private static final List<Driver> ALL =
+            List.of(new MmcDriver(), new NvmeDriver(), new AtaDriver(), new ScsiDriver());
 
     private Drivers() {}
 

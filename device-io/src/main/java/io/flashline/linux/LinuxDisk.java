@@ -10,7 +10,10 @@ import io.flashline.disk.Port;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 
 /** An open block device, with direct I/O. */
 final class LinuxDisk implements Disk {
@@ -110,6 +113,33 @@ final class LinuxDisk implements Disk {
     }
 
     @Override
+    public Optional<String> usbSerial() {
+        return device.folder()
+                .above(PortNames.USB_DEVICE)
+                .map(usb -> usb.attribute("serial"))
+                .filter(serial -> !serial.isEmpty());
+    }
+
+    @Override
+    public Optional<Registers> mmcRegisters() {
+        return MmcIo.registers(device);
+    }
+
+    @Override
+    public List<Response> sendMmc(List<MmcCommand> commands) {
+        return unlessGone(() -> MmcIo.send(fd, commands));
+    }
+
+    @Override
+    public void discard(long offset, long length, boolean secure) {
+        written = true;
+        unlessGone(() -> {
+            MmcIo.discard(fd, offset, length, secure);
+            return length;
+        });
+    }
+
+    @Override
     public void read(long offset, ByteBuffer into) {
         check("read", offset, into, Libc.pread(fd, into, into.limit(), offset));
     }
@@ -169,13 +199,25 @@ final class LinuxDisk implements Disk {
         }
     }
 
-    private DiskException failure(String what, int errno) {
-        // I/O fails a moment before the kernel admits that the disk is gone.
+    private <T> T unlessGone(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (DiskException e) {
+            throw e.isAnyOf(Kind.TIMEOUT, Kind.TRANSPORT) && isGone() ? DiskException.removed() : e;
+        }
+    }
+
+    /** I/O fails a moment before the kernel admits that the disk is gone. */
+    private boolean isGone() {
         boolean gone = Pause.until(waitedForUnplug ? Duration.ZERO : UNPLUG_SHOWS, () -> !present());
         waitedForUnplug = true;
+        return gone;
+    }
+
+    private DiskException failure(String what, int errno) {
         // Only ENODATA says that the card reported a medium error. A timeout or a reset on the link is EIO.
         Kind kind = errno == Libc.ENODATA ? Kind.MEDIA : Kind.TRANSPORT;
-        return gone ? DiskException.removed() : new DiskException(kind, what + ": " + Libc.strerror(errno) + ".");
+        return isGone() ? DiskException.removed() : new DiskException(kind, what + ": " + Libc.strerror(errno) + ".");
     }
 
     private static DiskException cannotOpen(BlockDevice device, int errno) {

@@ -5,6 +5,7 @@ import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
@@ -138,6 +139,27 @@ public final class SimPort implements Port {
         @Override
         public Completion admin(Command command) {
             return ask(device -> device.admin(command));
+        }
+
+        @Override
+        public Optional<String> usbSerial() {
+            return device().usbSerial();
+        }
+
+        @Override
+        public Optional<Registers> mmcRegisters() {
+            return device().mmcRegisters();
+        }
+
+        @Override
+        public List<Response> sendMmc(List<MmcCommand> commands) {
+            return ask(device -> device.sendMmc(commands));
+        }
+
+        @Override
+        public void discard(long offset, long length, boolean secure) {
+            device().discard(offset, length, secure);
+            confirmPresent();
         }
 
         @Override

@@ -17,7 +17,20 @@ public enum FormFactor {
     /** Unstated, and not checked. */
     ANY,
     CFEXPRESS,
-    NVME_SSD;
+    NVME_SSD,
+    /** On a native host. */
+    SD,
+    EMMC,
+    /** A stick or disk without pass-through. */
+    USB,
+    SCSI,
+    /** Any card in a reader without pass-through, which shows nothing of it but its size. */
+    CARD_IN_READER;
+
+    /** Whether it is reached without pass-through, so that only its label has its serial. */
+    public boolean isPlain() {
+        return this == USB || this == SCSI || this == CARD_IN_READER;
+    }
 
     /** As far as a card can tell: not every CFast card sets the CFast bit, nor a fixed CompactFlash card CFA's. */
     public boolean fits(Identity card) {
@@ -29,6 +42,9 @@ public enum FormFactor {
             case COMPACTFLASH -> parallel;
             case EUSB -> parallel && !card.has(Capability.CFA);
             case CFEXPRESS, NVME_SSD -> card.protocol() == Protocol.NVME;
+            case SD -> card.protocol() == Protocol.SD;
+            case EMMC -> card.protocol() == Protocol.EMMC;
+            case USB, SCSI, CARD_IN_READER -> card.protocol() == Protocol.SCSI;
             case ANY -> true;
         };
     }

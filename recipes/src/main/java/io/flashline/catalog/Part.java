@@ -38,11 +38,22 @@ public record Part(
         if (formFactor() == FormFactor.EUSB) {
             quirks.add(Quirk.OWN_USB_BRIDGE);
         }
+        if (formFactor() == FormFactor.CARD_IN_READER) {
+            quirks.add(Quirk.IN_READER);
+        }
         return quirks;
+    }
+
+    /** False only if the catalog says that it has none to read. */
+    public boolean reportsHealth() {
+        return !layout.id().equals("none");
     }
 
     /** The model strings that a card of this part may report. */
     public List<String> models() {
+        if (formFactor() == FormFactor.CARD_IN_READER) {
+            return List.of(Identity.CARD_IN_READER);
+        }
         return traits.model().stream()
                 .map(pattern -> pattern.replace("{part}", partNumber))
                 .toList();

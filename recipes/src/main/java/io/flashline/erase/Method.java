@@ -3,6 +3,7 @@ package io.flashline.erase;
 import io.flashline.bulk.Content;
 import io.flashline.card.Erase;
 import io.flashline.card.Eraser;
+import io.flashline.card.Protocol;
 import io.flashline.disk.DiskException;
 import io.flashline.run.Bench;
 import io.flashline.run.Run;
@@ -22,7 +23,9 @@ public enum Method {
     ERASE_ALL_BLOCKS,
     CFA_ERASE,
     NVME_FORMAT,
-    NVME_FORMAT_CRYPTO;
+    NVME_FORMAT_CRYPTO,
+    DISCARD,
+    SECURE_DISCARD;
 
     public static List<Method> strongestFirst() {
         return List.of(
@@ -33,8 +36,10 @@ public enum Method {
                 SECURITY,
                 NVME_FORMAT,
                 NVME_FORMAT_CRYPTO,
+                SECURE_DISCARD,
                 OVERWRITE,
                 TRIM,
+                DISCARD,
                 ERASE_ALL_BLOCKS,
                 CFA_ERASE);
     }
@@ -43,10 +48,10 @@ public enum Method {
     public Run.Sanitization sanitization(Bench bench, Plan plan) {
         return switch (this) {
             case SANITIZE_BLOCK, SANITIZE_CRYPTO -> Run.Sanitization.PURGE;
-            case SANITIZE_OVERWRITE, SECURITY_ENHANCED, SECURITY, NVME_FORMAT, NVME_FORMAT_CRYPTO ->
+            case SANITIZE_OVERWRITE, SECURE_DISCARD, SECURITY_ENHANCED, SECURITY, NVME_FORMAT, NVME_FORMAT_CRYPTO ->
                 Run.Sanitization.CLEAR;
             case OVERWRITE -> Overwrite.sanitization(bench, plan);
-            case TRIM, ERASE_ALL_BLOCKS, CFA_ERASE -> Run.Sanitization.NONE;
+            case TRIM, DISCARD, ERASE_ALL_BLOCKS, CFA_ERASE -> Run.Sanitization.NONE;
         };
     }
 
@@ -55,7 +60,9 @@ public enum Method {
         if (this == OVERWRITE) {
             return Optional.empty();
         }
-        if (bench.cardIfKnown().isEmpty()) {
+        if (bench.cardIfKnown()
+                .filter(card -> card.identity().protocol() != Protocol.SCSI)
+                .isEmpty()) {
             return Optional.of("the device has no ATA pass-through");
         }
         return eraser(bench)

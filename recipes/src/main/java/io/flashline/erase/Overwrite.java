@@ -20,6 +20,8 @@ import java.util.List;
 final class Overwrite {
     private static final String RANDOM = "random";
 
+    private static final List<FormFactor> CARDS = List.of(FormFactor.COMPACTFLASH, FormFactor.SD, FormFactor.EMMC);
+
     private Overwrite() {}
 
     /** Returns what the card must now read as. */
@@ -54,16 +56,16 @@ final class Overwrite {
         return complemented || !needsComplement(bench) ? Run.Sanitization.CLEAR : Run.Sanitization.NONE;
     }
 
-    /** On CompactFlash and USB media, Clear takes a pattern and its complement. */
+    /** On memory cards and USB media, Clear takes a pattern and its complement. */
     private static boolean needsComplement(Bench bench) {
         FormFactor form = bench.part().map(Part::formFactor).orElse(FormFactor.ANY);
         if (form == FormFactor.ANY) {
             return bench.traveller()
                     .unit()
                     .filter(card -> card.protocol() != Protocol.SCSI)
-                    .map(FormFactor.COMPACTFLASH::fits)
+                    .map(card -> CARDS.stream().anyMatch(kind -> kind.fits(card)))
                     .orElse(bench.disk().attachment().bus() == Attachment.Bus.USB);
         }
-        return form == FormFactor.COMPACTFLASH || form == FormFactor.EUSB;
+        return CARDS.contains(form) || form == FormFactor.EUSB || form.isPlain();
     }
 }

@@ -16,6 +16,15 @@ public record Job(
         String slot,
         Ticket ticket,
         Gate gate) {
+    public Job {
+        if (part != null && part.formFactor().isPlain()) {
+            Serials.requireFromLabel(part.partNumber(), ticket.serial());
+        }
+    }
+
+    boolean isForPlainPart() {
+        return part != null && part.formFactor().isPlain();
+    }
     /** Who runs the card and for what. {@code serial} is the label's, which the card must match. */
     public record Ticket(
             @Nullable String operator,

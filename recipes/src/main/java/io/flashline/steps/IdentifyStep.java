@@ -2,6 +2,8 @@ package io.flashline.steps;
 
 import io.flashline.card.Identity;
 import io.flashline.card.Lock;
+import io.flashline.card.Protocol;
+import io.flashline.catalog.Part;
 import io.flashline.erase.Password;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
@@ -18,6 +20,9 @@ record IdentifyStep() implements Step {
             return;
         }
         Identity card = bench.card().identity();
+        if (card.protocol() == Protocol.SCSI) {
+            admitPlainDevice(bench, card);
+        }
         if (!card.defects().isEmpty()) {
             throw Vitals.damaged(card.defects(), bench.card().identify().defects());
         }
@@ -38,5 +43,26 @@ record IdentifyStep() implements Step {
         if (bench.job().recipe().kind() == Run.Kind.PROVISION) {
             bench.showToGate();
         }
+    }
+
+    /** Any card may be behind a reader that passes nothing on, so only a part that expects no more may run there. */
+    private static void admitPlainDevice(Bench bench, Identity card) {
+        Part part = bench.job().part();
+        if (part == null) {
+            bench.traveller().mark("The device has no ATA pass-through, so its serial and health were not read.");
+            return;
+        }
+        Stop.unless(
+                part.formFactor().isPlain() && !part.reportsHealth(),
+                Cause.NO_PASS_THROUGH,
+                "This device or its adapter has no ATA pass-through, and shows only as \"" + card.model()
+                        + "\". To run "
+                        + part.partNumber() + " so, the catalog must give it smart-layout: none, and the form-factor"
+                        + " usb, scsi or card-in-reader.");
+        bench.traveller()
+                .mark(
+                        card.model().equals(Identity.CARD_IN_READER)
+                                ? "The reader hides the card, so only its capacity was checked against the part. The serial is the label's."
+                                : "The serial is the label's, and was not checked against the device.");
     }
 }

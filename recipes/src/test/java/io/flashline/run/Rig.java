@@ -7,6 +7,7 @@ import io.flashline.birth.Provenance;
 import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.catalog.Catalog;
+import io.flashline.catalog.Part;
 import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
 import io.flashline.disk.ScsiPort;
@@ -97,15 +98,16 @@ public final class Rig {
     }
 
     public Run run(Port through, String part, String recipe) {
+        Part known = site.catalog().require(part);
         return Runner.run(
                 site,
                 new Job(
                         recipe(recipe),
-                        site.catalog().require(part),
+                        known,
                         through,
                         through.look().orElseThrow(),
                         "1",
-                        new Job.Ticket("op", "WO-1", "LOT-7", null),
+                        new Job.Ticket("op", "WO-1", "LOT-7", known.formFactor().isPlain() ? SERIAL : null),
                         gate),
                 new Dial());
     }
@@ -156,8 +158,8 @@ public final class Rig {
                                 }
                             };
                             return switch (method.getName()) {
-                                case "send", "admin" -> tap.around(arguments[0], real);
-                                case "read", "write", "flush" -> tap.around(null, real);
+                                case "send", "admin", "sendMmc" -> tap.around(arguments[0], real);
+                                case "read", "write", "flush", "discard" -> tap.around(null, real);
                                 default -> real.call();
                             };
                         });

@@ -18,7 +18,7 @@ final class EraseCommand extends CardCommand {
             required = true,
             paramLabel = "M",
             description =
-                    "sanitize-block, sanitize-crypto, sanitize-overwrite, security, security-enhanced, nvme-format, nvme-format-crypto, trim, cfa-erase, erase-all-blocks or overwrite.")
+                    "sanitize-block, sanitize-crypto, sanitize-overwrite, security, security-enhanced, nvme-format, nvme-format-crypto, secure-discard, discard, trim, cfa-erase, erase-all-blocks or overwrite.")
     private String method;
 
     @Option(names = "--verify", paramLabel = "HOW", description = "markers, sampled or full. Default: sampled.")

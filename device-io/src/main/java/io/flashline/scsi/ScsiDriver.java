@@ -1,0 +1,31 @@
+package io.flashline.scsi;
+
+import io.flashline.card.Card;
+import io.flashline.card.Context;
+import io.flashline.card.Driver;
+import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
+import java.util.Map;
+import java.util.Optional;
+
+/** Any disk that answers INQUIRY. Every bridge does, so this driver is asked last. */
+public final class ScsiDriver implements Driver {
+    @Override
+    public Optional<Card> find(Disk disk, Context context) {
+        try {
+            return Optional.of(new PlainCard(disk, context));
+        } catch (DiskException e) {
+            if (e.kind() == DiskException.Kind.NO_PASS_THROUGH) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    @Override
+    public Optional<Capture> decode(Map<String, byte[]> pages, Context context) {
+        return pages.containsKey(ScsiPages.INQUIRY)
+                ? Optional.of(new Capture(ScsiPages.identity(pages, "", false), Optional.empty()))
+                : Optional.empty();
+    }
+}

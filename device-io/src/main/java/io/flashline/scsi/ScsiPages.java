@@ -1,0 +1,74 @@
+package io.flashline.scsi;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.flashline.card.Capability;
+import io.flashline.card.Identity;
+import io.flashline.card.Protocol;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Decodes the answers to INQUIRY and READ CAPACITY. */
+final class ScsiPages {
+    static final String INQUIRY = "scsi-inquiry";
+    static final String CAPACITY = "scsi-capacity";
+    static final String USB_SERIAL = "usb-serial";
+    static final int INQUIRY_BYTES = 36;
+    static final int SHORT_CAPACITY_BYTES = 8;
+    static final int LONG_CAPACITY_BYTES = 32;
+    private static final int REMOVABLE_MEDIUM = 0x80;
+
+    private ScsiPages() {}
+
+    /** The serial is the label's: a reader reports its own for every card, and many sticks share one. */
+    static Identity identity(Map<String, byte[]> pages, String serial, boolean inReader) {
+        List<String> defects = new ArrayList<>();
+        byte[] given = pages.getOrDefault(INQUIRY, new byte[0]);
+        if (given.length < INQUIRY_BYTES) {
+            defects.add("The answer to INQUIRY has " + given.length + " bytes, not " + INQUIRY_BYTES + ".");
+        }
+        byte[] inquiry = Arrays.copyOf(given, INQUIRY_BYTES);
+        Map<String, String> details = new LinkedHashMap<>();
+        details.put("vendor", text(inquiry, 8, 8));
+        details.put("product", text(inquiry, 16, 16));
+        Optional.ofNullable(pages.get(USB_SERIAL))
+                .ifPresent(bytes -> details.put(USB_SERIAL, text(bytes, 0, bytes.length)));
+
+        ByteBuffer capacity = ByteBuffer.wrap(pages.getOrDefault(CAPACITY, new byte[0]));
+        long sectors = 0;
+        int sectorSize = 0;
+        if (capacity.limit() == SHORT_CAPACITY_BYTES || capacity.limit() == LONG_CAPACITY_BYTES) {
+            boolean isShort = capacity.limit() == SHORT_CAPACITY_BYTES;
+            sectors = 1 + (isShort ? Integer.toUnsignedLong(capacity.getInt()) : capacity.getLong());
+            sectorSize = capacity.getInt();
+        }
+        if (sectors <= 0 || sectorSize <= 0) {
+            defects.add("The answer to READ CAPACITY gives no size.");
+        }
+        return new Identity(
+                Protocol.SCSI,
+                inReader ? Identity.CARD_IN_READER : (text(inquiry, 8, 8) + " " + text(inquiry, 16, 16)).strip(),
+                serial,
+                inReader ? "" : text(inquiry, 32, 4),
+                sectors,
+                sectorSize,
+                null,
+                (inquiry[1] & REMOVABLE_MEDIUM) == 0 ? Set.of() : Set.of(Capability.REMOVABLE),
+                details,
+                defects,
+                pages);
+    }
+
+    private static String text(byte[] page, int offset, int length) {
+        return new String(page, offset, length, ISO_8859_1)
+                .replace('\0', ' ')
+                .replaceAll("[^ -~]", "?")
+                .strip();
+    }
+}

@@ -1,0 +1,166 @@
+package io.flashline.sim;
+
+import io.flashline.disk.Attachment;
+import io.flashline.disk.DiskException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A simulated SD card or eMMC on a native host. To a command that it does not know, it gives no answer. */
+public final class SimMmcCard implements SimDevice {
+    public enum Type {
+        /** Answers CMD56 as Swissbit's cards do. */
+        SD,
+        /** Version 4.41: a secure erase, but no sanitize and no health. */
+        OLD_EMMC,
+        EMMC
+    }
+
+    private static final int ADDRESS = 0x4567;
+    private static final int READY = 0x900;
+    private static final int ERASE_SEQUENCE_ERROR = 1 << 28;
+    private static final int GENERAL_ERROR = 1 << 19;
+    private static final byte[] NONE = {};
+
+    private final MmcRegisters registers;
+    private final Media media;
+    private final List<MmcCommand> received = new ArrayList<>();
+    private long eraseFrom = -1;
+    private long eraseTo = -1;
+    private int errors;
+    private boolean purged;
+
+    /** The sectors are a multiple of 1,024. */
+    public SimMmcCard(Type type, String name, int serial, long sectors, Fault... faults) {
+        registers = new MmcRegisters(type, name, serial, sectors, Set.of(faults));
+        // Of the family, the flash takes only whether it has a write cache.
+        media = new Media(CardSpec.of(Model.F300, "", "", sectors, faults), new MemoryFlash());
+    }
+
+    public synchronized boolean touched() {
+        return media.touched();
+    }
+
+    public synchronized List<MmcCommand> received() {
+        return List.copyOf(received);
+    }
+
+    /** Whether a sanitize has followed the last erase, so that no old copy is left in the flash. */
+    public synchronized boolean purged() {
+        return purged;
+    }
+
+    @Override
+    public Attachment attachment(String port) {
+        return new Attachment(port, port, Attachment.Bus.MMC, null, null, true);
+    }
+
+    @Override
+    public synchronized void powerCycle() {
+        media.losePower();
+        errors = 0;
+    }
+
+    @Override
+    public long bytes() {
+        return registers.sectors() * 512;
+    }
+
+    @Override
+    public int sectorSize() {
+        return 512;
+    }
+
+    @Override
+    public Reply send(Request request) {
+        throw new DiskException(DiskException.Kind.NO_PASS_THROUGH, "The device takes no SCSI commands.");
+    }
+
+    @Override
+    public Optional<Registers> mmcRegisters() {
+        return Optional.of(new Registers(
+                registers.type() == Type.SD, ADDRESS, Map.of("cid", registers.cid(), "csd", registers.csd())));
+    }
+
+    @Override
+    public synchronized List<Response> sendMmc(List<MmcCommand> commands) {
+        List<Response> responses = new ArrayList<>();
+        for (MmcCommand command : commands) {
+            received.add(command);
+            int status = READY | errors;
+            errors = 0;
+            responses.add(new Response(
+                    status,
+                    execute(command)
+                            .orElseThrow(() -> new DiskException(
+                                    DiskException.Kind.TIMEOUT,
+                                    "CMD" + command.opcode() + " got no answer in time."))));
+        }
+        return responses;
+    }
+
+    @Override
+    public synchronized void discard(long offset, long length, boolean secure) {
+        DiskException.unless(
+                !secure || registers.type() != Type.SD, DiskException.Kind.NO_PASS_THROUGH, "No secure discard.");
+        DiskException.unless(erase(offset / 512, length / 512), DiskException.Kind.TRANSPORT, "A discard failed.");
+    }
+
+    @Override
+    public synchronized void read(long offset, ByteBuffer into) {
+        media.read(offset, into);
+    }
+
+    @Override
+    public synchronized void write(long offset, ByteBuffer from) {
+        DiskException.unless(
+                !registers.faults().contains(Fault.WRITE_PROTECTED), DiskException.Kind.TRANSPORT, "A write failed.");
+        media.write(offset, from);
+    }
+
+    @Override
+    public synchronized void flush() {
+        media.flushCache();
+    }
+
+    private Optional<byte[]> execute(MmcCommand command) {
+        boolean reads = command.transfer() == Transfer.READ_BLOCK;
+        if (command.opcode() == 13) {
+            return Optional.of(NONE).filter(none -> command.argument() >>> 16 == ADDRESS);
+        }
+        if (registers.type() == Type.SD) {
+            return command.opcode() == 56 && reads
+                    ? registers.makersPage(command.argument(), media.touched())
+                    : Optional.empty();
+        }
+        long sector = Integer.toUnsignedLong(command.argument()) / (bytes() > 2L << 30 ? 1 : 512);
+        switch (command.opcode()) {
+            case 8 -> {
+                return Optional.of(registers.extCsd(media.touched())).filter(page -> reads);
+            }
+            case 35 -> eraseFrom = sector;
+            case 36 -> eraseTo = sector;
+            case 38 -> {
+                if (eraseFrom < 0 || eraseTo < eraseFrom) {
+                    errors = ERASE_SEQUENCE_ERROR;
+                } else if (!erase(eraseFrom, eraseTo - eraseFrom + 1)) {
+                    errors = GENERAL_ERROR;
+                }
+                eraseFrom = -1;
+            }
+            case 6 -> purged |= registers.type() == Type.EMMC && command.argument() >>> 8 == 0x03A501;
+            default -> {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(NONE);
+    }
+
+    private boolean erase(long sector, long sectors) {
+        purged = false;
+        return media.erase(sector, sectors, registers.type() == Type.SD ? 0xFF : 0);
+    }
+}

@@ -1,0 +1,91 @@
+package io.flashline.sim;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.flashline.disk.Attachment;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** A simulated USB stick, or a card in a reader. It has the faults that touch data, and a cache that it does not own up to. */
+public final class SimPlainDisk implements SimDevice {
+    private final String product;
+    private final long sectors;
+    private final Media media;
+
+    /** Its vendor is SIM. */
+    public SimPlainDisk(String product, long sectors, Fault... faults) {
+        this.product = product;
+        this.sectors = sectors;
+        // Of the family, the flash takes only whether it has a write cache.
+        media = new Media(CardSpec.of(Model.F300, "", "", sectors, faults), new MemoryFlash());
+    }
+
+    public synchronized boolean touched() {
+        return media.touched();
+    }
+
+    @Override
+    public Attachment attachment(String port) {
+        return new Attachment(port, port, Attachment.Bus.USB, SimPort.ADAPTER_ID, 480, true);
+    }
+
+    /** The same on every one, as with real readers. */
+    @Override
+    public Optional<String> usbSerial() {
+        return Optional.of("000000000819");
+    }
+
+    @Override
+    public synchronized void powerCycle() {
+        media.losePower();
+    }
+
+    @Override
+    public long bytes() {
+        return sectors * 512;
+    }
+
+    @Override
+    public int sectorSize() {
+        return 512;
+    }
+
+    @Override
+    public synchronized Reply send(Request request) {
+        byte[] data = switch (request.cdb()[0] & 0xFF) {
+            case 0x12 ->
+                "\0\200\4\2\37\0\0\0SIM     %-16.16s1.00".formatted(product).getBytes(ISO_8859_1);
+            case 0x25 ->
+                ByteBuffer.allocate(8)
+                        .putInt((int) Math.min(sectors - 1, 0xFFFFFFFFL))
+                        .putInt(512)
+                        .array();
+            case 0x9E ->
+                ByteBuffer.allocate(32).putLong(sectors - 1).putInt(512).array();
+            case 0x35 -> {
+                media.flushCache();
+                yield new byte[0];
+            }
+            default -> null;
+        };
+        byte[] unknownCommand = {0x70, 0, 5, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0x20, 0, 0, 0, 0, 0};
+        return data == null
+                ? new Reply(Reply.CHECK_CONDITION, 0, unknownCommand, new byte[0], Duration.ZERO)
+                : new Reply(Reply.GOOD, 0, new byte[0], Arrays.copyOf(data, request.data().length), Duration.ZERO);
+    }
+
+    @Override
+    public synchronized void read(long offset, ByteBuffer into) {
+        media.read(offset, into);
+    }
+
+    @Override
+    public synchronized void write(long offset, ByteBuffer from) {
+        media.write(offset, from);
+    }
+
+    @Override
+    public void flush() {}
+}
