@@ -16,7 +16,7 @@ public interface MmcPort {
     record Registers(boolean sd, int address, Map<String, byte[]> byName) {}
 
     /** What follows a command's response. */
-    enum Transfer {
+    enum DataPhase {
         NONE,
         /** The card holds the bus until it is done. */
         BUSY,
@@ -25,7 +25,7 @@ public interface MmcPort {
         WRITE_ZEROS
     }
 
-    record MmcCommand(int opcode, int argument, Transfer transfer, Duration timeout) {}
+    record MmcCommand(int opcode, int argument, DataPhase transfer, Duration timeout) {}
 
     record Response(int status, byte[] data) {}
 

@@ -5,10 +5,10 @@ import com.sun.jna.Pointer;
 import io.flashline.disk.Blocks;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
+import io.flashline.disk.MmcPort.DataPhase;
 import io.flashline.disk.MmcPort.MmcCommand;
 import io.flashline.disk.MmcPort.Registers;
 import io.flashline.disk.MmcPort.Response;
-import io.flashline.disk.MmcPort.Transfer;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,7 +81,7 @@ final class MmcIo {
                             entry(list, i).getInt(RESPONSE),
                             blocks.getByteArray(
                                     (long) i * Blocks.SECTOR_BYTES,
-                                    commands.get(i).transfer() == Transfer.READ_BLOCK ? Blocks.SECTOR_BYTES : 0)))
+                                    commands.get(i).transfer() == DataPhase.READ_BLOCK ? Blocks.SECTOR_BYTES : 0)))
                     .toList();
         }
     }
@@ -104,7 +104,7 @@ final class MmcIo {
         entry.setInt(OPCODE, command.opcode());
         entry.setInt(ARGUMENT, command.argument());
         entry.setInt(TIMEOUT, (int) command.timeout().toMillis());
-        entry.setInt(WRITE_FLAG, command.transfer() == Transfer.WRITE_ZEROS ? 1 : 0);
+        entry.setInt(WRITE_FLAG, command.transfer() == DataPhase.WRITE_ZEROS ? 1 : 0);
         switch (command.transfer()) {
             case NONE -> entry.setInt(FLAGS, R1);
             case BUSY -> entry.setInt(FLAGS, R1 | THEN_BUSY);

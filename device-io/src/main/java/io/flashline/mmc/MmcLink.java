@@ -2,9 +2,9 @@ package io.flashline.mmc;
 
 import io.flashline.disk.DiskException;
 import io.flashline.disk.MmcPort;
+import io.flashline.disk.MmcPort.DataPhase;
 import io.flashline.disk.MmcPort.MmcCommand;
 import io.flashline.disk.MmcPort.Response;
-import io.flashline.disk.MmcPort.Transfer;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,31 +37,31 @@ record MmcLink(MmcPort port, int address) {
     }
 
     byte[] extCsd() {
-        return transfer(SEND_EXT_CSD, 0, Transfer.READ_BLOCK);
+        return transfer(SEND_EXT_CSD, 0, DataPhase.READ_BLOCK);
     }
 
     byte[] readMakersPage(int argument) {
-        return transfer(GEN_CMD, argument, Transfer.READ_BLOCK);
+        return transfer(GEN_CMD, argument, DataPhase.READ_BLOCK);
     }
 
     void prepareMakersPage(int argument) {
-        transfer(GEN_CMD, argument, Transfer.WRITE_ZEROS);
+        transfer(GEN_CMD, argument, DataPhase.WRITE_ZEROS);
     }
 
     /** An eMMC's plain erase, from one address to another inclusive. */
     void erase(long first, long last) {
         perform(
                 "ERASE",
-                new MmcCommand(ERASE_GROUP_START, (int) first, Transfer.NONE, BRIEF),
-                new MmcCommand(ERASE_GROUP_END, (int) last, Transfer.NONE, BRIEF),
-                new MmcCommand(ERASE, 0, Transfer.BUSY, ERASE_TIMEOUT));
+                new MmcCommand(ERASE_GROUP_START, (int) first, DataPhase.NONE, BRIEF),
+                new MmcCommand(ERASE_GROUP_END, (int) last, DataPhase.NONE, BRIEF),
+                new MmcCommand(ERASE, 0, DataPhase.BUSY, ERASE_TIMEOUT));
     }
 
     void sanitize() {
-        perform("SANITIZE", new MmcCommand(SWITCH, WRITE_1_TO_SANITIZE_START, Transfer.BUSY, SANITIZE_TIMEOUT));
+        perform("SANITIZE", new MmcCommand(SWITCH, WRITE_1_TO_SANITIZE_START, DataPhase.BUSY, SANITIZE_TIMEOUT));
     }
 
-    private byte[] transfer(int opcode, int argument, Transfer transfer) {
+    private byte[] transfer(int opcode, int argument, DataPhase transfer) {
         return port.sendMmc(List.of(new MmcCommand(opcode, argument, transfer, BRIEF)))
                 .get(0)
                 .data();
@@ -80,6 +80,6 @@ record MmcLink(MmcPort port, int address) {
     }
 
     private MmcCommand status() {
-        return new MmcCommand(SEND_STATUS, address << 16, Transfer.NONE, BRIEF);
+        return new MmcCommand(SEND_STATUS, address << 16, DataPhase.NONE, BRIEF);
     }
 }

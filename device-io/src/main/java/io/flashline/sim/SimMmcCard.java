@@ -127,7 +127,7 @@ public final class SimMmcCard implements SimDevice {
     }
 
     private Optional<byte[]> execute(MmcCommand command) {
-        boolean reads = command.transfer() == Transfer.READ_BLOCK;
+        boolean reads = command.transfer() == DataPhase.READ_BLOCK;
         if (command.opcode() == 13) {
             return Optional.of(NONE).filter(none -> command.argument() >>> 16 == ADDRESS);
         }
