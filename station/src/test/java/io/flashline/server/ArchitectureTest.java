@@ -1,12 +1,17 @@
 package io.flashline.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.File;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -14,77 +19,100 @@ class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.flashline");
-    private static final String[] DEVICE_IO = packages("ata bulk disk linux sat sim");
-    private static final String[] RECIPES =
-            packages("barcode birth catalog content erase files health journal recipe run smart steps");
-    private static final String[] UI = packages("ui");
+    private static final DescribedPredicate<JavaClass> DEVICE_IO = module("device-io");
+    private static final DescribedPredicate<JavaClass> RECIPES = module("recipes");
+    private static final DescribedPredicate<JavaClass> PROTOCOLS = ours("ata sat nvme mmc scsi");
 
     @Test
     void theArrowsPointOneWay() {
-        mayUse(DEVICE_IO, DEVICE_IO, new String[] {"com.sun.jna.."});
-        mayUse(RECIPES, RECIPES, DEVICE_IO, new String[] {
-            "com.fasterxml..",
-            "org.yaml..",
-            "org.apache.commons..",
-            "org.tukaani..",
-            "com.github.luben..",
-            "com.sun.management..",
-            "org.dhatim..",
-            "javax.xml..",
-            "org.w3c..",
-            "org.xml.."
-        });
-        mayUse(UI, UI, new String[] {"io.quarkus.qute.."});
+        mayUse(DEVICE_IO, DEVICE_IO.or(in("com.sun.jna")));
+        mayUse(
+                RECIPES,
+                RECIPES.or(DEVICE_IO)
+                        .or(
+                                in(
+                                        "com.fasterxml org.yaml org.apache.commons org.apache.poi org.tukaani com.github.luben com.sun.management org.dhatim javax.xml org.w3c org.xml org.mozilla")));
+        mayUse(module("ui"), module("ui").or(in("io.quarkus.qute")));
     }
 
     @Test
-    void theStationsPackagesMakeNoCycle() {
+    void packagesMakeNoCycle() {
         SlicesRuleDefinition.slices()
                 .matching("io.flashline.(*)..")
                 .should()
                 .beFreeOfCycles()
-                .check(PRODUCT.that(DescribedPredicate.not(JavaClass.Predicates.resideInAnyPackage(DEVICE_IO)
-                        .or(JavaClass.Predicates.resideInAnyPackage(RECIPES)))));
+                .check(PRODUCT);
+    }
+
+    /** health and smart decode what only one protocol has. Released methods that name ATA stay, as deprecated covers. */
+    @Test
+    void theRunnerTheStepsAndTheStationSeeNoProtocol() {
+        List<Dependency> uses = PRODUCT.stream()
+                .filter(DEVICE_IO.or(ours("health smart")).negate())
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> PROTOCOLS.test(use.getTargetClass()))
+                .toList();
+        assertThat(uses).isNotEmpty().allMatch(use -> RECIPES.test(use.getOriginClass()) && isInDeprecatedCode(use));
+    }
+
+    @Test
+    void theSimulatorSharesNoCodeWithTheDrivers() {
+        ArchRuleDefinition.noClasses()
+                .that(ours("sim"))
+                .should()
+                .dependOnClassesThat(PROTOCOLS)
+                .check(PRODUCT);
     }
 
     @Test
     void nativeCallsStayInOnePackage() {
         ArchRuleDefinition.noClasses()
-                .that()
-                .resideOutsideOfPackage("io.flashline.linux")
+                .that(DescribedPredicate.not(ours("linux")))
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("com.sun.jna..")
+                .dependOnClassesThat(in("com.sun.jna"))
                 .check(PRODUCT);
     }
 
     @Test
     void onlyTheDemoKnowsTheSimulator() {
         ArchRuleDefinition.noClasses()
-                .that()
-                .resideOutsideOfPackages(packages("sim demo"))
+                .that(DescribedPredicate.not(ours("sim demo")))
                 .and()
                 .doNotHaveSimpleName("DemoCommand")
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("io.flashline.sim")
+                .dependOnClassesThat(ours("sim"))
                 .check(PRODUCT);
     }
 
-    private static void mayUse(String[] module, String[]... allowed) {
+    private static boolean isInDeprecatedCode(Dependency use) {
+        return use.getOriginClass().isAnnotatedWith(Deprecated.class)
+                || use.getOriginClass().getCodeUnits().stream()
+                        .anyMatch(code -> code.isAnnotatedWith(Deprecated.class)
+                                && use.getDescription().contains("<" + code.getFullName() + ">"));
+    }
+
+    private static void mayUse(DescribedPredicate<JavaClass> module, DescribedPredicate<JavaClass> allowed) {
         ArchRuleDefinition.classes()
-                .that()
-                .resideInAnyPackage(module)
+                .that(module)
                 .should()
-                .onlyDependOnClassesThat()
-                .resideInAnyPackage(Stream.concat(
-                                Stream.of("", "java..", "org.jspecify.."),
-                                Stream.of(allowed).flatMap(Stream::of))
-                        .toArray(String[]::new))
+                .onlyDependOnClassesThat(
+                        allowed.or(in("java org.jspecify")).or(JavaClass.Predicates.resideInAPackage("")))
                 .check(PRODUCT);
     }
 
-    private static String[] packages(String names) {
-        return Stream.of(names.split(" ")).map(name -> "io.flashline." + name).toArray(String[]::new);
+    private static DescribedPredicate<JavaClass> module(String name) {
+        return JavaClass.Predicates.resideInAnyPackage(
+                Stream.of(new File("../" + name + "/src/main/java/io/flashline").list())
+                        .map(folder -> "io.flashline." + folder)
+                        .toArray(String[]::new));
+    }
+
+    private static DescribedPredicate<JavaClass> ours(String packages) {
+        return in(packages.replaceAll("(\\w+)", "io.flashline.$1"));
+    }
+
+    private static DescribedPredicate<JavaClass> in(String packages) {
+        return JavaClass.Predicates.resideInAnyPackage(
+                Stream.of(packages.split(" ")).map(name -> name + "..").toArray(String[]::new));
     }
 }
