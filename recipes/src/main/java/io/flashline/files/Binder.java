@@ -62,7 +62,12 @@ public final class Binder {
             throw tree.mistake(name + " must be a single value.");
         }
         try {
-            return Scalars.parse(text.text(), plain, tree.origin().folder());
+            Object value = Scalars.parse(text.text(), plain, tree.origin().folder());
+            Fence fence = tree.origin().fence();
+            if (fence != null) {
+                fence.admit(text.text(), value);
+            }
+            return value;
         } catch (BadInput e) {
             throw tree.mistake(name + ": " + e.getMessage());
         }
@@ -75,6 +80,10 @@ public final class Binder {
             String key = shape.keys.contains(written) ? written : Names.normal(written);
             if (!shape.keys.contains(key)) {
                 throw value.mistake("\"" + written + "\" is not known here. " + Names.suggest(written, shape.keys));
+            }
+            Fence fence = value.origin().fence();
+            if (fence != null) {
+                fence.admitOption(key, value);
             }
             if (given.put(key, value) != null) {
                 throw value.mistake("\"" + written + "\" is given twice.");

@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What a YAML file or a table row holds, with every value still as text and every part knowing its place. */
 public sealed interface Tree {
-    /** {@code place} reads like "production.yaml, line 7". */
-    record Origin(String place, Path folder) {}
+    /** {@code place} reads like "production.yaml, line 7". With a {@code fence}, no path may lead out of the library. */
+    record Origin(String place, Path folder, @Nullable Fence fence) {
+        public Origin(String place, Path folder) {
+            this(place, folder, null);
+        }
+    }
 
     /** An empty text stands for a value that was left out. */
     record Text(Origin origin, String text) implements Tree {}

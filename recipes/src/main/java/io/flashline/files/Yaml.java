@@ -22,16 +22,22 @@ public final class Yaml {
     private static final int MOST_VALUES = 500_000;
 
     private final Upload file;
+    private final @Nullable Fence fence;
     private int values;
 
-    private Yaml(Upload file) {
+    private Yaml(Upload file, @Nullable Fence fence) {
         this.file = file;
+        this.fence = fence;
     }
 
     public static Tree read(Upload file) {
+        return read(file, null);
+    }
+
+    public static Tree read(Upload file, @Nullable Fence fence) {
         BadInput.unless(
                 file.bytes().length <= MOST_BYTES, file.name() + " is larger than the limit of 2 MiB for YAML.");
-        return new Yaml(file).read();
+        return new Yaml(file, fence).read();
     }
 
     private Tree read() {
@@ -91,6 +97,6 @@ public final class Yaml {
     }
 
     private Tree.Origin origin(@Nullable Mark mark) {
-        return new Tree.Origin(file.name() + ", line " + (mark == null ? 1 : mark.getLine() + 1), file.folder());
+        return new Tree.Origin(file.name() + ", line " + (mark == null ? 1 : mark.getLine() + 1), file.folder(), fence);
     }
 }

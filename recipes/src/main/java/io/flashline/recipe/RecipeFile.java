@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.flashline.catalog.Catalog;
 import io.flashline.files.Binder;
 import io.flashline.files.Default;
+import io.flashline.files.Fence;
 import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
@@ -26,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** A recipe as it is written: a list of steps, alone or under "steps" with a description. */
 record RecipeFile(@Nullable String name, @Default("") String description, List<Tree> steps) {
 
-    static Recipe read(Upload file, Catalog catalog) {
-        Tree tree = Yaml.read(file);
+    static Recipe read(Upload file, Catalog catalog, @Nullable Fence fence) {
+        Tree tree = Yaml.read(file, fence);
         RecipeFile written = tree instanceof Tree.Items list
                 ? new RecipeFile(null, "", list.items())
                 : Binder.bind(tree, RecipeFile.class);

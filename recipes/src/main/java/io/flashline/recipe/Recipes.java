@@ -1,23 +1,29 @@
 package io.flashline.recipe;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.flashline.catalog.Catalog;
 import io.flashline.files.BadInput;
+import io.flashline.files.Fence;
 import io.flashline.files.Folders;
 import io.flashline.files.Json;
 import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
+import io.flashline.journal.DataFolder;
 import io.flashline.run.Recipe;
 import io.flashline.run.Run;
 import io.flashline.run.Site;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The built-in recipes and the site's, which are read at every use so that an edit needs no restart. */
+/** The built-in recipes, the site's files and the released ones, which are read at every use so that an edit needs no restart. */
 public record Recipes(Path folder, Catalog catalog) {
     public static final String DEFAULT = "production";
     private static final List<String> BUILT_IN = List.of(DEFAULT, "full", "inspect", "returned-unit");
@@ -27,34 +33,82 @@ public record Recipes(Path folder, Catalog catalog) {
     }
 
     public List<String> names() {
-        return Stream.concat(BUILT_IN.stream(), siteFiles().map(file -> nameOf(file.toString())))
+        return Stream.of(
+                        BUILT_IN.stream(),
+                        siteFiles().map(file -> nameOf(file.toString())),
+                        versions().ids().stream().map(Versions::nameOf))
+                .flatMap(names -> names)
                 .distinct()
                 .toList();
     }
 
-    /** The name as its file spells it. */
+    /** The names, and then the released versions that an order can pin, such as kiosk@3. */
+    public List<String> choices() {
+        return Stream.concat(names().stream(), versions().ids().stream()).toList();
+    }
+
+    /** The name or version as its file spells it. */
     public Optional<String> find(String given) {
-        return names().stream().filter(given.strip()::equalsIgnoreCase).findFirst();
+        return choices().stream().filter(given.strip()::equalsIgnoreCase).findFirst();
     }
 
     public String require(String given) {
         return find(given)
                 .orElseThrow(
-                        () -> new BadInput("There is no recipe \"" + given + "\". " + Names.suggest(given, names())));
+                        () -> new BadInput("There is no recipe \"" + given + "\". " + Names.suggest(given, choices())));
     }
 
-    /** A site's file takes the place of the built-in recipe of its name. */
+    /** A site's file or a released version takes the place of the built-in recipe of its name. A draft never does. */
     public Recipe named(String given) {
         String name = require(given);
-        return read(siteFiles()
+        Optional<Release> release = release(name);
+        Optional<Path> file = file(name);
+        if (release.isEmpty()) {
+            return read(file.map(Upload::of).orElseGet(() -> Upload.builtIn("recipes/" + name + ".yaml")));
+        }
+        BadInput.unless(
+                file.isEmpty(),
+                name + " is both a released recipe and a file in " + folder + ". Give the file another name.");
+        return released(release.get());
+    }
+
+    /** The version that this name or pin stands for, if the recipe was made on the page. */
+    public Optional<Release> release(String name) {
+        Versions versions = versions();
+        return versions.ids().contains(name) ? Optional.of(versions.read(name)) : versions.current(name);
+    }
+
+    /** The site's own file of this name. */
+    public Optional<Path> file(String name) {
+        return siteFiles()
                 .filter(file -> nameOf(file.toString()).equalsIgnoreCase(name))
-                .findFirst()
-                .map(Upload::of)
-                .orElseGet(() -> Upload.builtIn("recipes/" + name + ".yaml")));
+                .findFirst();
     }
 
     public Recipe read(Upload file) {
-        return RecipeFile.read(file, catalog);
+        return RecipeFile.read(file, catalog, null);
+    }
+
+    /** A text from the page, whose paths begin at the library. A name inside the text does not count. */
+    Recipe fenced(String name, String text, Fence fence) {
+        Recipe read =
+                RecipeFile.read(new Upload(name, text.getBytes(UTF_8), new Library(data()).folder()), catalog, fence);
+        return new Recipe(name, read.description(), read.text(), read.kind(), read.steps());
+    }
+
+    /** The page keeps a release's files as they are. Someone with a shell may not have. */
+    private Recipe released(Release release) {
+        Library library = new Library(data());
+        Map<String, String> now = library.digests(release.named());
+        Stream.concat(release.files().keySet().stream(), now.keySet().stream())
+                .forEach(file -> BadInput.unless(
+                        Objects.equals(now.get(file), release.files().get(file)),
+                        release.files().containsKey(file)
+                                ? "The library's " + file + (now.containsKey(file) ? " has changed" : " is gone")
+                                        + ". " + release.id() + " needs the one with SHA-256 "
+                                        + release.files().get(file) + "."
+                                : "The library's " + file + " was not there when " + release.id() + " was released."));
+        return fenced(release.id(), release.text(), new Fence(library.folder()));
     }
 
     /** One step on whatever is in the port, for the commands that take no part number. */
@@ -71,6 +125,14 @@ public record Recipes(Path folder, Catalog catalog) {
 
     static String nameOf(String file) {
         return file.replaceFirst("(?s).*/", "").replaceFirst("\\.[^.]*$", "");
+    }
+
+    private Versions versions() {
+        return new Versions(data());
+    }
+
+    private DataFolder data() {
+        return new DataFolder(requireNonNull(folder.toAbsolutePath().getParent()));
     }
 
     private Stream<Path> siteFiles() {

@@ -9,7 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps in order. {@code text} is the file that they came from, which every run keeps. */
 public record Recipe(String name, String description, String text, Run.Kind kind, List<Entry> steps) {
+    /** Ends the name of a draft that is being tried. */
+    public static final String DRAFT = "@draft";
+
     public record Entry(String name, Step step, List<Limit> limits, Tree source) {}
+
+    public boolean isTrial() {
+        return kind != Run.Kind.PROVISION && name.endsWith(DRAFT);
+    }
 
     public String hash() {
         return Digests.sha256(text);

@@ -130,7 +130,7 @@ public record Run(
         PROVISION,
         /** A recipe that leaves the card's data alone. */
         CHECK,
-        /** The erase, surface and write commands. */
+        /** The erase, surface and write commands, and the trial of a draft that writes. */
         TOOL
     }
 

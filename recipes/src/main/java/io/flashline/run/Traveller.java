@@ -56,6 +56,9 @@ public final class Traveller {
         this.site = site;
         this.job = job;
         this.fixture = fixture;
+        if (job.recipe().isTrial()) {
+            mark("Trial of a draft: this run makes no unit that may be shipped.");
+        }
     }
 
     public UUID id() {
@@ -221,7 +224,7 @@ public final class Traveller {
                 why.map(Names::of).orElse(null),
                 stop == null ? "Every step passed." : stop.getMessage(),
                 why.map(Cause::advice).orElse("Take the card out."),
-                why.map(Cause::bin).orElse(Cause.Bin.PASS),
+                why.map(Cause::bin).orElse(recipe.isTrial() ? Cause.Bin.HOLD : Cause.Bin.PASS),
                 unit().map(Identity::serial).orElse(""),
                 job.part() == null ? null : job.part().partNumber(),
                 ticket.lot(),

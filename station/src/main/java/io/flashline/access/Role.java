@@ -12,9 +12,17 @@ public enum Role {
     Set<String> rights() {
         return switch (this) {
             case OPERATOR -> Set.of(Rights.OPERATOR);
-            case SUPERVISOR -> Set.of(Rights.OPERATOR, Rights.READ, Rights.SUPERVISOR, Rights.ORDERS, Rights.SLOTS);
+            case SUPERVISOR ->
+                Set.of(Rights.OPERATOR, Rights.READ, Rights.SUPERVISOR, Rights.ORDERS, Rights.SLOTS, Rights.RECIPES);
             case ADMIN ->
-                Set.of(Rights.OPERATOR, Rights.READ, Rights.SUPERVISOR, Rights.ORDERS, Rights.SLOTS, Rights.ADMIN);
+                Set.of(
+                        Rights.OPERATOR,
+                        Rights.READ,
+                        Rights.SUPERVISOR,
+                        Rights.ORDERS,
+                        Rights.SLOTS,
+                        Rights.RECIPES,
+                        Rights.ADMIN);
         };
     }
 }

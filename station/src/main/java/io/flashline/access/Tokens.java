@@ -27,6 +27,7 @@ public class Tokens {
         READ,
         ORDERS,
         SLOTS,
+        RECIPES,
         FORWARD
     }
 

@@ -56,7 +56,11 @@ public class Showroom {
         for (Role role : Role.values()) {
             users.save(new Users.Form(Names.of(role), role, "demo", "FL-B-" + role), BY);
         }
-        tokens.add("demo", "demo", List.of(Tokens.Scope.READ, Tokens.Scope.ORDERS, Tokens.Scope.SLOTS), BY);
+        tokens.add(
+                "demo",
+                "demo",
+                List.of(Tokens.Scope.READ, Tokens.Scope.ORDERS, Tokens.Scope.SLOTS, Tokens.Scope.RECIPES),
+                BY);
         orders.save(new WorkOrder(ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, false), BY);
         orders.save(
                 new WorkOrder(AUTOMATIC_ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, true), BY);

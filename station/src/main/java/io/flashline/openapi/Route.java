@@ -20,6 +20,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.io.InputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.AnnotatedParameterizedType;
@@ -57,9 +58,9 @@ record Route(String path, Method method, Schemas schemas) {
         operation
                 .operationId(id())
                 .parameters(parameters.isEmpty() ? null : parameters)
-                .requestBody(body.map(schema ->
-                                createRequestBody().required(true).content(content(MediaType.APPLICATION_JSON, schema)))
-                        .orElse(null))
+                .requestBody(
+                        body.map(schema -> createRequestBody().required(true).content(content(bodyType(), schema)))
+                                .orElse(null))
                 .responses(answers(body.isPresent(), !query.isEmpty()))
                 // Each requirement of the list is enough alone.
                 .security(Stream.of(annotation(RolesAllowed.class).value())
@@ -99,7 +100,16 @@ record Route(String path, Method method, Schemas schemas) {
         return createParameter().name(name).description(schema.getDescription()).schema(schema.description(null));
     }
 
+    private String bodyType() {
+        return List.of(method.getParameterTypes()).contains(InputStream.class)
+                ? MediaType.APPLICATION_OCTET_STREAM
+                : MediaType.APPLICATION_JSON;
+    }
+
     private Optional<Schema> body() {
+        if (!bodyType().equals(MediaType.APPLICATION_JSON)) {
+            return Optional.of(binary());
+        }
         return Stream.of(method.getParameters())
                 .filter(argument -> !argument.isAnnotationPresent(BeanParam.class))
                 .filter(argument -> Notes.on(argument)
@@ -154,11 +164,11 @@ record Route(String path, Method method, Schemas schemas) {
             return null;
         }
         String media = annotation(Produces.class).value()[0];
-        return content(
-                media,
-                media.equals(MediaType.APPLICATION_JSON)
-                        ? schemas.of(type, method)
-                        : createSchema().addType(Schema.SchemaType.STRING).format("binary"));
+        return content(media, media.equals(MediaType.APPLICATION_JSON) ? schemas.of(type, method) : binary());
+    }
+
+    private static Schema binary() {
+        return createSchema().addType(Schema.SchemaType.STRING).format("binary");
     }
 
     private <A extends Annotation> A annotation(Class<A> type) {

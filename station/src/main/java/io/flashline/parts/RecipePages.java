@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.setup.Sites;
 import io.flashline.ui.Cell;
+import io.flashline.ui.Link;
 import io.flashline.ui.ListPage;
 import io.flashline.ui.Listing;
 import io.flashline.ui.RecipePage;
@@ -37,7 +38,7 @@ public class RecipePages {
                 frames.at("/recipes"),
                 "Recipes",
                 "Files in the data folder's recipes/ add to these or replace them. Each run keeps the text that it used.",
-                List.of(),
+                frames.at("/recipes").supervisor() ? List.of(new Link("Library", "/library")) : List.of(),
                 new Listing<RecipeStatus>()
                         .column(
                                 "Recipe",

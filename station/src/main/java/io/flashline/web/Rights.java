@@ -3,7 +3,7 @@ package io.flashline.web;
 import java.util.Set;
 
 /**
- * The names that {@code @RolesAllowed} uses: three roles for pages, and four scopes for the API. An operator has no scope,
+ * The names that {@code @RolesAllowed} uses: three roles for pages, and the scopes for the API. An operator has no scope,
  * so a route whose page is open to operators names OPERATOR beside READ.
  */
 public final class Rights {
@@ -15,6 +15,7 @@ public final class Rights {
     public static final String READ = "read";
     public static final String ORDERS = "orders";
     public static final String SLOTS = "slots";
+    public static final String RECIPES = "recipes";
     public static final String FORWARD = "forward";
 
     private Rights() {}

@@ -102,7 +102,7 @@ public final class Station implements AutoCloseable {
                         "replacement",
                         PASSWORD)
                 .expect(204);
-        token = admin.newToken("read", "orders", "slots", "forward");
+        token = admin.newToken("read", "orders", "slots", "recipes", "forward");
         return admin;
     }
 
