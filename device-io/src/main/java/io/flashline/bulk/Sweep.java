@@ -18,6 +18,12 @@ public final class Sweep {
         void inspect(long offset, ByteBuffer read, ByteBuffer expected);
     }
 
+    /** Takes one chunk, from zero to the buffer's limit. The buffer is used again afterwards. */
+    @FunctionalInterface
+    public interface Sink {
+        void take(long offset, ByteBuffer chunk);
+    }
+
     private Sweep() {}
 
     public static void write(Blocks card, List<Extent> extents, Content content, Progress progress) {
@@ -40,6 +46,24 @@ public final class Sweep {
                 },
                 progress);
         return damage;
+    }
+
+    /** Hands on the chunks in order, on another thread. If any sector is unreadable it throws, and names them. */
+    public static void read(Blocks card, List<Extent> extents, Sink sink, Progress progress) {
+        Damage lost = new Damage();
+        String rest = "";
+        try (Pipeline pipeline = new Pipeline(extents)) {
+            pipeline.run(NOTHING, (offset, buffer) -> salvage(card, offset, buffer, lost), sink::take, progress);
+        } catch (DiskException e) {
+            if (e.kind() != DiskException.Kind.MEDIA) {
+                throw e;
+            }
+            rest = " Reading was given up after " + UNREADABLE_SECTORS + " such sectors.";
+        }
+        if (!lost.isEmpty()) {
+            throw new DiskException(
+                    DiskException.Kind.MEDIA, "The card cannot read " + lost.describe(card.sectorSize()) + "." + rest);
+        }
     }
 
     public static byte[] sector(Blocks card, long offset) {

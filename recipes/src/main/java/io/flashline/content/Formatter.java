@@ -11,7 +11,6 @@ import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,10 +49,7 @@ public final class Formatter {
                     partition.files() == null || Files.isDirectory(partition.files()),
                     partition.files() + " is not a folder.");
         }
-        programs.forEach(program -> BadInput.unless(
-                Tool.find(program.command()).isPresent(),
-                "this needs the program " + program.command() + ". Install the package " + program.debianPackage()
-                        + "."));
+        programs.forEach(Program::require);
     }
 
     /** Where each partition lies. Throws if they do not fit this card. */
@@ -98,14 +94,14 @@ public final class Formatter {
                                 place.offset() / Blocks.SECTOR_BYTES,
                                 place.length() / Blocks.SECTOR_BYTES,
                                 partitions.get(i).type(gpt)));
-                Path image = blank(work.resolve("partition" + i), place.length());
+                Path image = PartitionCopy.blank(work.resolve("partition" + i), place.length());
                 for (List<String> command : partitions.get(i).commands(image, place.offset() / Blocks.SECTOR_BYTES)) {
                     run(command, "");
                 }
                 pieces.add(piece(image, place, disk));
                 progress.advance(1);
             }
-            Path table = blank(work.resolve("table"), disk.bytes());
+            Path table = PartitionCopy.blank(work.resolve("table"), disk.bytes());
             run(
                     List.of(Program.SFDISK.command(), "--quiet", "--no-reread", "--no-tell-kernel", table.toString()),
                     script.toString());
@@ -126,17 +122,6 @@ public final class Formatter {
         SparseFile.written(image)
                 .forEach(written -> extents.add(new Extent(place.offset() + written.offset(), written.length())));
         return new Piece(FileChannel.open(image), place.offset(), Extent.tidy(extents, card));
-    }
-
-    private static Path blank(Path file, long bytes) throws IOException {
-        try (RandomAccessFile blank = new RandomAccessFile(file.toFile(), "rw")) {
-            blank.setLength(bytes);
-        }
-        // Without holes, the table's file would be copied over the partitions.
-        BadInput.unless(
-                SparseFile.written(file).isEmpty(),
-                "Formatting needs the data folder on a file system with sparse files, such as ext4.");
-        return file;
     }
 
     private static void run(List<String> command, String input) throws IOException {

@@ -33,13 +33,19 @@ record Piece(FileChannel file, long origin, List<Extent> extents) implements Con
         }
     }
 
-    /** Writes them all, and only then reads them all back. Returns what differs, if anything does. */
+    /** As {@link #writeAndVerify}, and the run records how much was written. */
     static Optional<String> load(Bench bench, List<Piece> pieces) {
-        long bytes =
-                pieces.stream().mapToLong(piece -> Extent.total(piece.extents)).sum();
+        Optional<String> damage = writeAndVerify(bench, pieces);
+        bench.traveller().measure(Measurement.of("bytes-written", bytes(pieces), "B"));
+        return damage;
+    }
+
+    /** Writes them all, and only then reads them all back. Returns what differs, if anything does. */
+    static Optional<String> writeAndVerify(Bench bench, List<Piece> pieces) {
+        long bytes = bytes(pieces);
         Progress writing = bench.dial().moving("Writing", bytes);
         pieces.forEach(piece -> Sweep.write(bench.disk(), piece.extents, piece, writing));
-        bench.traveller().measure(Measurement.of("bytes-written", bytes, "B"));
+
         Progress reading = bench.dial().moving("Reading back", bytes);
         return pieces.stream()
                 .map(piece -> Sweep.verify(bench.disk(), piece.extents, piece, reading))
@@ -47,5 +53,9 @@ record Piece(FileChannel file, long origin, List<Extent> extents) implements Con
                 .findFirst()
                 .map(damage -> "What was written did not read back from "
                         + damage.describe(bench.disk().sectorSize()) + ".");
+    }
+
+    private static long bytes(List<Piece> pieces) {
+        return pieces.stream().mapToLong(piece -> Extent.total(piece.extents)).sum();
     }
 }

@@ -1,12 +1,16 @@
 package io.flashline.content;
 
-/** The outside programs that formatting uses. */
+import io.flashline.files.BadInput;
+
+/** The outside programs that make and edit file systems. */
 public enum Program {
     SFDISK("sfdisk", "fdisk"),
     MKFS_FAT("mkfs.fat", "dosfstools"),
     MCOPY("mcopy", "mtools"),
     MKFS_EXFAT("mkfs.exfat", "exfatprogs"),
-    MKE2FS("mke2fs", "e2fsprogs");
+    MKE2FS("mke2fs", "e2fsprogs"),
+    E2FSCK("e2fsck", "e2fsprogs"),
+    RESIZE2FS("resize2fs", "e2fsprogs");
 
     private final String command;
     private final String debianPackage;
@@ -22,5 +26,12 @@ public enum Program {
 
     public String debianPackage() {
         return debianPackage;
+    }
+
+    /** Throws BadInput, with the package to install, if it is missing. */
+    public void require() {
+        BadInput.unless(
+                Tool.find(command).isPresent(),
+                "this needs the program " + command + ". Install the package " + debianPackage + ".");
     }
 }

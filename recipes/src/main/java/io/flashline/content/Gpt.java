@@ -1,0 +1,191 @@
+package io.flashline.content;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import io.flashline.bulk.Extent;
+import io.flashline.files.BadInput;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.zip.CRC32;
+
+/** A GUID partition table, as in chapter 5 of the UEFI specification. The backup is made from the primary. */
+final class Gpt extends PartitionTable {
+    /** "EFI PART". */
+    private static final long SIGNATURE = 0x5452415020494645L;
+
+    private static final int HEADER_BYTES = 12;
+    private static final int HEADER_CRC = 16;
+    private static final int OWN_SECTOR = 24;
+    private static final int OTHER_SECTOR = 32;
+    private static final int LAST_USABLE = 48;
+    private static final int DISK_ID = 56;
+    private static final int ENTRIES_SECTOR = 72;
+    private static final int ENTRY_COUNT = 80;
+    private static final int ENTRY_BYTES = 84;
+    private static final int ENTRIES_CRC = 88;
+    private static final int LEAST_HEADER_BYTES = 92;
+
+    private static final int PARTITION_ID = 16;
+    private static final int PARTITION_FIRST = 32;
+    private static final int PARTITION_LAST = 40;
+    private static final int LEAST_ENTRY_BYTES = 128;
+    private static final int MOST_TABLE_BYTES = 1 << 20;
+
+    private final Source disk;
+    private final int sectorSize;
+    private final Mbr protective;
+    private final ByteBuffer header;
+    private final ByteBuffer entries;
+    private final int tableBytes;
+    private final SortedMap<Long, ByteBuffer> cleared = new TreeMap<>();
+
+    Gpt(Source disk, int sectorSize, Mbr protective) {
+        this.disk = disk;
+        this.sectorSize = sectorSize;
+        this.protective = protective;
+        header = disk.read(sectorSize, sectorSize);
+        long bytes = Source.u32(header, ENTRY_COUNT) * header.getInt(ENTRY_BYTES);
+        BadInput.unless(
+                isHeader(header)
+                        && header.getInt(ENTRY_BYTES) >= LEAST_ENTRY_BYTES
+                        && bytes <= MOST_TABLE_BYTES
+                        && header.getLong(ENTRIES_SECTOR) > 1
+                        && header.getLong(OTHER_SECTOR) > 1,
+                "Its GPT header is damaged.");
+        tableBytes = (int) bytes;
+        entries = disk.read(
+                header.getLong(ENTRIES_SECTOR) * sectorSize, (tableBytes + sectorSize - 1) / sectorSize * sectorSize);
+        BadInput.unless(
+                crc(entries, tableBytes) == header.getInt(ENTRIES_CRC), "Its GPT's list of partitions is damaged.");
+    }
+
+    /** Where the primary header says that the backup header is. It goes unchecked, as the table may be damaged. */
+    static OptionalLong backupSector(Source disk, int sectorSize) {
+        ByteBuffer header = disk.read(sectorSize, sectorSize);
+        return header.getLong(0) == SIGNATURE ? OptionalLong.of(header.getLong(OTHER_SECTOR)) : OptionalLong.empty();
+    }
+
+    void moveBackup(long cardBytes) {
+        long from = header.getLong(OTHER_SECTOR);
+        long to = cardBytes / sectorSize - 1;
+        if (from == to) {
+            return;
+        }
+        long used = partitions().stream()
+                .mapToLong(entry -> entry.place().end())
+                .max()
+                .orElse(0);
+        BadInput.unless(
+                used <= backupStart(to), "Its partitions leave no room for a backup GPT at the end of this card.");
+        if (from < to && backupStart(from) >= used && isHeader(disk.read(from * sectorSize, sectorSize))) {
+            cleared.put(backupStart(from), ByteBuffer.allocate(entries.limit() + sectorSize));
+        }
+        header.putLong(OTHER_SECTOR, to).putLong(LAST_USABLE, backupStart(to) / sectorSize - 1);
+        protective.protectWhole(to + 1);
+    }
+
+    @Override
+    List<Entry> partitions() {
+        List<Entry> found = new ArrayList<>();
+        for (int number = 1; at(number) < tableBytes; number++) {
+            int at = at(number);
+            // An entry without a type is unused.
+            if ((entries.getLong(at) | entries.getLong(at + Long.BYTES)) != 0) {
+                long first = entries.getLong(at + PARTITION_FIRST);
+                found.add(new Entry(
+                        number,
+                        new Extent(
+                                first * sectorSize, (entries.getLong(at + PARTITION_LAST) + 1 - first) * sectorSize)));
+            }
+        }
+        return found;
+    }
+
+    @Override
+    void growLast(long cardBytes) {
+        moveBackup(cardBytes);
+        Entry last = last();
+        BadInput.unless(
+                protective.partitions().stream()
+                        .skip(protective.partitions().size() == 1 ? 1 : 0)
+                        .noneMatch(twin -> twin.place().offset() == last.place().offset()),
+                "Its hybrid MBR lists partition " + last.number()
+                        + " too, and the two tables would disagree once it has grown.");
+        long end = (header.getLong(LAST_USABLE) + 1) * sectorSize / ALIGNMENT * ALIGNMENT;
+        entries.putLong(
+                at(last.number()) + PARTITION_LAST, Math.max(end, last.place().end()) / sectorSize - 1);
+    }
+
+    @Override
+    String renewIds() {
+        StringBuilder ids = new StringBuilder("disk " + putNewId(header, DISK_ID));
+        partitions()
+                .forEach(entry -> ids.append(
+                        ", partition " + entry.number() + " " + putNewId(entries, at(entry.number()) + PARTITION_ID)));
+        return ids.toString();
+    }
+
+    @Override
+    SortedMap<Long, ByteBuffer> sectors() {
+        long backupSector = header.getLong(OTHER_SECTOR);
+        header.putInt(ENTRIES_CRC, crc(entries, tableBytes));
+        ByteBuffer backup = copy(header)
+                .putLong(OWN_SECTOR, backupSector)
+                .putLong(OTHER_SECTOR, 1)
+                .putLong(ENTRIES_SECTOR, backupStart(backupSector) / sectorSize);
+        SortedMap<Long, ByteBuffer> sectors = new TreeMap<>(cleared);
+        sectors.putAll(protective.sectors());
+        sectors.put((long) sectorSize, header.putInt(HEADER_CRC, headerCrc(header)));
+        sectors.put(header.getLong(ENTRIES_SECTOR) * sectorSize, entries);
+        sectors.put(backupStart(backupSector), entries);
+        sectors.put(backupSector * sectorSize, backup.putInt(HEADER_CRC, headerCrc(backup)));
+        return sectors;
+    }
+
+    private int at(int number) {
+        return (number - 1) * header.getInt(ENTRY_BYTES);
+    }
+
+    /** The backup's entries lie just before its header. */
+    private long backupStart(long headerSector) {
+        return headerSector * sectorSize - entries.limit();
+    }
+
+    /** The first three fields of a GUID are stored little-endian, and the rest as written. */
+    private static UUID putNewId(ByteBuffer bytes, int at) {
+        UUID id = UUID.randomUUID();
+        long high = id.getMostSignificantBits();
+        bytes.putInt(at, (int) (high >>> 32))
+                .putShort(at + 4, (short) (high >>> 16))
+                .putShort(at + 6, (short) high)
+                .putLong(at + 8, Long.reverseBytes(id.getLeastSignificantBits()));
+        return id;
+    }
+
+    private static boolean isHeader(ByteBuffer sector) {
+        int bytes = sector.getInt(HEADER_BYTES);
+        return sector.getLong(0) == SIGNATURE
+                && bytes >= LEAST_HEADER_BYTES
+                && bytes <= sector.limit()
+                && sector.getInt(HEADER_CRC) == headerCrc(sector);
+    }
+
+    private static int headerCrc(ByteBuffer header) {
+        return crc(copy(header).putInt(HEADER_CRC, 0), header.getInt(HEADER_BYTES));
+    }
+
+    private static int crc(ByteBuffer bytes, int length) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes.slice(0, length));
+        return (int) crc.getValue();
+    }
+
+    private static ByteBuffer copy(ByteBuffer bytes) {
+        return ByteBuffer.allocate(bytes.limit()).order(LITTLE_ENDIAN).put(0, bytes, 0, bytes.limit());
+    }
+}

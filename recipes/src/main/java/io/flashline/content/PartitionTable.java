@@ -1,0 +1,45 @@
+package io.flashline.content;
+
+import io.flashline.bulk.Extent;
+import io.flashline.files.BadInput;
+import java.nio.ByteBuffer;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+
+/** A GPT or an MBR, in memory. A change reaches the card only when {@link #sectors} are written. */
+abstract sealed class PartitionTable permits Gpt, Mbr {
+    /** Tools expect a partition to begin and end on a whole MiB. */
+    static final long ALIGNMENT = 1 << 20;
+
+    /** {@code number} is the one that Linux gives it: 2 for sda2. */
+    record Entry(int number, Extent place) {}
+
+    /** Empty if there is none. Throws BadInput if it is damaged. */
+    static Optional<PartitionTable> read(Source disk, int sectorSize) {
+        Optional<Mbr> mbr = Mbr.in(disk, sectorSize);
+        // An MBR without the protective entry means that a GPT behind it is left over, and Linux ignores that.
+        return mbr.filter(Mbr::protectsGpt).isPresent()
+                ? Optional.of(new Gpt(disk, sectorSize, mbr.orElseThrow()))
+                : mbr.map(PartitionTable.class::cast);
+    }
+
+    abstract List<Entry> partitions();
+
+    /** The one that lies furthest back, whatever its number. */
+    Entry last() {
+        return partitions().stream()
+                .max(Comparator.comparingLong(entry -> entry.place.end()))
+                .orElseThrow(() -> new BadInput("Its partition table is empty."));
+    }
+
+    /** Lets the last partition reach as far as it can on a card of this size. It never shrinks. */
+    abstract void growLast(long cardBytes);
+
+    /** Gives the disk and its partitions random ids, and returns them as blkid would show them. */
+    abstract String renewIds();
+
+    /** What the table is made of, by its place on the card. */
+    abstract SortedMap<Long, ByteBuffer> sectors();
+}
