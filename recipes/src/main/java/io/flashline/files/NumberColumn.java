@@ -16,7 +16,7 @@ final class NumberColumn implements Rows.Notation {
     private static final String OPTION = "decimal-mark";
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}\\d)\\h*(\\D+?)\\.?");
 
-    private static final Pattern EXPONENT = Pattern.compile("\\d[.,]\\d{1,17}E\\+\\d{1,2}");
+    private static final Pattern EXPONENT = Pattern.compile("\\d([.,]\\d{1,17})?E\\+\\d{1,2}");
 
     private final String field;
     private final List<String> units;

@@ -130,6 +130,7 @@ class TableImportTest {
             order,part,qty,due~A,P,1,1/5/27~B,P,1,31/1/2027    | A P 1 2027-05-01, B P 1 2027-01-31 | day-first
             Week 3~order,part,qty,note~A,P,1,~,,,late~Total,,1, | A P 1 | above the header: row 1. Not read, with nothing in the columns that are used: row 4. Not read, as a total: row 5.
             order,part,qty,due,lot~A,P,1.500E+03,46402,~B,P,５,, | A P 1500 2027-01-15, B P 5 | so 2027-01-15, is a guess. Columns with no values: "lot".
+            order,part,qty~A,P,4E+00                           | A P 4 |
             x,order,part,qty~,A,P,1~*,,,1                      | A P 1 | as a total: row 3.
             lot,order,part,qty~Total,A,P,1                     | A P 1 Total |
             order,part,qty,Material~A,P,1,steel                | A P 1 | It could also be "Material".
