@@ -43,7 +43,7 @@ public record Provenance(
         }
         return logs.birthRecords().stream()
                 .findFirst()
-                .map(found -> of(found, card, keys))
+                .map(found -> judge(found.sector(), found.log(), card, keys))
                 .orElse(new Provenance(
                         Status.ABSENT,
                         "The card has no birth record: it never passed, or it was erased since.",
@@ -52,12 +52,17 @@ public record Provenance(
                         null));
     }
 
-    private static Provenance of(HostLogs.Found found, Identity card, StationKeys keys) {
+    /** Of the record that the station holds for a card that has no place for it. */
+    public static Provenance ofHeld(byte[] sector, Identity card, StationKeys keys) {
+        return judge(sector, null, card, keys);
+    }
+
+    private static Provenance judge(byte[] sector, @Nullable Integer log, Identity card, StationKeys keys) {
         BirthRecord.Signed signed;
         try {
-            signed = BirthRecord.read(found.sector());
+            signed = BirthRecord.read(sector);
         } catch (BadInput e) {
-            return new Provenance(Status.DAMAGED, requireNonNull(e.getMessage()), found.log(), null, null);
+            return new Provenance(Status.DAMAGED, requireNonNull(e.getMessage()), log, null, null);
         }
         BirthRecord birth = signed.contents();
         if (!birth.serial().equals(card.serial()) || !birth.model().equals(card.model())) {
@@ -65,7 +70,7 @@ public record Provenance(
                     Status.COPIED,
                     "The birth record was copied from another card: " + birth.model() + ", serial " + birth.serial()
                             + ".",
-                    found.log(),
+                    log,
                     signed.key(),
                     birth);
         }
@@ -73,13 +78,13 @@ public record Provenance(
                 ? new Provenance(
                         Status.GENUINE,
                         "The birth record is genuine, signed by station " + birth.station() + ".",
-                        found.log(),
+                        log,
                         signed.key(),
                         birth)
                 : new Provenance(
                         Status.UNTRUSTED,
                         "The birth record is signed with a key that is not in keys/trusted.",
-                        found.log(),
+                        log,
                         signed.key(),
                         birth);
     }

@@ -46,6 +46,11 @@ final class EarlierRuns {
                 .findFirst();
     }
 
+    /** Those that wrote to it, oldest first. */
+    List<Run> all() {
+        return runs;
+    }
+
     /** Some cards count an erase as one write of every sector. */
     long bytesWritten(long capacity) {
         return runs.stream()

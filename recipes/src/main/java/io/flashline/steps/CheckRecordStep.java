@@ -2,6 +2,7 @@ package io.flashline.steps;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.run.HeldRecord;
 import io.flashline.birth.BirthRecord;
 import io.flashline.birth.Provenance;
 import io.flashline.catalog.Catalog;
@@ -25,13 +26,18 @@ record CheckRecordStep() implements Step {
     public void run(Bench bench) {
         Provenance provenance = Provenance.of(
                 bench.hostLogs(), bench.card().identity(), bench.site().keys());
-        bench.traveller().note(provenance.message());
-        if (provenance.status() == Provenance.Status.NO_HOST_LOGS) {
-            bench.traveller()
-                    .mark(
-                            "The card cannot hold a birth record, so none was checked. Its baseline is on its unit page.");
+        if (provenance.status() != Provenance.Status.NO_HOST_LOGS) {
+            check(bench, provenance);
             return;
         }
+        bench.traveller().note(provenance.message());
+        HeldRecord.of(bench).ifPresentOrElse(
+                sector -> check(bench, Provenance.ofHeld(sector, bench.card().identity(), bench.site().keys())),
+                () -> bench.traveller().mark("The card cannot hold a birth record, and this station has none for it, so none was checked."));
+    }
+
+    private static void check(Bench bench, Provenance provenance) {
+        bench.traveller().note(provenance.message());
         Stop.unless(provenance.status() != Provenance.Status.ABSENT, Cause.NO_BIRTH_RECORD, provenance.message());
         Stop.unless(provenance.status() == Provenance.Status.GENUINE, Cause.FALSE_BIRTH_RECORD, provenance.message());
         BirthRecord birth = requireNonNull(provenance.contents());
