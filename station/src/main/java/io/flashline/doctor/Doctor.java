@@ -33,6 +33,7 @@ public record Doctor(Setup setup) {
 
     public List<Finding> examine() throws IOException {
         List<Finding> findings = new ArrayList<>(List.of(configuration(), privileges(), dataFolder()));
+        findings.addAll(new NvmeExam(Path.of("/")).of(setup.settings().slots().values(), has(NvmeExam.CAP_SYS_ADMIN)));
         findings.addAll(site());
         Stream.of(Program.values()).map(Doctor::program).forEach(findings::add);
         findings.add(DriveDbExam.of(DriveDb.installed()));
@@ -60,11 +61,14 @@ public record Doctor(Setup setup) {
                         "Put a card in each socket, and paste the output of \"flashline ports\" into station.yaml.");
     }
 
-    private static Finding privileges() throws IOException {
-        boolean raw = Files.readAllLines(Path.of("/proc/self/status")).stream()
+    private static boolean has(int capability) throws IOException {
+        return Files.readAllLines(Path.of("/proc/self/status")).stream()
                 .filter(line -> line.startsWith("CapEff:"))
-                .anyMatch(line -> new BigInteger(line.replaceFirst("CapEff:\\s*", ""), 16).testBit(CAP_SYS_RAWIO));
-        return raw
+                .anyMatch(line -> new BigInteger(line.replaceFirst("CapEff:\\s*", ""), 16).testBit(capability));
+    }
+
+    private static Finding privileges() throws IOException {
+        return has(CAP_SYS_RAWIO)
                 ? Finding.ok("privileges", "This process has CAP_SYS_RAWIO.")
                 : Finding.problem(
                         "privileges",
