@@ -62,7 +62,7 @@ final class PastWeeks {
                 Sample.FORGETS_LOG,
                 Sample.BAD_CONTACT)) {
             SimPort port = new SimPort("simulated");
-            port.insert(sample.card("HISTORY", Duration.ZERO));
+            sample.insert(port, "HISTORY", Duration.ZERO);
             originals.put(
                     sample,
                     Runner.run(

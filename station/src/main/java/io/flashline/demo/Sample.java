@@ -1,5 +1,6 @@
 package io.flashline.demo;
 
+import io.flashline.sim.SimPort;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
@@ -23,13 +24,25 @@ public enum Sample {
     LOSES_SPARES("Loses spares", Kind.F300, Fault.LOSES_SPARES_ONCE),
     FORGETS_LOG("Forgets its log", Kind.F300, Fault.FORGETS_LOG),
     LOCKED("Foreign password", Kind.F300, Fault.FOREIGN_PASSWORD),
-    BAD_CONTACT("Bad contact", Kind.F300, Fault.CRC_ERRORS);
+    BAD_CONTACT("Bad contact", Kind.F300, Fault.CRC_ERRORS),
+    CFEXPRESS("CFexpress", NvmeSample.CFEXPRESS),
+    CFEXPRESS_USB("CFexpress on USB", NvmeSample.IN_READER),
+    NVME("NVMe SSD", NvmeSample.SSD),
+    NVME_WORN("Worn NVMe", NvmeSample.SSD, Fault.WORN),
+    NVME_LIES_ABOUT_ERASE("NVMe lies about its erase", NvmeSample.SSD, Fault.LIES_ABOUT_ERASE);
 
     /** A simulated card holds 80 MiB of data, so a surface test needs a small one. */
     static final String PRACTICE_CATALOG =
             "parts:\n  - {number: PRACTICE-32M, family: delkin-f300, capacity-gb: 0.032, read-mbps: 20, write-mbps: 20}\n";
 
-    private enum Kind {
+    /** A part, and how its cards get into a slot. */
+    interface Source {
+        String part();
+
+        void insert(SimPort port, String serial, Duration eraseTime, Fault... faults);
+    }
+
+    private enum Kind implements Source {
         F300(Model.F300, "BE08TLJF5-3N000-D", "Delkin Devices BE08TLJF5-3N000-D", 16_007_040),
         COMPACT_FLASH(Model.COMPACT_FLASH, "CE02MHWCB-FD000-D", "Delkin Devices CE02MHWCB-FD000-D", 4_097_520),
         E200(Model.E200, "MY0GTQH7A-R4000-D", "Delkin Devices MY0GTQH7A-R4000-D", 1_957_888),
@@ -48,17 +61,27 @@ public enum Sample {
             this.model = model;
             this.sectors = sectors;
         }
+
+        @Override
+        public String part() {
+            return part;
+        }
+
+        @Override
+        public void insert(SimPort port, String serial, Duration eraseTime, Fault... faults) {
+            port.insert(new SimCard(CardSpec.of(family, model, serial, sectors, faults).erasingIn(eraseTime)));
+        }
     }
 
     private final String caption;
-    private final Kind kind;
+    private final Source kind;
     private final @Nullable Fault fault;
 
-    Sample(String caption, Kind kind) {
+    Sample(String caption, Source kind) {
         this(caption, kind, null);
     }
 
-    Sample(String caption, Kind kind, @Nullable Fault fault) {
+    Sample(String caption, Source kind, @Nullable Fault fault) {
         this.caption = caption;
         this.kind = kind;
         this.fault = fault;
@@ -74,16 +97,10 @@ public enum Sample {
 
     /** The part number on its label. */
     String part() {
-        return this == WRONG_LABEL ? "BE16TLJF5-3N000-D" : kind.part;
+        return this == WRONG_LABEL ? "BE16TLJF5-3N000-D" : kind.part();
     }
 
-    SimCard card(String serial, Duration eraseTime) {
-        return new SimCard(CardSpec.of(
-                        kind.family,
-                        kind.model,
-                        serial,
-                        kind.sectors,
-                        Stream.ofNullable(fault).toArray(Fault[]::new))
-                .erasingIn(eraseTime));
+    void insert(SimPort port, String serial, Duration eraseTime) {
+        kind.insert(port, serial, eraseTime, Stream.ofNullable(fault).toArray(Fault[]::new));
     }
 }

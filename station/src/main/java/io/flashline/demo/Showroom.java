@@ -48,6 +48,8 @@ public class Showroom {
     public void furnish() throws IOException {
         System.out.println(
                 "Simulated cards. Sign in as operator, supervisor or admin with the password demo. The API token is demo.");
+        // At every start, since an earlier release may have furnished this folder.
+        Durable.write(launch.setup().data().catalog().resolve("demo-nvme.yaml"), NvmeSample.catalog().getBytes(UTF_8));
         if (cabinet.find(FURNISHED, "furnished").isPresent()) {
             return;
         }

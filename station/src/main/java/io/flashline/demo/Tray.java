@@ -54,7 +54,7 @@ class Tray {
         String serial = requireNonNullElse(
                 given, "SIM%09d".formatted(ThreadLocalRandom.current().nextInt(1_000_000_000)));
         BadInput.unless(serial.matches("[ -~]{0,20}"), "serial", "must be up to 20 ASCII characters.");
-        port(slot).insert(sample.card(serial, eraseTime));
+        sample.insert(port(slot), serial, eraseTime);
         labels.put(slot, Barcodes.label(sample.part(), serial, null));
         return serial;
     }
