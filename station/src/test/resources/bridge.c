@@ -1,21 +1,23 @@
-/* LD_PRELOAD: hands SG_IO on /dev/loopN to the socket $BRIDGES/loopN, where a simulated card answers. */
+/* LD_PRELOAD: hands SG_IO and the NVMe ioctls on /dev/loopN to the socket $BRIDGES/loopN, where a simulated card answers. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
 #include <linux/hdreg.h>
+#include <linux/nvme_ioctl.h>
 #include <scsi/sg.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <asm/ioctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <sys/un.h>
 #include <unistd.h>
 
-enum { LOOP_MAJOR = 7 };
+enum { LOOP_MAJOR = 7, NVME_ID = -1, NVME_ADMIN = -2 };
 
 static int card_behind(int fd) {
   struct stat node;
@@ -50,16 +52,29 @@ static int exchange(int card, sg_io_hdr_t *io) {
   return 0;
 }
 
+/* Out: which ioctl, in place of a CDB length; for a command, its struct and data. Back: result, data length, data. */
+static int exchange_nvme(int card, struct nvme_passthru_cmd *command) {
+  int32_t head[2] = {command ? NVME_ADMIN : NVME_ID};
+  void *data = command ? (void *)(uintptr_t)command->addr : NULL;
+  send(card, head, sizeof head[0], MSG_NOSIGNAL);
+  if (command) send(card, command, sizeof *command, MSG_NOSIGNAL);
+  if (command && command->opcode & 1 && command->data_len) send(card, data, command->data_len, MSG_NOSIGNAL);
+  return take(card, head, sizeof head) && take(card, data, head[1]) ? head[0] : -1;
+}
+
 int ioctl(int fd, unsigned long request, ...) {
   va_list rest;
   va_start(rest, request);
   void *argument = va_arg(rest, void *);
   va_end(rest);
-  int card = request == SG_IO || request == HDIO_GETGEO ? card_behind(fd) : -1;
+  /* Some callers pass the request as a signed int. The kernel, too, takes only its low half. */
+  int nvme = request == NVME_IOCTL_ID || (uint32_t)request == NVME_IOCTL_ADMIN_CMD;
+  int card = nvme || request == SG_IO || request == HDIO_GETGEO ? card_behind(fd) : -1;
   if (card < 0) return ((int (*)(int, unsigned long, ...))dlsym(RTLD_NEXT, "ioctl"))(fd, request, argument);
   /* hdparm asks for the geometry to make sure that it has no partition. */
-  int result = request == SG_IO ? exchange(card, argument) : !memset(argument, 0, sizeof(struct hd_geometry));
+  int result = nvme ? exchange_nvme(card, request == NVME_IOCTL_ID ? NULL : argument)
+             : request == SG_IO ? exchange(card, argument) : !memset(argument, 0, sizeof(struct hd_geometry));
   close(card);
-  if (result) errno = EIO;
+  if (result < 0) errno = EIO;
   return result;
 }

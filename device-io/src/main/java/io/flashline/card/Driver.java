@@ -1,6 +1,7 @@
 package io.flashline.card;
 
 import io.flashline.disk.Disk;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -14,4 +15,9 @@ public interface Driver {
 
     /** Empty if the pages are not of this protocol. */
     Optional<Capture> decode(Map<String, byte[]> pages, Context context);
+
+    /** The readings that the protocol itself defines, so that recipes can put limits on them. */
+    default List<String> readingNames() {
+        return List.of();
+    }
 }

@@ -29,6 +29,10 @@ public final class Drivers {
         return first(driver -> driver.decode(pages, context));
     }
 
+    public static List<String> readingNames() {
+        return ALL.stream().flatMap(driver -> driver.readingNames().stream()).toList();
+    }
+
     private static <T> Optional<T> first(Function<Driver, Optional<T>> question) {
         return ALL.stream().map(question).flatMap(Optional::stream).findFirst();
     }

@@ -2,6 +2,7 @@ package io.flashline.nvme;
 
 import io.flashline.card.HealthData;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -30,6 +31,14 @@ record HealthLog(Fields page) {
             "It gives critical warning 40h.",
             "It gives critical warning 80h.");
 
+    /** Of a log that has them all. */
+    static List<String> readingNames() {
+        byte[] filled = new byte[BYTES];
+        Arrays.fill(filled, (byte) 1);
+        return new HealthLog(new Fields(filled))
+                .readings().stream().map(HealthData.Reading::name).toList();
+    }
+
     /** Some drives fill in none of these. A drive that has truly run out of spares has been switched on. */
     boolean leavesWearBlank() {
         return page.number(SPARE, 3) == 0 && page.number(POWER_CYCLES, 16) == 0;
@@ -51,8 +60,9 @@ record HealthLog(Fields page) {
         return data(HealthData.Status.UNKNOWN, List.of(), List.of(), List.of(defect));
     }
 
-    List<HealthData.Reading> readings() {
+    private List<HealthData.Reading> readings() {
         List<HealthData.Reading> all = new ArrayList<>();
+        all.add(new HealthData.Reading("critical-warning", page.byteAt(WARNINGS), ""));
         if (page.number(KELVIN, 2) != 0) {
             all.add(new HealthData.Reading("temperature", page.number(KELVIN, 2) - ZERO_CELSIUS, "°C"));
         }

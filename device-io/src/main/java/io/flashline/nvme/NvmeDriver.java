@@ -7,6 +7,7 @@ import io.flashline.disk.Attachment;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.NvmePort;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -29,6 +30,11 @@ public final class NvmeDriver implements Driver {
                         drive.identity(),
                         Optional.ofNullable(pages.get(NvmePages.HEALTH))
                                 .map(log -> drive.health(Fields.of(NvmePages.HEALTH, log, HealthLog.BYTES)))));
+    }
+
+    @Override
+    public List<String> readingNames() {
+        return HealthLog.readingNames();
     }
 
     /** Empty if no NVMe drive answers: the RTL9210B takes SATA drives too, under the same id. */

@@ -16,7 +16,7 @@ final class NvmeIdentify {
                 .put(280, 8, spec.bytes() * (spec.has(Has.SECOND_NAMESPACE) ? 2 : 1))
                 .put(328, 4, spec.has(Has.SANITIZE) ? 7 : 0)
                 .put(512, 2, 0x4466)
-                .put(516, 4, 4)
+                .put(516, 4, spec.has(Has.ROOM_FOR_NAMESPACES) || spec.has(Has.SECOND_NAMESPACE) ? 4 : 1)
                 .put(524, 1, 4 | (spec.has(Has.FORMAT_OF_ALL_NAMESPACES) ? 2 : 0))
                 .put(525, 1, 1);
         String text = "%-20.20s%-40.40s%-8.8s".formatted(spec.serial(), spec.model(), "SIM1.0");

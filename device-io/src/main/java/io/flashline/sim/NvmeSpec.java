@@ -12,6 +12,7 @@ public record NvmeSpec(
         SELF_TEST,
         /** Of 4,096 bytes, as the second of its two formats. */
         LARGE_SECTORS,
+        ROOM_FOR_NAMESPACES,
         /** As large as the first, which is the disk. */
         SECOND_NAMESPACE,
         FORMAT_OF_ALL_NAMESPACES
@@ -20,7 +21,12 @@ public record NvmeSpec(
     /** A card with every erase and a self-test, which erases at once. */
     public static NvmeSpec of(String model, String serial, long bytes, Fault... faults) {
         return new NvmeSpec(
-                model, serial, bytes, Set.of(Has.SANITIZE, Has.FORMAT, Has.SELF_TEST), Duration.ZERO, Set.of(faults));
+                model,
+                serial,
+                bytes,
+                Set.of(Has.SANITIZE, Has.FORMAT, Has.SELF_TEST, Has.ROOM_FOR_NAMESPACES),
+                Duration.ZERO,
+                Set.of(faults));
     }
 
     public NvmeSpec withOnly(Has... only) {

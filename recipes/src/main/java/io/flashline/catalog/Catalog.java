@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.ata.Identify;
 import io.flashline.card.Identity;
+import io.flashline.drivers.Drivers;
 import io.flashline.files.BadInput;
 import io.flashline.files.Binder;
 import io.flashline.files.Names;
@@ -143,9 +144,11 @@ public final class Catalog {
     }
 
     public Set<String> readingNames() {
-        return layouts.values().stream()
-                .flatMap(layout -> layout.readings().stream())
-                .map(Layout.Reading::name)
+        return Stream.concat(
+                        layouts.values().stream()
+                                .flatMap(layout -> layout.readings().stream())
+                                .map(Layout.Reading::name),
+                        Drivers.readingNames().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 

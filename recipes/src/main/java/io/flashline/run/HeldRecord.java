@@ -19,7 +19,8 @@ public final class HeldRecord {
         Stop.unless(
                 isIn(last),
                 Cause.NO_BIRTH_RECORD,
-                "The birth record that the station holds is void: run " + last.id() + " has written to the card since.");
+                "The birth record that the station holds is void: run " + last.id()
+                        + " has written to the card since.");
         return Optional.of(requireNonNull(last.birthRecord()).sector());
     }
 

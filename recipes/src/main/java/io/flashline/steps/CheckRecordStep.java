@@ -2,13 +2,13 @@ package io.flashline.steps;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flashline.run.HeldRecord;
 import io.flashline.birth.BirthRecord;
 import io.flashline.birth.Provenance;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Measurement;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
+import io.flashline.run.HeldRecord;
 import io.flashline.run.Step;
 import io.flashline.run.Stop;
 import java.util.List;
@@ -31,9 +31,17 @@ record CheckRecordStep() implements Step {
             return;
         }
         bench.traveller().note(provenance.message());
-        HeldRecord.of(bench).ifPresentOrElse(
-                sector -> check(bench, Provenance.ofHeld(sector, bench.card().identity(), bench.site().keys())),
-                () -> bench.traveller().mark("The card cannot hold a birth record, and this station has none for it, so none was checked."));
+        HeldRecord.of(bench)
+                .ifPresentOrElse(
+                        sector -> check(
+                                bench,
+                                Provenance.ofHeld(
+                                        sector,
+                                        bench.card().identity(),
+                                        bench.site().keys())),
+                        () -> bench.traveller()
+                                .mark(
+                                        "The card cannot hold a birth record, and this station has none for it, so none was checked."));
     }
 
     private static void check(Bench bench, Provenance provenance) {

@@ -64,6 +64,12 @@ class NvmeTest {
     }
 
     @Test
+    void aRecipeCanLimitAReadingThatOnlyNvmeHas() {
+        String recipe = "steps: [identify, validate, {health: {limits: [{measure: error-log-entries, max: 0}]}}]";
+        assertThat(run(new SimNvme(spec()), recipe).message()).contains("error-log-entries is 1");
+    }
+
+    @Test
     void formatKeepsLargeSectors() {
         Run run = run(new SimNvme(spec().withOnly(Has.FORMAT, Has.LARGE_SECTORS)), "production");
         assertThat(run.outcome()).as(run.message()).isEqualTo(Outcome.PASS);

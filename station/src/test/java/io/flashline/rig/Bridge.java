@@ -2,6 +2,10 @@ package io.flashline.rig;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import java.util.stream.IntStream;
+import io.flashline.sim.Flash;
+import io.flashline.sim.SimDevice;
+import io.flashline.disk.NvmePort;
 import io.flashline.disk.ScsiPort;
 import io.flashline.sim.Adapter;
 import io.flashline.sim.CardSpec;
@@ -29,12 +33,14 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 
-/** A simulated card on a loop device. Data goes through the kernel, and SG_IO through bridge.c to the simulator. */
+/** A simulated card on a loop device. Data goes through the kernel, and commands through bridge.c to the simulator. */
 public final class Bridge implements AutoCloseable {
+    private static final int NVME_ID = -1;
     private static Path sockets;
 
     public final Loop loop;
     public final List<ScsiPort.Request> heard = new CopyOnWriteArrayList<>();
+    public final List<NvmePort.Command> heardAdmin = new CopyOnWriteArrayList<>();
 
     /** Sees each command first. If it returns false, the card never gets it. */
     public volatile Predicate<TaskFile> wire = task -> true;
@@ -42,6 +48,9 @@ public final class Bridge implements AutoCloseable {
     private final FileChannel data;
     private final ServerSocketChannel server;
     private volatile SimCard card;
+
+    /** In place of an ATA card. */
+    private volatile SimDevice device;
 
     public Bridge(Path file, long sectors) throws IOException {
         loop = Loop.over(file, sectors * 512);
@@ -75,7 +84,17 @@ public final class Bridge implements AutoCloseable {
 
     public void seat(CardSpec spec) {
         heard.clear();
-        card = new SimCard(spec, new FileFlash(data));
+        device = null;
+        card = new SimCard(spec, flash());
+    }
+
+    /** It must keep its data in {@link #flash}. */
+    public void seat(SimDevice other) {
+        device = other;
+    }
+
+    public Flash flash() {
+        return new FileFlash(data);
     }
 
     @Override
@@ -97,15 +116,49 @@ public final class Bridge implements AutoCloseable {
     }
 
     private void answer(DataInputStream in, SocketChannel out) throws IOException {
-        byte[] cdb = new byte[Integer.reverseBytes(in.readInt())];
+        int first = Integer.reverseBytes(in.readInt());
+        if (first == NVME_ID) {
+            reply(out, device == null ? -1 : device.namespace().orElse(-1), new byte[0]);
+        } else if (first < 0) {
+            answerAdmin(in, out);
+        } else {
+            answerScsi(new byte[first], in, out);
+        }
+    }
+
+    private void answerAdmin(DataInputStream in, SocketChannel out) throws IOException {
+        ByteBuffer struct = ByteBuffer.wrap(in.readNBytes(72)).order(LITTLE_ENDIAN);
+        int opcode = struct.get(0) & 0xFF;
+        byte[] payload = new byte[struct.getInt(36)];
+        in.readFully(payload, 0, (opcode & 1) == 1 ? payload.length : 0);
+        List<Integer> words =
+                IntStream.range(0, 6).mapToObj(i -> struct.getInt(40 + 4 * i)).toList();
+        NvmePort.Command command = new NvmePort.Command(opcode, struct.getInt(4), words, payload, Duration.ZERO);
+        heardAdmin.add(command);
+        if (device != null) {
+            NvmePort.Completion done = device.admin(command);
+            reply(out, done.status(), done.data());
+        }
+    }
+
+    private static void reply(SocketChannel out, int result, byte[] bytes) throws IOException {
+        out.write(ByteBuffer.allocate(8 + bytes.length)
+                .order(LITTLE_ENDIAN)
+                .putInt(result)
+                .putInt(bytes.length)
+                .put(bytes)
+                .flip());
+    }
+
+    private void answerScsi(byte[] cdb, DataInputStream in, SocketChannel out) throws IOException {
         ScsiPort.Direction direction = ScsiPort.Direction.values()[Integer.reverseBytes(in.readInt())];
         byte[] payload = new byte[Integer.reverseBytes(in.readInt())];
         in.readFully(cdb);
         in.readFully(payload, 0, direction == ScsiPort.Direction.OUT ? payload.length : 0);
         ScsiPort.Request request = new ScsiPort.Request(cdb, direction, payload, Duration.ZERO);
         heard.add(request);
-        if (Adapter.unpack(request).map(wire::test).orElse(true)) {
-            ScsiPort.Reply reply = Adapter.SATA.carry(request, card);
+        if (device != null || Adapter.unpack(request).map(wire::test).orElse(true)) {
+            ScsiPort.Reply reply = device == null ? Adapter.SATA.carry(request, card) : device.send(request);
             int length = Math.min(reply.data().length, payload.length);
             out.write(ByteBuffer.allocate(12 + reply.sense().length + length)
                     .order(LITTLE_ENDIAN)
