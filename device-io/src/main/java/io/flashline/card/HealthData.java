@@ -27,6 +27,8 @@ public record HealthData(
     public enum Status {
         GOOD,
         BAD,
+        /** Bad for no other reason than its temperature, which is the slot's doing. */
+        TOO_HOT_OR_COLD,
         UNKNOWN
     }
 

@@ -52,8 +52,10 @@ record HealthLog(Fields page) {
         if (page.byteAt(SPARE) < page.byteAt(SPARE_THRESHOLD) && !page.bit(WARNINGS, 0)) {
             warnings.add(WARNING_BITS.get(0));
         }
-        return data(
-                warnings.isEmpty() ? HealthData.Status.GOOD : HealthData.Status.BAD, warnings, readings(), List.of());
+        HealthData.Status ifWarned = warnings.equals(List.of(WARNING_BITS.get(1)))
+                ? HealthData.Status.TOO_HOT_OR_COLD
+                : HealthData.Status.BAD;
+        return data(warnings.isEmpty() ? HealthData.Status.GOOD : ifWarned, warnings, readings(), List.of());
     }
 
     HealthData defective(String defect) {

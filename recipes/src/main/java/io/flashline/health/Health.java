@@ -53,7 +53,8 @@ public record Health(
                 .toList();
         boolean told = data.status() != HealthData.Status.UNKNOWN;
         Status status = told || data.hasThresholds() ? Status.GOOD : Status.UNKNOWN;
-        if (data.status() == HealthData.Status.BAD || attributes.stream().anyMatch(Attribute::atThreshold)) {
+        if ((told && data.status() != HealthData.Status.GOOD)
+                || attributes.stream().anyMatch(Attribute::atThreshold)) {
             status = Status.BAD;
         }
         return new Health(

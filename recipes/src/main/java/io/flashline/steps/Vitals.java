@@ -68,6 +68,10 @@ final class Vitals {
                     .mark(
                             "The card's own SMART status did not come through, so health was judged from the attributes.");
         }
+        Stop.unless(
+                data.status() != HealthData.Status.TOO_HOT_OR_COLD,
+                Cause.STATION_FAULT,
+                "The card's temperature is outside its own limits. Check the slot's cooling.");
         String why = Stream.concat(
                         data.warnings().stream(),
                         health.attributes().stream()

@@ -69,6 +69,44 @@ class NvmeTest {
         assertThat(run(new SimNvme(spec()), recipe).message()).contains("error-log-entries is 1");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "0x01, worn",
+        "0x02, station-fault",
+        "0x04, worn",
+        "0x06, worn",
+        "0x08, worn",
+        "0x10, worn",
+        "0x40, worn"
+    })
+    void noCriticalWarningPassesAndHeatAloneBlamesTheSlot(int bits, String code) {
+        rig.port.insert(new SimNvme(spec()));
+        Run run = rig.run(
+                rig.tappedOnEveryProtocol((command, real) -> {
+                    Object answer = real.call();
+                    if (command instanceof NvmePort.Command admin && admin.word(10) == 0x007F0002) {
+                        ((NvmePort.Completion) answer).data()[0] = (byte) bits;
+                    }
+                    return answer;
+                }),
+                PART,
+                "inspect");
+        assertThat(run.code()).isEqualTo(code);
+    }
+
+    @Test
+    void goesThroughTheStepsThatOnlySomeCardsHave() {
+        String recipe =
+                "steps: [identify, validate, audit, diagnostics, self-test, surface, erase, baseline, final-check]";
+        for (SimDevice device :
+                List.of(new SimNvme(spec()), new NvmeReader(new SimNvme(spec()), NvmeReader.Chip.JMS583))) {
+            Run run = run(device, recipe);
+            assertThat(run.outcome()).as(run.message()).isEqualTo(Outcome.PASS);
+            assertThat(String.join(" ", run.marks()).contains("self-test was not run"))
+                    .isEqualTo(device instanceof NvmeReader);
+        }
+    }
+
     @Test
     void formatKeepsLargeSectors() {
         Run run = run(new SimNvme(spec().withOnly(Has.FORMAT, Has.LARGE_SECTORS)), "production");

@@ -29,7 +29,8 @@ enum NvmeSample implements Sample.Source {
 
     static String catalog() {
         return Stream.of(values())
-                .map(each -> "  - {number: " + each.part + ", form-factor: " + each.formFactor + ", capacity-gb: " + each.gigabytes + "}\n")
+                .map(each -> "  - {number: " + each.part + ", form-factor: " + each.formFactor + ", capacity-gb: "
+                        + each.gigabytes + "}\n")
                 .collect(joining("", "parts:\n", ""));
     }
 
@@ -40,7 +41,8 @@ enum NvmeSample implements Sample.Source {
 
     @Override
     public void insert(SimPort port, String serial, Duration eraseTime, Fault... faults) {
-        SimNvme card = new SimNvme(NvmeSpec.of(part, serial, gigabytes * 1_000_000_000L, faults).erasingIn(eraseTime));
+        SimNvme card = new SimNvme(
+                NvmeSpec.of(part, serial, gigabytes * 1_000_000_000L, faults).erasingIn(eraseTime));
         port.insert(this == IN_READER ? new NvmeReader(card, NvmeReader.Chip.RTL9210) : card);
     }
 }

@@ -1,10 +1,10 @@
 package io.flashline.demo;
 
-import io.flashline.sim.SimPort;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
 import io.flashline.sim.SimCard;
+import io.flashline.sim.SimPort;
 import java.time.Duration;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,8 @@ public enum Sample {
 
         @Override
         public void insert(SimPort port, String serial, Duration eraseTime, Fault... faults) {
-            port.insert(new SimCard(CardSpec.of(family, model, serial, sectors, faults).erasingIn(eraseTime)));
+            port.insert(new SimCard(
+                    CardSpec.of(family, model, serial, sectors, faults).erasingIn(eraseTime)));
         }
     }
 

@@ -49,7 +49,9 @@ public class Showroom {
         System.out.println(
                 "Simulated cards. Sign in as operator, supervisor or admin with the password demo. The API token is demo.");
         // At every start, since an earlier release may have furnished this folder.
-        Durable.write(launch.setup().data().catalog().resolve("demo-nvme.yaml"), NvmeSample.catalog().getBytes(UTF_8));
+        Durable.write(
+                launch.setup().data().catalog().resolve("demo-nvme.yaml"),
+                NvmeSample.catalog().getBytes(UTF_8));
         if (cabinet.find(FURNISHED, "furnished").isPresent()) {
             return;
         }

@@ -46,7 +46,8 @@ record NvmeExam(Path root) {
                             ? Finding.problem(
                                     TOPIC,
                                     "The service lacks CAP_SYS_ADMIN, which its NVMe slots need.",
-                                    "sudo install -D -m 644 -t /" + DROP_INS + " /usr/share/flashline/nvme.conf" + RESTART)
+                                    "sudo install -D -m 644 -t /" + DROP_INS + " /usr/share/flashline/nvme.conf"
+                                            + RESTART)
                             : Finding.ok(TOPIC, grants.get(0) + " gives the service CAP_SYS_ADMIN."));
         }
         return findings;

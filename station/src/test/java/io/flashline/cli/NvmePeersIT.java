@@ -109,7 +109,8 @@ class NvmePeersIT {
     @CsvSource({"RTL9210, sntrealtek", "JMS583, 'sntjmicron,0x1'", "ASM2362, sntasmedia"})
     void smartctlReadsItThroughEachBridge(NvmeReader.Chip chip, String type) {
         // Through two of them, smartctl reads the namespace only of a drive that can have no other.
-        NvmeSpec spec = spec(Fault.WORN, Fault.ARRIVES_WITH_ERRORS, Fault.HEAVILY_WRITTEN).withOnly();
+        NvmeSpec spec = spec(Fault.WORN, Fault.ARRIVES_WITH_ERRORS, Fault.HEAVILY_WRITTEN)
+                .withOnly();
         NvmeReader reader = new NvmeReader(new SimNvme(spec), chip);
         SimPort port = new SimPort("1");
         port.insert(reader);

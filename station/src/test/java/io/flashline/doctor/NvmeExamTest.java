@@ -18,9 +18,11 @@ class NvmeExamTest {
         NvmeExam exam = new NvmeExam(root);
         assertThat(exam.of(NVME, false).toString()).contains("This process lacks CAP_SYS_ADMIN");
 
-        Files.createFile(Files.createDirectories(root.resolve("lib/systemd/system")).resolve("flashline.service"));
+        Files.createFile(
+                Files.createDirectories(root.resolve("lib/systemd/system")).resolve("flashline.service"));
         assertThat(exam.of(SATA, false)).isEmpty();
-        String step = "sudo install -D -m 644 -t /etc/systemd/system/flashline.service.d /usr/share/flashline/nvme.conf";
+        String step =
+                "sudo install -D -m 644 -t /etc/systemd/system/flashline.service.d /usr/share/flashline/nvme.conf";
         assertThat(exam.of(NVME, true).toString()).contains("The service lacks CAP_SYS_ADMIN", step);
         assertThat(Files.readString(Path.of("../docs/setup.md"))).contains(step);
 

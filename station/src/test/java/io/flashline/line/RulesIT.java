@@ -44,10 +44,13 @@ class RulesIT extends OnDemo {
     @Test
     void nvmeCardsGoThroughTheLineAndComeBackToTheRecordThatItHolds() {
         assertThat(api.provision(1, "cfexpress", "X100")).isEqualTo("PASS");
-        assertThat(supervisor.get("/units/X100").text()).contains("X100 PASS", "cfexpress", "sanitize-block", "held by the station only");
+        assertThat(supervisor.get("/units/X100").text())
+                .contains("X100 PASS", "cfexpress", "sanitize-block", "held by the station only");
         api.send("GET", "/units/X100/certificate", "").expect(200);
-        assertThat(api.run(1, Map.of("part", "DEMO-CFX-128G", "recipe", "returned-unit"))).isEqualTo("PASS");
-        assertThat(supervisor.get("/runs/" + api.verdict(1).get("id").asText()).text()).contains("Earlier baseline", "The birth record is genuine");
+        assertThat(api.run(1, Map.of("part", "DEMO-CFX-128G", "recipe", "returned-unit")))
+                .isEqualTo("PASS");
+        assertThat(supervisor.get("/runs/" + api.verdict(1).get("id").asText()).text())
+                .contains("Earlier baseline", "The birth record is genuine");
 
         assertThat(api.provision(2, "cfexpress-usb", "X101")).isEqualTo("PASS");
         assertThat(api.provision(3, "nvme-worn", "X102")).isEqualTo("worn");

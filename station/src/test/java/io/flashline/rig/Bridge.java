@@ -2,16 +2,15 @@ package io.flashline.rig;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import java.util.stream.IntStream;
-import io.flashline.sim.Flash;
-import io.flashline.sim.SimDevice;
 import io.flashline.disk.NvmePort;
 import io.flashline.disk.ScsiPort;
 import io.flashline.sim.Adapter;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
+import io.flashline.sim.Flash;
 import io.flashline.sim.Model;
 import io.flashline.sim.SimCard;
+import io.flashline.sim.SimDevice;
 import io.flashline.sim.TaskFile;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -32,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** A simulated card on a loop device. Data goes through the kernel, and commands through bridge.c to the simulator. */
 public final class Bridge implements AutoCloseable {
