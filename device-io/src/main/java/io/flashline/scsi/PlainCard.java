@@ -73,7 +73,7 @@ final class PlainCard implements Card {
     @Override
     public List<String> adapterLimits() {
         return List.of(
-                "The device has no pass-through, so it takes only plain parts: no health, and no erase but overwrite.");
+                "The device has no ATA pass-through, so it takes only plain parts: no health, and no erase but overwrite.");
     }
 
     private Identity decode(Map<String, byte[]> pages) {

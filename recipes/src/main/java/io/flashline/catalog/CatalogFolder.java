@@ -16,7 +16,14 @@ import java.util.stream.Stream;
 /** A site's catalog files, in the order in which they override each other. */
 public record CatalogFolder(Path folder) {
     private static final List<String> BUILT_IN = List.of(
-            "generic", "hyperstone", "delkin-f300", "delkin-compactflash", "delkin-e200", "cactus-x00s", "micron");
+            "generic",
+            "hyperstone",
+            "delkin-f300",
+            "delkin-compactflash",
+            "delkin-e200",
+            "cactus-x00s",
+            "micron",
+            "sd-usb");
     private static final String ENDINGS = "ya?ml|csv|xlsx";
 
     /** The site's own files by name, and then the imported ones in the order that they came. */

@@ -20,7 +20,17 @@ public record Layout(
         @Nullable String basedOn,
         List<Integer> required,
         Map<String, String> names,
-        List<Reading> readings) {
+        List<Reading> readings,
+        @Nullable Cmd56 cmd56) {
+    public Layout(
+            String id,
+            @Nullable String basedOn,
+            List<Integer> required,
+            Map<String, String> names,
+            List<Reading> readings) {
+        this(id, basedOn, required, names, readings, null);
+    }
+
     /**
      * A named number in SMART data.
      *
@@ -59,10 +69,12 @@ public record Layout(
 
         public Reading {
             BadInput.unless(per > 0, "per must be more than 0.");
-            BadInput.unless(bytes.matches("\\d{1,3}(-\\d{1,3})?"), "bytes must look like 3 or 5-10.");
-            int length = last(bytes) - first(bytes) + 1;
             BadInput.unless(
-                    length >= 1 && length <= 6 && last(bytes) < (attribute == null ? 512 : 12),
+                    bytes.matches("\\d{1,3}(-\\d{1,3})?"),
+                    "bytes must look like 3 or 5-10, from the lowest byte to the highest.");
+            int length = Math.abs(last(bytes) - first(bytes)) + 1;
+            BadInput.unless(
+                    length <= 6 && farthest(bytes) < (attribute == null ? 512 : 12),
                     "bytes must cover one to six bytes within the "
                             + (attribute == null ? "sector." : "attribute's 12."));
         }
@@ -80,7 +92,7 @@ public record Layout(
                             .map(Measurement::value)
                             .orElse(0L);
             if (start.isEmpty()
-                    || start.get() + last(bytes) >= health.makersPage().length
+                    || start.get() + farthest(bytes) >= health.makersPage().length
                     || subtrahend.isEmpty()
                     || whole == 0) {
                 return OptionalLong.empty();
@@ -92,10 +104,15 @@ public record Layout(
 
         private long number(byte[] page, int start) {
             long number = signed && page[start + last(bytes)] < 0 ? -1 : 0;
-            for (int at = start + last(bytes); at >= start + first(bytes); at--) {
+            int step = last(bytes) < first(bytes) ? 1 : -1;
+            for (int at = start + last(bytes); at != start + first(bytes) + step; at += step) {
                 number = number << 8 | (page[at] & 0xFF);
             }
             return number;
+        }
+
+        private static int farthest(String bytes) {
+            return Math.max(first(bytes), last(bytes));
         }
 
         private static int first(String bytes) {
@@ -170,6 +187,11 @@ public record Layout(
         Stream.concat(base.readings.stream(), readings.stream())
                 .forEach(reading -> allReadings.put(reading.name + reading.firmware, reading));
         return new Layout(
-                id, null, required.isEmpty() ? base.required : required, allNames, List.copyOf(allReadings.values()));
+                id,
+                null,
+                required.isEmpty() ? base.required : required,
+                allNames,
+                List.copyOf(allReadings.values()),
+                cmd56 == null ? base.cmd56 : cmd56);
     }
 }

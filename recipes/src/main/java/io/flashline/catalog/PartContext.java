@@ -1,6 +1,7 @@
 package io.flashline.catalog;
 
 import io.flashline.card.Context;
+import io.flashline.card.HealthPage;
 import io.flashline.card.Identity;
 import io.flashline.card.Quirk;
 import java.util.Optional;
@@ -18,5 +19,13 @@ public class PartContext implements Context {
     @Override
     public Set<Quirk> quirksOf(Identity card) {
         return partOf.apply(card).map(Part::quirks).orElse(Set.of());
+    }
+
+    @Override
+    public Optional<HealthPage> healthPageOf(Identity card) {
+        return partOf.apply(card)
+                .filter(part -> part.fitsModel(card.model()))
+                .map(part -> part.layout().cmd56())
+                .map(Cmd56::page);
     }
 }

@@ -25,7 +25,9 @@ public record Health(
     /** An adapter that drops the registers loses the card's own verdict, which leaves only the attributes. */
     public enum Source {
         STATUS_AND_ATTRIBUTES,
-        ATTRIBUTES
+        ATTRIBUTES,
+        /** The card has neither, as an SD card. The recipe's limits judge whatever readings it has. */
+        READINGS
     }
 
     public record Attribute(
@@ -59,7 +61,7 @@ public record Health(
         }
         return new Health(
                 status,
-                told ? Source.STATUS_AND_ATTRIBUTES : Source.ATTRIBUTES,
+                told ? Source.STATUS_AND_ATTRIBUTES : attributes.isEmpty() ? Source.READINGS : Source.ATTRIBUTES,
                 attributes,
                 readings.measurements(),
                 logs);

@@ -259,6 +259,11 @@ public final class Bench implements AutoCloseable {
         }
 
         @Override
+        public Optional<String> labelSerial() {
+            return Optional.ofNullable(job.ticket().serial()).filter(serial -> job.isForPlainPart());
+        }
+
+        @Override
         public void note(String note) {
             traveller.note(note);
         }

@@ -63,6 +63,10 @@ final class Vitals {
         // The sources are on the record once, with the health.
         health.readings().forEach(reading -> bench.traveller().measure(reading.from(null)));
         driveWrites(bench, health.readings()).ifPresent(bench.traveller()::measure);
+        if (WithoutVerdict.applies(bench, health)) {
+            WithoutVerdict.judge(bench, health);
+            return;
+        }
         if (health.judgedFrom() == Health.Source.ATTRIBUTES) {
             bench.traveller()
                     .mark(
@@ -85,8 +89,7 @@ final class Vitals {
 
     /** A recipe accepts no page with a bad checksum, and no attributes without their thresholds. */
     private static HealthData read(Bench bench, Card.Depth depth) {
-        HealthData data =
-                bench.card().health(depth).orElseThrow(() -> new Stop(Cause.NO_SMART, "The card gives no SMART data."));
+        HealthData data = bench.card().health(depth).orElseGet(() -> WithoutVerdict.nothing(bench));
         if (!data.defects().isEmpty()) {
             bench.traveller().keep("rejected/", Dump.of(data.pages()));
             throw damaged(

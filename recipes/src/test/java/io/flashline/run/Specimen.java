@@ -16,7 +16,12 @@ interface Specimen {
     }
 
     static Stream<Specimen> all() {
-        return Stream.of(AtaSpecimen.all(), NvmeSpecimen.all()).flatMap(kind -> kind);
+        return Stream.of(
+                        AtaSpecimen.all(),
+                        NvmeSpecimen.all(),
+                        MmcSpecimen.all(),
+                        Stream.<Specimen>of(new PlainSpecimen()))
+                .flatMap(kind -> kind);
     }
 
     String part();

@@ -25,7 +25,7 @@ class AutoStart {
     void startInserted() {
         desk.order()
                 .map(Orders.Status::order)
-                .filter(WorkOrder::startOnInsertion)
+                .filter(desk::startsOnInsertion)
                 .ifPresent(order ->
                         desk.operator().ifPresent(by -> slots.all().forEach(slot -> start(slot, order, by))));
     }

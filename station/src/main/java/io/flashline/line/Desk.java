@@ -69,7 +69,12 @@ public class Desk {
     }
 
     public boolean startsOnInsertion() {
-        return order().filter(status -> status.order().startOnInsertion()).isPresent();
+        return order().filter(status -> startsOnInsertion(status.order())).isPresent();
+    }
+
+    /** A card whose serial is only on its label waits for that scan, whatever its order says. */
+    boolean startsOnInsertion(WorkOrder chosen) {
+        return chosen.startOnInsertion() && !isPlain(chosen.part());
     }
 
     /** The order goes on into the next shift. A recipe or slot that someone else scanned does not. */
@@ -163,7 +168,7 @@ public class Desk {
         recipe = null;
         pick = null;
         return "Order " + chosen.order()
-                + (chosen.startOnInsertion()
+                + (startsOnInsertion(chosen)
                         ? ": cards start as they are put in."
                         : ": scan a slot, then the card's label.");
     }
@@ -214,12 +219,23 @@ public class Desk {
                                 .orElseThrow(() -> new BadInput("Scan the slot first."))))
                 .with(part, serial, lot);
         boolean needsPart = card.part() == null && (order == null || card.serial() == null);
-        if (needsPart || (card.serial() == null && settings.rules().requireSerial())) {
+        if (needsPart || (card.serial() == null && needsSerial(card))) {
             pick = card;
             return "Slot " + card.slot().name() + ": now scan the " + (needsPart ? "part number." : "serial.");
         }
         line.start(card.slot(), card.insertion(), new Start(order, card.part(), card.serial(), card.lot(), recipe), by);
         return "Slot " + card.slot().name() + " has started.";
+    }
+
+    private boolean needsSerial(Pick card) {
+        return settings.rules().requireSerial() || (card.part() != null && isPlain(card.part()));
+    }
+
+    private boolean isPlain(String part) {
+        return sites.catalog()
+                .find(part)
+                .filter(known -> known.formFactor().isPlain())
+                .isPresent();
     }
 
     private Pick takePick() {

@@ -52,7 +52,7 @@ class Tiles {
                                         setup.settings().recipe()),
                         status.passed(),
                         status.order().quantity(),
-                        warning(status.order().startOnInsertion())))
+                        warning(desk.startsOnInsertion(status.order()))))
                 .orElseGet(() -> new OrderBar("No order", "Recipe " + desk.recipe(), 0, 0, warning(false)));
     }
 

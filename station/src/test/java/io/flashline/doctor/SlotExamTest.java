@@ -29,7 +29,7 @@ class SlotExamTest {
         "USB,              ,          , WARNING, is not qualified",
         "USB,              , 0000:000A, OK,      takes ATA commands",
         "TWELVE_BYTE_ONLY, , 0000:000a, WARNING, 12-byte",
-        "NO_PASS_THROUGH,  ,          , PROBLEM, no ATA pass-through"
+        "NO_PASS_THROUGH,  ,          , WARNING, takes only plain parts"
     })
     void saysWhatASlotCanDo(Adapter adapter, Fault fault, String qualified, Finding.Level level, String found) {
         SimPort port = new SimPort("1");
