@@ -84,7 +84,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- LabIT takes as long as all the others, and this begins it early. -->
+          <!-- The lab takes longest, and this begins it early. -->
           <runOrder>alphabetical</runOrder>
           <argLine>${argLine} -Dflashline.fork=${surefire.forkNumber} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <!-- The servers under test live for seconds, in which the optimising compiler only costs. -->

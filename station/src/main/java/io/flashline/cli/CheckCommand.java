@@ -79,6 +79,7 @@ final class CheckCommand implements Runnable {
                 ? path.endsWith("station.yaml")
                 : Collections.disjoint(keys, List.of("steps", "step", "description", "name"))) {
             Settings read = Settings.read(file);
+            read.slots().forEach(ServeCommand::port);
             output.print(new ReadSettings(
                     "configuration",
                     read.station(),

@@ -26,7 +26,7 @@ final class ServeCommand extends ServerCommand {
         return startStation(setup, ports, false);
     }
 
-    private static Port port(String slot, String name) {
+    static Port port(String slot, String name) {
         try {
             return LinuxPort.slot(name);
         } catch (DiskException refused) {

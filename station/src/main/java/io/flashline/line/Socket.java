@@ -122,11 +122,10 @@ final class Socket implements Port {
                 .filter(card -> card.bytes() != insertion.bytes())
                 .map(card -> String.format(
                         Locale.ROOT,
-                        "The system missed the change to this card of %.2f GB, and still sees %.2f GB."
-                                + " An engineer runs: sudo flashline ports --rescan %s",
+                        "Run: sudo flashline ports --rescan %s (the card has %.2f GB, but the system still sees %.2f GB).",
+                        name(),
                         card.bytes() / 1e9,
-                        insertion.bytes() / 1e9,
-                        name()));
+                        insertion.bytes() / 1e9));
     }
 
     /** Asks the card for its identity, which touches no flash. Opened read-only, the disk wakes no udev on closing. */

@@ -2,16 +2,12 @@ package io.flashline.line;
 
 import io.flashline.disk.Pause;
 import io.quarkus.logging.Log;
-import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
-import jakarta.annotation.Priority;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 
 /** Notices cards coming and going, and starts those that start on insertion. A fault in one does not stall the other. */
 @Singleton
-class Watch {
+public class Watch {
     private static final Duration LOOK = Duration.ofMillis(200);
     private static final Duration AFTER_A_FAULT = Duration.ofSeconds(5);
 
@@ -27,8 +23,7 @@ class Watch {
         this.changes = changes;
     }
 
-    /** After the rest of the station has opened. */
-    void open(@Observes @Priority(Integer.MAX_VALUE) StartupEvent event) {
+    public void open() {
         repeat("hot-plug", () -> {
             if (slots.poll()) {
                 changes.announce();
@@ -38,7 +33,7 @@ class Watch {
         repeat("auto-start", autoStart::startInserted);
     }
 
-    void close(@Observes ShutdownEvent event) {
+    public void close() {
         closed = true;
     }
 

@@ -7,6 +7,7 @@ import io.flashline.demo.Showroom;
 import io.flashline.line.Line;
 import io.flashline.line.Screen;
 import io.flashline.line.Slots;
+import io.flashline.line.Watch;
 import io.flashline.quality.Facts;
 import io.flashline.run.Underway;
 import io.flashline.setup.Launch;
@@ -39,6 +40,7 @@ class Opening {
             Users users,
             Showroom showroom,
             Slots slots,
+            Watch watch,
             Screen screen)
             throws IOException {
         cabinet.upgrade();
@@ -60,6 +62,7 @@ class Opening {
         }
         users.ensureAdmin(launch.resetAdmin()).ifPresent(System.out::println);
         slots.load();
+        watch.open();
         screen.open();
     }
 
@@ -69,8 +72,9 @@ class Opening {
         facts.loadInBackground();
     }
 
-    void close(@Observes ShutdownEvent event, Screen screen) {
+    void close(@Observes ShutdownEvent event, Watch watch, Screen screen) {
         line.close();
+        watch.close();
         screen.close();
     }
 }

@@ -81,6 +81,7 @@ class CommandLineIT {
         assertThat(check("station.yaml", "").exit()).isZero();
         assertThat(check("line.yaml", "printr: {}").err()).contains("Did you mean \"printer\"?");
         assertThat(check("station.yaml", "slots: {1: /dev/sdz}").err()).contains("can move to another disk");
+        assertThat(check("station.yaml", "slots: {1: mmcblk77}").err()).contains("Slot 1", "not the lasting name");
         assertThat(check("r.yaml", "steps:\n  - identify\n  - valdate\n").err())
                 .contains("r.yaml, line 3", "Did you mean \"validate\"?");
     }

@@ -10,6 +10,7 @@ import io.flashline.rig.Needs;
 import io.flashline.rig.SmallParts;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
+import io.flashline.rig.Web;
 import io.flashline.sim.Model;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,11 +106,45 @@ class RealSlotsIT {
     }
 
     @Test
+    void aCardSwappedBehindTheKernelsBackStartsOnInsertion() throws IOException {
+        Needs.loopDevices();
+        Needs.tools("gcc");
+        try (Bridge bridge = Bridge.with(folder, Model.F300, "SWAP1");
+                Station station = Station.serving(
+                                SmallParts.dataFolder(folder.resolve("data")), List.of(bridge.loop), "")
+                        .start()) {
+            Web admin = station.commission();
+            station.api()
+                    .send(
+                            "PUT",
+                            "/work-orders/AUTO",
+                            Map.of("order", "AUTO", "part", "F300", "quantity", 99, "startOnInsertion", true))
+                    .expect(201);
+            admin.scan("AUTO").expect(200);
+            awaitRunOf("SWAP1", station);
+
+            bridge.seat(SmallParts.card(Model.F300, "SWAP2"));
+            awaitRunOf("SWAP2", station);
+            assertThat(station.api().runs(run -> run.get("outcome").asText())).containsExactly("PASS", "PASS");
+        }
+    }
+
+    @Test
     void aSmallSoak() throws IOException {
         Needs.loopDevices();
         Needs.tools("gcc");
         Soak.Result result = new Soak(folder, 7).run(120, 4);
         assertThat(result.faults()).isEmpty();
         assertThat(result.outcomes()).containsKeys("PASS", "FAIL", "ABORTED");
+    }
+
+    private static void awaitRunOf(String serial, Station station) {
+        Wait.until(
+                serial + " has run",
+                () -> station.api()
+                        .get("/slots/1")
+                        .at("/lastRun/serial")
+                        .asText()
+                        .equals(serial));
     }
 }

@@ -5,8 +5,6 @@ import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.mock;
 
 import io.flashline.rig.Wait;
-import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
 import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
@@ -25,14 +23,14 @@ class WatchTest {
                 .when(autoStart)
                 .startInserted();
         Watch watch = new Watch(station.slots, autoStart, new Changes());
-        watch.open(new StartupEvent());
+        watch.open();
         try {
             Wait.until("the start hangs", hang::hasQueuedThreads);
             station.port(1).insert(Fixture.card("CARD1"));
             Wait.until("the card is noticed", () -> station.slot(1).card().isPresent());
             assertThat(station.slot(1).phase()).isEqualTo(Slot.Phase.READY);
         } finally {
-            watch.close(new ShutdownEvent());
+            watch.close();
             hang.release();
         }
     }
