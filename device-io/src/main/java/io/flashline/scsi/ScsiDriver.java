@@ -3,6 +3,7 @@ package io.flashline.scsi;
 import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Driver;
+import io.flashline.card.Quirk;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import java.util.Map;
@@ -24,8 +25,11 @@ public final class ScsiDriver implements Driver {
 
     @Override
     public Optional<Capture> decode(Map<String, byte[]> pages, Context context) {
-        return pages.containsKey(ScsiPages.INQUIRY)
-                ? Optional.of(new Capture(ScsiPages.identity(pages, "", false), Optional.empty()))
-                : Optional.empty();
+        if (!pages.containsKey(ScsiPages.INQUIRY)) {
+            return Optional.empty();
+        }
+        boolean inReader =
+                context.quirksOf(ScsiPages.identity(pages, "", false)).contains(Quirk.IN_READER);
+        return Optional.of(new Capture(ScsiPages.identity(pages, "", inReader), Optional.empty()));
     }
 }

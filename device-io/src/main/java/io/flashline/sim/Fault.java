@@ -59,5 +59,7 @@ public enum Fault {
     /** As UNREADABLE_SECTOR, on a host that reports it as any other I/O error. */
     UNREADABLE_WITHOUT_CAUSE,
     /** A good card, in a slot whose link times out in the middle of it. */
-    LINK_TIMES_OUT
+    LINK_TIMES_OUT,
+    /** No fault: has firmware SIM1.1, where others have SIM1.0. */
+    OTHER_FIRMWARE
 }

@@ -32,7 +32,7 @@ public final class SimCard {
         sanitizer = new Sanitizer(spec, media);
         wear = new Wear(spec, media);
         monitor = new Monitor(spec, wear);
-        firmware = new SimFirmware("SIM1.0", spec.faults());
+        firmware = new SimFirmware(spec.has(Fault.OTHER_FIRMWARE) ? "SIM1.1" : "SIM1.0", spec.faults());
         lock.powerOn();
     }
 

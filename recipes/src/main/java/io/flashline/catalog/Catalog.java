@@ -39,6 +39,7 @@ public final class Catalog {
     private final Map<String, Family> families = new LinkedHashMap<>();
     private final List<Row> rowsWithOptions = new ArrayList<>();
     private final Map<String, List<Row>> rowsByNumber = new LinkedHashMap<>();
+    private final Map<String, Map<String, Revision>> revisions = new LinkedHashMap<>();
     private final Set<String> numbersOfLastFile = new LinkedHashSet<>();
 
     private Catalog(List<CatalogFile> files) {
@@ -67,6 +68,7 @@ public final class Catalog {
                 }
             }
         }
+        files.forEach(file -> file.revisions().forEach(this::addRevision));
     }
 
     public static Catalog load(Path siteFolder) {
@@ -138,6 +140,21 @@ public final class Catalog {
                         .max(Comparator.comparing(part -> part.fitsCapacity(card))));
     }
 
+    /** Those that are approved. A part without any takes every card that fits its row. */
+    public List<Revision> revisions(String number) {
+        return List.copyOf(revisions
+                .getOrDefault(number.strip().toUpperCase(Locale.ROOT), Map.of())
+                .values());
+    }
+
+    public List<String> layoutIds() {
+        return List.copyOf(layouts.keySet());
+    }
+
+    public List<String> familyIds() {
+        return List.copyOf(families.keySet());
+    }
+
     /** The attributes that mean the same on nearly every drive. */
     public Layout standardLayout() {
         return known("layout", "standard", layouts);
@@ -150,6 +167,13 @@ public final class Catalog {
                                 .map(Layout.Reading::name),
                         Drivers.readingNames().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private void addRevision(Tree tree) {
+        Revision revision = Binder.bind(tree, Revision.class);
+        revisions
+                .computeIfAbsent(tree.at(() -> require(revision.part())).partNumber(), number -> new LinkedHashMap<>())
+                .put(revision.name(), revision);
     }
 
     private void addLayout(Tree tree) {

@@ -11,7 +11,11 @@ import java.util.Locale;
 import java.util.Set;
 
 /** One catalog file as it was written. A table holds parts alone. */
-public record CatalogFile(List<Tree> layouts, List<Tree> families, List<Tree> parts) {
+public record CatalogFile(List<Tree> layouts, List<Tree> families, List<Tree> parts, List<Tree> revisions) {
+    public CatalogFile(List<Tree> layouts, List<Tree> families, List<Tree> parts) {
+        this(layouts, families, parts, List.of());
+    }
+
     public static CatalogFile read(Upload file) {
         if (file.isYaml()) {
             return Binder.bind(Yaml.read(file), CatalogFile.class);

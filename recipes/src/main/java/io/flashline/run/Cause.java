@@ -55,7 +55,8 @@ public enum Cause {
     WRONG_FIRMWARE(Outcome.FAIL, Bin.HOLD, "The recipe's update is not for this card's firmware."),
     FIRMWARE_FAILED(Outcome.FAIL, Bin.HOLD, "The card did not take its new firmware."),
     NOT_REPLUGGED(
-            Outcome.ERROR, Bin.RETEST, "The new firmware starts after a replug. Replug the card and run it again.");
+            Outcome.ERROR, Bin.RETEST, "The new firmware starts after a replug. Replug the card and run it again."),
+    PART_CHANGED(Outcome.FAIL, Bin.HOLD, "The card differs from its approved part. Call a supervisor.");
 
     public enum Bin {
         PASS,
@@ -77,6 +78,11 @@ public enum Cause {
     /** Whether a run with this code ended for this cause. */
     public boolean is(@Nullable String code) {
         return Names.of(this).equals(code);
+    }
+
+    /** Whether a run with this code found another card than its part. That is no test of the card. */
+    public static boolean isOtherPart(@Nullable String code) {
+        return WRONG_PART.is(code) || PART_CHANGED.is(code);
     }
 
     public Outcome outcome() {

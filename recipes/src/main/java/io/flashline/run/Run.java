@@ -3,6 +3,7 @@ package io.flashline.run;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.card.Protocol;
+import io.flashline.catalog.Comparison;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.Attachment;
@@ -136,7 +137,13 @@ public record Run(
 
     public record RecipeVersion(String name, String hash, String text) {}
 
-    /** {@code earlierFirmware} is the version that it came with, if the run sent it another. */
+    /**
+     * The card as the run last saw it.
+     *
+     * @param earlierFirmware the version that it came with, if the run sent it another
+     * @param revision which of its part's revisions it is, if the part has any
+     * @param comparison expected and found, if it is not its part
+     */
     public record Card(
             String model,
             String serial,
@@ -148,7 +155,9 @@ public record Run(
             FormFactor formFactor,
             @Nullable HiddenArea hiddenArea,
             @Nullable Protocol protocol,
-            @Nullable String earlierFirmware) {
+            @Nullable String earlierFirmware,
+            @Nullable String revision,
+            @Nullable Comparison comparison) {
         /** Release 0.1.0 knew only ATA, and did not say so. */
         public Card {
             protocol = requireNonNullElse(protocol, Protocol.ATA);
@@ -174,6 +183,8 @@ public record Run(
                     maker,
                     formFactor,
                     hiddenArea,
+                    null,
+                    null,
                     null,
                     null);
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.ata.Identify;
 import io.flashline.card.Identity;
+import io.flashline.catalog.Comparison;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Measurement;
 import io.flashline.catalog.Part;
@@ -50,6 +51,8 @@ public final class Traveller {
     private Run.@Nullable Birth birth;
     private Run.@Nullable StepResult unfinished;
     private @Nullable String earlierFirmware;
+    private @Nullable String revision;
+    private @Nullable Comparison comparison;
     private @Nullable Plots plots;
 
     Traveller(Site site, Job job, Attachment fixture) {
@@ -72,6 +75,16 @@ public final class Traveller {
 
     public void validated() {
         validated = true;
+    }
+
+    public void revision(String name) {
+        revision = name;
+    }
+
+    /** The card is not its part, and so none of its revisions. */
+    public void comparison(Comparison found) {
+        revision = null;
+        comparison = found;
     }
 
     public void note(String note) {
@@ -207,7 +220,9 @@ public final class Traveller {
                 part.map(Part::formFactor).orElse(FormFactor.ANY),
                 hiddenArea,
                 card.protocol(),
-                earlierFirmware));
+                earlierFirmware,
+                revision,
+                comparison));
     }
 
     /** The run as it stands. It is a pass only if nothing stopped it. */

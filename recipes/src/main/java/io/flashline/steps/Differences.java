@@ -1,5 +1,6 @@
 package io.flashline.steps;
 
+import io.flashline.catalog.Comparison;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
 import java.util.ArrayList;
@@ -8,13 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects every way in which a card is not what was expected, so that one message can name them all. */
 final class Differences {
-    private final List<String> found = new ArrayList<>();
+    private final List<Comparison.Line> lines = new ArrayList<>();
 
     void check(String what, boolean fits, Object expected, Object actual) {
-        if (!fits) {
-            found.add(what + ": expected " + expected + ", found "
-                    + (actual.toString().isEmpty() ? "none" : actual) + ".");
-        }
+        lines.add(new Comparison.Line(what, expected.toString(), actual.toString(), !fits));
     }
 
     /** Nothing is expected where {@code expected} is null. */
@@ -24,7 +22,16 @@ final class Differences {
         }
     }
 
+    /** All that was compared, alike or not. */
+    List<Comparison.Line> lines() {
+        return List.copyOf(lines);
+    }
+
     void requireNone(Cause cause) {
+        List<String> found = lines.stream()
+                .filter(Comparison.Line::differs)
+                .map(Comparison.Line::sentence)
+                .toList();
         Stop.unless(found.isEmpty(), cause, String.join(" ", found));
     }
 }

@@ -95,6 +95,7 @@ record FirmwareStep(
                 version(bench).equals(to),
                 Cause.FIRMWARE_FAILED,
                 "After the update the firmware is " + version(bench) + ", not " + to + ".");
+        bench.part().ifPresent(part -> new RevisionCheck(bench, part).requireRevision());
         bench.traveller()
                 .note("The firmware went from " + before + " to " + to + ", with " + file.getFileName() + ", SHA-256 "
                         + sha256 + ".");

@@ -29,13 +29,13 @@ record ValidateStep() implements Step {
                 !card.has(Capability.WRITE_PROTECTED),
                 Cause.WRITE_PROTECTED,
                 "The card says that it is write-protected.");
+        RevisionCheck revisions = new RevisionCheck(bench, part);
+        revisions.requireRevision();
         if (!part.layout().required().isEmpty()) {
             List<Integer> missing = part.layout().missingFrom(Vitals.read(bench));
-            Stop.unless(
-                    missing.isEmpty(),
-                    Cause.WRONG_PART,
-                    "SMART layout: expected " + part.layout().id() + ", found a card without attributes " + missing
-                            + ". It has another controller.");
+            if (!missing.isEmpty()) {
+                throw revisions.otherController(missing);
+            }
         }
         bench.traveller()
                 .note("The card is a " + part.partNumber() + ": " + card.model() + ", " + describeCapacity(card)
@@ -58,7 +58,7 @@ record ValidateStep() implements Step {
         differences.check(
                 "Firmware",
                 part.fitsFirmware(card.firmware()),
-                String.join(" or ", traits.firmware()),
+                traits.firmware().isEmpty() ? "any" : String.join(" or ", traits.firmware()),
                 card.firmware());
         differences.compare("Serial", scannedSerial, card.serial());
         differences.compare("DMA", traits.dma() == null ? null : onOff(traits.dma()), onOff(card.has(Capability.DMA)));
@@ -68,7 +68,7 @@ record ValidateStep() implements Step {
                     driveType(traits.removable()),
                     driveType(bench.card().removable()));
         }
-        differences.requireNone(Cause.WRONG_PART);
+        new RevisionCheck(bench, part).requireRow(differences);
     }
 
     private static String describeCapacity(Identity card) {

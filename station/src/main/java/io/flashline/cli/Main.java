@@ -38,6 +38,7 @@ public final class Main {
             InspectCommand.class,
             CaptureCommand.class,
             PartCommand.class,
+            LearnCommand.class,
             ProvisionCommand.class,
             EraseCommand.class,
             SurfaceCommand.class,

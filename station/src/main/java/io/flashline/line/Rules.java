@@ -106,9 +106,9 @@ class Rules {
                 history.stream().noneMatch(RunRow::provisioned),
                 Cause.ALREADY_PASSED,
                 "The unit has passed, and is not erased again until a supervisor releases it.");
-        // A wrong label is no test of the card.
+        // A wrong label or a changed part is no test of the card.
         long failures = history.stream()
-                .filter(row -> row.judges() && !Cause.WRONG_PART.is(row.code))
+                .filter(row -> row.judges() && !row.wrongLabel())
                 .count();
         Stop.unless(
                 failures <= settings.retests(),

@@ -2,7 +2,9 @@ package io.flashline.line;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
+import io.flashline.files.BadInput;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
 import io.flashline.run.Job;
@@ -12,6 +14,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -148,6 +151,19 @@ public final class Slot {
                 throw e;
             } finally {
                 afterwards.run();
+            }
+        });
+    }
+
+    /** Opens the card read-only, on the slot's own thread, so that no run can begin meanwhile. */
+    synchronized <T> Future<T> look(Function<Disk, T> reader) {
+        Port.Insertion insertion = insertion();
+        if (insertion == null) {
+            throw new BadInput("Slot " + name + " has no card, or is at work on it.");
+        }
+        return worker.submit(() -> {
+            try (Disk disk = socket.open(insertion, Port.Access.LOOK)) {
+                return reader.apply(disk);
             }
         });
     }

@@ -70,7 +70,7 @@ class Strikes {
                     .forEach(other -> keep(other, tally(other).withStrike(unit)));
         } else if (BLAME_THE_SLOT.stream().anyMatch(cause -> cause.is(run.code()))) {
             keep(slot, tally(slot).withStrike(unit));
-        } else if (run.outcome() == Outcome.FAIL && !Cause.WRONG_PART.is(run.code())) {
+        } else if (run.outcome() == Outcome.FAIL && !Cause.isOtherPart(run.code())) {
             keep(slot, tally(slot).withFailure(unit));
         }
     }

@@ -35,7 +35,7 @@ record Dashboard(Question question, Report report) {
                         Map.entry("Final yield", finalYield(all, filters())),
                         Map.entry("Units", units(all, filters())),
                         Map.entry("Units per hour", perHour(all, filters())),
-                        Map.entry("Wrong labels", wrongLabels(all, filters())),
+                        Map.entry("Wrong labels or parts", wrongLabels(all, filters())),
                         Map.entry("Station errors", outcome(all.errors(), Outcome.ERROR, filters())),
                         Map.entry("Aborted", outcome(all.aborts(), Outcome.ABORTED, filters())))
                 .map(figure -> new YieldPage.Figure(figure.getKey(), figure.getValue()))
@@ -90,7 +90,7 @@ record Dashboard(Question question, Report report) {
                 .column("Per hour", name -> perHour(of.apply(name), its.apply(name)))
                 .column("Errors", name -> outcome(of.apply(name).errors(), Outcome.ERROR, its.apply(name)))
                 .column("Aborted", name -> outcome(of.apply(name).aborts(), Outcome.ABORTED, its.apply(name)))
-                .column("Wrong labels", name -> wrongLabels(of.apply(name), its.apply(name)));
+                .column("Wrong labels or parts", name -> wrongLabels(of.apply(name), its.apply(name)));
     }
 
     Grid groups() {
@@ -116,7 +116,10 @@ record Dashboard(Question question, Report report) {
                 .column(
                         "Blames",
                         failure -> failure.outcome() == Outcome.FAIL
-                                ? Cell.of(Cause.WRONG_PART.is(failure.code()) ? "label" : "unit")
+                                ? Cell.of(
+                                                Cause.WRONG_PART.is(failure.code())
+                                                        ? "label"
+                                                        : Cause.PART_CHANGED.is(failure.code()) ? "supplier" : "unit")
                                         .toned("fail")
                                 : Cell.of("station").toned("error"))
                 .column(
@@ -221,8 +224,7 @@ record Dashboard(Question question, Report report) {
     }
 
     private static Cell wrongLabels(Tally.Figures figures, Query its) {
-        return Cell.of(figures.wrongLabels())
-                .linked(list(its.with("code", Cause.WRONG_PART), Selection.Show.PROVISIONING));
+        return Cell.of(figures.wrongLabels()).linked(list(its, Selection.Show.OTHER_PART));
     }
 
     private static Cell outcome(int runs, Outcome outcome, Query its) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
 import io.flashline.files.BadInput;
+import io.flashline.revisions.LotRevisions;
 import io.flashline.store.RunRow;
 import io.flashline.store.Runs;
 import io.flashline.ui.Cell;
@@ -38,10 +39,12 @@ public class LotPages {
     private final Facts facts;
     private final Runs runs;
     private final RunList runList;
+    private final LotRevisions revisions;
 
     private record Unit(long seq, String part, Map<String, Long> baseline) {}
 
-    LotPages(Frames frames, Facts facts, Runs runs, RunList runList) {
+    LotPages(Frames frames, Facts facts, Runs runs, RunList runList, LotRevisions revisions) {
+        this.revisions = revisions;
         this.frames = frames;
         this.facts = facts;
         this.runs = runs;
@@ -79,6 +82,8 @@ public class LotPages {
                 units.size(),
                 outliers.size(),
                 query.with("from", "").at("/yield"),
+                revisions.summary(lot(query)),
+                query.at("/revisions"),
                 runList.columns()
                         .column(
                                 "Outside the limits",

@@ -20,7 +20,9 @@ record Selection(long from, long to, List<Wanted> wanted, Show show) implements 
     enum Show {
         ALL("Every run."),
         PROVISIONING("Provisioning runs."),
-        NOT_PASSED("Provisioning runs that failed or ended in a station error, without wrong labels."),
+        NOT_PASSED(
+                "Provisioning runs that failed or ended in a station error, without wrong labels and changed parts."),
+        OTHER_PART("Provisioning runs that found a wrong label or a changed part."),
         UNITS("Units, each by its first judged run."),
         FIRST_FAILED("Units that failed their first judged run."),
         STILL_FAILED("Units that are not good now, each by its first judged run.");
@@ -39,6 +41,7 @@ record Selection(long from, long to, List<Wanted> wanted, Show show) implements 
                     fact.ending.provisioning()
                             && !fact.ending.wrongLabel()
                             && (fact.ending.outcome() == Outcome.FAIL || fact.ending.outcome() == Outcome.ERROR);
+                case OTHER_PART -> fact.ending.wrongLabel();
                 case UNITS -> fact.isFirst();
                 case FIRST_FAILED -> fact.isFirst() && !fact.passed();
                 case STILL_FAILED -> fact.isFirst() && !fact.unitIsGood();

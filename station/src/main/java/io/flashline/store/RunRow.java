@@ -92,7 +92,7 @@ public class RunRow extends PanacheEntityBase {
 
     /** The card is not the part that was scanned, which is no test of the card. */
     public boolean wrongLabel() {
-        return judges() && Cause.WRONG_PART.is(code);
+        return judges() && Cause.isOtherPart(code);
     }
 
     /** The one rule for "good": a unit is good if the last of its runs that decides is {@link #provisioned}. */

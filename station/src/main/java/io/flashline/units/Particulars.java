@@ -23,6 +23,7 @@ final class Particulars {
         Run.Card card = run.card();
         if (card != null) {
             list.add("Maker", card.maker())
+                    .add("Revision", card.revision())
                     .add("Model", card.model())
                     .add(
                             "Firmware",

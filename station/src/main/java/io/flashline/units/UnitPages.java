@@ -38,14 +38,23 @@ public class UnitPages {
     private final Runs runs;
     private final Twins twins;
     private final Releases releases;
+    private final Approvals approvals;
     private final RunList runList;
     private final WallClock clock;
 
-    UnitPages(Frames frames, Runs runs, Twins twins, Releases releases, RunList runList, WallClock clock) {
+    UnitPages(
+            Frames frames,
+            Runs runs,
+            Twins twins,
+            Releases releases,
+            Approvals approvals,
+            RunList runList,
+            WallClock clock) {
         this.frames = frames;
         this.runs = runs;
         this.twins = twins;
         this.releases = releases;
+        this.approvals = approvals;
         this.runList = runList;
         this.clock = clock;
     }
@@ -94,6 +103,14 @@ public class UnitPages {
         return Pages.goTo("/runs/" + id);
     }
 
+    @POST
+    @Path("runs/{id}/approve")
+    @RolesAllowed(Rights.SUPERVISOR)
+    public Response approve(UUID id, @RestForm @DefaultValue("") String reason) throws IOException {
+        approvals.approve(runs.read(runs.require(id)), reason, frames.user());
+        return Pages.goTo("/runs/" + id);
+    }
+
     private UnitPage page(RunRow row) {
         Run run = runs.read(row);
         History history = history(row);
@@ -129,6 +146,7 @@ public class UnitPages {
                 Tags.of(run.outcome(), run.kind()),
                 (run.code() == null ? "" : run.advice() + " ") + run.message(),
                 warnings,
+                approvals.of(run).orElse(null),
                 links,
                 runList.columns().grid(history.runs(), ""),
                 Particulars.of(run, clock::time),

@@ -2,6 +2,7 @@ package io.flashline.ui;
 
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One run in full, with the list of all its unit's runs. */
 public record UnitPage(
@@ -11,6 +12,7 @@ public record UnitPage(
         Cell outcome,
         String message,
         List<String> warnings,
+        @Nullable Change change,
         List<Link> links,
         Grid runs,
         List<Field> particulars,
@@ -21,5 +23,8 @@ public record UnitPage(
         Grid attributes,
         List<Field> logs)
         implements TemplateInstance {
+    /** Expected beside found. {@code offer} is what a supervisor can approve the card as; if it is empty, {@code state} says why. */
+    public record Change(Grid comparison, String state, String offer) {}
+
     public record StepRow(String name, Cell outcome, String time, List<String> notes, List<Cell> measurements) {}
 }

@@ -1,0 +1,137 @@
+package io.flashline.revisions;
+
+import io.flashline.access.Audit;
+import io.flashline.catalog.Catalog;
+import io.flashline.catalog.CatalogFolder;
+import io.flashline.catalog.FormFactor;
+import io.flashline.catalog.Measurement;
+import io.flashline.catalog.Revision;
+import io.flashline.files.Digests;
+import io.flashline.files.Names;
+import io.flashline.health.Health;
+import io.flashline.learn.Captures;
+import io.flashline.learn.LearnedPart;
+import io.flashline.learn.Learner;
+import io.flashline.learn.Meaning;
+import io.flashline.learn.Sample;
+import io.flashline.line.SlotSamples;
+import io.flashline.setup.Sites;
+import io.flashline.store.Cabinet;
+import io.flashline.ui.LearnPage;
+import io.flashline.ui.LearnPreview;
+import io.flashline.ui.Listing;
+import io.flashline.web.Frames;
+import io.flashline.web.Pages;
+import io.flashline.web.Previews;
+import io.flashline.web.Rights;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+@Path("/learn")
+@Produces(Pages.HTML)
+@RolesAllowed(Rights.SUPERVISOR)
+public class LearnPages {
+    private final Frames frames;
+    private final Sites sites;
+    private final SlotSamples slots;
+    private final Cabinet cabinet;
+
+    LearnPages(Frames frames, Sites sites, SlotSamples slots, Cabinet cabinet) {
+        this.frames = frames;
+        this.sites = sites;
+        this.slots = slots;
+        this.cabinet = cabinet;
+    }
+
+    @GET
+    public TemplateInstance page() {
+        return new LearnPage(
+                frames.at("/parts"),
+                slots.cardsBySlot().entrySet().stream()
+                        .map(slot -> new LearnPage.Card(slot.getKey(), slot.getValue()))
+                        .toList(),
+                sites.catalog().familyIds(),
+                sites.catalog().layoutIds(),
+                Stream.of(FormFactor.values())
+                        .filter(form -> form != FormFactor.ANY)
+                        .map(Names::of)
+                        .toList());
+    }
+
+    /** The cards are read again to save, and only the file that was shown is saved. */
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    public Response learn(@BeanParam LearnForm form) throws IOException {
+        Learner.Request request = form.request();
+        Catalog catalog = sites.catalog();
+        List<Sample> samples = new ArrayList<>();
+        form.slots().forEach(slot -> samples.add(slots.read(slot, catalog)));
+        samples.addAll(Captures.read(form.uploads(), catalog));
+        synchronized (Previews.ONE_AT_A_TIME) {
+            CatalogFolder folder = new CatalogFolder(sites.site().data().catalog());
+            LearnedPart learned = Learner.learn(folder.folder(), request, samples);
+            String hash = Digests.sha256(learned.file().text());
+            if (!hash.equals(form.save) || learned.addsNothing()) {
+                return Response.ok(preview(learned, request.meanings(), hash, form.save != null))
+                        .build();
+            }
+            cabinet.file(Audit.of(
+                    frames.user(),
+                    "part learned",
+                    learned.partNumber() + ", revision "
+                            + String.join(
+                                    " and ",
+                                    learned.revisions().stream()
+                                            .map(Revision::name)
+                                            .toList()) + ", in "
+                            + folder.add(learned.file()).getFileName()));
+            return Pages.goTo(RevisionPages.address("part", learned.partNumber()));
+        }
+    }
+
+    private static LearnPreview preview(
+            LearnedPart learned, Map<Integer, Meaning> chosen, String hash, boolean changed) {
+        return new LearnPreview(
+                learned.partNumber(),
+                changed,
+                learned.addsNothing(),
+                learned.notes(),
+                learned.file().text(),
+                hash,
+                new Listing<Measurement>()
+                        .column("Reading", Measurement::name)
+                        .column("First sample", Measurement::amount)
+                        .column("Source", Measurement::source)
+                        .grid(learned.readings(), "The card gives no health that the station can read."),
+                learned.openAttributes().stream()
+                        .map(each -> attribute(each, chosen))
+                        .toList());
+    }
+
+    private static LearnPreview.Attribute attribute(Health.Attribute attribute, Map<Integer, Meaning> chosen) {
+        return new LearnPreview.Attribute(
+                attribute.id(),
+                attribute.value(),
+                attribute.raw(),
+                chosen.containsKey(attribute.id()) || attribute.name().startsWith("Attribute ") ? "" : attribute.name(),
+                Stream.of(Meaning.values())
+                        .map(meaning -> new LearnPreview.Option(
+                                attribute.id() + "=" + Names.of(meaning),
+                                meaning.caption(),
+                                meaning == chosen.get(attribute.id())))
+                        .toList());
+    }
+}
