@@ -1,0 +1,48 @@
+package io.flashline.pool;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pool as it stands. It has no secret value, so it can be shown.
+ *
+ * @param withdrawn rows that were taken out of use, or skipped after a restore
+ * @param nextRow the row that the next unit will get
+ * @param borrowed whether its rows are lent by a hub, and not uploaded here
+ * @param stopped why it gives out no rows until someone has looked at it
+ */
+public record Pool(
+        String name,
+        List<Column> columns,
+        int left,
+        int given,
+        int lent,
+        int withdrawn,
+        @Nullable Integer nextRow,
+        boolean borrowed,
+        @Nullable String stopped) {
+
+    /** No two rows have the same value in a column, unless it {@code mayRepeat}. */
+    public record Column(String name, boolean secret, boolean mayRepeat) {}
+
+    /** Two makers can use one serial, so a unit is known by its part as well. */
+    public record Unit(String part, String serial) {}
+
+    /** A row that went to a unit. {@code values} leaves out the secret columns. */
+    public record Given(
+            String pool, int row, Unit unit, @Nullable String order, Instant at, Map<String, String> values) {}
+
+    public Optional<Column> column(String wanted) {
+        return columns.stream().filter(column -> column.name.equals(wanted)).findFirst();
+    }
+
+    /** Why a unit that has no row yet would get none. */
+    public Optional<String> obstacle() {
+        return stopped != null
+                ? Optional.of("The pool " + name + " is stopped. " + stopped)
+                : Optional.of("The pool " + name + " has no rows left.").filter(empty -> left == 0);
+    }
+}

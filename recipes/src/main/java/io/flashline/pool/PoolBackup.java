@@ -1,0 +1,92 @@
+package io.flashline.pool;
+
+import io.flashline.files.Durable;
+import io.flashline.journal.DataFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The pools in a backup folder. A copy cannot know which rows went out after it was made, so each is stored stopped.
+ * However it comes back, by a restore or by hand, it gives out no row until someone has said where to go on.
+ */
+public record PoolBackup(Pools live, Path backup) {
+    private static final String RESTORED = "It was restored from a backup, and rows that went to units after that"
+            + " backup look free. Rows that were added after it are missing.";
+    private static final String BEHIND =
+            "The backup knew of changes that this pool does not, so a row that looks free may be in a unit.";
+
+    public void save() {
+        for (String name : live.names()) {
+            live.locked(() -> {
+                Ledger own = live.ledger(name);
+                Ledger copy = copy(name);
+                if (!goesOnFrom(own.file(), copy.file())) {
+                    own.stop(BEHIND);
+                    keepAside(copy.file());
+                }
+                copy.stop(RESTORED);
+                return own.file().toFile().length() > copy.file().toFile().length()
+                        ? replace(own.file(), copy.file())
+                        : copy.file();
+            });
+        }
+    }
+
+    /**
+     * A pool that goes on from its copy is kept, and any other is replaced. Unless the data folder is known to be
+     * {@code unbroken}, the kept ones are stopped too. Returns the pools that are stopped.
+     */
+    public List<String> restore(boolean unbroken) {
+        for (String name : copies().names()) {
+            live.locked(() -> {
+                Ledger own = live.ledger(name);
+                Path copy = copy(name).file();
+                if (goesOnFrom(own.file(), copy)) {
+                    return own.file();
+                }
+                own.stop(RESTORED);
+                keepAside(own.file());
+                return replace(copy, own.file());
+            });
+        }
+        for (String name : unbroken ? List.<String>of() : live.names()) {
+            live.locked(() -> {
+                live.ledger(name).stop(RESTORED);
+                return name;
+            });
+        }
+        return live.all().stream()
+                .filter(pool -> pool.stopped() != null)
+                .map(Pool::name)
+                .toList();
+    }
+
+    private Pools copies() {
+        return new Pools(new DataFolder(backup));
+    }
+
+    private Ledger copy(String name) {
+        return new Ledger(copies().folder().resolve(name));
+    }
+
+    private static boolean goesOnFrom(Path file, Path earlier) throws IOException {
+        if (earlier.toFile().length() == 0) {
+            return true;
+        }
+        long mismatch = Files.exists(file) ? Files.mismatch(file, earlier) : 0;
+        return mismatch < 0 || mismatch == Files.size(earlier);
+    }
+
+    private static void keepAside(Path file) throws IOException {
+        if (Files.exists(file)) {
+            Durable.settle(Files.move(file, file.resolveSibling("kept-" + System.currentTimeMillis())));
+        }
+    }
+
+    private static Path replace(Path from, Path to) throws IOException {
+        Durable.write(to, Files.readAllBytes(from));
+        return to;
+    }
+}

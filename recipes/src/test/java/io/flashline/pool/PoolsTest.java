@@ -1,0 +1,160 @@
+package io.flashline.pool;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.flashline.files.Folders;
+import io.flashline.files.Json;
+import io.flashline.journal.DataFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PoolsTest {
+    private static final List<Pool.Column> COLUMNS =
+            List.of(new Pool.Column("mac", false, false), new Pool.Column("key", true, false));
+
+    @TempDir
+    private Path folder;
+
+    private Pools pools;
+
+    @BeforeEach
+    void fiveRows() {
+        pools = store("station");
+        add("macs", IntStream.rangeClosed(1, 5).mapToObj(PoolsTest::row).toList());
+    }
+
+    private Pools store(String name) {
+        return new Pools(new DataFolder(folder.resolve(name)));
+    }
+
+    private static List<String> row(int number) {
+        return List.of("00:1B:C5:00:00:%02X".formatted(number), "hush-" + number);
+    }
+
+    private Pool add(String name, List<List<String>> rows) {
+        return pools.add(name, COLUMNS, rows, index -> "line " + (index + 2));
+    }
+
+    private static Optional<Integer> take(Pools from, String serial) {
+        return from.take("macs", new Pool.Unit("F300", serial), "WO-1")
+                .map(taken -> taken.row().number());
+    }
+
+    private Path journal() {
+        return pools.folder().resolve("macs/journal/journal.log");
+    }
+
+    @Test
+    void eachUnitGetsTheNextRowAndKeepsItWhenThePoolIsEmpty() {
+        assertThat("ABACDEFB".chars().mapToObj(unit -> take(pools, "SN" + unit).orElse(0)))
+                .containsExactly(1, 2, 1, 3, 4, 5, 0, 2);
+        assertThat(pools.require("macs").obstacle()).contains("The pool macs has no rows left.");
+        assertThat(add("macs", List.of(row(6))).nextRow()).isEqualTo(6);
+        assertThat(pools.take("macs", new Pool.Unit("E200", "SN65"), null)
+                        .map(taken -> taken.row().values()))
+                .contains(row(6));
+        assertThat(Json.write(List.of(pools.all(), pools.given("macs"))))
+                .contains("00:1B:C5:00:00:06")
+                .doesNotContain("hush");
+    }
+
+    @Test
+    void aDuplicateRefusesTheWholeUploadHoweverItIsSpelt() {
+        assertThatThrownBy(() -> add("macs", List.of(row(7), List.of("001b.c500.0003", "x"))))
+                .hasMessage("line 3: the mac is in the pool macs already, in row 3.");
+        assertThatThrownBy(() -> add("other", List.of(List.of("00-1b-c5-00-00-02", "x"))))
+                .hasMessageContaining("pool macs already, in row 2");
+        assertThatThrownBy(() -> add("macs", List.of(row(7), List.of("a", "hush-7"))))
+                .hasMessageStartingWith("line 3: the key is the same as the key in line 2.");
+        assertThatThrownBy(() -> add("macs", List.of(List.of("a", "")))).hasMessage("line 2: the key is empty.");
+        assertThat(pools.all()).singleElement().extracting(Pool::left).isEqualTo(5);
+    }
+
+    @Test
+    void onlyARowThatNobodyHadMayBeUploadedAgainOnceWithdrawn() {
+        take(pools, "A");
+        assertThat(pools.withdraw("macs", 1, 2).withdrawn()).isEqualTo(2);
+        assertThat(take(pools, "A")).contains(3);
+        assertThat(add("macs", List.of(row(2))).left()).isEqualTo(3);
+        assertThatThrownBy(() -> add("macs", List.of(row(1)))).hasMessageContaining("already, in row 1");
+    }
+
+    @Test
+    void aLentBlockIsUsedOnlyByItsBorrowerAndCanBeAskedForAgain() {
+        Pools borrower = store("borrower");
+        Block block = Json.read(Json.write(pools.lend("macs", "line-2", "first", 2)), Block.class);
+        assertThat(pools.lend("macs", "line-2", "first", 2)).isEqualTo(block);
+        borrower.receive(block);
+        assertThat(take(borrower, "A")).contains(1);
+        assertThat(borrower.receive(block).left()).isEqualTo(1);
+        assertThat(take(pools, "B")).contains(3);
+        assertThatThrownBy(() -> pools.receive(block)).hasMessageContaining("of its own");
+    }
+
+    @Test
+    void halfALineFromAPowerCutGaveNoRow() throws IOException {
+        take(pools, "A");
+        Files.writeString(journal(), "0badc0de taken {\"row\":2,", StandardOpenOption.APPEND);
+        assertThat(take(pools, "B")).contains(2);
+    }
+
+    @Test
+    void aDamagedLineStopsThePool() throws IOException {
+        take(pools, "A");
+        Pools later = store("later");
+        FileUtils.copyDirectory(pools.folder().toFile(), later.folder().toFile());
+        Files.writeString(
+                later.folder().resolve("macs/journal/journal.log"),
+                Files.readString(journal()).replace("\"A\"", "\"Q\""));
+        assertThat(take(later, "B")).isEmpty();
+        assertThat(later.require("macs").stopped()).contains("damaged");
+        later.resume("macs", 2);
+        assertThat(take(later, "B")).contains(2);
+    }
+
+    @Test
+    void anOlderBackupGivesNoNewRowUntilItIsToldWhereToGoOn() throws IOException {
+        Path backup = folder.resolve("backup");
+        take(pools, "A");
+        new PoolBackup(pools, backup).save();
+        take(pools, "B");
+        assertThat(new PoolBackup(pools, backup).restore(true)).isEmpty();
+        assertThat(take(pools, "C")).contains(3);
+
+        Pools byHand = store("by-hand");
+        FileUtils.copyDirectory(
+                backup.resolve("pools").toFile(), byHand.folder().toFile());
+        Pools restored = store("restored");
+        assertThat(new PoolBackup(restored, backup).restore(false)).containsExactly("macs");
+        Folders.deleteTree(pools.folder());
+        assertThat(new PoolBackup(pools, backup).restore(true)).containsExactly("macs");
+        for (Pools old : List.of(byHand, restored, pools)) {
+            assertThat(take(old, "A")).contains(1);
+            assertThat(take(old, "D")).isEmpty();
+            assertThat(old.lend("macs", "line-2", "first", 1).rows()).isEmpty();
+            old.resume("macs", 4);
+            assertThat(take(old, "D")).contains(4);
+        }
+        assertThatThrownBy(() -> add("macs", List.of(row(2)))).hasMessageContaining("already, in row 2");
+    }
+
+    @Test
+    void aPoolThatIsBehindItsBackupIsStopped() throws IOException {
+        Pools snapshot = store("snapshot");
+        FileUtils.copyDirectory(pools.folder().toFile(), snapshot.folder().toFile());
+        take(pools, "A");
+        new PoolBackup(pools, folder.resolve("backup")).save();
+        new PoolBackup(snapshot, folder.resolve("backup")).save();
+        assertThat(take(snapshot, "B")).isEmpty();
+    }
+}
