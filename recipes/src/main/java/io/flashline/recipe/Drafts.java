@@ -40,9 +40,13 @@ public record Drafts(Site site) {
                 .map(file -> Upload.of(file).text());
     }
 
-    /** As a draft's name is spelt. Throws if no recipe of this name could be released. */
+    public String spelt(String name) {
+        return name.strip().toLowerCase(Locale.ROOT);
+    }
+
+    /** As it is {@link #spelt}. Throws if no recipe of this name could be released. */
     public String requireName(String given) {
-        String name = given.strip().toLowerCase(Locale.ROOT);
+        String name = spelt(given);
         BadInput.unless(
                 name.matches(Versions.NAME),
                 "name",
@@ -54,11 +58,12 @@ public record Drafts(Site site) {
     }
 
     public void save(String name, String text) throws IOException {
-        Durable.write(file(requireName(name)), text.getBytes(UTF_8));
+        Upload plain = new Upload(name, text.getBytes(UTF_8), folder());
+        Durable.write(file(requireName(name)), plain.text().getBytes(UTF_8));
     }
 
     public void discard(String name) throws IOException {
-        Files.deleteIfExists(file(name.toLowerCase(Locale.ROOT)));
+        Files.deleteIfExists(file(spelt(name)));
     }
 
     /** Throws BadInput, with the line, at the text's first mistake. */

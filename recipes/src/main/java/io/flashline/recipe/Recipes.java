@@ -64,12 +64,22 @@ public record Recipes(Path folder, Catalog catalog) {
         Optional<Release> release = release(name);
         Optional<Path> file = file(name);
         if (release.isEmpty()) {
-            return read(file.map(Upload::of).orElseGet(() -> Upload.builtIn("recipes/" + name + ".yaml")));
+            return read(written(name));
         }
         BadInput.unless(
                 file.isEmpty(),
                 name + " is both a released recipe and a file in " + folder + ". Give the file another name.");
         return released(release.get());
+    }
+
+    /** The text of a recipe, also of one that cannot run. */
+    public String text(String given) {
+        String name = require(given);
+        return release(name).map(Release::text).orElseGet(() -> written(name).text());
+    }
+
+    public static boolean isBuiltIn(String name) {
+        return BUILT_IN.contains(name);
     }
 
     /** The version that this name or pin stands for, if the recipe was made on the page. */
@@ -125,6 +135,10 @@ public record Recipes(Path folder, Catalog catalog) {
 
     static String nameOf(String file) {
         return file.replaceFirst("(?s).*/", "").replaceFirst("\\.[^.]*$", "");
+    }
+
+    private Upload written(String name) {
+        return file(name).map(Upload::of).orElseGet(() -> Upload.builtIn("recipes/" + name + ".yaml"));
     }
 
     private Versions versions() {

@@ -1,6 +1,7 @@
 package io.flashline.access;
 
 import io.flashline.store.Cabinet;
+import io.flashline.ui.Cell;
 import io.flashline.ui.Link;
 import io.flashline.ui.ListPage;
 import io.flashline.ui.Listing;
@@ -58,6 +59,8 @@ public class AuditPages {
                 .column("Time", line -> clock.time(line.at()))
                 .column("Who", Audit::who)
                 .column("Action", Audit::action)
-                .column("Detail", Audit::detail);
+                .column(
+                        "Detail",
+                        line -> Cell.of(line.detail()).toned(line.detail().contains("\n") ? "lines" : ""));
     }
 }

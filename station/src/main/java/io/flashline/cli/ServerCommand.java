@@ -32,7 +32,12 @@ abstract class ServerCommand implements Callable<Integer> {
     int startStation(Setup setup, Map<String, Port> ports, boolean history) throws IOException {
         setup.data().claim(setup.isDemo());
         setup.data().lock();
-        Recipes.of(setup.site()).named(setup.settings().recipe());
+        Recipes recipes = Recipes.of(setup.site());
+        String own = recipes.require(setup.settings().recipe());
+        // A released recipe that lacks a file is mended on the page, so it must not keep the station from starting.
+        if (recipes.release(own).isEmpty()) {
+            recipes.named(own);
+        }
         Server.useDatabase(new DatabaseFile(setup.data()).url(), "sa", "");
         return Server.run(new Launch(setup, ports, new Recovery(setup).run(), resetAdmin, history), port);
     }

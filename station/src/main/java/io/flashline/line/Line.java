@@ -127,13 +127,30 @@ public class Line {
         if (recipe.kind() == Run.Kind.PROVISION) {
             printer.requirePrintable(part.partNumber(), ticket.lot());
         }
+        launch(slot, insertion, recipe, part, order, ticket);
+    }
+
+    /** A trial makes no unit, so it needs no order. The rules that protect a card hold for it too. */
+    synchronized void tryDraft(Slot slot, Port.Insertion insertion, Recipe draft, Part part, Job.Ticket ticket) {
+        draft.check(sites.site(), part);
+        launch(slot, insertion, draft, part, null, ticket);
+    }
+
+    private void launch(
+            Slot slot,
+            Port.Insertion insertion,
+            Recipe recipe,
+            Part part,
+            @Nullable WorkOrder order,
+            Job.Ticket ticket) {
+        Site site = sites.site();
         obstacle(slot, insertion)
                 .or(() -> Optional.ofNullable(order).flatMap(this::obstacle))
                 .ifPresent(why -> {
                     throw new Conflict(why);
                 });
         // A second scan must not turn a green tile into a held one.
-        if (recipe.kind() == Run.Kind.PROVISION
+        if (recipe.kind() != Run.Kind.CHECK
                 && slot.state() instanceof Slot.Done done
                 && done.insertion().equals(insertion)
                 && done.run().provisioned()

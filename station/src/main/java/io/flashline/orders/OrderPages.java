@@ -71,7 +71,7 @@ public class OrderPages {
                 frame,
                 listing.grid(shown, "No work orders yet. Add one here, import a list, or let the MES send them."),
                 query.pager("/orders", shown.size()),
-                sites.recipes().names());
+                sites.recipes().choices());
     }
 
     @GET

@@ -1,20 +1,37 @@
 package io.flashline.parts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.flashline.access.Audit;
 import io.flashline.catalog.Catalog;
+import io.flashline.catalog.CatalogFolder;
 import io.flashline.catalog.Part;
+import io.flashline.catalog.PartTable;
+import io.flashline.files.Choices;
+import io.flashline.files.Default;
+import io.flashline.files.TableImport;
+import io.flashline.files.Upload;
 import io.flashline.setup.Sites;
+import io.flashline.store.Cabinet;
+import io.flashline.web.Body;
+import io.flashline.web.Frames;
+import io.flashline.web.Previews;
 import io.flashline.web.Rights;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
 @Tag(name = "Parts and recipes")
@@ -22,9 +39,19 @@ import org.jboss.resteasy.reactive.RestPath;
 @RolesAllowed({Rights.READ, Rights.OPERATOR})
 public class PartApi {
     private final Sites sites;
+    private final Cabinet cabinet;
+    private final Frames frames;
 
-    PartApi(Sites sites) {
+    /** A catalog file or a part table. The ending of {@code name} says which. */
+    public record PartFile(
+            @Schema(examples = "\"acme.yaml\"") String name,
+            String text,
+            @Default("false") boolean confirm) {}
+
+    PartApi(Sites sites, Cabinet cabinet, Frames frames) {
         this.sites = sites;
+        this.cabinet = cabinet;
+        this.frames = frames;
     }
 
     @GET
@@ -42,5 +69,29 @@ public class PartApi {
         return sites.catalog()
                 .find(number)
                 .orElseThrow(() -> new NotFoundException(sites.catalog().describeUnknown(number)));
+    }
+
+    @POST
+    @Path("parts")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RolesAllowed(Rights.RECIPES)
+    @Operation(
+            summary = "Reads a catalog file or a part table, and with confirm adds it to the catalog",
+            description = "The answer is its parts as they were read. They replace those of the same numbers.")
+    public List<Part> importParts(@Nullable PartFile body) throws IOException {
+        PartFile given = Body.required(body);
+        CatalogFolder catalog = new CatalogFolder(sites.site().data().catalog());
+        Upload file = new Upload(given.name, given.text.getBytes(UTF_8), catalog.folder());
+        CatalogFolder.requireImportable(file);
+        synchronized (Previews.ONE_AT_A_TIME) {
+            TableImport table = file.isYaml() ? null : PartTable.open(file, Choices.NONE, catalog);
+            List<Part> parts =
+                    table == null ? Catalog.preview(catalog.folder(), file) : PartTable.preview(table, catalog);
+            if (given.confirm) {
+                java.nio.file.Path kept = table == null ? catalog.add(file) : catalog.add(table);
+                cabinet.file(Audit.of(frames.user(), "parts", parts.size() + " imported from " + kept.getFileName()));
+            }
+            return parts;
+        }
     }
 }

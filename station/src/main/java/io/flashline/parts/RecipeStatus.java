@@ -8,14 +8,20 @@ import io.flashline.web.Problems;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A recipe as it is now. One with a {@code problem} cannot run, and one that cannot be read has nothing else. */
+/**
+ * A recipe as it is now. One with a {@code problem} cannot run, and one that cannot be read has no steps.
+ *
+ * @param version that of the release, if the recipe was made on the page
+ */
 public record RecipeStatus(
         String name,
         String description,
         String hash,
         List<String> steps,
         String text,
-        @Nullable String problem) {
+        @Nullable String problem,
+        @Nullable Integer version) {
+
     public static List<RecipeStatus> all(Site site) {
         return Recipes.of(site).names().stream().map(name -> of(site, name)).toList();
     }
@@ -25,20 +31,27 @@ public record RecipeStatus(
     }
 
     private static RecipeStatus of(Site site, String name) {
-        RecipeStatus read = new RecipeStatus(name, "", "", List.of(), "", null);
+        Recipes recipes = Recipes.of(site);
+        RecipeStatus read = new RecipeStatus(name, "", "", List.of(), "", null, null);
         try {
-            Recipe recipe = Recipes.of(site).named(name);
+            read = recipes.release(name)
+                    .map(release -> new RecipeStatus(
+                            name, "", release.hash(), List.of(), release.text(), null, release.version()))
+                    .orElse(read);
+            Recipe recipe = recipes.named(name);
             read = new RecipeStatus(
                     name,
                     recipe.description(),
                     recipe.hash(),
                     recipe.steps().stream().map(Recipe.Entry::name).toList(),
                     recipe.text(),
-                    null);
+                    null,
+                    read.version);
             recipe.check(site, null);
             return read;
         } catch (BadInput e) {
-            return new RecipeStatus(name, read.description, read.hash, read.steps, read.text, e.getMessage());
+            return new RecipeStatus(
+                    name, read.description, read.hash, read.steps, read.text, e.getMessage(), read.version);
         }
     }
 }

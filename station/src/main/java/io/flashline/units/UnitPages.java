@@ -76,7 +76,7 @@ public class UnitPages {
     @Path("runs/{id}/recipe")
     public TemplateInstance recipe(UUID id) {
         Run run = runs.read(runs.require(id));
-        return new RecipePage(
+        return RecipePage.of(
                 frames.at("/runs"),
                 run.recipe().name(),
                 "As it was for " + run.serial() + " at " + clock.time(run.finishedAt()) + ".",
