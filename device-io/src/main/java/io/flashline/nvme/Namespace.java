@@ -16,7 +16,7 @@ record Namespace(Fields page) {
 
     /** Zero if the page gives none that can be. */
     int sectorSize() {
-        int index = page.byteAt(FLBAS) & 0xF | (page.byteAt(FLBAS) >> 5 & 3) << 4;
+        int index = (page.byteAt(FLBAS) & 0xF) | (page.byteAt(FLBAS) >> 5 & 3) << 4;
         int log2 = page.byteAt(FORMATS + 4 * index + 2);
         return log2 >= 9 && log2 <= 16 ? 1 << log2 : 0;
     }
@@ -43,6 +43,6 @@ record Namespace(Fields page) {
     /** The fields of Format's CDW10 that keep the sector size, the metadata and the protection as they are. */
     int sameFormat() {
         int flbas = page.byteAt(FLBAS);
-        return flbas & 0x1F | (page.byteAt(DPS) & 0xF) << 5 | (flbas >> 5 & 3) << 12;
+        return (flbas & 0x1F) | (page.byteAt(DPS) & 0xF) << 5 | (flbas >> 5 & 3) << 12;
     }
 }
