@@ -91,7 +91,7 @@ public final class PartitionCopy {
 
     /** Returns how many bytes changed on the card. If the edit throws, none did. */
     public long edit(Edit edit) throws IOException {
-        Path work = bench.site().data().scratch();
+        Path work = bench.site().data().scratch(bench.traveller().id());
         try {
             Path copy = work.resolve("partition");
             // A tool that writes one sector into a hole fills the host's whole block, and the zeros around it would

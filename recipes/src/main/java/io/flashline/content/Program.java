@@ -9,6 +9,7 @@ public enum Program {
     MCOPY("mcopy", "mtools"),
     MKFS_EXFAT("mkfs.exfat", "exfatprogs"),
     MKE2FS("mke2fs", "e2fsprogs"),
+    DEBUGFS("debugfs", "e2fsprogs"),
     E2FSCK("e2fsck", "e2fsprogs"),
     RESIZE2FS("resize2fs", "e2fsprogs");
 

@@ -37,6 +37,11 @@ public final class Tool {
     }
 
     public static Result run(List<String> command, String input, Duration timeout) throws IOException {
+        return run(command, input, timeout, Path.of(System.getProperty("java.io.tmpdir")));
+    }
+
+    /** What it reads and prints is kept in {@code scratch} while it runs. */
+    public static Result run(List<String> command, String input, Duration timeout, Path scratch) throws IOException {
         List<String> resolved = new ArrayList<>(command);
         resolved.set(
                 0,
@@ -44,8 +49,8 @@ public final class Tool {
                         .orElseThrow(() -> new BadInput("The program " + command.get(0) + " is not installed."))
                         .toString());
         // Files, not pipes: a child that the tool leaves behind would hold a pipe open for ever.
-        Path in = Files.writeString(Files.createTempFile("flashline", ".in"), input);
-        Path out = Files.createTempFile("flashline", ".out");
+        Path in = Files.writeString(Files.createTempFile(scratch, "flashline", ".in"), input);
+        Path out = Files.createTempFile(scratch, "flashline", ".out");
         try (RandomAccessFile printed = new RandomAccessFile(out.toFile(), "r")) {
             ProcessBuilder builder = new ProcessBuilder(resolved)
                     .redirectInput(in.toFile())

@@ -11,6 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
@@ -64,6 +65,22 @@ public record DataFolder(Path root) {
             }
         }
         return Durable.folder(cache().resolve(UUID.randomUUID() + ".work").toAbsolutePath());
+    }
+
+    /** As {@link #scratch()}, for what may be secret: only this user can read it, and it does not outlast its run. */
+    public Path scratch(UUID run) throws IOException {
+        Path folder = Durable.folder(
+                cache().resolve(run + "." + UUID.randomUUID() + ".work").toAbsolutePath());
+        return Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+    }
+
+    /** For a run whose process died. */
+    public void deleteScratch(String run) throws IOException {
+        for (Path left : Folders.list(cache(), "work")) {
+            if (left.getFileName().toString().startsWith(run + ".")) {
+                Folders.deleteTree(left);
+            }
+        }
     }
 
     public Path database() {

@@ -56,7 +56,10 @@ public enum Cause {
     FIRMWARE_FAILED(Outcome.FAIL, Bin.HOLD, "The card did not take its new firmware."),
     NOT_REPLUGGED(
             Outcome.ERROR, Bin.RETEST, "The new firmware starts after a replug. Replug the card and run it again."),
-    PART_CHANGED(Outcome.FAIL, Bin.HOLD, "The card differs from its approved part. Call a supervisor.");
+    PART_CHANGED(Outcome.FAIL, Bin.HOLD, "The card differs from its approved part. Call a supervisor."),
+    NO_POOL_ROW(Outcome.ERROR, Bin.RETEST, "The pool has no row for this unit. Call a supervisor."),
+    BAD_UNIT_VALUE(Outcome.ERROR, Bin.RETEST, "A value for this unit cannot be used. Call an engineer."),
+    PROGRAM_FAILED(Outcome.FAIL, Bin.HOLD, "The site's program rejected the card.");
 
     public enum Bin {
         PASS,

@@ -10,6 +10,7 @@ import io.flashline.disk.Attachment;
 import io.flashline.files.Upload;
 import io.flashline.health.Health;
 import io.flashline.health.HiddenArea;
+import io.flashline.pool.Pool;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param serial empty if the card was never identified
  * @param wrote whether anything on the card may have been changed
  * @param plots from a surface test or a burn-in
+ * @param poolRows the rows of pools that the unit has, without their secret columns
  * @param marks what a reader should know although it did not stop the run
  */
 public record Run(
@@ -57,7 +59,8 @@ public record Run(
         List<String> marks,
         Map<String, byte[]> rawSectors,
         Software software,
-        @Nullable Plots plots) {
+        @Nullable Plots plots,
+        @Nullable List<Pool.Given> poolRows) {
     public static final int FORMAT = 1;
 
     public Run(
@@ -122,6 +125,7 @@ public record Run(
                 marks,
                 rawSectors,
                 software,
+                null,
                 null);
     }
 

@@ -13,6 +13,7 @@ import io.flashline.files.Names;
 import io.flashline.health.Dump;
 import io.flashline.health.Health;
 import io.flashline.health.HiddenArea;
+import io.flashline.pool.Pool;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -40,6 +41,7 @@ public final class Traveller {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> marks = new LinkedHashSet<>();
     private final Map<String, byte[]> rawSectors = new LinkedHashMap<>();
+    private final Set<Pool.Given> poolRows = new LinkedHashSet<>();
     private Instant stepStartedAt = startedAt;
     private boolean validated;
     private boolean wrote;
@@ -66,6 +68,14 @@ public final class Traveller {
 
     public UUID id() {
         return id;
+    }
+
+    public Instant startedAt() {
+        return startedAt;
+    }
+
+    public void poolRow(Pool.Given row) {
+        poolRows.add(row);
     }
 
     /** Whether the card is known to be the job's part. */
@@ -262,7 +272,8 @@ public final class Traveller {
                 List.copyOf(marks),
                 new LinkedHashMap<>(rawSectors),
                 Run.Software.THIS,
-                plots);
+                plots,
+                poolRows.isEmpty() ? null : List.copyOf(poolRows));
     }
 
     private static Instant now() {

@@ -69,23 +69,24 @@ public final class Underway implements AutoCloseable {
         OURS.remove(file);
     }
 
-    /** Puts the runs that dead processes left into the journal, as ABORTED. */
+    /** Puts the runs that dead processes left into the journal, as ABORTED, and deletes their scratch files. */
     public static synchronized void settle(DataFolder data) throws IOException {
         Journal journal = new Journal(data);
         for (Path file : Folders.list(data.underway(), "json")) {
             if (!OURS.contains(file)) {
-                settle(file, journal);
+                settle(file, data, journal);
             }
         }
     }
 
-    private static void settle(Path file, Journal journal) throws IOException {
+    private static void settle(Path file, DataFolder data, Journal journal) throws IOException {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             // An empty file may be about to be locked by its maker.
             if (channel.size() > 0 && channel.tryLock() != null && Files.exists(file)) {
                 lastIntent(channel)
                         .filter(intent -> !isRecorded(journal, intent))
                         .ifPresent(intent -> journal.append(Journal.RUN, intent.run));
+                data.deleteScratch(file.getFileName().toString().replace(".json", ""));
                 Files.delete(file);
             }
         } catch (NoSuchFileException finished) {

@@ -1,7 +1,11 @@
 package io.flashline.units;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
 import io.flashline.catalog.FormFactor;
 import io.flashline.files.Names;
+import io.flashline.pool.Pool;
 import io.flashline.run.Run;
 import io.flashline.ui.Field;
 import java.math.BigDecimal;
@@ -61,6 +65,14 @@ final class Particulars {
                                                     .stripTrailingZeros()
                                                     .toPlainString(),
                                             erase.reads()));
+        }
+        for (Pool.Given row : requireNonNullElse(run.poolRows(), List.<Pool.Given>of())) {
+            list.add(
+                    "Pool " + row.pool(),
+                    "row " + row.row()
+                            + row.values().entrySet().stream()
+                                    .map(value -> ", " + value.getKey() + " " + value.getValue())
+                                    .collect(joining()));
         }
         Run.Birth birth = run.birthRecord();
         if (birth != null) {
