@@ -1,5 +1,6 @@
 package io.flashline.mmc;
 
+import java.util.List;
 import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Driver;
@@ -23,5 +24,10 @@ public final class MmcDriver implements Driver {
                 .findFirst()
                 .map(sd -> new MmcPages(sd, pages))
                 .map(saved -> new Capture(saved.identity(), saved.health()));
+    }
+
+    @Override
+    public List<String> readingNames() {
+        return List.of("life-left", "life-time-a", "life-time-b", "pre-eol");
     }
 }

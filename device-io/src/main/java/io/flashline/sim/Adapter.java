@@ -2,6 +2,7 @@ package io.flashline.sim;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.nio.ByteBuffer;
 import io.flashline.disk.ScsiPort;
 import io.flashline.sim.TaskFile.Answer;
 import java.time.Duration;
@@ -35,6 +36,9 @@ public enum Adapter {
         byte[] cdb = request.cdb();
         if (cdb[0] == 0x12) {
             return inquiry(request, card.spec());
+        }
+        if (cdb[0] == 0x25) {
+            return good(ByteBuffer.allocate(8).putInt((int) (card.spec().sectors() - 1)).putInt(512).array());
         }
         Optional<TaskFile> task = unpack(request);
         if (task.isEmpty()

@@ -117,13 +117,14 @@ class PlainMediaTest {
     @Test
     void stepsThatNeedNoHealthWorkAndTheirLastWriteOutlivesThePower() {
         SimPlainDisk stick = insert("STICK");
-        Run run = run(rig.port, "STICK", "[identify, validate, audit, self-test, speed, surface, erase]", "L-0042");
+        rig.file("golden.img", "image of".repeat(512));
+        Run run = run(rig.port, "STICK", "[identify, validate, audit, self-test, speed, surface, erase, image: {file: golden.img}]", "L-0042");
         assertThat(run.outcome()).as(run.message()).isEqualTo(Outcome.PASS);
 
         stick.powerCycle();
-        ByteBuffer last = ByteBuffer.allocate(512);
-        stick.read(stick.bytes() - 512, last);
-        assertThat(last.array()).containsOnly(0);
+        ByteBuffer start = ByteBuffer.allocate(4096);
+        stick.read(0, start);
+        assertThat(start.array()).asString().isEqualTo("image of".repeat(512));
     }
 
     @Test

@@ -139,6 +139,13 @@ class SdAndEmmcTest {
                 .hasMessageContaining("odd");
     }
 
+    @Test
+    void aRecipeCanLimitAnEmmcsOwnFields() {
+        insert(Type.EMMC, Fault.USED);
+        String recipe = "[identify, validate, health: {limits: [{measure: pre-eol, max: 1}, {measure: life-time-b, max: 1}]}]";
+        assertThat(rig.run(rig.port, "EMMC", recipe).message()).startsWith("life-time-b is 2");
+    }
+
     /** One-time fields are set by CMD6 (EXT_CSD), CMD26 (CID), CMD27 (CSD), CMD28 (write protection) and CMD42 (lock). */
     @ParameterizedTest
     @EnumSource

@@ -29,7 +29,14 @@ public enum Sample {
     CFEXPRESS_USB("CFexpress on USB", NvmeSample.IN_READER),
     NVME("NVMe SSD", NvmeSample.SSD),
     NVME_WORN("Worn NVMe", NvmeSample.SSD, Fault.WORN),
-    NVME_LIES_ABOUT_ERASE("NVMe lies about its erase", NvmeSample.SSD, Fault.LIES_ABOUT_ERASE);
+    NVME_LIES_ABOUT_ERASE("NVMe lies about its erase", NvmeSample.SSD, Fault.LIES_ABOUT_ERASE),
+    SD("SD card", SdUsbSample.SD),
+    EMMC("eMMC", SdUsbSample.EMMC),
+    USB_STICK("USB stick", SdUsbSample.STICK),
+    CARD_IN_READER("Card in a plain reader", SdUsbSample.IN_READER),
+    SD_WORN("Worn SD card", SdUsbSample.SD, Fault.WORN),
+    EMMC_LIES_ABOUT_ERASE("eMMC lies about its erase", SdUsbSample.EMMC, Fault.LIES_ABOUT_ERASE),
+    FAKE_STICK("Stick with fake capacity", SdUsbSample.STICK, Fault.WRAPS_AROUND);
 
     /** A simulated card holds 80 MiB of data, so a surface test needs a small one. */
     static final String PRACTICE_CATALOG =
@@ -38,6 +45,11 @@ public enum Sample {
     /** A part, and how its cards get into a slot. */
     interface Source {
         String part();
+
+        /** The nearest serial that such a card can have. */
+        default String serial(String wanted) {
+            return wanted;
+        }
 
         void insert(SimPort port, String serial, Duration eraseTime, Fault... faults);
     }
@@ -99,6 +111,10 @@ public enum Sample {
     /** The part number on its label. */
     String part() {
         return this == WRONG_LABEL ? "BE16TLJF5-3N000-D" : kind.part();
+    }
+
+    String serial(String wanted) {
+        return kind.serial(wanted);
     }
 
     void insert(SimPort port, String serial, Duration eraseTime) {

@@ -52,6 +52,7 @@ public class Showroom {
         Durable.write(
                 launch.setup().data().catalog().resolve("demo-nvme.yaml"),
                 NvmeSample.catalog().getBytes(UTF_8));
+        Durable.write(launch.setup().data().catalog().resolve("demo-sd-usb.yaml"), SdUsbSample.CATALOG.getBytes(UTF_8));
         if (cabinet.find(FURNISHED, "furnished").isPresent()) {
             return;
         }

@@ -51,8 +51,8 @@ class Tray {
 
     /** Returns the serial. */
     synchronized String insert(String slot, Sample sample, @Nullable String given, Duration eraseTime) {
-        String serial = requireNonNullElse(
-                given, "SIM%09d".formatted(ThreadLocalRandom.current().nextInt(1_000_000_000)));
+        String serial = sample.serial(requireNonNullElse(
+                given, "SIM%09d".formatted(ThreadLocalRandom.current().nextInt(1_000_000_000))));
         BadInput.unless(serial.matches("[ -~]{0,20}"), "serial", "must be up to 20 ASCII characters.");
         sample.insert(port(slot), serial, eraseTime);
         labels.put(slot, Barcodes.label(sample.part(), serial, null));

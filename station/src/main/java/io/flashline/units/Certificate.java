@@ -30,7 +30,7 @@ final class Certificate {
                 pdf.field(field.name(), field.value());
             }
             pdf.field("Steps", run.steps().stream().map(Run.StepResult::name).collect(joining(", ")));
-            if (run.baseline() != null) {
+            if (run.baseline() != null && !run.baseline().readings().isEmpty()) {
                 pdf.field(
                         "Baseline",
                         run.baseline().readings().stream()
