@@ -1,10 +1,10 @@
 package io.flashline.mmc;
 
-import java.util.List;
 import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Driver;
 import io.flashline.disk.Disk;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;

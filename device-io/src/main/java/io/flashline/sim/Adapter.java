@@ -2,9 +2,9 @@ package io.flashline.sim;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.nio.ByteBuffer;
 import io.flashline.disk.ScsiPort;
 import io.flashline.sim.TaskFile.Answer;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
@@ -38,7 +38,10 @@ public enum Adapter {
             return inquiry(request, card.spec());
         }
         if (cdb[0] == 0x25) {
-            return good(ByteBuffer.allocate(8).putInt((int) (card.spec().sectors() - 1)).putInt(512).array());
+            return good(ByteBuffer.allocate(8)
+                    .putInt((int) (card.spec().sectors() - 1))
+                    .putInt(512)
+                    .array());
         }
         Optional<TaskFile> task = unpack(request);
         if (task.isEmpty()

@@ -2,17 +2,17 @@ package io.flashline.sim;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.flashline.sim.SimMmcCard.Type;
+import io.flashline.sim.SimMmcCard.Variant;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.Set;
 
 /** What a simulated SD card or eMMC says of itself. */
-record MmcRegisters(Type type, String name, int serial, long sectors, Set<Fault> faults) {
+record MmcRegisters(Variant type, String name, int serial, long sectors, Set<Fault> faults) {
     byte[] cid() {
         ByteBuffer cid = ByteBuffer.allocate(16).put((byte) 0xFE);
-        if (type == Type.SD) {
+        if (type == Variant.SD) {
             cid.put("SM%-5.5s".formatted(name).getBytes(ISO_8859_1));
             return cid.put((byte) 0x10).putInt(serial).putShort((short) 0x0183).array();
         }
@@ -21,7 +21,7 @@ record MmcRegisters(Type type, String name, int serial, long sectors, Set<Fault>
     }
 
     byte[] csd() {
-        String hex = type == Type.SD
+        String hex = type == Variant.SD
                 ? "400e00325b5900%06x7f800a400001".formatted(sectors / 1024 - 1)
                 : "d00f00328f5903ffffffffef8a400001";
         byte[] csd = HexFormat.of().parseHex(hex);
@@ -32,7 +32,7 @@ record MmcRegisters(Type type, String name, int serial, long sectors, Set<Fault>
     byte[] extCsd(boolean written) {
         Page page = new Page(1).put(212, 4, sectors).put(221, 1, 1).put(224, 1, 1);
         page.put(143, 3, faults.contains(Fault.HIDDEN_AREA) ? 4 : 0);
-        if (type == Type.OLD_EMMC) {
+        if (type == Variant.OLD_EMMC) {
             return page.put(192, 1, 5).put(231, 1, 0x15).plain();
         }
         page.put(192, 1, 8).put(231, 1, 0x55).put(254, 8, 3);

@@ -11,7 +11,7 @@ import java.util.Set;
 
 /** A simulated SD card or eMMC on a native host. To a command that it does not know, it gives no answer. */
 public final class SimMmcCard implements SimDevice {
-    public enum Type {
+    public enum Variant {
         /** Answers CMD56 as Swissbit's cards do. */
         SD,
         /** Version 4.41: a secure erase, but no sanitize and no health. */
@@ -34,7 +34,7 @@ public final class SimMmcCard implements SimDevice {
     private boolean purged;
 
     /** The sectors are a multiple of 1,024. */
-    public SimMmcCard(Type type, String name, int serial, long sectors, Fault... faults) {
+    public SimMmcCard(Variant type, String name, int serial, long sectors, Fault... faults) {
         registers = new MmcRegisters(type, name, serial, sectors, Set.of(faults));
         // Of the family, the flash takes only whether it has a write cache.
         media = new Media(CardSpec.of(Model.F300, "", "", sectors, faults), new MemoryFlash());
@@ -82,7 +82,7 @@ public final class SimMmcCard implements SimDevice {
     @Override
     public Optional<Registers> mmcRegisters() {
         return Optional.of(new Registers(
-                registers.type() == Type.SD, ADDRESS, Map.of("cid", registers.cid(), "csd", registers.csd())));
+                registers.type() == Variant.SD, ADDRESS, Map.of("cid", registers.cid(), "csd", registers.csd())));
     }
 
     @Override
@@ -105,7 +105,7 @@ public final class SimMmcCard implements SimDevice {
     @Override
     public synchronized void discard(long offset, long length, boolean secure) {
         DiskException.unless(
-                !secure || registers.type() != Type.SD, DiskException.Kind.NO_PASS_THROUGH, "No secure discard.");
+                !secure || registers.type() != Variant.SD, DiskException.Kind.NO_PASS_THROUGH, "No secure discard.");
         DiskException.unless(erase(offset / 512, length / 512), DiskException.Kind.TRANSPORT, "A discard failed.");
     }
 
@@ -131,7 +131,7 @@ public final class SimMmcCard implements SimDevice {
         if (command.opcode() == 13) {
             return Optional.of(NONE).filter(none -> command.argument() >>> 16 == ADDRESS);
         }
-        if (registers.type() == Type.SD) {
+        if (registers.type() == Variant.SD) {
             return command.opcode() == 56 && reads
                     ? registers.makersPage(command.argument(), media.touched())
                     : Optional.empty();
@@ -151,7 +151,7 @@ public final class SimMmcCard implements SimDevice {
                 }
                 eraseFrom = -1;
             }
-            case 6 -> purged |= registers.type() == Type.EMMC && command.argument() >>> 8 == 0x03A501;
+            case 6 -> purged |= registers.type() == Variant.EMMC && command.argument() >>> 8 == 0x03A501;
             default -> {
                 return Optional.empty();
             }
@@ -161,6 +161,6 @@ public final class SimMmcCard implements SimDevice {
 
     private boolean erase(long sector, long sectors) {
         purged = false;
-        return media.erase(sector, sectors, registers.type() == Type.SD ? 0xFF : 0);
+        return media.erase(sector, sectors, registers.type() == Variant.SD ? 0xFF : 0);
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.ata.Identify;
 import io.flashline.card.Identity;
+import io.flashline.card.Protocol;
 import io.flashline.drivers.Drivers;
 import io.flashline.files.BadInput;
 import io.flashline.files.Binder;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -128,15 +130,18 @@ public final class Catalog {
     /** A part that reports this model. Where a family's parts all report the same, it is the one of this size. */
     public Optional<Part> recognise(Identity card) {
         String model = card.model();
+        // A bridge without pass-through may repeat a card's name, which does not make it that part.
+        Predicate<Part> fits =
+                part -> part.fitsModel(model) && part.formFactor().isPlain() == (card.protocol() == Protocol.SCSI);
         return find(model.substring(model.lastIndexOf(' ') + 1))
-                .filter(part -> part.fitsModel(model))
+                .filter(fits)
                 .or(() -> Stream.concat(
                                 rowsWithOptions.stream()
                                         .flatMap(row ->
                                                 row.numbering.numbers().stream().limit(1)),
                                 rowsByNumber.keySet().stream())
                         .map(this::require)
-                        .filter(part -> part.fitsModel(model))
+                        .filter(fits)
                         .max(Comparator.comparing(part -> part.fitsCapacity(card))));
     }
 

@@ -198,9 +198,9 @@ class LearnTest {
                 .contains("nvme-format");
         List<SimDevice> cards = List.of(
                 drive,
-                new SimMmcCard(SimMmcCard.Type.SD, "ACMES", 1, Rig.SECTORS),
-                new SimMmcCard(SimMmcCard.Type.EMMC, "ACMEMM", 2, Rig.SECTORS),
-                new SimMmcCard(SimMmcCard.Type.OLD_EMMC, "ACMEOL", 3, Rig.SECTORS));
+                new SimMmcCard(SimMmcCard.Variant.SD, "ACMES", 1, Rig.SECTORS),
+                new SimMmcCard(SimMmcCard.Variant.EMMC, "ACMEMM", 2, Rig.SECTORS),
+                new SimMmcCard(SimMmcCard.Variant.OLD_EMMC, "ACMEOL", 3, Rig.SECTORS));
         for (SimDevice card : cards) {
             rig = new Rig(Files.createTempDirectory(folder, ""));
             rig.port.insert(card);

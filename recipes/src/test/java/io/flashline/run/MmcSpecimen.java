@@ -2,12 +2,12 @@ package io.flashline.run;
 
 import io.flashline.sim.Fault;
 import io.flashline.sim.SimMmcCard;
-import io.flashline.sim.SimMmcCard.Type;
+import io.flashline.sim.SimMmcCard.Variant;
 import io.flashline.sim.SimPort;
 import java.util.List;
 import java.util.stream.Stream;
 
-record MmcSpecimen(Type type, String method, List<Fault> faults) implements Specimen {
+record MmcSpecimen(Variant type, String method, List<Fault> faults) implements Specimen {
     private record MmcUnit(SimMmcCard card) implements Specimen.Unit {
         @Override
         public void insertInto(SimPort port) {
@@ -23,11 +23,11 @@ record MmcSpecimen(Type type, String method, List<Fault> faults) implements Spec
     static Stream<Specimen> all() {
         return Stream.of(
                 new MmcSpecimen(
-                        Type.SD,
+                        Variant.SD,
                         "overwrite",
                         List.of(Fault.WORN, Fault.DROPS_WRITES, Fault.OTHER_CONTROLLER, Fault.LOSES_SPARES)),
                 new MmcSpecimen(
-                        Type.EMMC,
+                        Variant.EMMC,
                         "sanitize-block",
                         List.of(Fault.LIES_ABOUT_ERASE, Fault.USED, Fault.HIDDEN_AREA, Fault.LOSES_SPARES)));
     }

@@ -118,7 +118,11 @@ class PlainMediaTest {
     void stepsThatNeedNoHealthWorkAndTheirLastWriteOutlivesThePower() {
         SimPlainDisk stick = insert("STICK");
         rig.file("golden.img", "image of".repeat(512));
-        Run run = run(rig.port, "STICK", "[identify, validate, audit, self-test, speed, surface, erase, image: {file: golden.img}]", "L-0042");
+        Run run = run(
+                rig.port,
+                "STICK",
+                "[identify, validate, audit, self-test, speed, surface, erase, image: {file: golden.img}]",
+                "L-0042");
         assertThat(run.outcome()).as(run.message()).isEqualTo(Outcome.PASS);
 
         stick.powerCycle();

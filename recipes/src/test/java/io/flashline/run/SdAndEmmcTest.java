@@ -12,7 +12,7 @@ import io.flashline.health.Dump;
 import io.flashline.health.Inspection;
 import io.flashline.sim.Fault;
 import io.flashline.sim.SimMmcCard;
-import io.flashline.sim.SimMmcCard.Type;
+import io.flashline.sim.SimMmcCard.Variant;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,7 +33,7 @@ class SdAndEmmcTest {
 
     @ParameterizedTest
     @CsvSource({"SD, overwrite, CLEAR, 99", "EMMC, sanitize-block, PURGE, 100"})
-    void aNewCardPassesProduction(Type type, String method, Run.Sanitization reached, long life) {
+    void aNewCardPassesProduction(Variant type, String method, Run.Sanitization reached, long life) {
         SimMmcCard card = insert(type);
         Run run = rig.run(rig.port, type.name(), "production");
 
@@ -45,8 +45,8 @@ class SdAndEmmcTest {
                 .map(Measurement::amount)
                 .contains(life + " %");
         assertThat(run.birthRecord().log()).isNull();
-        assertThat(card.purged()).isEqualTo(type == Type.EMMC);
-        assertThat(run.marks().toString().contains("boot areas")).isEqualTo(type == Type.EMMC);
+        assertThat(card.purged()).isEqualTo(type == Variant.EMMC);
+        assertThat(run.marks().toString().contains("boot areas")).isEqualTo(type == Variant.EMMC);
     }
 
     @ParameterizedTest
@@ -65,14 +65,14 @@ class SdAndEmmcTest {
         "EMMC, ERASES_HALF, data-survived",
         "EMMC, ABORTS_ERASE, erase-failed"
     })
-    void aBadCardFails(Type type, Fault fault, String code) {
+    void aBadCardFails(Variant type, Fault fault, String code) {
         insert(type, fault);
         assertThat(rig.run(rig.port, type.name(), "production").code()).isEqualTo(code);
     }
 
     @ParameterizedTest
     @CsvSource({"SD, discard, NONE", "EMMC, discard, NONE", "EMMC, secure-discard, CLEAR"})
-    void aDiscardIsProvenByMarkers(Type type, String method, Run.Sanitization reached) {
+    void aDiscardIsProvenByMarkers(Variant type, String method, Run.Sanitization reached) {
         String recipe = "[identify, validate, erase: {methods: " + method + "}]";
         insert(type);
         assertThat(rig.run(rig.port, type.name(), recipe).erase().sanitizationClass())
@@ -84,14 +84,14 @@ class SdAndEmmcTest {
     @Test
     void anEmmcOfSeveralGigabytesIsErasedBySectorToItsEnd() {
         rig.catalog("large", "parts: [{number: LARGE, family: emmc, capacity-gb: 3.2}]");
-        rig.port.insert(new SimMmcCard(Type.EMMC, "LARGE", 0xC0FFEE42, (3 << 21) + 1024));
+        rig.port.insert(new SimMmcCard(Variant.EMMC, "LARGE", 0xC0FFEE42, (3 << 21) + 1024));
         Run run = rig.run(rig.port, "LARGE", "[identify, validate, erase: {methods: sanitize-block, verify: markers}]");
         assertThat(run.outcome()).as(run.message()).isEqualTo(Outcome.PASS);
     }
 
     @Test
     void anOldEmmcPassesOnlyAsAPartWithoutHealth() {
-        rig.port.insert(new SimMmcCard(Type.OLD_EMMC, "EMMC", 0xC0FFEE42, Rig.SECTORS));
+        rig.port.insert(new SimMmcCard(Variant.OLD_EMMC, "EMMC", 0xC0FFEE42, Rig.SECTORS));
         assertThat(rig.run(rig.port, "EMMC", "production").code()).isEqualTo("no-smart");
 
         rig.catalog("without", "parts: [{number: EMMC, smart-layout: none}]");
@@ -103,7 +103,7 @@ class SdAndEmmcTest {
     @Test
     void aPartWithoutHealthStillFailsIfTheCardSaysThatItIsWorn() {
         rig.catalog("without", "parts: [{number: EMMC, smart-layout: none}]");
-        insert(Type.EMMC, Fault.WORN);
+        insert(Variant.EMMC, Fault.WORN);
         assertThat(rig.run(rig.port, "EMMC", "inspect").code()).isEqualTo("worn");
     }
 
@@ -111,7 +111,7 @@ class SdAndEmmcTest {
     @CsvSource({"none,", "standard, station-fault"})
     void aMakersCommandGoesOnlyToAPartThatNamesIt(String layout, String code) {
         rig.catalog("without", "parts: [{number: SD, smart-layout: " + layout + "}]");
-        SimMmcCard card = insert(Type.SD);
+        SimMmcCard card = insert(Variant.SD);
         assertThat(rig.run(rig.port, "SD", "production").code()).isEqualTo(code);
         Inspection.ofDisk(rig.open(), rig.site.catalog());
         assertThat(card.received()).extracting(MmcCommand::opcode).containsOnly(13);
@@ -119,7 +119,7 @@ class SdAndEmmcTest {
 
     @Test
     void norToAnotherCardUnderThatPartsLabel() {
-        SimMmcCard card = new SimMmcCard(Type.SD, "OTHER", 0xC0FFEE42, Rig.SECTORS);
+        SimMmcCard card = new SimMmcCard(Variant.SD, "OTHER", 0xC0FFEE42, Rig.SECTORS);
         rig.port.insert(card);
         assertThat(rig.run(rig.port, "SD", "[identify, health, validate]").outcome())
                 .isEqualTo(Outcome.FAIL);
@@ -129,7 +129,7 @@ class SdAndEmmcTest {
     @Test
     void aPageWithAnotherSignatureIsNoHealth() {
         rig.catalog("signed", "layouts: [{id: sd-swissbit, cmd56: {argument: 53420001h, signature: '4453'}}]");
-        insert(Type.SD);
+        insert(Variant.SD);
         assertThat(rig.run(rig.port, "SD", "production").code()).isEqualTo("no-smart");
     }
 
@@ -141,17 +141,18 @@ class SdAndEmmcTest {
 
     @Test
     void aRecipeCanLimitAnEmmcsOwnFields() {
-        insert(Type.EMMC, Fault.USED);
-        String recipe = "[identify, validate, health: {limits: [{measure: pre-eol, max: 1}, {measure: life-time-b, max: 1}]}]";
+        insert(Variant.EMMC, Fault.USED);
+        String recipe =
+                "[identify, validate, health: {limits: [{measure: pre-eol, max: 1}, {measure: life-time-b, max: 1}]}]";
         assertThat(rig.run(rig.port, "EMMC", recipe).message()).startsWith("life-time-b is 2");
     }
 
     /** One-time fields are set by CMD6 (EXT_CSD), CMD26 (CID), CMD27 (CSD), CMD28 (write protection) and CMD42 (lock). */
     @ParameterizedTest
     @EnumSource
-    void noStepAndNoEraseSetsAOneTimeField(Type type) {
+    void noStepAndNoEraseSetsAOneTimeField(Variant type) {
         SimMmcCard card = insert(type);
-        String part = type == Type.SD ? "SD" : "EMMC";
+        String part = type == Variant.SD ? "SD" : "EMMC";
         for (Method method : Method.values()) {
             rig.run(rig.port, part, "[identify, validate, erase: {methods: " + Names.of(method) + "}]");
         }
@@ -168,12 +169,12 @@ class SdAndEmmcTest {
                         .filter(command -> command.opcode() == 6)
                         .map(command -> command.argument() >> 16 & 0xFF)
                         .distinct())
-                .isEqualTo(type == Type.EMMC ? List.of(sanitizeStart) : List.of());
+                .isEqualTo(type == Variant.EMMC ? List.of(sanitizeStart) : List.of());
     }
 
     @ParameterizedTest
     @EnumSource(names = {"SD", "EMMC"})
-    void aCaptureReadsAsTheCardDid(Type type) throws IOException {
+    void aCaptureReadsAsTheCardDid(Variant type) throws IOException {
         SimMmcCard card = insert(type, Fault.USED);
         Inspection live = Inspection.ofDisk(rig.open(), rig.site.catalog());
         live.dump().save(rig.folder.resolve("capture"));
@@ -188,8 +189,8 @@ class SdAndEmmcTest {
         assertThat(card.touched()).isFalse();
     }
 
-    private SimMmcCard insert(Type type, Fault... faults) {
-        SimMmcCard card = new SimMmcCard(type, type == Type.SD ? "SD" : "EMMC", 0xC0FFEE42, Rig.SECTORS, faults);
+    private SimMmcCard insert(Variant type, Fault... faults) {
+        SimMmcCard card = new SimMmcCard(type, type == Variant.SD ? "SD" : "EMMC", 0xC0FFEE42, Rig.SECTORS, faults);
         rig.port.insert(card);
         return card;
     }

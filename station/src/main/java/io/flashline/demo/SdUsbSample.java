@@ -38,15 +38,21 @@ enum SdUsbSample implements Sample.Source {
     /** A CID has room for eight hex digits. */
     @Override
     public String serial(String wanted) {
-        return (this == SD || this == EMMC) && !wanted.matches("[0-9A-F]{8}") ? "%08X".formatted(wanted.hashCode()) : wanted;
+        return (this == SD || this == EMMC) && !wanted.matches("[0-9A-F]{8}")
+                ? "%08X".formatted(wanted.hashCode())
+                : wanted;
     }
 
     @Override
     public void insert(SimPort port, String serial, Duration eraseTime, Fault... faults) {
         port.insert(
                 switch (this) {
-                    case SD -> new SimMmcCard(SimMmcCard.Type.SD, "DEMO", Integer.parseUnsignedInt(serial, 16), SMALL, faults);
-                    case EMMC -> new SimMmcCard(SimMmcCard.Type.EMMC, "DEMO8G", Integer.parseUnsignedInt(serial, 16), LARGE, faults);
+                    case SD ->
+                        new SimMmcCard(
+                                SimMmcCard.Variant.SD, "DEMO", Integer.parseUnsignedInt(serial, 16), SMALL, faults);
+                    case EMMC ->
+                        new SimMmcCard(
+                                SimMmcCard.Variant.EMMC, "DEMO8G", Integer.parseUnsignedInt(serial, 16), LARGE, faults);
                     case STICK -> new SimPlainDisk(part, SMALL, faults);
                     case IN_READER -> new SimPlainDisk("CARD READER", SMALL, faults);
                 });

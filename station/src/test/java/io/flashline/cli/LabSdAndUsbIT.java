@@ -44,7 +44,10 @@ class LabSdAndUsbIT extends InLab {
                 .isEqualTo(sgInq("Vendor identification") + " " + sgInq("Product identification"));
         assertThat(disk.path("firmware").asText()).isEqualTo(sgInq("Product revision level"));
         assertThat(result("sg_readcap").out().strip())
-                .isEqualTo("0x%x 0x%x".formatted(disk.path("sectors").asLong(), disk.path("logicalSectorSize").asInt()));
+                .isEqualTo("0x%x 0x%x"
+                        .formatted(
+                                disk.path("sectors").asLong(),
+                                disk.path("logicalSectorSize").asInt()));
     }
 
     @ParameterizedTest
@@ -85,6 +88,9 @@ class LabSdAndUsbIT extends InLab {
     }
 
     private String sgInq(String field) {
-        return result("sg_inq").out().replaceFirst("(?s).*" + field + ":([^\n]*).*", "$1").strip();
+        return result("sg_inq")
+                .out()
+                .replaceFirst("(?s).*" + field + ":([^\n]*).*", "$1")
+                .strip();
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.Api;
 import io.flashline.rig.OnDemo;
-import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -60,30 +59,11 @@ class SdAndUsbIT extends OnDemo {
 
     @Test
     void aLabelsSerialCountsForRetestsAndDuplicates() {
-        for (int run = 0; run < 3; run++) {
+        for (int run = 0; run < 2; run++) {
             assertThat(provision(1, "fake-stick", "STICK-2")).isEqualTo("fake-capacity");
         }
         assertThat(provision(1, "fake-stick", "STICK-2")).isEqualTo("retest-limit");
         assertThat(provision(2, "usb-stick", "STICK-2")).isEqualTo("duplicate-serial");
-    }
-
-    @Test
-    void theLineAsksForTheSerialAndStartOnInsertionWaitsForIt() {
-        String part = api.insert(1, "usb-stick", "unused", 0);
-        api.send("POST", "/work-orders", Map.of("order", "STICKS", "part", part, "quantity", 2, "startOnInsertion", true))
-                .expect(201);
-        assertThat(api.start(1, Map.of("order", "STICKS")).expect(400).body()).contains("is needed from the label");
-
-        assertThat(supervisor.scan("STICKS").expect(200).text()).contains("scan a slot, then the card's label");
-        assertThat(supervisor.scan(part).expect(200).text()).contains("now scan the serial");
-        // By the time that another card has been noticed, this one would have been started.
-        api.insert(2, "usb-stick", "unused", 0);
-        Wait.until("slot 2 is ready", () -> api.get("/slots/2").get("state").asText().equals("READY"));
-        assertThat(api.get("/slots/1").get("state").asText()).isEqualTo("READY");
-
-        assertThat(supervisor.scan("STICK-3").expect(200).text()).contains("Slot 1 has started");
-        assertThat(api.verdict(1).get("serial").asText()).isEqualTo("STICK-3");
-        assertThat(api.get("/work-orders/STICKS").get("passed").asInt()).isOne();
     }
 
     private String provision(int slot, String sample, String serial) {

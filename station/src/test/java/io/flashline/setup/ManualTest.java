@@ -45,7 +45,15 @@ class ManualTest {
         assertThat(examples("catalog.md").stream()
                         .flatMap(file -> Catalog.preview(folder, file).stream())
                         .map(Part::partNumber))
-                .containsExactly("ACME-4G", "KC8GF-X00S", "ACME-SD-8G", "ACME-EMMC-64G", "ACME-USB-16G", "ACME-SD-8G-R", "AX08C", "AX08I");
+                .containsExactly(
+                        "ACME-4G",
+                        "KC8GF-X00S",
+                        "ACME-SD-8G",
+                        "ACME-EMMC-64G",
+                        "ACME-USB-16G",
+                        "ACME-SD-8G-R",
+                        "AX08C",
+                        "AX08I");
     }
 
     @Test
