@@ -26,7 +26,7 @@ final class Statistics {
         long number = new Sector("statistics", page).number(statistic.offset(), 6);
         long value = switch (statistic.kind()) {
             case COUNT -> number;
-            case SECTORS -> number * sectorSize >> 20;
+            case SECTORS -> (number * sectorSize) >> 20;
             case PERCENT_USED -> Math.max(0, 100 - (number & 0xFF));
         };
         return Optional.of(Measurement.of(statistic.reading(), value, statistic.unit())
