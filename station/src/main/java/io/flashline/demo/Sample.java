@@ -87,7 +87,10 @@ public enum Sample {
     }
 
     private final String caption;
+
+    @SuppressWarnings("ImmutableEnumChecker") // every source is an enum
     private final Source kind;
+
     private final @Nullable Fault fault;
 
     Sample(String caption, Source kind) {
