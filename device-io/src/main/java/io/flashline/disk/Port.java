@@ -11,7 +11,9 @@ public interface Port {
         /** Reads only, so a disk that is in use may be looked at. */
         LOOK,
         /** Exclusive and writable. Refused for any disk that the system uses. */
-        OWN
+OWN,
+/** Reads only, from a disk that nothing else can change meanwhile. It may be write-protected, or mounted read-only. */
+COPY
     }
 
     String name();

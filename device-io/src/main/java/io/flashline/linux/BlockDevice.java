@@ -43,16 +43,22 @@ record BlockDevice(Path root, Path sys) {
         try {
             boolean block = ((int) Files.getAttribute(node, "unix:mode") & FILE_TYPE) == BLOCK_SPECIAL;
             long dev = (long) Files.getAttribute(node, "unix:rdev");
-            return block
-                    ? Optional.of(((dev >> 8 & 0xFFF) | (dev >> 32 & ~0xFFF)) + ":"
-                            + ((dev & 0xFF) | (dev >> 12 & 0xFFFFFF00L)))
-                    : Optional.empty();
-        } catch (IOException missing) {
+            return block ? Optional.of(number(dev)) : Optional.empty();
+} catch (IOException missing) {
             return Optional.empty();
         }
     }
 
-    SysFolder folder() {
+    private static String number(long dev) {
+return ((dev >> 8 & 0xFFF) | (dev >> 32 & ~0xFFF)) + ":" + ((dev & 0xFF) | (dev >> 12 & 0xFFFFFF00L));
+}
+
+boolean carries(Path folder) throws IOException {
+String number = number((long) Files.getAttribute(folder, "unix:dev"));
+return withPartitions().stream().anyMatch(part -> part.attribute("dev").equals(number));
+}
+
+SysFolder folder() {
         return new SysFolder(sys);
     }
 

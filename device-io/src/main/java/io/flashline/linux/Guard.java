@@ -14,7 +14,9 @@ import java.util.stream.Stream;
  * disk, or from something that holds it. O_EXCL is the second line, for mounts that this namespace cannot see.
  */
 final class Guard {
-    private Guard() {}
+    private enum Mounts { ALL, WRITABLE }
+
+private Guard() {}
 
     static Optional<LinuxPort.Refusal> refusal(BlockDevice disk) {
         return use(disk)
@@ -23,27 +25,43 @@ final class Guard {
                         .filter(refusal -> disk.attribute("ro").equals("1")));
     }
 
-    private static Optional<String> use(BlockDevice disk) {
+    /** Why the disk could change while it is being copied. */
+static Optional<String> changing(BlockDevice disk) {
+try {
+return useOfWhole(disk, Mounts.WRITABLE);
+} catch (IOException | RuntimeException e) {
+return unchecked(e);
+}
+}
+
+static boolean isInUse(BlockDevice disk) {
+return use(disk).isPresent();
+}
+
+private static Optional<String> unchecked(Exception e) {
+return Optional.of("could not be checked for use by the system (" + e.getMessage() + ")");
+}
+
+private static Optional<String> use(BlockDevice disk) {
         try {
-            Optional<String> own = useOfWhole(disk);
+            Optional<String> own = useOfWhole(disk, Mounts.ALL);
             if (own.isPresent()) {
                 return own;
             }
             for (BlockDevice sibling : disk.siblings()) {
-                Optional<String> use = useOfWhole(sibling);
+                Optional<String> use = useOfWhole(sibling, Mounts.ALL);
                 if (use.isPresent()) {
                     return Optional.of("shares its flash with " + sibling.node() + ", which " + use.get());
                 }
             }
             return Optional.empty();
-        } catch (IOException | RuntimeException e) {
-            return Optional.of("could not be checked for use by the system (" + e.getMessage() + ")");
+        } catch (IOException | RuntimeException e) { return unchecked(e);
         }
     }
 
-    private static Optional<String> useOfWhole(BlockDevice disk) throws IOException {
+    private static Optional<String> useOfWhole(BlockDevice disk, Mounts counted) throws IOException {
         for (BlockDevice part : disk.withPartitions()) {
-            Optional<String> use = useOf(part);
+            Optional<String> use = useOf(part, counted);
             if (use.isPresent()) {
                 return part.equals(disk) ? use : Optional.of("has a partition, " + part.node() + ", that " + use.get());
             }
@@ -51,17 +69,19 @@ final class Guard {
         return Optional.empty();
     }
 
-    private static Optional<String> useOf(BlockDevice device) throws IOException {
+    private static Optional<String> useOf(BlockDevice device, Mounts counted) throws IOException {
         Path root = device.root();
         String number = device.attribute("dev");
         for (String mount : lines(root.resolve("proc/self/mountinfo"))) {
             String[] fields = mount.split(" ", -1);
-            // btrfs shows a made-up device number, so the source counts too.
-            if (fields[2].equals(number) || names(fields[fields.length - 2], device)) {
-                return Optional.of("is mounted at " + fields[4].replace("\\040", " "));
-            }
-        }
-        // A mount names only one of a btrfs file system's disks.
+            // The last field is the file system's own. A read-only bind of a writable one shows rw there.
+boolean counts = counted == Mounts.ALL || !fields[fields.length - 1].matches("(?s)ro(,.*)?");
+// btrfs shows a made-up device number, so the source counts too.
+if (counts && (fields[2].equals(number) || names(fields[fields.length - 2], device))) {
+return Optional.of("is mounted " + (counted == Mounts.ALL ? "" : "read-write ") + "at " + fields[4].replace("\\040", " "));
+}
+}
+// A mount names only one of a btrfs file system's disks.
         if (new SysFolder(root.resolve("sys/fs/btrfs"))
                 .children().stream()
                         .anyMatch(btrfs -> Files.exists(btrfs.path()

@@ -60,7 +60,8 @@ final class ExtLayout {
     private static final int LINK = 0xA;
 
     private enum Feature {
-        SPARSE_SUPER2(0x5C, 0x200),
+        RESIZE_INODE(0x5C, 0x10),
+SPARSE_SUPER2(0x5C, 0x200),
         NEEDS_RECOVERY(0x60, 0x4),
         META_BG(0x60, 0x10),
         BITS_64(0x60, 0x80),
@@ -124,7 +125,9 @@ final class ExtLayout {
                                 > descriptorBlocks(blocks) + u16(superblock, S_RESERVED_GDT_BLOCKS));
     }
 
-    List<Extent> bookkeeping() {
+    boolean hasResizeInode() { return has(Feature.RESIZE_INODE); }
+
+List<Extent> bookkeeping() {
         found.clear();
         found.add(new Extent(0, 2L * SUPERBLOCK));
         add(superblock.getLong(S_MMP_BLOCK), 1);

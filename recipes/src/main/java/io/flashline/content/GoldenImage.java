@@ -1,5 +1,7 @@
 package io.flashline.content;
 
+import io.flashline.journal.DataFolder;
+
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.bulk.Extent;
@@ -46,6 +48,10 @@ public record GoldenImage(
     private record Ready(String version, Path raw, List<Extent> extents) {}
 
     public GoldenImage {
+requireChecksum(sha256);
+}
+
+public static void requireChecksum(@Nullable String sha256) {
         BadInput.unless(sha256 == null || sha256.matches("\\p{XDigit}{64}"), "sha256 must be 64 hex digits.");
     }
 
@@ -59,12 +65,25 @@ public record GoldenImage(
 
     /** Finds out, without writing, whether the image is whole and fits this card. */
     public void admit(Bench bench) {
-        ready(bench);
-    }
+admit(bench, Fitting.NONE);
+}
 
-    public void write(Bench bench) {
-        Ready ready = ready(bench);
-        try (FileChannel raw = FileChannel.open(ready.raw)) {
+public void admit(Bench bench, Fitting fitting) {
+Ready ready = readyToWrite(bench);
+try (FileChannel raw = FileChannel.open(ready.raw)) {
+fitting.admit(file, Source.of(raw), bench);
+} catch (IOException e) {
+throw unusable(e);
+}
+}
+
+public void write(Bench bench) {
+write(bench, Fitting.NONE);
+}
+
+public void write(Bench bench, Fitting fitting) {
+Ready ready = readyToWrite(bench);
+try (FileChannel raw = FileChannel.open(ready.raw)) {
             List<Piece> pieces = new ArrayList<>(List.of(new Piece(raw, 0, ready.extents)));
             PartitionTables.staleBackup(bench.disk(), raw.size()).ifPresent(stale -> {
                 pieces.add(new Piece(raw, 0, List.of(stale)));
@@ -80,15 +99,40 @@ public record GoldenImage(
                     .ifPresent(wrapping ->
                             bench.traveller().note("The image was unpacked from " + wrapping.description() + "."));
             bench.traveller().note("Wrote " + file + (sha256 == null ? "." : ", SHA-256 " + sha256 + "."));
-        } catch (IOException e) {
-            throw unusable(e);
-        }
-    }
+fitting.apply(file, Source.of(raw), bench);
+} catch (IOException e) {
+throw unusable(e);
+}
+}
 
-    private Ready ready(Bench bench) {
-        ReentrantLock turn = TURNS.computeIfAbsent(file, unused -> new ReentrantLock());
+/** Reads as much of the card as {@link #write} would have written. A packed image is unpacked into {@code data}. */
+public Comparison compare(Disk card, DataFolder data, Dial dial) {
+try {
+Ready ready = ready(new Target(card, data, dial));
+try (FileChannel raw = FileChannel.open(ready.raw)) {
+Comparison comparison = Comparison.of(card, raw, ready.extents, dial);
+Stop.unless(version().equals(ready.version), Cause.BAD_IMAGE, file + " was changed while it was being compared.");
+return comparison;
+}
+} catch (Target.TooSmall e) {
+return Comparison.impossible(requireNonNull(e.getMessage()));
+} catch (IOException e) {
+throw unusable(e);
+}
+}
+
+private Ready readyToWrite(Bench bench) {
+try {
+return ready(Target.of(bench));
+} catch (Target.TooSmall e) {
+throw new Stop(Cause.BAD_IMAGE, requireNonNull(e.getMessage()));
+}
+}
+
+private Ready ready(Target target) {
+ReentrantLock turn = TURNS.computeIfAbsent(file, unused -> new ReentrantLock());
         while (!turn.tryLock()) {
-            bench.dial().counting("Waiting for the image", 1, true).advance(0);
+            target.dial().counting("Waiting for the image", 1, true).advance(0);
             Pause.of(Duration.ofMillis(20));
         }
         try {
@@ -99,18 +143,18 @@ public record GoldenImage(
                         file,
                         "SHA-256",
                         new Extent(0, Files.size(file)),
-                        bench.dial().moving("Checking the image", Files.size(file)));
+                        target.dial().moving("Checking the image", Files.size(file)));
                 BadInput.unless(
                         found.equalsIgnoreCase(sha256),
                         file + " has changed: its SHA-256 is " + found + ", not the pinned " + sha256 + ".");
             }
-            Path raw = Unpacker.raw(file, version, bench);
-            requireFits(raw, bench.disk());
+            Path raw = Unpacker.raw(file, version, target);
+            requireFits(raw, target.card());
             List<Extent> extents = bmap == null
                     ? List.of(new Extent(0, Files.size(raw)))
-                    : mapped(BlockMap.read(bmap), raw, checked, bench.dial());
+                    : mapped(BlockMap.read(bmap), raw, checked, target.dial());
             CHECKED_VERSIONS.put(this, version);
-            return new Ready(version, raw, Extent.tidy(extents, bench.disk()));
+            return new Ready(version, raw, Extent.tidy(extents, target.card()));
         } catch (BadInput e) {
             throw new Stop(Cause.BAD_IMAGE, requireNonNull(e.getMessage()));
         } catch (IOException e) {
@@ -123,10 +167,10 @@ public record GoldenImage(
     private void requireFits(Path raw, Disk card) throws IOException {
         long bytes = Files.size(raw);
         BadInput.unless(bytes > 0, file + " is empty.");
-        BadInput.unless(
-                bytes <= card.bytes(),
-                file + " is too large: " + bytes + " bytes, for a card of " + card.bytes() + ".");
-        byte[] head;
+        if (bytes > card.bytes()) {
+throw new Target.TooSmall(file + " is too large: " + bytes + " bytes, for a card of " + card.bytes() + ".");
+}
+byte[] head;
         try (InputStream in = Files.newInputStream(raw)) {
             head = PartitionTables.head(in);
         }

@@ -40,18 +40,18 @@ final class Unpacker {
     private Unpacker() {}
 
     /** The image itself if it is raw. {@code version} names this very state of the file. */
-    static Path raw(Path image, String version, Bench bench) throws IOException {
+    static Path raw(Path image, String version, Target target) throws IOException {
         if (Wrapping.of(image).isEmpty()) {
             requireNotNamedPacked(image);
             return image;
         }
-        Path cache = Durable.folder(bench.site().data().cache());
+        Path cache = Durable.folder(target.data().cache());
         Path raw = cache.resolve(version + ".raw");
         // Version 0.1.0 took off one layer only, and its cache may still be here.
         if (!Files.exists(raw) || Wrapping.of(raw).isPresent()) {
-            Path work = bench.site().data().scratch();
+            Path work = target.data().scratch();
             try {
-                Path draft = unpackLayers(image, work, bench);
+                Path draft = unpackLayers(image, work, target);
                 evict(cache);
                 Durable.settle(Files.move(draft, raw, StandardCopyOption.ATOMIC_MOVE));
             } finally {
@@ -73,7 +73,7 @@ final class Unpacker {
         }
     }
 
-    private static Path unpackLayers(Path image, Path work, Bench bench) throws IOException {
+    private static Path unpackLayers(Path image, Path work, Target target) throws IOException {
         Path file = image;
         String name = image.toString();
         for (int layer = 0; ; layer++) {
@@ -83,7 +83,7 @@ final class Unpacker {
             }
             BadInput.unless(layer < MOST_LAYERS, image + " is packed more than " + MOST_LAYERS + " times over.");
             Path inner = work.resolve("layer-" + layer);
-            unpack(file, name, wrapping.get(), inner, bench);
+            unpack(file, name, wrapping.get(), inner, target);
             if (layer > 0) {
                 Files.delete(file);
             }
@@ -92,8 +92,8 @@ final class Unpacker {
         }
     }
 
-    private static void unpack(Path file, String name, Wrapping wrapping, Path raw, Bench bench) throws IOException {
-        Progress progress = bench.dial().moving("Unpacking the image", Files.size(file));
+    private static void unpack(Path file, String name, Wrapping wrapping, Path raw, Target target) throws IOException {
+        Progress progress = target.dial().moving("Unpacking the image", Files.size(file));
         byte[] block = new byte[BLOCK];
         byte[] zeros = new byte[BLOCK];
         try (FileInputStream packed = new FileInputStream(file.toFile());
@@ -103,14 +103,14 @@ final class Unpacker {
             long taken = 0;
             for (int read = in.readNBytes(block, 0, BLOCK); read > 0; read = in.readNBytes(block, 0, BLOCK)) {
                 if (!Arrays.equals(block, 0, read, zeros, 0, read)) {
-                    bench.site().data().requireRoom();
+                    target.data().requireRoom();
                     out.seek(length);
                     out.write(block, 0, read);
                 }
                 length += read;
-                if (length > bench.disk().bytes()) {
-                    throw new BadInput(name + " is too large: it unpacks to more than the card's "
-                            + bench.disk().bytes() + " bytes"
+                if (length > target.card().bytes()) {
+                    throw new Target.TooSmall(name + " is too large: it unpacks to more than the card's "
+                            + target.card().bytes() + " bytes"
                             + Wrapping.of(raw)
                                     .map(inner -> ", and holds " + inner.description())
                                     .orElse("") + ".");
@@ -124,7 +124,7 @@ final class Unpacker {
             throw new BadInput("%s needs %d MiB for its xz dictionary, and the limit is %d. Pack it again with xz -9."
                     .formatted(name, e.getMemoryNeeded() >> 10, XZ_MEMORY_KIB >> 10));
         } catch (IOException e) {
-            bench.site().data().requireRoom();
+            target.data().requireRoom();
             if (e instanceof ZstdIOException zst && zst.getErrorCode() == Zstd.errFrameParameterWindowTooLarge()) {
                 throw windowTooLong(file, name);
             }

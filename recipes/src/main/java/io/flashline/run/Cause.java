@@ -29,7 +29,8 @@ public enum Cause {
     TOO_SLOW(Outcome.FAIL, Bin.REJECT, "The card is slower than rated."),
     PREFORMAT_FAILED(Outcome.FAIL, Bin.REJECT, "The preformat tool rejected the card."),
     PREFORMAT_DIFFERS(Outcome.FAIL, Bin.HOLD, "The card was preformatted differently."),
-    NO_BIRTH_RECORD(Outcome.FAIL, Bin.HOLD, "The card has no birth record."),
+    CONTENT_DIFFERS(Outcome.FAIL, Bin.HOLD, "The card does not hold the image."),
+NO_BIRTH_RECORD(Outcome.FAIL, Bin.HOLD, "The card has no birth record."),
     FALSE_BIRTH_RECORD(Outcome.FAIL, Bin.HOLD, "The birth record cannot be trusted."),
 
     REFUSED(Outcome.ERROR, Bin.RETEST, "The station may not use this disk. Call an engineer."),

@@ -28,4 +28,9 @@ record Device(Port port, Port.Insertion insertion) {
             return reader.apply(disk);
         }
     }
+
+/** Opens it read-only, unless something else could change it. */
+Disk openToCopy() {
+return port.open(insertion, Port.Access.COPY);
+}
 }

@@ -43,6 +43,8 @@ public final class Main {
             EraseCommand.class,
             SurfaceCommand.class,
             WriteCommand.class,
+ReadCommand.class,
+CompareCommand.class,
             RecordCommand.class,
             ScanCommand.class,
             CheckCommand.class,

@@ -31,10 +31,10 @@ final class ProgressLine extends TimerTask implements AutoCloseable {
     @Override
     public void run() {
         Dial.Reading now = dial.read();
-        String line = "[%d/%d] %s %s"
-                .formatted(now.stepNumber(), now.steps(), now.step(), now.describe())
-                .strip();
-        if (INTERACTIVE) {
+        // Work outside a run has no steps.
+String line = now.stepNumber() == 0 && !now.activity().isEmpty() ? now.describe()
+: "[%d/%d] %s %s".formatted(now.stepNumber(), now.steps(), now.step(), now.describe()).strip();
+if (INTERACTIVE) {
             System.err.print(CLEAR_LINE + line);
         } else if (!shownActivity.equals(now.step() + now.activity())
                 || System.nanoTime() - shownAt > LOG_EVERY.toNanos()) {

@@ -1,5 +1,7 @@
 package io.flashline.cli;
 
+import java.util.function.Function;
+
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -27,9 +29,25 @@ final class Terminal {
         return new Job.Ticket(user(), null, lot, serial);
     }
 
-    static Exit run(Site site, Job job, Output output) throws IOException {
-        Dial dial = new Dial();
-        CompletableFuture<Exit> ended = new CompletableFuture<>();
+    /** Work that the dial shows and cancels. */
+@FunctionalInterface
+interface Work<T> {
+T run(Dial dial) throws IOException;
+}
+
+static Exit run(Site site, Job job, Output output) throws IOException {
+return watch(dial -> {
+Underway.settle(site.data());
+return Runner.run(site, job, dial);
+}, run -> {
+output.print(run, () -> describe(run));
+return Exit.of(run);
+});
+}
+
+static <T> Exit watch(Work<T> work, Function<T, Exit> report) throws IOException {
+Dial dial = new Dial();
+CompletableFuture<Exit> ended = new CompletableFuture<>();
         // The JVM would otherwise leave in mid-erase, with the password still on the card.
         Thread onSignal = new Thread(() -> {
             if (!ended.isDone()) {
@@ -43,15 +61,14 @@ final class Terminal {
         });
         Runtime.getRuntime().addShutdownHook(onSignal);
         try {
-            Underway.settle(site.data());
-            Run run;
-            try (ProgressLine unused = ProgressLine.of(dial)) {
-                run = Runner.run(site, job, dial);
-            }
-            output.print(run, () -> describe(run));
-            ended.complete(Exit.of(run));
-            return Exit.of(run);
-        } finally {
+            T result;
+try (ProgressLine unused = ProgressLine.of(dial)) {
+result = work.run(dial);
+}
+Exit exit = report.apply(result);
+ended.complete(exit);
+return exit;
+} finally {
             ended.complete(Exit.ERROR);
         }
     }

@@ -20,7 +20,16 @@ final class WriteCommand extends CardCommand {
     @Option(names = "--sha256", paramLabel = "HEX", description = "Refuse an image file with another checksum.")
     private String sha256 = "";
 
-    @Override
+    @Option(names = "--move-backup-gpt", description = "Move the backup GPT to the card's end.")
+private boolean moveBackupGpt;
+
+@Option(names = "--grow", description = "Grow the last partition and its ext4 to fill the card.")
+private boolean grow;
+
+@Option(names = "--unique-ids", description = "Give the disk and its partitions new ids. A PARTUUID= in the image then finds nothing.")
+private boolean uniqueIds;
+
+@Override
     Recipe recipe(Recipes recipes) {
         return recipes.tool(
                 "write",
@@ -30,7 +39,6 @@ final class WriteCommand extends CardCommand {
                         image.toAbsolutePath().toString(),
                         "bmap",
                         bmap == null ? "" : bmap.toAbsolutePath().toString(),
-                        "sha256",
-                        sha256));
+                        "sha256", sha256, "move-backup-gpt", moveBackupGpt, "grow", grow, "unique-ids", uniqueIds));
     }
 }

@@ -18,7 +18,8 @@ public final class Bench {
             switch (args.length == 1 ? args[0] : "") {
                 case "surface" -> new DataPathBench(ram, disk).surface();
                 case "image" -> new DataPathBench(ram, disk).image();
-                case "slots" -> new SlotsBench(ram, disk).run();
+                case "read" -> new DataPathBench(ram, disk).read();
+case "slots" -> new SlotsBench(ram, disk).run();
                 case "overhead" -> OverheadBench.run(ram, disk);
                 case "history" -> HistoryBench.run(disk);
                 case "hub" -> HubBench.run(disk);
@@ -31,7 +32,7 @@ public final class Bench {
                     exit = result.faults().isEmpty() ? 0 : 1;
                 }
                 default -> {
-                    System.err.println("usage: bench/run surface | image | slots | overhead | history | hub | soak");
+                    System.err.println("usage: bench/run surface | image | read | slots | overhead | history | hub | soak");
                     exit = 2;
                 }
             }
