@@ -11,9 +11,9 @@ public interface Port {
         /** Reads only, so a disk that is in use may be looked at. */
         LOOK,
         /** Exclusive and writable. Refused for any disk that the system uses. */
-OWN,
-/** Reads only, from a disk that nothing else can change meanwhile. It may be write-protected, or mounted read-only. */
-COPY
+        OWN,
+        /** Reads only, from a disk that nothing else can change meanwhile. It may be write-protected, or mounted read-only. */
+        COPY
     }
 
     String name();

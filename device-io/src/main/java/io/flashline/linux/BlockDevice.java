@@ -44,21 +44,21 @@ record BlockDevice(Path root, Path sys) {
             boolean block = ((int) Files.getAttribute(node, "unix:mode") & FILE_TYPE) == BLOCK_SPECIAL;
             long dev = (long) Files.getAttribute(node, "unix:rdev");
             return block ? Optional.of(number(dev)) : Optional.empty();
-} catch (IOException missing) {
+        } catch (IOException missing) {
             return Optional.empty();
         }
     }
 
     private static String number(long dev) {
-return ((dev >> 8 & 0xFFF) | (dev >> 32 & ~0xFFF)) + ":" + ((dev & 0xFF) | (dev >> 12 & 0xFFFFFF00L));
-}
+        return ((dev >> 8 & 0xFFF) | (dev >> 32 & ~0xFFF)) + ":" + ((dev & 0xFF) | (dev >> 12 & 0xFFFFFF00L));
+    }
 
-boolean carries(Path folder) throws IOException {
-String number = number((long) Files.getAttribute(folder, "unix:dev"));
-return withPartitions().stream().anyMatch(part -> part.attribute("dev").equals(number));
-}
+    boolean carries(Path folder) throws IOException {
+        String number = number((long) Files.getAttribute(folder, "unix:dev"));
+        return withPartitions().stream().anyMatch(part -> part.attribute("dev").equals(number));
+    }
 
-SysFolder folder() {
+    SysFolder folder() {
         return new SysFolder(sys);
     }
 

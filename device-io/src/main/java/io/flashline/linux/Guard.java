@@ -14,9 +14,12 @@ import java.util.stream.Stream;
  * disk, or from something that holds it. O_EXCL is the second line, for mounts that this namespace cannot see.
  */
 final class Guard {
-    private enum Mounts { ALL, WRITABLE }
+    private enum Mounts {
+        ALL,
+        WRITABLE
+    }
 
-private Guard() {}
+    private Guard() {}
 
     static Optional<LinuxPort.Refusal> refusal(BlockDevice disk) {
         return use(disk)
@@ -26,23 +29,23 @@ private Guard() {}
     }
 
     /** Why the disk could change while it is being copied. */
-static Optional<String> changing(BlockDevice disk) {
-try {
-return useOfWhole(disk, Mounts.WRITABLE);
-} catch (IOException | RuntimeException e) {
-return unchecked(e);
-}
-}
+    static Optional<String> changing(BlockDevice disk) {
+        try {
+            return useOfWhole(disk, Mounts.WRITABLE);
+        } catch (IOException | RuntimeException e) {
+            return unchecked(e);
+        }
+    }
 
-static boolean isInUse(BlockDevice disk) {
-return use(disk).isPresent();
-}
+    static boolean isInUse(BlockDevice disk) {
+        return use(disk).isPresent();
+    }
 
-private static Optional<String> unchecked(Exception e) {
-return Optional.of("could not be checked for use by the system (" + e.getMessage() + ")");
-}
+    private static Optional<String> unchecked(Exception e) {
+        return Optional.of("could not be checked for use by the system (" + e.getMessage() + ")");
+    }
 
-private static Optional<String> use(BlockDevice disk) {
+    private static Optional<String> use(BlockDevice disk) {
         try {
             Optional<String> own = useOfWhole(disk, Mounts.ALL);
             if (own.isPresent()) {
@@ -55,7 +58,8 @@ private static Optional<String> use(BlockDevice disk) {
                 }
             }
             return Optional.empty();
-        } catch (IOException | RuntimeException e) { return unchecked(e);
+        } catch (IOException | RuntimeException e) {
+            return unchecked(e);
         }
     }
 
@@ -75,13 +79,14 @@ private static Optional<String> use(BlockDevice disk) {
         for (String mount : lines(root.resolve("proc/self/mountinfo"))) {
             String[] fields = mount.split(" ", -1);
             // The last field is the file system's own. A read-only bind of a writable one shows rw there.
-boolean counts = counted == Mounts.ALL || !fields[fields.length - 1].matches("(?s)ro(,.*)?");
-// btrfs shows a made-up device number, so the source counts too.
-if (counts && (fields[2].equals(number) || names(fields[fields.length - 2], device))) {
-return Optional.of("is mounted " + (counted == Mounts.ALL ? "" : "read-write ") + "at " + fields[4].replace("\\040", " "));
-}
-}
-// A mount names only one of a btrfs file system's disks.
+            boolean counts = counted == Mounts.ALL || !fields[fields.length - 1].matches("(?s)ro(,.*)?");
+            // btrfs shows a made-up device number, so the source counts too.
+            if (counts && (fields[2].equals(number) || names(fields[fields.length - 2], device))) {
+                return Optional.of("is mounted " + (counted == Mounts.ALL ? "" : "read-write ") + "at "
+                        + fields[4].replace("\\040", " "));
+            }
+        }
+        // A mount names only one of a btrfs file system's disks.
         if (new SysFolder(root.resolve("sys/fs/btrfs"))
                 .children().stream()
                         .anyMatch(btrfs -> Files.exists(btrfs.path()

@@ -1,8 +1,5 @@
 package io.flashline.linux;
 
-
-
-
 import com.sun.jna.Memory;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Disk;
@@ -34,7 +31,7 @@ final class LinuxDisk implements Disk {
     private final int fd;
     private final int sectorSize;
     private boolean besideMount;
-private boolean written;
+    private boolean written;
     private boolean waitedForUnplug;
     private boolean closed;
 
@@ -54,20 +51,20 @@ private boolean written;
             });
         }
         boolean copy = access == Port.Access.COPY;
-if (copy) {
-requireUnchanging(device);
-}
-Attachment attachment = device.attachment();
-// O_EXCL keeps mounts away, and flock keeps udev away. There is no O_CREAT, so a typo makes no file.
-// It fails beside a read-only mount, so there confirmPresent has to look for a writable one.
-boolean besideMount = copy && Guard.isInUse(device);
-int mode = (own ? Libc.O_RDWR : Libc.O_RDONLY) | (own || (copy && !besideMount) ? Libc.O_EXCL : 0);
-int fd = Libc.open(insertion.device(), Libc.O_CLOEXEC | Libc.O_DIRECT | mode);
-if (fd < 0) {
+        if (copy) {
+            requireUnchanging(device);
+        }
+        Attachment attachment = device.attachment();
+        // O_EXCL keeps mounts away, and flock keeps udev away. There is no O_CREAT, so a typo makes no file.
+        // It fails beside a read-only mount, so there confirmPresent has to look for a writable one.
+        boolean besideMount = copy && Guard.isInUse(device);
+        int mode = (own ? Libc.O_RDWR : Libc.O_RDONLY) | (own || (copy && !besideMount) ? Libc.O_EXCL : 0);
+        int fd = Libc.open(insertion.device(), Libc.O_CLOEXEC | Libc.O_DIRECT | mode);
+        if (fd < 0) {
             throw cannotOpen(device, Libc.errno());
         }
         LinuxDisk disk = new LinuxDisk(device, insertion, attachment, fd);
-disk.besideMount = besideMount;
+        disk.besideMount = besideMount;
         try {
             if (!Pause.until(
                     UDEV_PROBE, () -> Libc.flock(fd, (own ? Libc.LOCK_EX : Libc.LOCK_SH) | Libc.LOCK_NB) == 0)) {
@@ -172,8 +169,12 @@ disk.besideMount = besideMount;
 
     @Override
     public void confirmPresent() {
-        if (!present()) { throw DiskException.removed(); }
-if (besideMount) { requireUnchanging(device); }
+        if (!present()) {
+            throw DiskException.removed();
+        }
+        if (besideMount) {
+            requireUnchanging(device);
+        }
     }
 
     @Override
@@ -231,12 +232,12 @@ if (besideMount) { requireUnchanging(device); }
     }
 
     private static void requireUnchanging(BlockDevice device) {
-Guard.changing(device).ifPresent(use -> {
-throw refused(device, use + ", so it could change while it is read");
-});
-}
+        Guard.changing(device).ifPresent(use -> {
+            throw refused(device, use + ", so it could change while it is read");
+        });
+    }
 
-private static DiskException cannotOpen(BlockDevice device, int errno) {
+    private static DiskException cannotOpen(BlockDevice device, int errno) {
         return switch (errno) {
             case Libc.EACCES, Libc.EPERM ->
                 refused(

@@ -74,11 +74,11 @@ public record LinuxPort(String name) implements Port {
     }
 
     /** Whether a folder lies directly on the disk in this port, or on one of its partitions. */
-public boolean carries(Path folder) throws IOException {
-return device().orElseThrow(DiskException::removed).carries(folder);
-}
+    public boolean carries(Path folder) throws IOException {
+        return device().orElseThrow(DiskException::removed).carries(folder);
+    }
 
-/** Whether the name stays with its socket, so that it can be a slot. */
+    /** Whether the name stays with its socket, so that it can be a slot. */
     public boolean hasLastingName() {
         return UdevRules.knows(name);
     }

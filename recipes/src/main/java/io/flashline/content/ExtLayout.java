@@ -61,7 +61,7 @@ final class ExtLayout {
 
     private enum Feature {
         RESIZE_INODE(0x5C, 0x10),
-SPARSE_SUPER2(0x5C, 0x200),
+        SPARSE_SUPER2(0x5C, 0x200),
         NEEDS_RECOVERY(0x60, 0x4),
         META_BG(0x60, 0x10),
         BITS_64(0x60, 0x80),
@@ -125,9 +125,11 @@ SPARSE_SUPER2(0x5C, 0x200),
                                 > descriptorBlocks(blocks) + u16(superblock, S_RESERVED_GDT_BLOCKS));
     }
 
-    boolean hasResizeInode() { return has(Feature.RESIZE_INODE); }
+    boolean hasResizeInode() {
+        return has(Feature.RESIZE_INODE);
+    }
 
-List<Extent> bookkeeping() {
+    List<Extent> bookkeeping() {
         found.clear();
         found.add(new Extent(0, 2L * SUPERBLOCK));
         add(superblock.getLong(S_MMP_BLOCK), 1);

@@ -1,7 +1,5 @@
 package io.flashline.content;
 
-import java.util.stream.Stream;
-
 import io.flashline.bulk.Extent;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.Disk;
@@ -18,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,124 +26,152 @@ import org.jspecify.annotations.Nullable;
  * @param grow the last partition and its ext4, which moves a backup GPT too
  */
 public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds) {
-public static final Fitting NONE = new Fitting(false, false, false);
+    public static final Fitting NONE = new Fitting(false, false, false);
 
-private static final String CANNOT_GROW = "Its ext4 cannot be grown.";
+    private static final String CANNOT_GROW = "Its ext4 cannot be grown.";
 
-/** {@code ext} is the file system to grow, in the table's last partition. */
-private record Plan(PartitionTable table, @Nullable ExtLayout ext, List<String> notes) {}
+    /** {@code ext} is the file system to grow, in the table's last partition. */
+    private record Plan(PartitionTable table, @Nullable ExtLayout ext, List<String> notes) {}
 
-public void requireTools() {
-if (grow) {
-Program.E2FSCK.require();
-Program.RESIZE2FS.require();
-}
-}
+    public void requireTools() {
+        if (grow) {
+            Program.E2FSCK.require();
+            Program.RESIZE2FS.require();
+        }
+    }
 
-void admit(Path name, Source image, Bench bench) {
-if (!equals(NONE)) {
-blaming(name, () -> plan(image, bench.disk()));
-}
-}
+    void admit(Path name, Source image, Bench bench) {
+        if (!equals(NONE)) {
+            blaming(name, () -> plan(image, bench.disk()));
+        }
+    }
 
-void apply(Path name, Source image, Bench bench) {
-Disk card = bench.disk();
-if (!moveBackupGpt && !grow) {
-long last = card.bytes() / card.sectorSize() - 1;
-Gpt.backupSector(image, card.sectorSize()).stream().filter(sector -> sector != last).forEach(sector ->
-bench.traveller().note("The backup GPT is at sector " + sector + ", not in the card's last, " + last + ". The option move-backup-gpt moves it."));
-}
-if (!equals(NONE)) {
-blaming(name, () -> {
-Plan plan = plan(image, card);
-writeTable(plan.table, bench);
-plan.notes.forEach(bench.traveller()::note);
-if (plan.ext != null) { growExt(plan.ext, plan.table.last(), bench); }
-});
-}
-}
+    void apply(Path name, Source image, Bench bench) {
+        Disk card = bench.disk();
+        if (!moveBackupGpt && !grow) {
+            long last = card.bytes() / card.sectorSize() - 1;
+            Gpt.backupSector(image, card.sectorSize()).stream()
+                    .filter(sector -> sector != last)
+                    .forEach(sector -> bench.traveller()
+                            .note("The backup GPT is at sector " + sector + ", not in the card's last, " + last
+                                    + ". The option move-backup-gpt moves it."));
+        }
+        if (!equals(NONE)) {
+            blaming(name, () -> {
+                Plan plan = plan(image, card);
+                writeTable(plan.table, bench);
+                plan.notes.forEach(bench.traveller()::note);
+                if (plan.ext != null) {
+                    growExt(plan.ext, plan.table.last(), bench);
+                }
+            });
+        }
+    }
 
-private Plan plan(Source image, Disk card) {
-PartitionTable table = PartitionTable.read(image, card.sectorSize()).orElseThrow(() -> new BadInput("It has no partition table."));
-PartitionTable.Entry last = table.last();
-BadInput.unless(last.place().offset() > 0 && last.place().end() <= card.bytes(), "Its partition " + last.number() + " reaches past the card's end.");
-List<String> notes = new ArrayList<>();
-if (table instanceof Gpt gpt && (moveBackupGpt || grow)) {
-gpt.moveBackup(card.bytes());
-notes.add("The backup GPT is at the card's end.");
-} else if (moveBackupGpt) {
-notes.add("The image has an MBR, so there is no backup GPT to move.");
-}
-ExtLayout ext = null;
-if (grow) {
-ext = ExtLayout.in(image.from(last.place().offset())).orElseThrow(() -> new BadInput("Its last partition, number " + last.number() + ", holds no ext4, and nothing else can be grown."));
-ext.requireClean();
-BadInput.unless(ext.bytes() <= last.place().length(), "Its ext4 is larger than its partition.");
-table.growLast(card.bytes());
-}
-if (uniqueIds) {
-notes.add("New ids: " + table.renewIds() + ". A PARTUUID= in the image no longer finds its partition.");
-}
-BadInput.unless(table.sectors().lastKey() < card.bytes(), "Its backup GPT lies past the card's end. Add the option move-backup-gpt.");
-return new Plan(table, ext, notes);
-}
+    private Plan plan(Source image, Disk card) {
+        PartitionTable table = PartitionTable.read(image, card.sectorSize())
+                .orElseThrow(() -> new BadInput("It has no partition table."));
+        PartitionTable.Entry last = table.last();
+        BadInput.unless(
+                last.place().offset() > 0 && last.place().end() <= card.bytes(),
+                "Its partition " + last.number() + " reaches past the card's end.");
+        List<String> notes = new ArrayList<>();
+        if (table instanceof Gpt gpt && (moveBackupGpt || grow)) {
+            gpt.moveBackup(card.bytes());
+            notes.add("The backup GPT is at the card's end.");
+        } else if (moveBackupGpt) {
+            notes.add("The image has an MBR, so there is no backup GPT to move.");
+        }
+        ExtLayout ext = null;
+        if (grow) {
+            ext = ExtLayout.in(image.from(last.place().offset()))
+                    .orElseThrow(() -> new BadInput("Its last partition, number " + last.number()
+                            + ", holds no ext4, and nothing else can be grown."));
+            ext.requireClean();
+            BadInput.unless(ext.bytes() <= last.place().length(), "Its ext4 is larger than its partition.");
+            table.growLast(card.bytes());
+        }
+        if (uniqueIds) {
+            notes.add("New ids: " + table.renewIds() + ". A PARTUUID= in the image no longer finds its partition.");
+        }
+        BadInput.unless(
+                table.sectors().lastKey() < card.bytes(),
+                "Its backup GPT lies past the card's end. Add the option move-backup-gpt.");
+        return new Plan(table, ext, notes);
+    }
 
-private static void writeTable(PartitionTable table, Bench bench) throws IOException {
-Path work = bench.site().data().scratch();
-try (FileChannel file = FileChannel.open(work.resolve("table"), StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-List<Extent> places = new ArrayList<>();
-table.sectors().forEach((offset, bytes) -> {
-PartitionCopy.put(file, offset, bytes);
-places.add(new Extent(offset, bytes.limit()));
-});
-Stop.ifAny(Piece.writeAndVerify(bench, List.of(new Piece(file, 0, Extent.tidy(places, bench.disk())))), Cause.MEDIA_ERROR);
-} finally {
-Folders.deleteTree(work);
-}
-}
+    private static void writeTable(PartitionTable table, Bench bench) throws IOException {
+        Path work = bench.site().data().scratch();
+        try (FileChannel file = FileChannel.open(
+                work.resolve("table"),
+                StandardOpenOption.CREATE_NEW,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE)) {
+            List<Extent> places = new ArrayList<>();
+            table.sectors().forEach((offset, bytes) -> {
+                PartitionCopy.put(file, offset, bytes);
+                places.add(new Extent(offset, bytes.limit()));
+            });
+            Stop.ifAny(
+                    Piece.writeAndVerify(bench, List.of(new Piece(file, 0, Extent.tidy(places, bench.disk())))),
+                    Cause.MEDIA_ERROR);
+        } finally {
+            Folders.deleteTree(work);
+        }
+    }
 
-private static void growExt(ExtLayout ext, PartitionTable.Entry partition, Bench bench) throws IOException {
-Extent place = partition.place();
-boolean movesFiles = ext.movesFilesToGrowTo(place.length());
-List<Extent> needed = movesFiles ? List.of(new Extent(0, ext.bytes())) : ext.bookkeeping();
-boolean dropResizeInode = movesFiles && ext.hasResizeInode();
-long changed = new PartitionCopy(bench, place, PartitionCopy.FileSystem.EXT, needed).edit(copy -> {
-bench.dial().counting("Growing the file system", 1, true);
-run("Its ext4 has errors.", 0, copy, Program.E2FSCK.command(), "-fn");
-if (dropResizeInode) {
-// resize2fs 1.47.0 overwrites that inode's own block once the room that it keeps is used up.
-// e2fsck frees the inode, and exits with 1 for having done so.
-run(CANNOT_GROW, 0, copy, "tune2fs", "-O", "^resize_inode");
-run(CANNOT_GROW, 1, copy, Program.E2FSCK.command(), "-fy");
-}
-run(CANNOT_GROW, 0, copy, Program.RESIZE2FS.command(), "-f");
-run("Its ext4 would have errors once grown.", 0, copy, Program.E2FSCK.command(), "-fn");
-});
-if (dropResizeInode) {
-bench.traveller().note("The ext4 outgrew its resize_inode feature, which was turned off.");
-}
-long bytes = ExtLayout.in(Source.of(bench.disk()).from(place.offset())).orElseThrow().bytes();
-bench.traveller().measure(Measurement.of("file-system-bytes", bytes, "B"));
-bench.traveller().note(bytes == ext.bytes()
-? "The ext4 of partition " + partition.number() + " has no room to grow."
-: "Grew partition %d and its ext4 from %d to %d MiB, by writing %d KiB.".formatted(partition.number(), ext.bytes() >> 20, bytes >> 20, changed >> 10));
-}
+    private static void growExt(ExtLayout ext, PartitionTable.Entry partition, Bench bench) throws IOException {
+        Extent place = partition.place();
+        boolean movesFiles = ext.movesFilesToGrowTo(place.length());
+        List<Extent> needed = movesFiles ? List.of(new Extent(0, ext.bytes())) : ext.bookkeeping();
+        boolean dropResizeInode = movesFiles && ext.hasResizeInode();
+        long changed = new PartitionCopy(bench, place, PartitionCopy.FileSystem.EXT, needed).edit(copy -> {
+            bench.dial().counting("Growing the file system", 1, true);
+            run("Its ext4 has errors.", 0, copy, Program.E2FSCK.command(), "-fn");
+            if (dropResizeInode) {
+                // resize2fs 1.47.0 overwrites that inode's own block once the room that it keeps is used up.
+                // e2fsck frees the inode, and exits with 1 for having done so.
+                run(CANNOT_GROW, 0, copy, "tune2fs", "-O", "^resize_inode");
+                run(CANNOT_GROW, 1, copy, Program.E2FSCK.command(), "-fy");
+            }
+            run(CANNOT_GROW, 0, copy, Program.RESIZE2FS.command(), "-f");
+            run("Its ext4 would have errors once grown.", 0, copy, Program.E2FSCK.command(), "-fn");
+        });
+        if (dropResizeInode) {
+            bench.traveller().note("The ext4 outgrew its resize_inode feature, which was turned off.");
+        }
+        long bytes = ExtLayout.in(Source.of(bench.disk()).from(place.offset()))
+                .orElseThrow()
+                .bytes();
+        bench.traveller().measure(Measurement.of("file-system-bytes", bytes, "B"));
+        bench.traveller()
+                .note(
+                        bytes == ext.bytes()
+                                ? "The ext4 of partition " + partition.number() + " has no room to grow."
+                                : "Grew partition %d and its ext4 from %d to %d MiB, by writing %d KiB."
+                                        .formatted(partition.number(), ext.bytes() >> 20, bytes >> 20, changed >> 10));
+    }
 
-private static void run(String ifItFails, int worstExitCode, Path copy, String... command) throws IOException {
-Tool.Result result = Tool.run(Stream.concat(Stream.of(command), Stream.of(copy.toString())).toList(), "", Duration.ofMinutes(30));
-BadInput.unless(!result.timedOut() && result.exitCode() <= worstExitCode, ifItFails + " " + command[0] + " says: " + result.output());
-}
+    private static void run(String ifItFails, int worstExitCode, Path copy, String... command) throws IOException {
+        Tool.Result result = Tool.run(
+                Stream.concat(Stream.of(command), Stream.of(copy.toString())).toList(), "", Duration.ofMinutes(30));
+        BadInput.unless(
+                !result.timedOut() && result.exitCode() <= worstExitCode,
+                ifItFails + " " + command[0] + " says: " + result.output());
+    }
 
-@FunctionalInterface
-private interface Work { void run() throws IOException; }
+    @FunctionalInterface
+    private interface Work {
+        void run() throws IOException;
+    }
 
-private static void blaming(Path image, Work work) {
-try {
-work.run();
-} catch (BadInput e) {
-throw new Stop(Cause.BAD_IMAGE, image + " cannot be fitted to the card. " + e.getMessage());
-} catch (IOException e) {
-throw new UncheckedIOException(e);
-}
-}
+    private static void blaming(Path image, Work work) {
+        try {
+            work.run();
+        } catch (BadInput e) {
+            throw new Stop(Cause.BAD_IMAGE, image + " cannot be fitted to the card. " + e.getMessage());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 }

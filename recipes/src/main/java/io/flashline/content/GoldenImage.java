@@ -1,7 +1,5 @@
 package io.flashline.content;
 
-import io.flashline.journal.DataFolder;
-
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.bulk.Extent;
@@ -10,6 +8,7 @@ import io.flashline.disk.Disk;
 import io.flashline.disk.Pause;
 import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
+import io.flashline.journal.DataFolder;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
@@ -48,10 +47,10 @@ public record GoldenImage(
     private record Ready(String version, Path raw, List<Extent> extents) {}
 
     public GoldenImage {
-requireChecksum(sha256);
-}
+        requireChecksum(sha256);
+    }
 
-public static void requireChecksum(@Nullable String sha256) {
+    public static void requireChecksum(@Nullable String sha256) {
         BadInput.unless(sha256 == null || sha256.matches("\\p{XDigit}{64}"), "sha256 must be 64 hex digits.");
     }
 
@@ -65,25 +64,25 @@ public static void requireChecksum(@Nullable String sha256) {
 
     /** Finds out, without writing, whether the image is whole and fits this card. */
     public void admit(Bench bench) {
-admit(bench, Fitting.NONE);
-}
+        admit(bench, Fitting.NONE);
+    }
 
-public void admit(Bench bench, Fitting fitting) {
-Ready ready = readyToWrite(bench);
-try (FileChannel raw = FileChannel.open(ready.raw)) {
-fitting.admit(file, Source.of(raw), bench);
-} catch (IOException e) {
-throw unusable(e);
-}
-}
+    public void admit(Bench bench, Fitting fitting) {
+        Ready ready = readyToWrite(bench);
+        try (FileChannel raw = FileChannel.open(ready.raw)) {
+            fitting.admit(file, Source.of(raw), bench);
+        } catch (IOException e) {
+            throw unusable(e);
+        }
+    }
 
-public void write(Bench bench) {
-write(bench, Fitting.NONE);
-}
+    public void write(Bench bench) {
+        write(bench, Fitting.NONE);
+    }
 
-public void write(Bench bench, Fitting fitting) {
-Ready ready = readyToWrite(bench);
-try (FileChannel raw = FileChannel.open(ready.raw)) {
+    public void write(Bench bench, Fitting fitting) {
+        Ready ready = readyToWrite(bench);
+        try (FileChannel raw = FileChannel.open(ready.raw)) {
             List<Piece> pieces = new ArrayList<>(List.of(new Piece(raw, 0, ready.extents)));
             PartitionTables.staleBackup(bench.disk(), raw.size()).ifPresent(stale -> {
                 pieces.add(new Piece(raw, 0, List.of(stale)));
@@ -99,38 +98,41 @@ try (FileChannel raw = FileChannel.open(ready.raw)) {
                     .ifPresent(wrapping ->
                             bench.traveller().note("The image was unpacked from " + wrapping.description() + "."));
             bench.traveller().note("Wrote " + file + (sha256 == null ? "." : ", SHA-256 " + sha256 + "."));
-fitting.apply(file, Source.of(raw), bench);
-} catch (IOException e) {
-throw unusable(e);
-}
-}
+            fitting.apply(file, Source.of(raw), bench);
+        } catch (IOException e) {
+            throw unusable(e);
+        }
+    }
 
-/** Reads as much of the card as {@link #write} would have written. A packed image is unpacked into {@code data}. */
-public Comparison compare(Disk card, DataFolder data, Dial dial) {
-try {
-Ready ready = ready(new Target(card, data, dial));
-try (FileChannel raw = FileChannel.open(ready.raw)) {
-Comparison comparison = Comparison.of(card, raw, ready.extents, dial);
-Stop.unless(version().equals(ready.version), Cause.BAD_IMAGE, file + " was changed while it was being compared.");
-return comparison;
-}
-} catch (Target.TooSmall e) {
-return Comparison.impossible(requireNonNull(e.getMessage()));
-} catch (IOException e) {
-throw unusable(e);
-}
-}
+    /** Reads as much of the card as {@link #write} would have written. A packed image is unpacked into {@code data}. */
+    public Comparison compare(Disk card, DataFolder data, Dial dial) {
+        try {
+            Ready ready = ready(new Target(card, data, dial));
+            try (FileChannel raw = FileChannel.open(ready.raw)) {
+                Comparison comparison = Comparison.of(card, raw, ready.extents, dial);
+                Stop.unless(
+                        version().equals(ready.version),
+                        Cause.BAD_IMAGE,
+                        file + " was changed while it was being compared.");
+                return comparison;
+            }
+        } catch (Target.TooSmall e) {
+            return Comparison.impossible(requireNonNull(e.getMessage()));
+        } catch (IOException e) {
+            throw unusable(e);
+        }
+    }
 
-private Ready readyToWrite(Bench bench) {
-try {
-return ready(Target.of(bench));
-} catch (Target.TooSmall e) {
-throw new Stop(Cause.BAD_IMAGE, requireNonNull(e.getMessage()));
-}
-}
+    private Ready readyToWrite(Bench bench) {
+        try {
+            return ready(Target.of(bench));
+        } catch (Target.TooSmall e) {
+            throw new Stop(Cause.BAD_IMAGE, requireNonNull(e.getMessage()));
+        }
+    }
 
-private Ready ready(Target target) {
-ReentrantLock turn = TURNS.computeIfAbsent(file, unused -> new ReentrantLock());
+    private Ready ready(Target target) {
+        ReentrantLock turn = TURNS.computeIfAbsent(file, unused -> new ReentrantLock());
         while (!turn.tryLock()) {
             target.dial().counting("Waiting for the image", 1, true).advance(0);
             Pause.of(Duration.ofMillis(20));
@@ -168,9 +170,9 @@ ReentrantLock turn = TURNS.computeIfAbsent(file, unused -> new ReentrantLock());
         long bytes = Files.size(raw);
         BadInput.unless(bytes > 0, file + " is empty.");
         if (bytes > card.bytes()) {
-throw new Target.TooSmall(file + " is too large: " + bytes + " bytes, for a card of " + card.bytes() + ".");
-}
-byte[] head;
+            throw new Target.TooSmall(file + " is too large: " + bytes + " bytes, for a card of " + card.bytes() + ".");
+        }
+        byte[] head;
         try (InputStream in = Files.newInputStream(raw)) {
             head = PartitionTables.head(in);
         }

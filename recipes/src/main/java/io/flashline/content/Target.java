@@ -7,14 +7,16 @@ import io.flashline.run.Dial;
 
 /** The card that an image is meant for, with a place to unpack it and a dial to show that on. */
 record Target(Disk card, DataFolder data, Dial dial) {
-/** An image that is whole, but larger than the card. */
-static final class TooSmall extends RuntimeException {
-private static final long serialVersionUID = 1L;
+    /** An image that is whole, but larger than the card. */
+    static final class TooSmall extends RuntimeException {
+        private static final long serialVersionUID = 1L;
 
-TooSmall(String message) { super(message); }
-}
+        TooSmall(String message) {
+            super(message);
+        }
+    }
 
-static Target of(Bench bench) {
-return new Target(bench.disk(), bench.site().data(), bench.dial());
-}
+    static Target of(Bench bench) {
+        return new Target(bench.disk(), bench.site().data(), bench.dial());
+    }
 }

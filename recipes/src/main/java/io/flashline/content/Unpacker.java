@@ -8,7 +8,6 @@ import io.flashline.bulk.Progress;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.files.Folders;
-import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
 import java.io.BufferedInputStream;

@@ -30,7 +30,7 @@ public enum Cause {
     PREFORMAT_FAILED(Outcome.FAIL, Bin.REJECT, "The preformat tool rejected the card."),
     PREFORMAT_DIFFERS(Outcome.FAIL, Bin.HOLD, "The card was preformatted differently."),
     CONTENT_DIFFERS(Outcome.FAIL, Bin.HOLD, "The card does not hold the image."),
-NO_BIRTH_RECORD(Outcome.FAIL, Bin.HOLD, "The card has no birth record."),
+    NO_BIRTH_RECORD(Outcome.FAIL, Bin.HOLD, "The card has no birth record."),
     FALSE_BIRTH_RECORD(Outcome.FAIL, Bin.HOLD, "The birth record cannot be trusted."),
 
     REFUSED(Outcome.ERROR, Bin.RETEST, "The station may not use this disk. Call an engineer."),

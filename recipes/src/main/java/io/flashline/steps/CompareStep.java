@@ -13,14 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Fails a card that does not hold an image. */
 record CompareStep(GoldenImage image) implements Step {
-@Override
-public void check(Site site, @Nullable Part part) { image.requireFiles(); }
+    @Override
+    public void check(Site site, @Nullable Part part) {
+        image.requireFiles();
+    }
 
-@Override
-public void run(Bench bench) {
-Comparison found = image.compare(bench.disk(), bench.site().data(), bench.dial());
-bench.traveller().measure(Measurement.of("bytes-compared", found.bytesCompared(), "B"));
-Stop.unless(found.same(), Cause.CONTENT_DIFFERS, found.message());
-bench.traveller().note("The card holds " + image.file() + (image.sha256() == null ? "." : ", SHA-256 " + image.sha256() + "."));
-}
+    @Override
+    public void run(Bench bench) {
+        Comparison found = image.compare(bench.disk(), bench.site().data(), bench.dial());
+        bench.traveller().measure(Measurement.of("bytes-compared", found.bytesCompared(), "B"));
+        Stop.unless(found.same(), Cause.CONTENT_DIFFERS, found.message());
+        bench.traveller()
+                .note("The card holds " + image.file()
+                        + (image.sha256() == null ? "." : ", SHA-256 " + image.sha256() + "."));
+    }
 }

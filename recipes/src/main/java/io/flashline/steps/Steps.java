@@ -30,7 +30,7 @@ public final class Steps {
             step("erase", EraseStep.class),
             step("format", FormatStep.class),
             step("image", ImageStep.class),
-Map.entry("compare", options -> new CompareStep(Binder.bind(options, GoldenImage.class))),
+            Map.entry("compare", options -> new CompareStep(Binder.bind(options, GoldenImage.class))),
             step("host-log", HostLogStep.class),
             step("baseline", BaselineStep.class),
             step("final-check", FinalCheckStep.class),

@@ -29,8 +29,8 @@ record Device(Port port, Port.Insertion insertion) {
         }
     }
 
-/** Opens it read-only, unless something else could change it. */
-Disk openToCopy() {
-return port.open(insertion, Port.Access.COPY);
-}
+    /** Opens it read-only, unless something else could change it. */
+    Disk openToCopy() {
+        return port.open(insertion, Port.Access.COPY);
+    }
 }

@@ -32,9 +32,12 @@ final class ProgressLine extends TimerTask implements AutoCloseable {
     public void run() {
         Dial.Reading now = dial.read();
         // Work outside a run has no steps.
-String line = now.stepNumber() == 0 && !now.activity().isEmpty() ? now.describe()
-: "[%d/%d] %s %s".formatted(now.stepNumber(), now.steps(), now.step(), now.describe()).strip();
-if (INTERACTIVE) {
+        String line = now.stepNumber() == 0 && !now.activity().isEmpty()
+                ? now.describe()
+                : "[%d/%d] %s %s"
+                        .formatted(now.stepNumber(), now.steps(), now.step(), now.describe())
+                        .strip();
+        if (INTERACTIVE) {
             System.err.print(CLEAR_LINE + line);
         } else if (!shownActivity.equals(now.step() + now.activity())
                 || System.nanoTime() - shownAt > LOG_EVERY.toNanos()) {

@@ -1,7 +1,5 @@
 package io.flashline.cli;
 
-import java.util.function.Function;
-
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -15,6 +13,7 @@ import io.flashline.run.Site;
 import io.flashline.run.Underway;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A run as the terminal sees it: progress on standard error, Ctrl-C as a cancel, and then the verdict. */
@@ -30,24 +29,26 @@ final class Terminal {
     }
 
     /** Work that the dial shows and cancels. */
-@FunctionalInterface
-interface Work<T> {
-T run(Dial dial) throws IOException;
-}
+    @FunctionalInterface
+    interface Work<T> {
+        T run(Dial dial) throws IOException;
+    }
 
-static Exit run(Site site, Job job, Output output) throws IOException {
-return watch(dial -> {
-Underway.settle(site.data());
-return Runner.run(site, job, dial);
-}, run -> {
-output.print(run, () -> describe(run));
-return Exit.of(run);
-});
-}
+    static Exit run(Site site, Job job, Output output) throws IOException {
+        return watch(
+                dial -> {
+                    Underway.settle(site.data());
+                    return Runner.run(site, job, dial);
+                },
+                run -> {
+                    output.print(run, () -> describe(run));
+                    return Exit.of(run);
+                });
+    }
 
-static <T> Exit watch(Work<T> work, Function<T, Exit> report) throws IOException {
-Dial dial = new Dial();
-CompletableFuture<Exit> ended = new CompletableFuture<>();
+    static <T> Exit watch(Work<T> work, Function<T, Exit> report) throws IOException {
+        Dial dial = new Dial();
+        CompletableFuture<Exit> ended = new CompletableFuture<>();
         // The JVM would otherwise leave in mid-erase, with the password still on the card.
         Thread onSignal = new Thread(() -> {
             if (!ended.isDone()) {
@@ -62,13 +63,13 @@ CompletableFuture<Exit> ended = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(onSignal);
         try {
             T result;
-try (ProgressLine unused = ProgressLine.of(dial)) {
-result = work.run(dial);
-}
-Exit exit = report.apply(result);
-ended.complete(exit);
-return exit;
-} finally {
+            try (ProgressLine unused = ProgressLine.of(dial)) {
+                result = work.run(dial);
+            }
+            Exit exit = report.apply(result);
+            ended.complete(exit);
+            return exit;
+        } finally {
             ended.complete(Exit.ERROR);
         }
     }

@@ -21,15 +21,17 @@ final class WriteCommand extends CardCommand {
     private String sha256 = "";
 
     @Option(names = "--move-backup-gpt", description = "Move the backup GPT to the card's end.")
-private boolean moveBackupGpt;
+    private boolean moveBackupGpt;
 
-@Option(names = "--grow", description = "Grow the last partition and its ext4 to fill the card.")
-private boolean grow;
+    @Option(names = "--grow", description = "Grow the last partition and its ext4 to fill the card.")
+    private boolean grow;
 
-@Option(names = "--unique-ids", description = "Give the disk and its partitions new ids. A PARTUUID= in the image then finds nothing.")
-private boolean uniqueIds;
+    @Option(
+            names = "--unique-ids",
+            description = "Give the disk and its partitions new ids. A PARTUUID= in the image then finds nothing.")
+    private boolean uniqueIds;
 
-@Override
+    @Override
     Recipe recipe(Recipes recipes) {
         return recipes.tool(
                 "write",
@@ -39,6 +41,13 @@ private boolean uniqueIds;
                         image.toAbsolutePath().toString(),
                         "bmap",
                         bmap == null ? "" : bmap.toAbsolutePath().toString(),
-                        "sha256", sha256, "move-backup-gpt", moveBackupGpt, "grow", grow, "unique-ids", uniqueIds));
+                        "sha256",
+                        sha256,
+                        "move-backup-gpt",
+                        moveBackupGpt,
+                        "grow",
+                        grow,
+                        "unique-ids",
+                        uniqueIds));
     }
 }

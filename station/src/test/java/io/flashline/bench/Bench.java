@@ -19,7 +19,7 @@ public final class Bench {
                 case "surface" -> new DataPathBench(ram, disk).surface();
                 case "image" -> new DataPathBench(ram, disk).image();
                 case "read" -> new DataPathBench(ram, disk).read();
-case "slots" -> new SlotsBench(ram, disk).run();
+                case "slots" -> new SlotsBench(ram, disk).run();
                 case "overhead" -> OverheadBench.run(ram, disk);
                 case "history" -> HistoryBench.run(disk);
                 case "hub" -> HubBench.run(disk);
@@ -32,7 +32,8 @@ case "slots" -> new SlotsBench(ram, disk).run();
                     exit = result.faults().isEmpty() ? 0 : 1;
                 }
                 default -> {
-                    System.err.println("usage: bench/run surface | image | read | slots | overhead | history | hub | soak");
+                    System.err.println(
+                            "usage: bench/run surface | image | read | slots | overhead | history | hub | soak");
                     exit = 2;
                 }
             }

@@ -1,10 +1,9 @@
 package io.flashline.bench;
 
-import java.nio.file.Files;
-
 import io.flashline.rig.Command;
 import io.flashline.rig.Loop;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -57,20 +56,30 @@ record DataPathBench(Path ram, Path disk) {
     }
 
     /** Half of the master is programs and libraries, as a root file system would be, and the rest is zeros. */
-void read() throws Exception {
-try (Loop loop = filled(4)) {
-Command.must("bash", "-c", "while tar -c /usr 2>/dev/null; [ $? -le 1 ]; do :; done | head -c 2G | dd of=$0 bs=1M conv=fsync", loop.node());
-Path peers = ram.resolve("peer.img.zst");
-Path ours = ram.resolve("master.img.zst");
-Map<String, Timings.Work> rivals = new LinkedHashMap<>();
-rivals.put("dd | zstd -T2", () -> Command.must("bash", "-c", "dd if=$0 bs=1M iflag=direct | zstd -T2 >$1", loop.node(), peers));
-rivals.put("flashline read, with bmap and SHA-256", () -> Command.must(Command.LAUNCHER, "read", loop.node(), ours, "--force"));
-race(rivals);
-System.out.printf("zstd made %d MB, and flashline %d MB%n", Files.size(peers) / 1_000_000, Files.size(ours) / 1_000_000);
-}
-}
+    void read() throws Exception {
+        try (Loop loop = filled(4)) {
+            Command.must(
+                    "bash",
+                    "-c",
+                    "while tar -c /usr 2>/dev/null; [ $? -le 1 ]; do :; done | head -c 2G | dd of=$0 bs=1M conv=fsync",
+                    loop.node());
+            Path peers = ram.resolve("peer.img.zst");
+            Path ours = ram.resolve("master.img.zst");
+            Map<String, Timings.Work> rivals = new LinkedHashMap<>();
+            rivals.put(
+                    "dd | zstd -T2",
+                    () -> Command.must("bash", "-c", "dd if=$0 bs=1M iflag=direct | zstd -T2 >$1", loop.node(), peers));
+            rivals.put(
+                    "flashline read, with bmap and SHA-256",
+                    () -> Command.must(Command.LAUNCHER, "read", loop.node(), ours, "--force"));
+            race(rivals);
+            System.out.printf(
+                    "zstd made %d MB, and flashline %d MB%n",
+                    Files.size(peers) / 1_000_000, Files.size(ours) / 1_000_000);
+        }
+    }
 
-/** Written once, so that nobody pays for finding the memory. */
+    /** Written once, so that nobody pays for finding the memory. */
     private Loop filled(int gib) throws IOException {
         Command.must("dd", "if=/dev/zero", "of=" + ram.resolve("card"), "bs=1M", "count=" + 1024 * gib);
         return Loop.over(ram.resolve("card"), gib * GIB);

@@ -1,41 +1,46 @@
 package io.flashline.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.flashline.rig.InLab;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A master that the real kernel wrote, copied to a larger disk. */
 class LabMastersIT extends InLab {
-LabMastersIT() { super("masters", "sfdisk", "mkfs.fat", "mke2fs", "resize2fs"); }
+    LabMastersIT() {
+        super("masters", "sfdisk", "mkfs.fat", "mke2fs", "resize2fs");
+    }
 
-@Test
-void aMasterIsReadOnlyWhileNothingCanChangeIt() {
-assertThat(result("writable").exit()).isEqualTo(2);
-assertThat(result("writable").err()).contains("is mounted read-write at /mnt");
-assertThat(result("read").json().path("bytes").asLong()).as(result("read").toString()).isEqualTo(16 << 20);
-}
+    @Test
+    void aMasterIsReadOnlyWhileNothingCanChangeIt() {
+        assertThat(result("writable").exit()).isEqualTo(2);
+        assertThat(result("writable").err()).contains("is mounted read-write at /mnt");
+        assertThat(result("read").json().path("bytes").asLong())
+                .as(result("read").toString())
+                .isEqualTo(16 << 20);
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"write", "verify", "fsck-fat", "fsck-ext", "fill", "fsck-used"})
-void theGrownCopyIsCleanAndHoldsMoreThanTheMasterCould(String command) {
-assertThat(result(command).exit()).as(result(command).toString()).isZero();
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"write", "verify", "fsck-fat", "fsck-ext", "fill", "fsck-used"})
+    void theGrownCopyIsCleanAndHoldsMoreThanTheMasterCould(String command) {
+        assertThat(result(command).exit()).as(result(command).toString()).isZero();
+    }
 
-@Test
-void theKernelMountsItWithoutComplaint() {
-assertThat(result("verify").out()).contains("No errors detected");
-assertThat(result("verify").err()).isEmpty();
-assertThat(result("hello").out()).isEqualTo("made on the master\n");
-assertThat(result("kernel").out()).contains("EXT4-fs").doesNotContain("EXT4-fs error", "GPT:");
-}
+    @Test
+    void theKernelMountsItWithoutComplaint() {
+        assertThat(result("verify").out()).contains("No errors detected");
+        assertThat(result("verify").err()).isEmpty();
+        assertThat(result("hello").out()).isEqualTo("made on the master\n");
+        assertThat(result("kernel").out()).contains("EXT4-fs").doesNotContain("EXT4-fs error", "GPT:");
+    }
 
-@Test
-void theCopyHasAnIdOfItsOwn() {
-List<String> ids = result("ids").out().lines().toList();
-assertThat(ids).hasSize(2).doesNotHaveDuplicates();
-assertThat(result("write").out()).contains("partition 2 " + ids.get(1));
-}
+    @Test
+    void theCopyHasAnIdOfItsOwn() {
+        List<String> ids = result("ids").out().lines().toList();
+        assertThat(ids).hasSize(2).doesNotHaveDuplicates();
+        assertThat(result("write").out()).contains("partition 2 " + ids.get(1));
+    }
 }
