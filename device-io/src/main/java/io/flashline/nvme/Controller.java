@@ -3,6 +3,8 @@ package io.flashline.nvme;
 /** Identify Controller. */
 record Controller(Fields page) {
     private static final int OACS = 256;
+    private static final int FRMW = 260;
+    private static final int FWUG = 319;
     private static final int SANICAP = 328;
     private static final int FNA = 524;
     private static final int VWC = 525;
@@ -38,6 +40,20 @@ record Controller(Fields page) {
 
     boolean managesNamespaces() {
         return page.bit(OACS, 3);
+    }
+
+    boolean takesFirmware() {
+        return page.bit(OACS, 2);
+    }
+
+    boolean activatesWithoutReset() {
+        return page.bit(FRMW, 4);
+    }
+
+    /** FWUG counts 4 KiB. 0 is unknown, and FFh is any size. */
+    int firmwarePieceBytes() {
+        int units = (int) page.number(FWUG, 1);
+        return 4096 * (units == 0 || units == 0xFF ? 1 : units);
     }
 
     boolean canSelfTest() {

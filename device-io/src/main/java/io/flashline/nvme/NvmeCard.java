@@ -4,6 +4,7 @@ import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Erase;
 import io.flashline.card.Eraser;
+import io.flashline.card.Firmware;
 import io.flashline.card.HealthData;
 import io.flashline.card.Identity;
 import io.flashline.card.Meter;
@@ -116,6 +117,14 @@ final class NvmeCard implements Card {
         return unknown || found.several().isPresent() || found.bytesOutside() > 0
                 ? OptionalLong.empty()
                 : OptionalLong.of(0);
+    }
+
+    /** New firmware restarts the whole controller, so it is kept from one that serves another disk. */
+    @Override
+    public Optional<Firmware> firmware() {
+        Optional<String> barred = bridge.map(usb -> "it does not go through " + usb)
+                .or(() -> found.several().map(all -> "it would reach namespaces " + all.describe()));
+        return controller.takesFirmware() ? Optional.of(new NvmeFirmware(admin, controller, barred)) : Optional.empty();
     }
 
     @Override

@@ -6,20 +6,20 @@ import io.flashline.sim.NvmeSpec.Has;
 final class NvmeIdentify {
     private NvmeIdentify() {}
 
-    static byte[] controller(NvmeSpec spec) {
+    static byte[] controller(NvmeSpec spec, String firmware) {
         Page page = new Page(8)
                 .put(0, 2, 0xFFFE)
                 .put(77, 1, 5)
                 .put(80, 4, 0x10400)
-                .put(256, 2, (spec.has(Has.FORMAT) ? 0x02 : 0) | (spec.has(Has.SELF_TEST) ? 0x10 : 0))
-                .put(260, 1, 0x02)
+                .put(256, 2, 0x04 | (spec.has(Has.FORMAT) ? 0x02 : 0) | (spec.has(Has.SELF_TEST) ? 0x10 : 0))
+                .put(260, 1, 0x12)
                 .put(280, 8, spec.bytes() * (spec.has(Has.SECOND_NAMESPACE) ? 2 : 1))
                 .put(328, 4, spec.has(Has.SANITIZE) ? 7 : 0)
                 .put(512, 2, 0x4466)
                 .put(516, 4, spec.has(Has.ROOM_FOR_NAMESPACES) || spec.has(Has.SECOND_NAMESPACE) ? 4 : 1)
                 .put(524, 1, 4 | (spec.has(Has.FORMAT_OF_ALL_NAMESPACES) ? 2 : 0))
                 .put(525, 1, 1);
-        String text = "%-20.20s%-40.40s%-8.8s".formatted(spec.serial(), spec.model(), "SIM1.0");
+        String text = "%-20.20s%-40.40s%-8.8s".formatted(spec.serial(), spec.model(), firmware);
         for (int i = 0; i < text.length(); i++) {
             page.put(4 + i, 1, text.charAt(i));
         }

@@ -19,11 +19,14 @@ public final class SimNvme implements SimDevice {
     private static final int INVALID_NAMESPACE = 0x00B;
     private static final int SEQUENCE_ERROR = 0x00C;
     private static final int SANITIZING = 0x01D;
+    private static final int INVALID_IMAGE = 0x107;
+    private static final int NEEDS_RESET = 0x10B;
     private static final int INVALID_LOG = 0x109;
     private static final int INVALID_FORMAT = 0x10A;
 
     private final NvmeSpec spec;
     private final Media media;
+    private final SimFirmware firmware;
     private final List<Integer> selfTests = new ArrayList<>();
     private int selfTestInHand;
     private int powerOns;
@@ -44,12 +47,13 @@ public final class SimNvme implements SimDevice {
                 CardSpec.of(
                         Model.MICRON, "", "", spec.bytes() / 512, spec.faults().toArray(Fault[]::new)),
                 flash);
+        firmware = new SimFirmware("SIM1.0", spec.faults());
         sanitizeNanos = spec.has(Fault.STILL_ERASING) ? Duration.ofHours(1).toNanos() : 0;
     }
 
     /** Whether anything was ever written to it or erased on it. */
     public synchronized boolean touched() {
-        return media.touched();
+        return media.touched() || firmware.touched();
     }
 
     public synchronized boolean secondNamespaceErased() {
@@ -64,6 +68,7 @@ public final class SimNvme implements SimDevice {
     @Override
     public synchronized void powerCycle() {
         media.losePower();
+        firmware.powerOn();
         powerOns++;
     }
 
@@ -95,6 +100,17 @@ public final class SimNvme implements SimDevice {
         return switch (command.opcode()) {
             case 0x02 -> log(command);
             case 0x06 -> identify(command);
+            case 0x10 ->
+                status(
+                        !firmware.activate()
+                                ? INVALID_IMAGE
+                                : spec.has(Fault.FIRMWARE_NEEDS_POWER_CYCLE) ? NEEDS_RESET : SUCCESS);
+            case 0x11 ->
+                status(
+                        4 * (command.word(10) + 1) == command.data().length
+                                        && firmware.receive(4L * command.word(11), command.data())
+                                ? SUCCESS
+                                : INVALID_FIELD);
             case 0x14 -> status(spec.has(Has.SELF_TEST) ? selfTest(command.word(10)) : INVALID_OPCODE);
             case 0x80 -> status(spec.has(Has.FORMAT) ? format(command) : INVALID_OPCODE);
             case 0x84 -> status(spec.has(Has.SANITIZE) ? sanitize(command) : INVALID_OPCODE);
@@ -123,7 +139,7 @@ public final class SimNvme implements SimDevice {
         return switch (command.word(10) & 0xFF) {
             case 0 ->
                 command.namespace() == 1 ? page(command, NvmeIdentify.namespace(spec)) : status(INVALID_NAMESPACE);
-            case 1 -> page(command, NvmeIdentify.controller(spec));
+            case 1 -> page(command, NvmeIdentify.controller(spec, firmware.version()));
             case 2 -> page(command, NvmeIdentify.namespaces(spec));
             default -> status(INVALID_FIELD);
         };

@@ -18,8 +18,10 @@ import io.flashline.sim.Adapter;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
+import io.flashline.sim.NvmeSpec;
 import io.flashline.sim.SimCard;
 import io.flashline.sim.SimFirmware;
+import io.flashline.sim.SimNvme;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,6 +65,19 @@ class FirmwareTest {
         Run again = rig.run(rig.port, family.name(), recipe(bytes));
         assertThat(again.steps().toString()).contains("left alone");
         assertThat(again.card().earlierFirmware()).isNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SLOW, , ", "FIRMWARE_NEEDS_POWER_CYCLE, , not-replugged", "SLOW, SECOND_NAMESPACE, no-pass-through"})
+    void anNvmeDriveIsUpdatedOnlyAloneAndPassesOnlyOnceItRunsIt(Fault fault, NvmeSpec.Has has, String code)
+            throws IOException {
+        NvmeSpec spec = NvmeSpec.of("CFEXPRESS", Rig.SERIAL, Rig.SECTORS * 512, fault);
+        SimNvme card = new SimNvme(has == null ? spec : spec.withOnly(has));
+        rig.port.insert(card);
+        assertThat(rig.run(rig.port, "CFEXPRESS", recipe(10_000).replace("3s", "1ms"))
+                        .code())
+                .isEqualTo(code);
+        assertThat(card.touched()).isEqualTo(has == null);
     }
 
     @Test

@@ -17,12 +17,14 @@ import io.flashline.rig.SmallParts;
 import io.flashline.sim.Fault;
 import io.flashline.sim.NvmeReader;
 import io.flashline.sim.NvmeSpec;
+import io.flashline.sim.SimFirmware;
 import io.flashline.sim.SimNvme;
 import io.flashline.sim.SimPort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -102,6 +104,35 @@ class NvmePeersIT {
         Command provision = flashline("provision", node, "--part", "CFEXPRESS", "--recipe", recipe, "--yes");
         assertThat(provision.exit()).as(provision.toString()).isZero();
         assertThat(heard()).containsExactlyInAnyOrderElementsOf(theirs);
+    }
+
+    @Test
+    void firmwareIsSentAsNvmeCliSendsIt() throws IOException {
+        // Whole pieces, because nvme-cli 2.3 sends a full last one even past the end of the file.
+        Path image = Files.write(folder.resolve("fw.bin"), SimFirmware.image("SIM2.0", 3 * 4096));
+        bridge.seat(card());
+        nvme("fw-download --fw=" + image);
+        nvme("fw-commit --slot=0 --action=3");
+        List<String> theirs = firmwareHeard();
+        assertThat(nvme("id-ctrl -o json").json().get("fr").asText()).startsWith("SIM2.0");
+
+        bridge.seat(card());
+        bridge.heardAdmin.clear();
+        Path recipe = Files.writeString(
+                folder.resolve("fw.yaml"),
+                "[identify, validate, firmware: {file: fw.bin, sha256: %s, from: SIM1.0, to: SIM2.0}]"
+                        .formatted(Command.must("sha256sum", image).substring(0, 64)));
+        assertThat(flashline("provision", node, "--part", "CFEXPRESS", "--recipe", recipe, "--yes")
+                        .out())
+                .contains("went from SIM1.0 to SIM2.0", "PASS");
+        assertThat(firmwareHeard()).hasSize(4).isEqualTo(theirs);
+    }
+
+    private List<String> firmwareHeard() {
+        return bridge.heardAdmin.stream()
+                .filter(command -> command.opcode() == 0x10 || command.opcode() == 0x11)
+                .map(command -> describe(command) + HexFormat.of().formatHex(command.data()))
+                .toList();
     }
 
     /** The station chooses a bridge by its USB id, which a loop device lacks, so its side runs in this process. */
