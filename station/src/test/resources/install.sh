@@ -8,7 +8,7 @@ for top in etc usr var; do
   mount -t overlay overlay -o "lowerdir=/$top,upperdir=$2/layers/$top,workdir=$2/layers/$top.work" "/$top"
 done
 dpkg --install "$1"
-systemd-analyze verify /lib/systemd/system/flashline.service
+systemd-analyze verify /lib/systemd/system/flashline{.service,-slots.path,-slots.service}
 flashline --version
 flashline hub --version
 FLASHLINE_JAVA_OPTIONS=-Xlog:class+load flashline --version | grep 'cli.Main source:'

@@ -37,6 +37,16 @@ keep listing flashline ports
 /box/umount /mnt/*
 keep second round 2 "" pci-0000:00:05.0-usb2-1
 
+# As the service could ask: a USB card with its socket's other name, a mounted disk, and an empty socket.
+owners() { for disk in usb2 usb ahci ahci2; do echo "$disk $(/box/stat -c %G "${!disk}")"; done; }
+grant() { (source "$package/usr/share/flashline/grant-slots.sh") && udevadm settle && owners; }
+mkdir -p /var/lib/flashline
+echo "data: /var/lib/flashline" >/etc/flashline/station.yaml
+printf '%s\n' "1 pci-0000:00:05.0-usb3-2 pci-0000:00:05.0-usb2-2" "2 pci-0000:00:04.0-ata-1" "3 pci-0000:00:05.0-usb2-8" >/var/lib/flashline/taught-slots
+keep taught grant
+/box/mv /var/lib/flashline-granted "$results/granted"
+/box/rm -r /var/lib/flashline
+
 udevadm control --exit
 rm -r /run/udev /etc/flashline
 

@@ -100,7 +100,7 @@ final class PortNames {
                 .map(chip -> chip + "-scsi" + address(device));
     }
 
-    private static Optional<String> usb(SysFolder below) {
+    static Optional<String> usb(SysFolder below) {
         return below.above(USB_DEVICE)
                 .flatMap(device -> device.above(USB_ROOT_HUB)
                         .flatMap(hub -> controller(hub)

@@ -46,7 +46,8 @@ public final class Fence {
         }
     }
 
-    void admitOption(String key, Tree value) {
+    /** {@code key} names an option or a step. */
+    public void admitOption(String key, Tree value) {
         if (key.matches("(.*-)?(command|program|script)s?") && !value.isBlank()) {
             throw value.mistake(key + ": a recipe made on the page cannot name a program.");
         }

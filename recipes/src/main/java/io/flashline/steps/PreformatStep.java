@@ -77,7 +77,7 @@ record PreformatStep(
                 "device",
                 bench.disk().attachment().device(),
                 "port",
-                bench.job().port().name(),
+                bench.disk().attachment().port(),
                 "slot",
                 bench.job().slot()));
         serial.ifPresent(assigned -> values.put("serial", assigned));

@@ -115,7 +115,9 @@ class LibraryTest {
     record Generator(List<String> command) {}
 
     @Test
-    void noOptionNamesAProgram() {
+    void noStepOrOptionNamesAProgram() {
+        assertThatThrownBy(() -> drafts.check("x", START + "- program: {name: sign}"))
+                .hasMessage("x, line 3: program: a recipe made on the page cannot name a program.");
         Upload text = new Upload("x", "command: [sh, a.bin]".getBytes(UTF_8), library.folder());
         assertThatThrownBy(() -> Binder.bind(Yaml.read(text, new Fence(library.folder())), Generator.class))
                 .hasMessageContaining("cannot name a program");

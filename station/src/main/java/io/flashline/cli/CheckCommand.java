@@ -17,6 +17,7 @@ import io.flashline.run.Limit;
 import io.flashline.run.Recipe;
 import io.flashline.run.Site;
 import io.flashline.setup.Settings;
+import io.flashline.setup.SlotPorts;
 import java.nio.file.Path;
 import java.time.LocalTime;
 import java.util.Collections;
@@ -79,7 +80,7 @@ final class CheckCommand implements Runnable {
                 ? path.endsWith("station.yaml")
                 : Collections.disjoint(keys, List.of("steps", "step", "description", "name"))) {
             Settings read = Settings.read(file);
-            read.slots().forEach(ServeCommand::port);
+            read.slots().forEach((slot, at) -> SlotPorts.open(slot, SlotPorts.names(at)));
             output.print(new ReadSettings(
                     "configuration",
                     read.station(),

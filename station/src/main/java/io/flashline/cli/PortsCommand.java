@@ -1,9 +1,21 @@
 package io.flashline.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
+import io.flashline.files.Durable;
+import io.flashline.files.Upload;
 import io.flashline.linux.LinuxPort;
+import io.flashline.linux.SlotGrants;
+import io.flashline.setup.SlotPorts;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,8 +28,15 @@ final class PortsCommand implements Runnable {
     @Mixin
     private Where where;
 
-    @Option(names = "--udev", description = "Print udev rules that mark the configured slots instead.")
+    @Option(names = "--udev", description = "Print udev rules that mark the slots instead.")
     private boolean udev;
+
+    @Option(
+            names = "--granted",
+            paramLabel = "FILE",
+            description =
+                    "With --udev, as root: check each taught port before it gets a rule, and list those in this file.")
+    private @Nullable Path granted;
 
     @Option(
             names = "--rescan",
@@ -35,13 +54,30 @@ final class PortsCommand implements Runnable {
                     Duration.ofSeconds(10),
                     () -> port.look().isPresent() && !port.look().equals(old));
         }
-        new Output()
-                .print(
-                        "",
-                        () -> udev
-                                ? LinuxPort.udevRules(
-                                        where.setup().settings().slots().values())
-                                : listing());
+        new Output().print("", () -> udev ? rules() : listing());
+    }
+
+    private String rules() {
+        SlotPorts slots = new SlotPorts(where.setup());
+        List<String> ports = new ArrayList<>(SlotPorts.everyName(slots.configured()));
+        List<String> taught = SlotPorts.everyName(slots.taught());
+        ports.addAll(granted == null ? taught : grant(taught, granted));
+        return LinuxPort.udevRules(ports);
+    }
+
+    private static List<String> grant(List<String> taught, Path list) {
+        List<String> before =
+                Files.exists(list) ? Upload.of(list).text().lines().toList() : List.of();
+        SlotGrants grants = SlotGrants.of(taught, before);
+        grants.refusals().forEach(why -> System.err.println("Not given to the station: " + why));
+        if (!grants.granted().equals(before)) {
+            try {
+                Durable.write(list, String.join("\n", grants.granted()).getBytes(UTF_8));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return grants.granted();
     }
 
     private static String listing() {

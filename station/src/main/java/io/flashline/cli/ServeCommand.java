@@ -1,12 +1,12 @@
 package io.flashline.cli;
 
-import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
-import io.flashline.linux.LinuxPort;
 import io.flashline.setup.Setup;
+import io.flashline.setup.SlotPorts;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine.Command;
@@ -16,21 +16,20 @@ final class ServeCommand extends ServerCommand {
     @Override
     public Integer call() throws IOException {
         Setup setup = where.setup();
+        SlotPorts slots = new SlotPorts(setup);
         Map<String, Port> ports = new LinkedHashMap<>();
-        setup.settings().slots().forEach((name, at) -> ports.put(name, port(name, at)));
-        BadInput.unless(Set.copyOf(ports.values()).size() == ports.size(), "Two slots have the same port.");
+        slots.all().forEach((name, at) -> ports.put(name, SlotPorts.open(name, at)));
+        List<String> names = ports.values().stream()
+                .flatMap(port -> SlotPorts.names(port.name()).stream())
+                .toList();
+        BadInput.unless(Set.copyOf(names).size() == names.size(), "Two slots have the same port.");
+        slots.overridden()
+                .forEach(slot -> System.err.println(
+                        "The taught slot " + slot + " is left out, since station.yaml has its name or its port."));
         if (ports.isEmpty()) {
             System.err.println(
-                    "No slots are configured, so no disk will be touched. \"flashline ports\" prints them for station.yaml.");
+                    "No slots are configured, so no disk will be touched. An admin can teach them on the page.");
         }
         return startStation(setup, ports, false);
-    }
-
-    static Port port(String slot, String name) {
-        try {
-            return LinuxPort.slot(name);
-        } catch (DiskException refused) {
-            throw new BadInput("Slot " + slot + ": " + refused.getMessage());
-        }
     }
 }

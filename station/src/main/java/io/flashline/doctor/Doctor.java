@@ -12,6 +12,7 @@ import io.flashline.parts.RecipeStatus;
 import io.flashline.run.Site;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
+import io.flashline.setup.SlotPorts;
 import io.flashline.smart.DriveDb;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -33,7 +34,8 @@ public record Doctor(Setup setup) {
 
     public List<Finding> examine() throws IOException {
         List<Finding> findings = new ArrayList<>(List.of(configuration(), privileges(), dataFolder()));
-        findings.addAll(new NvmeExam(Path.of("/")).of(setup.settings().slots().values(), has(NvmeExam.CAP_SYS_ADMIN)));
+        findings.addAll(new NvmeExam(Path.of("/"))
+                .of(SlotPorts.everyName(new SlotPorts(setup).all()), has(NvmeExam.CAP_SYS_ADMIN)));
         findings.addAll(site());
         Stream.of(Program.values()).map(Doctor::program).forEach(findings::add);
         findings.add(DriveDbExam.of(DriveDb.installed()));
@@ -51,14 +53,16 @@ public record Doctor(Setup setup) {
 
     private Finding configuration() {
         int slots = setup.settings().slots().size();
-        return slots > 0
-                ? Finding.ok("slots", setup.file() + " names " + slots + ".")
+        int taught = new SlotPorts(setup).taught().size();
+        String named = slots == 0 ? "" : setup.file() + " names " + slots + ". ";
+        return slots + taught > 0
+                ? Finding.ok("slots", (named + (taught == 0 ? "" : "Taught on the page: " + taught + ".")).strip())
                 : Finding.problem(
                         "slots",
                         setup.file() == null
                                 ? "No station.yaml that this user may read was found."
                                 : setup.file() + " names no slots.",
-                        "Put a card in each socket, and paste the output of \"flashline ports\" into station.yaml.");
+                        "Start the station and teach them on its page, or paste the output of \"flashline ports\" into station.yaml.");
     }
 
     private static boolean has(int capability) throws IOException {
@@ -110,11 +114,21 @@ public record Doctor(Setup setup) {
         }
         List<LinuxPort.Survey> ports = LinuxPort.survey();
         return Stream.concat(
-                        setup.settings().slots().entrySet().stream()
-                                .flatMap(slot -> new SlotExam(site, "slot " + slot.getKey())
-                                        .of(slot.getValue(), ports).stream()),
+                        new SlotPorts(setup)
+                                .all().entrySet().stream()
+                                        .flatMap(slot -> new SlotExam(site, "slot " + slot.getKey())
+                                                .of(inUse(slot.getValue(), ports), ports).stream()),
                         RecipeStatus.all(site).stream().map(Doctor::recipe))
                 .toList();
+    }
+
+    /** Of a socket's names, the one that has a disk. */
+    private static String inUse(List<String> names, List<LinuxPort.Survey> ports) {
+        return ports.stream()
+                .map(found -> found.port().name())
+                .filter(names::contains)
+                .findFirst()
+                .orElse(names.get(0));
     }
 
     private static Finding recipe(RecipeStatus recipe) {

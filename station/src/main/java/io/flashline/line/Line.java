@@ -176,6 +176,15 @@ public class Line {
                         .filter(full -> now.passed() + underWay >= now.order().quantity()));
     }
 
+    /** Makes a change to a slot while no run can begin. */
+    synchronized void betweenRuns(String name, Runnable change) {
+        if (slots.find(name).filter(slot -> slot.phase() == Slot.Phase.RUNNING).isPresent()) {
+            throw new Conflict("Slot " + name + " is busy.");
+        }
+        change.run();
+        changes.announce();
+    }
+
     void cancel(Slot slot, String by) {
         if (!slot.cancel(Cause.CANCELLED, "The run was cancelled by " + by + ".")) {
             throw new Conflict("Nothing is running in slot " + slot.name() + ".");

@@ -54,6 +54,9 @@ public class LinePages {
         if (setup.isHub()) {
             return Pages.seeOther("/yield");
         }
+        if (slots.all().isEmpty() && (!isSignedIn() || identity.hasRole(Rights.ADMIN))) {
+            return Pages.seeOther(TeachPages.PATH);
+        }
         return Response.ok(new LinePage(
                         frames.at("/"),
                         slots.all().stream().map(Slot::name).toList(),

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.resteasy.reactive.server.jaxrs.SseImpl;
 
@@ -72,8 +73,12 @@ public class Screen {
     private void refresh() {
         shown.keySet().removeIf(SseEventSink::isClosed);
         Map<String, TemplateInstance> views = new LinkedHashMap<>();
+        StringJoiner slots = new StringJoiner(" ");
         if (!shown.isEmpty()) {
-            tiles.all().forEach(tile -> views.put("slot-" + tile.slot(), tile));
+            tiles.all().forEach(tile -> {
+                views.put("slot-" + tile.slot(), tile);
+                slots.add("slot-" + tile.slot());
+            });
             views.put("order", tiles.orderBar());
         }
         boolean beat = System.nanoTime() - beatAt >= BEAT_NANOS && watch.isCurrent();
@@ -84,7 +89,7 @@ public class Screen {
                 }
             });
             if (beat && viewer.presence.lasts().getAsBoolean()) {
-                send(browser, "beat", "");
+                send(browser, "beat", slots.toString());
             } else if (beat) {
                 browser.close();
             }

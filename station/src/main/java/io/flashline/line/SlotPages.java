@@ -10,6 +10,7 @@ import io.flashline.web.Pages;
 import io.flashline.web.Query;
 import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -23,11 +24,15 @@ import org.jboss.resteasy.reactive.RestQuery;
 @Produces(Pages.HTML)
 @RolesAllowed(Rights.SUPERVISOR)
 public class SlotPages {
+    private static final Link SHEET = new Link("Barcode sheet", "/slots/sheet");
+
+    private final SecurityIdentity identity;
     private final Frames frames;
     private final Slots slots;
     private final Line line;
 
-    SlotPages(Frames frames, Slots slots, Line line) {
+    SlotPages(Frames frames, Slots slots, Line line, SecurityIdentity identity) {
+        this.identity = identity;
         this.frames = frames;
         this.slots = slots;
         this.line = line;
@@ -39,7 +44,9 @@ public class SlotPages {
                 frames.at("/slots"),
                 "Slots",
                 "Only these ports are ever written to.",
-                List.of(new Link("Barcode sheet", "/slots/sheet")),
+                identity.hasRole(Rights.ADMIN)
+                        ? List.of(new Link("Teach the slots", TeachPages.PATH), SHEET)
+                        : List.of(SHEET),
                 new Listing<Slot>()
                         .column(
                                 "Slot",
@@ -68,9 +75,7 @@ public class SlotPages {
                                                         : "Take out of service",
                                                 "/slots/" + slot.name() + "/service?in="
                                                         + slot.outOfService().isPresent()))
-                        .grid(
-                                slots.all(),
-                                "No slots are configured. \"flashline ports\" prints them for station.yaml."),
+                        .grid(slots.all(), "This station has no slots yet. An admin can teach them."),
                 List.of());
     }
 

@@ -18,6 +18,8 @@ import io.flashline.store.Runs;
 import io.flashline.store.Shelf;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -29,7 +31,11 @@ public class Slots {
     private static final Shelf<Service> SERVICE = new Shelf<>("slot", Service.class, Service::slot);
     private static final Duration UDEV_SETTLES = Duration.ofSeconds(5);
 
-    private final List<Slot> all;
+    /** Root must first notice a slot that was just taught, and make its udev rule. */
+    private static final Duration GRANT_ARRIVES = Duration.ofSeconds(30);
+
+    private volatile List<Slot> all;
+    private volatile long patientUntil = System.nanoTime();
     private final Settings settings;
     private final Cabinet cabinet;
     private final Runs runs;
@@ -51,8 +57,28 @@ public class Slots {
 
     /** Reads which of them are out of service. */
     public void load() {
-        all.forEach(slot -> slot.outOfService(
-                cabinet.find(SERVICE, slot.name()).map(Service::outBecause).orElse(null)));
+        all.forEach(this::load);
+    }
+
+    /** Gives a slot another port, or with null removes it. No run may be under way in it, or begin meanwhile. */
+    void replace(String name, @Nullable Port port, List<String> order) {
+        // Whoever still holds the old one can start nothing in it.
+        find(name).ifPresent(old -> old.outOfService("An admin has changed it."));
+        List<Slot> next = new ArrayList<>(all);
+        next.removeIf(slot -> slot.name().equals(name));
+        if (port != null) {
+            Slot slot = new Slot(name, port);
+            load(slot);
+            next.add(slot);
+            patientUntil = System.nanoTime() + GRANT_ARRIVES.toNanos();
+        }
+        next.sort(Comparator.comparing(slot -> order.indexOf(slot.name())));
+        all = List.copyOf(next);
+    }
+
+    private void load(Slot slot) {
+        slot.outOfService(
+                cabinet.find(SERVICE, slot.name()).map(Service::outBecause).orElse(null));
     }
 
     Optional<Slot> find(String name) {
@@ -85,7 +111,8 @@ public class Slots {
 
     /** For a moment after a card appears, udev has it locked and has not yet given it to the service. */
     private void greet(Slot slot, Port.Insertion insertion) {
-        if (!Pause.until(UDEV_SETTLES, () -> identify(slot, insertion).isEmpty())) {
+        Duration patience = System.nanoTime() - patientUntil < 0 ? GRANT_ARRIVES : UDEV_SETTLES;
+        if (!Pause.until(patience, () -> identify(slot, insertion).isEmpty())) {
             identify(slot, insertion).ifPresent(refusal -> slot.fault(insertion, refusal));
         }
     }

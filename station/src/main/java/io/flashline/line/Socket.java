@@ -7,6 +7,7 @@ import io.flashline.card.Protocol;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
+import io.flashline.disk.EitherPort;
 import io.flashline.disk.Port;
 import io.flashline.drivers.Drivers;
 import io.flashline.run.Cause;
@@ -123,7 +124,7 @@ final class Socket implements Port {
                 .map(card -> String.format(
                         Locale.ROOT,
                         "Run: sudo flashline ports --rescan %s (the card has %.2f GB, but the system still sees %.2f GB).",
-                        name(),
+                        port instanceof EitherPort either ? either.nameInUse() : name(),
                         card.bytes() / 1e9,
                         insertion.bytes() / 1e9));
     }

@@ -53,6 +53,15 @@ class LabPortsIT extends InLab {
     }
 
     @Test
+    void rootGrantsATaughtSocketUnderBothNamesAndNoMountedDiskOrEmptySocket() {
+        assertThat(result("taught").out().lines())
+                .containsExactly("usb2 flashline", "usb disk", "ahci disk", "ahci2 disk");
+        assertThat(read("granted").lines()).containsExactly("pci-0000:00:05.0-usb3-2", "pci-0000:00:05.0-usb2-2");
+        assertThat(result("taught").err())
+                .contains("ata-1 has a disk that is mounted at /mnt/ahci.", "usb2-8 has no card in it.");
+    }
+
+    @Test
     void theListingCanBePastedAsSlotsAndLeavesOutDisksInUse() {
         String listing = result("listing").out();
         assertThat(Settings.read(new Upload("ports", listing.getBytes(UTF_8), Path.of(".")))

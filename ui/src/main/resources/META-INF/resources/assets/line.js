@@ -25,6 +25,8 @@ let heardAt = performance.now();
 line.addEventListener("htmx:sseMessage", (event) => {
   heardAt = performance.now();
   lost.hidden = true;
+  // Each beat names the slots, which an admin can teach and remove.
+  if (event.detail.type === "beat" && event.detail.data.trim() !== [...line.querySelectorAll("#tiles > [id]")].map((slot) => slot.id).join(" ")) location.reload();
   const tile = event.target.querySelector(".tile")?.dataset;
   if (!tile) return;
   if (tile.run && verdicts.has(event.target) && verdicts.get(event.target) !== tile.run) play(["pass", "checked"].includes(tile.look) ? "pass" : "fail");
