@@ -18,8 +18,8 @@ public enum Sample {
     SSD("SATA SSD", Kind.MICRON),
     PRACTICE("32 MB, for recipe full", Kind.PRACTICE),
     UNKNOWN("Of no known family", Kind.ACME),
-UNKNOWN_CHANGED("No known family, other firmware", Kind.ACME, Fault.OTHER_FIRMWARE),
-WRONG_LABEL("Wrong label", Kind.F300),
+    UNKNOWN_CHANGED("No known family, other firmware", Kind.ACME, Fault.OTHER_FIRMWARE),
+    WRONG_LABEL("Wrong label", Kind.F300),
     LIES_ABOUT_ERASE("Lies about its erase", Kind.F300, Fault.LIES_ABOUT_ERASE),
     WORN("Worn", Kind.F300, Fault.WORN),
     USED("Used", Kind.F300, Fault.USED),
@@ -63,8 +63,8 @@ WRONG_LABEL("Wrong label", Kind.F300),
         CACTUS(Model.CACTUS, "KC16GFI-X00S", "CactusFlashCard", 31_293_440),
         MICRON(Model.MICRON, "C300-CTFDDAC064MAG", "C300-CTFDDAC064MAG", 125_045_424),
         /** The catalog does not have it until it is learned. */
-ACME(Model.MICRON, "ACME-64G", "Acme Industrial SSD 64", 125_045_424),
-PRACTICE(Model.F300, "PRACTICE-32M", "PRACTICE-32M", 65_536);
+        ACME(Model.MICRON, "ACME-64G", "Acme Industrial SSD 64", 125_045_424),
+        PRACTICE(Model.F300, "PRACTICE-32M", "PRACTICE-32M", 65_536);
 
         private final Model family;
         private final String part;
