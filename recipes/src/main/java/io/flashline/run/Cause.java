@@ -60,7 +60,9 @@ public enum Cause {
     PART_CHANGED(Outcome.FAIL, Bin.HOLD, "The card differs from its approved part. Call a supervisor."),
     NO_POOL_ROW(Outcome.ERROR, Bin.RETEST, "The pool has no row for this unit. Call a supervisor."),
     BAD_UNIT_VALUE(Outcome.ERROR, Bin.RETEST, "A value for this unit cannot be used. Call an engineer."),
-    PROGRAM_FAILED(Outcome.FAIL, Bin.HOLD, "The site's program rejected the card.");
+    PROGRAM_FAILED(Outcome.FAIL, Bin.HOLD, "The site's program rejected the card."),
+    HUB_UNREACHABLE(Outcome.ERROR, Bin.RETEST, "The hub has not cleared this unit. Try again later."),
+    NO_SHARE(Outcome.ERROR, Bin.RETEST, "The hub has lent nothing for this unit. Try again later.");
 
     public enum Bin {
         PASS,

@@ -3,5 +3,5 @@ package io.flashline.access;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Whoever a session or a token stands for. {@code token} is the hash of the token, if it is one. */
-record Caller(String name, Set<String> rights, @Nullable String token) {}
+/** Whoever a session or a token stands for. {@code token} is the hash of the token, if it is one, and {@code station} the one that it is bound to. */
+record Caller(String name, Set<String> rights, @Nullable String token, @Nullable String station) {}

@@ -16,7 +16,7 @@ public final class Epoch {
         return SHELF.put(Secrets.random(8));
     }
 
-    static String now(Cabinet cabinet) {
+    public static String now(Cabinet cabinet) {
         return cabinet.find(SHELF, KEY).orElse("");
     }
 }

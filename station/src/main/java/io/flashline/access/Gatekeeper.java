@@ -23,11 +23,13 @@ class Gatekeeper implements HttpAuthenticationMechanism {
     private final Tokens tokens;
     private final Sessions sessions;
     private final BlockingSecurityExecutor blocking;
+    private final JoinCodes codes;
 
-    Gatekeeper(Tokens tokens, Sessions sessions, BlockingSecurityExecutor blocking) {
+    Gatekeeper(Tokens tokens, Sessions sessions, BlockingSecurityExecutor blocking, JoinCodes codes) {
         this.tokens = tokens;
         this.sessions = sessions;
         this.blocking = blocking;
+        this.codes = codes;
     }
 
     /** Browsers share cookies between the ports of a host, and a station and a hub may be on one. */
@@ -54,11 +56,12 @@ class Gatekeeper implements HttpAuthenticationMechanism {
         }
         return blocking.executeBlocking(() -> (header == null
                         ? session.flatMap(sessions::caller)
-                        : tokens.caller(header.replaceFirst("(?i)^Bearer +", "")))
+                        : bearer(header.replaceFirst("(?i)^Bearer +", "")))
                 .<SecurityIdentity>map(caller -> QuarkusSecurityIdentity.builder()
                         .setPrincipal(new QuarkusPrincipal(caller.name()))
                         .addRoles(caller.rights())
                         .addAttribute(Tokens.HASH, requireNonNullElse(caller.token(), ""))
+.addAttribute(Tokens.STATION, requireNonNullElse(caller.station(), ""))
                         .build())
                 .orElse(null));
     }
@@ -78,4 +81,8 @@ class Gatekeeper implements HttpAuthenticationMechanism {
                         401, "Send a valid token as \"Authorization: Bearer TOKEN\", or sign in.", null)));
         return Uni.createFrom().item(true);
     }
+
+private Optional<Caller> bearer(String secret) {
+return secret.startsWith(JoinCodes.PREFIX) ? codes.caller(secret) : tokens.caller(secret);
+}
 }

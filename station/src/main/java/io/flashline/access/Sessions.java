@@ -50,7 +50,7 @@ class Sessions {
                 .flatMap(session -> users.find(session.user())
                         .filter(user -> user.stamp().equals(session.stamp()))
                         .map(user -> new Caller(
-                                user.name(), (session.byBadge() ? Role.OPERATOR : user.role()).rights(), null)));
+                                user.name(), (session.byBadge() ? Role.OPERATOR : user.role()).rights(), null, null)));
     }
 
     @Transactional

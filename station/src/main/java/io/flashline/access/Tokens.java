@@ -20,6 +20,9 @@ public class Tokens {
     /** The attribute of an identity that has its token's hash. */
     static final String HASH = "token";
 
+/** The attribute that has the station which its token is bound to, or is empty. */
+static final String STATION = "station";
+
     private final Cabinet cabinet;
     private final Clock clock;
 
@@ -64,10 +67,13 @@ public class Tokens {
 
     /**
      * Returns why the caller may not forward this station's runs. A token without a station gets this one, unless another
-     * token has it. Call it in the transaction that stores the run at a hub, whose lock puts first uses in turn.
+     * token has it. Call it in a transaction that holds the hub's lock on members, which puts first uses in turn.
      */
     public Optional<String> bind(SecurityIdentity caller, String station) {
-        String hash = caller.getAttribute(HASH);
+        if (station(caller).equals(Optional.of(station))) {
+return Optional.empty();
+}
+String hash = hash(caller);
         Token token = find(hash).orElseThrow();
         if (token.station() != null) {
             return station.equals(token.station())
@@ -87,7 +93,19 @@ public class Tokens {
         return Optional.empty();
     }
 
-    @Transactional
+    public static String hash(SecurityIdentity caller) {
+return caller.getAttribute(HASH);
+}
+
+public static Optional<String> station(SecurityIdentity caller) {
+return Optional.<String>ofNullable(caller.getAttribute(STATION)).filter(name -> !name.isEmpty());
+}
+
+public boolean works(String hash) {
+return find(hash).filter(this::works).isPresent();
+}
+
+@Transactional
     List<Token> all() {
         return TokenRow.<TokenRow>list("order by madeAt desc").stream()
                 .map(TokenRow::token)
@@ -107,7 +125,7 @@ public class Tokens {
     Optional<Caller> caller(String secret) {
         return find(Digests.sha256(secret))
                 .filter(this::works)
-                .map(token -> new Caller("token:" + token.name(), Set.copyOf(token.rights()), token.hash()));
+                .map(token -> new Caller("token:" + token.name(), Set.copyOf(token.rights()), token.hash(), token.station()));
     }
 
     @Transactional

@@ -1,5 +1,7 @@
 package io.flashline.access;
 
+import io.flashline.ui.Frame;
+
 import io.flashline.files.Names;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Grid;
@@ -50,7 +52,8 @@ public class UserPages {
 
     @GET
     public TemplateInstance page() {
-        Grid people = new Listing<User>()
+        Frame frame = frames.at("/users");
+Grid people = new Listing<User>()
                 .column("Name", User::name)
                 .column("Role", user -> Names.of(user.role()))
                 .column("Badge", User::badge)
@@ -62,8 +65,7 @@ public class UserPages {
                                 : Cell.of("disabled").toned("aborted"))
                 .column(
                         "",
-                        user -> Cell.button(
-                                user.active() ? "Disable" : "Enable",
+                        user -> !frame.hubCopy().isEmpty() ? "" : Cell.button(user.active() ? "Disable" : "Enable",
                                 Query.NONE
                                         .with("name", user.name())
                                         .with("active", !user.active())
@@ -80,7 +82,7 @@ public class UserPages {
                                 ? Cell.button("Revoke", "/users/tokens/" + token.hash() + "/revoke")
                                 : "revoked")
                 .grid(tokens.all(), "No tokens yet.");
-        return new UsersPage(frames.at("/users"), people, programs);
+        return new UsersPage(frame, people, programs);
     }
 
     @POST

@@ -1,5 +1,7 @@
 package io.flashline.access;
 
+import io.flashline.refusal.Conflict;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -88,7 +90,8 @@ public class Users {
 
     /** Returns what to tell whoever started the station. */
     public Optional<String> ensureAdmin(boolean reset) throws IOException {
-        if (!reset && !all().isEmpty()) {
+        boolean hasAdmin = setup.isManaged() ? find(ADMIN).filter(user -> user.active() && user.role() == Role.ADMIN).isPresent() : !all().isEmpty();
+if (!reset && hasAdmin) {
             return find(ADMIN)
                     .filter(User::oneTime)
                     .map(admin -> "The user admin still has its one-time password. It is in " + firstPassword() + ".");
@@ -151,11 +154,19 @@ public class Users {
 
     // Hashed first, because bcrypt reads only 72 bytes.
     private String hash(String password) {
-        BadInput.unless(password.length() >= 10 || setup.isDemo(), "password", "must have at least 10 characters.");
+        BadInput.unless(password.length() >= 10 || setup.isShowroom(), "password", "must have at least 10 characters.");
         return BcryptUtil.bcryptHash(Digests.sha256(password));
     }
 
-    private void file(User user, String by, String what) {
+    /** On a managed station, the one user that is not the hub's. */
+static boolean isLocalAdmin(String name) {
+return User.key(name).equals(ADMIN);
+}
+
+private void file(User user, String by, String what) {
+if (setup.isManaged() && !(isLocalAdmin(user.name()) && user.active() && user.role() == Role.ADMIN)) {
+throw new Conflict(setup.setAtHub());
+}
         Predicate<User> isAdmin = each -> each.active() && each.role() == Role.ADMIN;
         List<User> admins = all().stream().filter(isAdmin).toList();
         BadInput.unless(

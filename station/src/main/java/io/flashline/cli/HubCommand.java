@@ -1,5 +1,7 @@
 package io.flashline.cli;
 
+import picocli.CommandLine.Option;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.files.BadInput;
@@ -22,20 +24,24 @@ final class HubCommand extends ServerCommand {
             description = "Like jdbc:postgresql://HOST/DATABASE. PGUSER and PGPASSWORD give the login.")
     private String url;
 
+/** For "demo --stations". */
+@Option(names = "--demo", hidden = true)
+private boolean demo;
+
     @Override
     public Integer call() throws IOException {
-        Setup setup = where.setup(Setup.Mode.HUB);
+        Setup setup = where.setup(demo ? Setup.Mode.DEMO_HUB : Setup.Mode.HUB);
         Settings settings = setup.settings();
         BadInput.unless(
-                settings.slots().isEmpty()
-                        && settings.hub() == null
-                        && settings.mes().results() == null,
-                "A hub has no slots and forwards nothing. Take slots, hub and mes out of " + setup.file() + ".");
+                settings.slots().isEmpty() && settings.hub() == null,
+"A hub has no slots and no hub of its own. Take slots and hub out of " + setup.file() + ".");
         String user = requireNonNullElse(System.getenv("PGUSER"), System.getProperty("user.name"));
         String password = requireNonNullElse(System.getenv("PGPASSWORD"), "");
         Schema.checkHub(url, user, password);
         Durable.folder(setup.data().root());
         Server.useDatabase(url, user, password);
+// A process that hangs must not hold the others up with its locks.
+System.setProperty("quarkus.datasource.jdbc.new-connection-sql", "set idle_in_transaction_session_timeout = '2min'");
         return Server.run(new Launch(setup, Map.of(), Optional.empty(), resetAdmin, false), port);
     }
 }

@@ -1,5 +1,8 @@
 package io.flashline.demo;
 
+import io.flashline.store.Stock;
+import java.util.stream.IntStream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.access.Role;
@@ -23,7 +26,9 @@ import java.util.List;
 /** What a new demo begins with. Nothing but the demo has known credentials. */
 @Singleton
 public class Showroom {
-    static final String ORDER = "DEMO-1";
+    public static final int MOST_STATIONS = 6;
+
+static final String ORDER = "DEMO-1";
     static final String AUTOMATIC_ORDER = "DEMO-2";
 
     private static final Shelf<Boolean> FURNISHED = new Shelf<>("demo", Boolean.class, done -> "furnished");
@@ -35,14 +40,16 @@ public class Showroom {
     private final Tokens tokens;
     private final Orders orders;
     private final Runs runs;
+    private final Stock stock;
 
-    Showroom(Launch launch, Cabinet cabinet, Users users, Tokens tokens, Orders orders, Runs runs) {
+    Showroom(Launch launch, Cabinet cabinet, Users users, Tokens tokens, Orders orders, Runs runs, Stock stock) {
         this.launch = launch;
         this.cabinet = cabinet;
         this.users = users;
         this.tokens = tokens;
         this.orders = orders;
         this.runs = runs;
+        this.stock = stock;
     }
 
     public void furnish() throws IOException {
@@ -58,7 +65,7 @@ public class Showroom {
         }
         Setup setup = launch.setup();
         Durable.write(setup.data().catalog().resolve("practice.yaml"), Sample.PRACTICE_CATALOG.getBytes(UTF_8));
-        for (Role role : Role.values()) {
+        for (Role role : setup.isManaged() ? List.of(Role.ADMIN) : List.of(Role.values())) {
             users.save(new Users.Form(Names.of(role), role, "demo", "FL-B-" + role), BY);
         }
         tokens.add(
@@ -66,10 +73,16 @@ public class Showroom {
                 "demo",
                 List.of(Tokens.Scope.READ, Tokens.Scope.ORDERS, Tokens.Scope.SLOTS, Tokens.Scope.RECIPES),
                 BY);
+if (setup.isHub()) {
+stock.require(true);
+IntStream.rangeClosed(1, MOST_STATIONS).forEach(number -> tokens.add(stationName(number), stationName(number), List.of(Tokens.Scope.FORWARD), BY));
+}
+if (!setup.isManaged()) {
         orders.save(new WorkOrder(ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, false), BY);
         orders.save(
                 new WorkOrder(AUTOMATIC_ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, true), BY);
-        if (launch.history() && runs.lastSeq() == 0) {
+}
+        if (launch.history() && !setup.isManaged() && runs.lastSeq() == 0) {
             new Journal(setup.data())
                     .append(new PastWeeks(setup)
                             .runs().stream()
@@ -78,4 +91,9 @@ public class Showroom {
         }
         cabinet.file(FURNISHED.put(true));
     }
+
+/** Its token at the demo's hub is the same text. */
+static String stationName(int number) {
+return "station-" + number;
+}
 }

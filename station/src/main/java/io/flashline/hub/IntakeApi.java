@@ -1,5 +1,7 @@
 package io.flashline.hub;
 
+import io.quarkus.security.identity.SecurityIdentity;
+
 import io.flashline.birth.BirthRecord;
 import io.flashline.files.BadInput;
 import io.flashline.run.Run;
@@ -24,12 +26,14 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
 public class IntakeApi {
-    private final Runs runs;
+    private final Intake intake;
     private final Setup setup;
+    private final SecurityIdentity caller;
 
-    IntakeApi(Runs runs, Setup setup) {
-        this.runs = runs;
+    IntakeApi(Intake intake, Setup setup, SecurityIdentity caller) {
+        this.intake = intake;
         this.setup = setup;
+        this.caller = caller;
     }
 
     @POST
@@ -57,6 +61,6 @@ public class IntakeApi {
         BirthRecord.requireFits("lot", run.lot());
         BirthRecord.requireFits("order", run.order());
         BirthRecord.requireFits("station", run.station());
-        return RestResponse.status(runs.receive(run, document.replaceFirst("^\uFEFF", "")) ? 201 : 200);
+        return RestResponse.status(intake.receive(caller, run, document.replaceFirst("^\uFEFF", "")) ? 201 : 200);
     }
 }

@@ -28,18 +28,14 @@ class Plant {
     private final Setup setup;
     private final Cabinet cabinet;
     private final Stock stock;
-    private final Tokens tokens;
-    private final SecurityIdentity caller;
 
     /** {@code keys} are those that have signed its birth records, in hex. */
     record Station(String name, Instant lastRun, long runs, String version, List<String> keys) {}
 
-    Plant(Setup setup, Cabinet cabinet, Stock stock, Tokens tokens, SecurityIdentity caller) {
+    Plant(Setup setup, Cabinet cabinet, Stock stock) {
         this.setup = setup;
         this.cabinet = cabinet;
         this.stock = stock;
-        this.tokens = tokens;
-        this.caller = caller;
     }
 
     List<Station> stations() {
@@ -54,13 +50,8 @@ class Plant {
             return;
         }
         Run run = indexed.run();
-        tokens.bind(caller, run.station()).ifPresent(why -> {
-            throw new ClientErrorException(why, 403);
-        });
-        if (!stock.takes(run.simulated())) {
-            throw new Conflict("This hub holds " + (run.simulated() ? "real" : "simulated")
-                    + " runs, and the two kinds never mix.");
-        }
+        
+        stock.require(run.simulated());
         Station old = cabinet.find(STATIONS, run.station())
                 .orElse(new Station(run.station(), Instant.EPOCH, 0, "", List.of()));
         List<String> keys = new ArrayList<>(old.keys);

@@ -1,8 +1,14 @@
 package io.flashline.hub;
 
+import io.flashline.access.JoinCodes;
+import io.flashline.files.BadInput;
+import io.flashline.lending.Lender;
+import io.flashline.setup.Setup;
+import io.flashline.sync.Poll;
 import io.flashline.ui.Cell;
-import io.flashline.ui.ListPage;
 import io.flashline.ui.Listing;
+import io.flashline.ui.PlantPage;
+import io.flashline.ui.Reply;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Query;
@@ -10,46 +16,101 @@ import io.flashline.web.Rights;
 import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Response;
+import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
+import org.jboss.resteasy.reactive.RestForm;
+import static java.util.stream.Collectors.joining;
+import jakarta.ws.rs.core.SecurityContext;
 
 @Path("/stations")
+@Produces(Pages.HTML)
 @RolesAllowed(Rights.SUPERVISOR)
 public class StationPages {
+    private final Setup setup;
     private final Frames frames;
-    private final Plant plant;
+    private final Glances glances;
+    private final Loans loans;
+    private final JoinCodes codes;
     private final WallClock clock;
 
-    StationPages(Frames frames, Plant plant, WallClock clock) {
+    StationPages(Setup setup, Frames frames, Glances glances, Loans loans, JoinCodes codes, WallClock clock) {
+        this.setup = setup;
         this.frames = frames;
-        this.plant = plant;
+        this.glances = glances;
+        this.loans = loans;
+        this.codes = codes;
         this.clock = clock;
     }
 
     @GET
-    @Produces(Pages.HTML)
-    public TemplateInstance page() {
-        return new ListPage(
+    public TemplateInstance page(SecurityContext caller) {
+        List<Glance> stations = glances.all();
+        List<Lender.Account> accounts = loans.open();
+        return new PlantPage(
                 frames.at("/stations"),
-                "Stations",
-                "A station is listed from its first run on, and its key from its first birth record.",
-                List.of(),
-                new Listing<Plant.Station>()
-                        .column(
-                                "Station",
-                                station -> Cell.of(station.name())
-                                        .linked(Query.NONE
-                                                .with("station", station.name())
-                                                .at("/yield")))
-                        .column("Runs", Plant.Station::runs)
-                        .column("Last run", station -> clock.time(station.lastRun()))
-                        .column("Version", Plant.Station::version)
-                        .column("Public keys", station -> String.join(" ", station.keys()))
-                        .grid(
-                                plant.stations(),
-                                "No station has forwarded a run yet. Make a token with the scope forward for each station, and put it under hub: in its station.yaml."),
-                List.of());
+                clock.time(Instant.now()),
+                stations().grid(stations, "No station has joined or forwarded a run yet."),
+                stations.stream().flatMap(each -> each.report().stream().flatMap(report -> report.notices().stream()).map(notice -> each.name() + ": " + notice)).toList(),
+                new Listing<Lender.Account>()
+                        .column("Station", Lender.Account::station)
+                        .column("Holds", Loans::describe)
+                        .column("State", account -> loans.keeper(account).map(Cell::of).orElse(Cell.of("out of reach").toned("error")))
+                        .grid(accounts, "No station holds a share."),
+                accounts.stream()
+                        .filter(account -> loans.keeper(account).isEmpty())
+                        .map(account -> new PlantPage.Share(account.ledger().toString(), account.station() + ": " + Loans.describe(account)))
+                        .toList(),
+                new Listing<Glance>().column("Station", Glance::name).column("Public keys", each -> String.join(" ", each.keys())).grid(stations, "None yet."),
+                setup.isHub() && caller.isUserInRole(Rights.ADMIN));
     }
+
+    @POST
+    @Path("codes")
+    @RolesAllowed(Rights.ADMIN)
+    public TemplateInstance makeCode(@RestForm @DefaultValue("") String station) {
+        BadInput.unless(setup.isHub(), "Only a hub makes join codes.");
+        return new Reply(true, "It works once, within 24 hours, and is not shown again: " + codes.make(station, frames.user()));
+    }
+
+    @POST
+    @Path("write-off")
+    public Response writeOff(@RestForm @DefaultValue("") String share, @RestForm @DefaultValue("") String reason) {
+        BadInput.unless(setup.isHub() && share.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"), "share", "choose one.");
+        loans.writeOff(UUID.fromString(share), reason, frames.user());
+        return Pages.goTo("/stations");
+    }
+
+    private Listing<Glance> stations() {
+        return new Listing<Glance>()
+                .column("Station", each -> Cell.of(each.name()).linked(Query.NONE.with("station", each.name()).at("/yield")))
+                .column("Runs", Glance::runs)
+                .column("Last run", each -> each.lastRun() == null ? "" : clock.time(each.lastRun()))
+                .column("Last contact", each -> each.silence()
+                        .map(silence -> Cell.of(WallClock.span(silence) + " ago").toned(each.inContact() ? "pass" : "fail"))
+                        .orElse(Cell.of("not managed")))
+                .column("Slots", each -> each.report().map(StationPages::slots).orElse(""))
+                .column("Order", each -> each.report().map(Poll.Report::order).orElse(""))
+                .column("Backlog", each -> each.report().map(report -> Cell.of(report.backlog()).toned(report.backlog() > 100 ? "error" : "")).orElse(null))
+                .column("Backup", each -> each.report()
+                        .map(report -> each.backupAge()
+                                .map(age -> Cell.of(WallClock.span(age) + " old").toned(age.toHours() >= 24 ? "error" : ""))
+                                .orElse(Cell.of("none").toned("error")))
+                        .orElse(null))
+                .column("Clock", each -> each.drift()
+                        .map(drift -> drift.abs().toSeconds() < 2 ? Cell.of("right") : Cell.of(WallClock.span(drift.abs()) + (drift.isNegative() ? " behind" : " ahead")).toned("error"))
+                        .orElse(null))
+                .column("Version", Glance::version);
+    }
+
+    private static String slots(Poll.Report report) {
+        return report.slots().entrySet().stream().map(state -> state.getValue() + " " + state.getKey().replace('-', ' ')).collect(joining(", "));
+    }
+
 }

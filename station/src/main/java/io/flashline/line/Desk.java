@@ -94,7 +94,7 @@ public class Desk {
                 .map(Presence::user);
     }
 
-    Optional<Orders.Status> order() {
+    public Optional<Orders.Status> order() {
         return Optional.ofNullable(order).flatMap(orders::find);
     }
 

@@ -1,5 +1,8 @@
 package io.flashline.line;
 
+import io.flashline.managed.Shares;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.access.Audit;
@@ -35,6 +38,8 @@ import org.jspecify.annotations.Nullable;
 /** Starts runs, and sees them through. */
 @Singleton
 public class Line {
+public static final String SWITCHING = "New files from the hub wait for the runs under way to end, and no run starts until then.";
+
     private final Settings settings;
     private final Slots slots;
     private final Sites sites;
@@ -47,7 +52,9 @@ public class Line {
     private final Notices notices;
     private final Cabinet cabinet;
     private final Changes changes;
+    private final Shares shares;
     private boolean closed;
+private volatile boolean switching;
 
     Line(
             Setup setup,
@@ -61,7 +68,7 @@ public class Line {
             Printer printer,
             Notices notices,
             Cabinet cabinet,
-            Changes changes) {
+            Changes changes, Shares shares) {
         this.settings = setup.settings();
         this.slots = slots;
         this.sites = sites;
@@ -74,6 +81,7 @@ public class Line {
         this.notices = notices;
         this.cabinet = cabinet;
         this.changes = changes;
+        this.shares = shares;
     }
 
     /** Cancels what can be cancelled, and waits for every run to be in the journal. */
@@ -85,12 +93,36 @@ public class Line {
         BooleanSupplier idle = () -> slots.all().stream().noneMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
         while (!Pause.until(Duration.ofSeconds(5), idle)) {
             Log.warn("Waiting for an erase that cannot be interrupted.");
-        }
-    }
+}
+shares.giveBack();
+}
+
+/**
+* Makes a change that no start may see half of. If runs under way must not see it either, it holds new starts and
+* returns false until they have ended. Call it again then, or {@link #resumeStarts}.
+*/
+public synchronized boolean betweenRuns(boolean needsIdleSlots, Runnable change) {
+switching = needsIdleSlots && slots.all().stream().anyMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
+if (!switching) {
+change.run();
+}
+return !switching;
+}
+
+public void resumeStarts() {
+switching = false;
+}
+
+/** That of any run under way. */
+public Optional<String> runningOrder() {
+return slots.all().stream()
+.flatMap(slot -> slot.state() instanceof Slot.Running running ? Stream.ofNullable(running.job().ticket().order()) : Stream.empty())
+.findFirst();
+}
 
     void start(Slot slot, Port.Insertion insertion, Start start, String operator) {
-        // Outside the lock, since the MES may be slow.
-        Optional.ofNullable(start.order()).ifPresent(mes::order);
+        // Outside the lock, since the MES and the hub may be slow.
+Optional.ofNullable(start.order()).flatMap(mes::order).map(Orders.Status::order).filter(order -> fullness(order).isEmpty()).ifPresent(shares::await);
         begin(slot, insertion, start, operator);
     }
 
@@ -159,12 +191,17 @@ public class Line {
         }
         Job job = new Job(
                 recipe, part, slot.port(), insertion, slot.name(), ticket, rules.gate(slot, part, order, ticket));
-        slot.begin(job, dial -> finish(slot, Runner.run(site, job, dial)), changes::announce);
+        Shares.Unit unit = shares.take(order);
+slot.begin(job, dial -> finish(slot, unit.spendOn(() -> Runner.run(site, job, dial))), changes::announce);
         changes.announce();
     }
 
     /** Why no more units may be started for this order. */
     Optional<String> obstacle(WorkOrder order) {
+return switching ? Optional.of(SWITCHING) : fullness(order).or(() -> shares.obstacle(order));
+}
+
+private Optional<String> fullness(WorkOrder order) {
         // Counted in this order, a run that ends in between is counted twice rather than not at all.
         long underWay = slots.all().stream()
                 .filter(slot -> slot.state() instanceof Slot.Running running
@@ -197,7 +234,10 @@ public class Line {
         if (closed) {
             return Optional.of("The station is shutting down.");
         }
-        if (slot.phase() == Slot.Phase.RUNNING) {
+        if (switching) {
+return Optional.of(SWITCHING);
+}
+if (slot.phase() == Slot.Phase.RUNNING) {
             return Optional.of(it + " is busy.");
         }
         if (!slot.port().holds(insertion)) {

@@ -1,5 +1,13 @@
 package io.flashline.line;
 
+import io.flashline.managed.PlantUnits;
+import io.flashline.managed.Shares;
+import io.flashline.store.History;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+
 import io.flashline.catalog.Part;
 import io.flashline.mes.Mes;
 import io.flashline.orders.Orders;
@@ -22,29 +30,39 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Rules {
     private final Settings.Rules settings;
-    private final Slots slots;
+    private final boolean managed;
+private final Slots slots;
     private final Releases releases;
     private final Orders orders;
     private final Indexer indexer;
     private final Mes mes;
+    private final Shares shares;
+    private final PlantUnits plant;
 
-    Rules(Setup setup, Slots slots, Releases releases, Orders orders, Indexer indexer, Mes mes) {
+    Rules(Setup setup, Slots slots, Releases releases, Orders orders, Indexer indexer, Mes mes, Shares shares, PlantUnits plant) {
         this.settings = setup.settings().rules();
-        this.slots = slots;
+        this.managed = setup.isManaged();
+this.slots = slots;
         this.releases = releases;
         this.orders = orders;
         this.indexer = indexer;
         this.mes = mes;
+        this.shares = shares;
+        this.plant = plant;
     }
 
     Job.Gate gate(Slot slot, Part part, @Nullable WorkOrder order, Job.Ticket ticket) {
         return new Job.Gate() {
-            @Override
-            public void screen(Run.Card card) {
-                slot.identified(card.model(), card.serial());
-                requireAlone(slot, card.serial());
-                requireCleanHistory(card);
-            }
+/** What the hub last said of the card. */
+private PlantUnits.Answer told = PlantUnits.Answer.NOTHING;
+
+@Override
+public void screen(Run.Card card) {
+slot.identified(card.model(), card.serial());
+requireAlone(slot, card.serial());
+told = plant.history(card.serial());
+requireCleanHistory(card, told);
+}
 
             @Override
             public Optional<String> admit(Run.Card card) {
@@ -55,23 +73,25 @@ class Rules {
                                 range.contains(card.serial()),
                                 Cause.NOT_IN_ORDER,
                                 "The order's serials are " + range.first() + " to " + range.last() + "."));
-                return mes.admit(card.serial(), slot.name(), part, ticket);
+                told = plant.admit(card.serial(), new PlantUnits.Admission(slot.name(), part.partNumber(), ticket.order()));
+requireCleanHistory(card, told);
+return Stream.concat(Stream.ofNullable(told.mark()), mes.admit(card.serial(), slot.name(), part, ticket).stream())
+.reduce((one, other) -> one + " " + other);
             }
 
             @Override
             public Optional<List<Run>> earlierRuns(Run.Card card) {
-                return Optional.of(releases.everyRun(card.serial()));
+                return Optional.of(told.withOwn(releases.everyRun(card.serial())));
             }
 
             @Override
             public boolean forgives(Run earlier) {
-                return releases.runsSinceRelease(earlier.serial()).stream()
-                        .noneMatch(row -> row.id.equals(earlier.id()));
+                return told.forgiven().contains(earlier.id()) || releases.forgiven(earlier.serial()).contains(earlier.id());
             }
 
             @Override
             public Optional<String> nextSerial() {
-                return Optional.ofNullable(order).flatMap(known -> orders.nextSerial(known.order()));
+                return Optional.ofNullable(order).flatMap(known -> managed ? shares.nextSerial(known) : orders.nextSerial(known.order()));
             }
         };
     }
@@ -92,9 +112,14 @@ class Rules {
         }
     }
 
-    private void requireCleanHistory(Run.Card card) {
-        indexer.catchUp();
-        List<RunRow> history = releases.runsSinceRelease(card.serial());
+    private void requireCleanHistory(Run.Card card, PlantUnits.Answer told) {
+indexer.catchUp();
+Set<UUID> skipped = new HashSet<>(told.forgiven());
+skipped.addAll(releases.forgiven(card.serial()));
+// The hub has the station's own runs too, and each counts once.
+List<RunRow> history = Stream.concat(releases.runsSinceRelease(card.serial()).stream(), History.of(told.runs()).runs().stream())
+.filter(row -> skipped.add(row.id))
+.toList();
         history.stream()
                 .map(row -> row.card)
                 .filter(seen -> seen != null && !seen.equals(RunRow.identity(card)))

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** Requests to the MES and to the hub, each with its own trust and credentials. */
 @Singleton
 public class Connections {
-    private final Settings settings;
+    /** A hub answers with files and lists of orders. */
+private static final int MOST_HUB_BYTES = 64 << 20;
+
+private final Setup setup;
+private final Settings settings;
     private final Clock clock;
 
     // Made at first use, because each has threads, and reads the system's certificates.
@@ -24,13 +28,9 @@ public class Connections {
     private @Nullable Http hub;
     private @Nullable AccessTokens tokens;
 
-    @Inject
     Connections(Setup setup, Clock clock) {
-        this(setup.settings(), clock);
-    }
-
-    Connections(Settings settings, Clock clock) {
-        this.settings = settings;
+this.setup = setup;
+this.settings = setup.settings();
         this.clock = clock;
     }
 
@@ -41,7 +41,7 @@ public class Connections {
         Optional.ofNullable(mes.results()).ifPresent(unused -> mes.signingKey());
         Optional.ofNullable(mes.oauth()).ifPresent(Settings.OAuth::secret);
         Optional.ofNullable(mes.ca()).ifPresent(Trust::withSystem);
-        Optional.ofNullable(settings.hub()).ifPresent(Settings.Hub::bearer);
+        Optional.ofNullable(settings.hub()).filter(hub -> hub.token() != null).ifPresent(Settings.Hub::bearer);
         Optional.ofNullable(settings.hub()).map(Settings.Hub::ca).ifPresent(Trust::withSystem);
     }
 
@@ -60,9 +60,10 @@ public class Connections {
         }
     }
 
-    Http.Answer toHub(String path, String json) throws IOException {
+    /** {@code code} is a join code, to send in place of the token. */
+Http.Answer toHub(String path, String json, @Nullable String code) throws IOException {
         Settings.Hub to = requireNonNull(settings.hub());
-        return hub(to).send(Http.post(Http.below(to.url(), path), json), to.bearer());
+        return hub(to).send(Http.post(Http.below(to.url(), path), json), code == null ? HubToken.of(to, setup.data()) : code);
     }
 
     private synchronized Http mes() {
@@ -74,7 +75,7 @@ public class Connections {
 
     private synchronized Http hub(Settings.Hub to) {
         if (hub == null) {
-            hub = new Http(to.ca(), settings.mes().timeout());
+            hub = new Http(to.ca(), settings.mes().timeout(), MOST_HUB_BYTES);
         }
         return hub;
     }

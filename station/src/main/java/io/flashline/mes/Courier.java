@@ -1,5 +1,7 @@
 package io.flashline.mes;
 
+import io.flashline.store.HubLocks;
+
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.files.BadInput;
@@ -36,7 +38,8 @@ class Courier {
 
     private static final Duration LONGEST_REST = Duration.ofSeconds(30);
     private static final Duration LONGEST_RETRY = Duration.ofMinutes(5);
-    private static final int BATCH = 50;
+    private static final Duration LONGEST_TURN = Duration.ofMinutes(2);
+private static final int BATCH = 50;
 
     /** These say that the letter itself is wrong. */
     private static final Set<Integer> REJECTIONS = Set.of(400, 409, 413, 422);
@@ -48,15 +51,17 @@ class Courier {
     private final Runs runs;
     private final Connections connections;
     private final Clock clock;
+    private final HubLocks locks;
     private final Map<Destination, Rest> rests = new ConcurrentHashMap<>();
     private volatile boolean stopping;
 
-    Courier(Setup setup, Outbox outbox, Runs runs, Connections connections, Clock clock) {
+    Courier(Setup setup, Outbox outbox, Runs runs, Connections connections, Clock clock, HubLocks locks) {
         this.settings = setup.settings();
         this.outbox = outbox;
         this.runs = runs;
         this.connections = connections;
         this.clock = clock;
+        this.locks = locks;
     }
 
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
@@ -79,14 +84,22 @@ class Courier {
     }
 
     private void drain(Destination destination) {
-        while (destination.isConfigured(settings) && mayCall(destination)) {
-            List<Letter> due = outbox.due(destination, BATCH);
-            if (due.isEmpty()) {
-                return;
-            }
+        if (destination.isConfigured(settings) && mayCall(destination)) {
+locks.ifFree(HubLocks.Name.OUTBOX, LONGEST_TURN, () -> drainAlone(destination));
+}
+}
+
+/** One process of a hub sends at a time. It stops before its lock could lapse, and goes on a second later. */
+private void drainAlone(Destination destination) {
+long deadline = System.nanoTime() + LONGEST_TURN.toNanos() / 2;
+while (mayCall(destination) && System.nanoTime() - deadline < 0) {
+List<Letter> due = outbox.due(destination, BATCH);
+if (due.isEmpty()) {
+return;
+}
             List<String> delivered = new ArrayList<>();
             for (Letter letter : due) {
-                if (mayCall(destination) && deliver(letter)) {
+                if (mayCall(destination) && System.nanoTime() - deadline < 0 && deliver(letter)) {
                     delivered.add(letter.id);
                 }
             }

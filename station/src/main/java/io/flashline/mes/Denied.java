@@ -2,8 +2,8 @@ package io.flashline.mes;
 
 import java.io.IOException;
 
-/** The station has no valid credentials. That is not an MES that is away, so no unit goes on with a mark. */
-final class Denied extends IOException {
+/** The station has no valid credentials. That is not an MES or a hub that is away, so no unit goes on with a mark. */
+public final class Denied extends IOException {
     private static final long serialVersionUID = 1L;
 
     Denied(String message) {

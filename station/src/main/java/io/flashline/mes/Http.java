@@ -25,6 +25,7 @@ public final class Http {
 
     private final HttpClient client;
     private final Duration timeout;
+private final int mostBytes;
 
     public record Answer(int status, HttpHeaders headers, String body) {
         boolean ok() {
@@ -44,6 +45,11 @@ public final class Http {
 
     /** It trusts the certificates in {@code ca} beside the system's. */
     public Http(@Nullable Path ca, Duration timeout) {
+this(ca, timeout, MOST_BYTES);
+}
+
+Http(@Nullable Path ca, Duration timeout, int mostBytes) {
+this.mostBytes = mostBytes;
         HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1);
         this.client = (ca == null ? builder : builder.sslContext(Trust.withSystem(ca))).build();
         this.timeout = timeout;
@@ -71,7 +77,7 @@ public final class Http {
         CompletableFuture<HttpResponse<Void>> exchange = client.sendAsync(
                 request.build(),
                 HttpResponse.BodyHandlers.ofByteArrayConsumer(
-                        chunk -> chunk.filter(bytes -> body.size() < MOST_BYTES).ifPresent(body::writeBytes)));
+                        chunk -> chunk.filter(bytes -> body.size() < mostBytes).ifPresent(body::writeBytes)));
         try {
             HttpResponse<Void> response = exchange.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             return new Answer(response.statusCode(), response.headers(), body.toString(UTF_8));

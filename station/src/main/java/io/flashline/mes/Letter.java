@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "outbox")
 class Letter extends PanacheEntityBase {
-    @Id
+    /** The {@link #dueAt} of an earlier run that is sent again. It waits behind new runs. */
+static final long REFILLED = 1;
+
+@Id
     String id;
 
     @Enumerated(EnumType.STRING)
@@ -21,11 +24,15 @@ class Letter extends PanacheEntityBase {
     long seq;
     int attempts;
 
-    /** 0 until it has failed once. */
+    /** 0 or {@link #REFILLED} until it has failed once. */
     long dueAt;
 
     @Nullable
     String reason;
+
+/** Why a supervisor stopped its sending. */
+@Nullable
+String setAside;
 
     static Letter of(Destination destination, long seq) {
         Letter letter = new Letter();

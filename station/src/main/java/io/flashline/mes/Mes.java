@@ -1,5 +1,10 @@
 package io.flashline.mes;
 
+import io.flashline.files.BadInput;
+import io.flashline.refusal.Conflict;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import static java.util.stream.Collectors.joining;
 
 import io.flashline.catalog.Part;
@@ -47,9 +52,22 @@ public class Mes {
 
     /** Throws unless the unit may be written to. Returns a mark if it goes on without an answer. */
     public Optional<String> admit(String serial, String slot, Part part, Job.Ticket ticket) {
-        String mark = Stream.concat(
-                        Optional.ofNullable(ticket.order()).flatMap(orders::doubt).stream(),
-                        validate(serial, slot, part, ticket).stream())
+return admit(station, serial, slot, part.partNumber(), ticket.order());
+}
+
+/** As {@link #admit}, at a hub for one of its stations, whose copy of the order may be older than the MES's. */
+public Optional<String> admitFor(String asker, String serial, String slot, String part, @Nullable String order) {
+try {
+Optional.ofNullable(order).ifPresent(this::order);
+} catch (BadInput | Conflict e) {
+boolean silent = orders.doubt(requireNonNull(order)).isPresent();
+throw new Stop(silent ? Cause.MES_UNREACHABLE : Cause.MES_REFUSED, requireNonNull(e.getMessage()));
+}
+return admit(asker, serial, slot, part, order);
+}
+
+private Optional<String> admit(String asker, String serial, String slot, String part, @Nullable String order) {
+String mark = Stream.concat(Optional.ofNullable(order).flatMap(orders::doubt).stream(), validate(asker, serial, slot, part, order).stream())
                 .collect(joining(" "));
         Stop.unless(
                 mark.isEmpty() || settings.whenUnreachable() == Settings.Mes.Unreachable.MARK,
@@ -59,13 +77,13 @@ public class Mes {
     }
 
     /** Returns why there was no answer, if there was none. */
-    private Optional<String> validate(String serial, String slot, Part part, Job.Ticket ticket) {
+    private Optional<String> validate(String asker, String serial, String slot, String part, @Nullable String order) {
         URI validate = settings.validate();
         if (validate == null) {
             return Optional.empty();
         }
         try {
-            String question = Json.write(Cfx.question(station, ticket.order(), part.partNumber(), serial, slot));
+            String question = Json.write(Cfx.question(asker, order, part, serial, slot));
             Validation.objection(connections.toMes(Http.post(validate, question)), serial)
                     .ifPresent(why -> {
                         throw new Stop(Cause.MES_REFUSED, why);

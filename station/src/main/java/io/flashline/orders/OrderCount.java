@@ -15,6 +15,9 @@ class OrderCount extends PanacheEntityBase {
 
     int passed;
 
+/** The run that last changed it. */
+long changedSeq;
+
     static int of(String order) {
         return OrderCount.<OrderCount>findByIdOptional(order)
                 .map(count -> count.passed)
@@ -28,13 +31,14 @@ class OrderCount extends PanacheEntityBase {
                 .currentPass()
                 .map(row -> row.workOrder);
         Optional<String> now = indexed.history().currentPass().map(row -> row.workOrder);
-        before.ifPresent(order -> add(order, -1));
-        now.ifPresent(order -> add(order, 1));
+        before.ifPresent(order -> add(order, -1, indexed.row().seq));
+        now.ifPresent(order -> add(order, 1, indexed.row().seq));
     }
 
-    private static void add(String order, int units) {
+    private static void add(String order, int units, long seq) {
         OrderCount count = new OrderCount();
         count.id = order;
+count.changedSeq = seq;
         count.passed = of(order) + units;
         getEntityManager().merge(count);
     }

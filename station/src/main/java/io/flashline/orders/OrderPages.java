@@ -55,7 +55,7 @@ public class OrderPages {
         Query query = Query.of(address);
         Frame frame = frames.at("/orders");
         Listing<Orders.Status> listing = statuses();
-        if (frame.supervisor()) {
+        if (frame.mayEdit()) {
             listing.column("", status -> {
                 boolean closed = status.state() == Orders.State.CLOSED;
                 return Cell.button(

@@ -1,5 +1,8 @@
 package io.flashline.orders;
 
+import io.flashline.lending.NumberSet;
+import io.flashline.store.HubLocks;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flashline.access.Audit;
 import io.flashline.files.Names;
@@ -34,6 +37,8 @@ public class Orders {
     private final Cabinet cabinet;
     private final Sites sites;
     private final Printer printer;
+    private final PlantCounts counts;
+    private final HubLocks locks;
 
     /** Held from the check of serial ranges until they are saved. Take it before this object's own lock. */
     private final Object saving = new Object();
@@ -63,15 +68,17 @@ public class Orders {
         UNCHANGED
     }
 
-    Orders(Cabinet cabinet, Sites sites, Printer printer) {
+    Orders(Cabinet cabinet, Sites sites, Printer printer, PlantCounts counts, HubLocks locks) {
         this.cabinet = cabinet;
         this.sites = sites;
         this.printer = printer;
+        this.counts = counts;
+        this.locks = locks;
     }
 
     @Transactional
     public Optional<Status> find(String number) {
-        return booking(number).map(Orders::status);
+        return booking(number).map(this::status);
     }
 
     public Status require(String number) {
@@ -103,10 +110,10 @@ public class Orders {
         if (booking(order.order())
                 .filter(old -> old.equals(old.with(order).atMes(true)))
                 .isEmpty()) {
-            synchronized (saving) {
-                check(List.of(order));
-                file(List.of(order), booking -> booking.atMes(true), MES);
-            }
+            inTurn(() -> {
+check(List.of(order));
+file(List.of(order), booking -> booking.atMes(true), MES);
+});
         }
         return require(order.order());
     }
@@ -121,10 +128,10 @@ public class Orders {
 
     /** If one is refused, none is saved. An order that is there unchanged is left alone, and a closed one stays closed. */
     void saveAll(List<WorkOrder> checked, String by) {
-        synchronized (saving) {
-            check(checked);
-            batches(checked).forEach(batch -> file(batch, booking -> booking, by));
-        }
+        inTurn(() -> {
+check(checked);
+batches(checked).forEach(batch -> file(batch, booking -> booking, by));
+});
     }
 
     /** Throws what {@link #saveAll} would. */
@@ -157,14 +164,29 @@ public class Orders {
                 .orElse(Effect.NEW);
     }
 
-    public synchronized Status setClosed(String number, boolean closed, String by) {
+    public Status setClosed(String number, boolean closed, String by) {
+locks.holding(HubLocks.Name.ORDERS, () -> fileClosed(number, closed, by));
+return require(number);
+}
+
+/** At a hub, inside a transaction: keeps the serials that were lent from every other order. */
+public void noteLent(String number, SerialRange range, NumberSet lent) {
+range.highest(lent).ifPresent(last -> SerialsGiven.note(number, range, last));
+}
+
+private void inTurn(Runnable save) {
+synchronized (saving) {
+locks.holding(HubLocks.Name.ORDERS, save);
+}
+}
+
+private synchronized void fileClosed(String number, boolean closed, String by) {
         Booking old = booked(number);
         if (!old.withClosed(closed).equals(old)) {
             cabinet.file(
                     Booking.SHELF.put(old.withClosed(closed)),
                     Audit.of(by, "order", number + (closed ? ": closed" : ": reopened")));
-        }
-        return require(number);
+}
     }
 
     /** It is on the disk before it is on a card, so that no serial is given twice. */
@@ -245,8 +267,8 @@ public class Orders {
                 .mapToObj(from -> orders.subList(from, Math.min(orders.size(), from + BATCH)));
     }
 
-    private static Status status(Booking booking) {
-        int passed = OrderCount.of(booking.number());
+    private Status status(Booking booking) {
+int passed = counts.passed(booking.number());
         State open = passed >= booking.order().quantity() ? State.COMPLETE : State.OPEN;
         return new Status(booking.order(), booking.closed() || booking.withdrawn() ? State.CLOSED : open, passed);
     }

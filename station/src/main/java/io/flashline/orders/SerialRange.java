@@ -1,5 +1,8 @@
 package io.flashline.orders;
 
+import io.flashline.lending.NumberSet;
+import java.util.List;
+
 import io.flashline.files.BadInput;
 import java.util.Comparator;
 import java.util.Optional;
@@ -35,7 +38,29 @@ public record SerialRange(String first, String last) {
         return first + " to " + last;
     }
 
-    boolean overlaps(SerialRange other) {
+    /** The same for all ranges whose numbers mean the same serials. */
+public String pattern() {
+return serial(0);
+}
+
+public String serial(long number) {
+return stem(first) + ("%0" + (first.length() - stem(first).length()) + "d").formatted(number);
+}
+
+public NumberSet numbers() {
+return NumberSet.of(number(first), number(last));
+}
+
+/** Of those that are in the range. */
+public NumberSet numbersOf(List<String> serials) {
+return new NumberSet(serials.stream().filter(this::contains).map(serial -> new NumberSet.Block(number(serial), number(serial))).toList());
+}
+
+Optional<String> highest(NumberSet among) {
+return among.within(numbers()).blocks().stream().map(block -> serial(block.last())).reduce((lower, higher) -> higher);
+}
+
+boolean overlaps(SerialRange other) {
         return contains(other.first) || other.contains(first);
     }
 
@@ -49,9 +74,7 @@ public record SerialRange(String first, String last) {
             return Optional.of(first)
                     .filter(start -> serial == null || !fits(serial, first) || serial.compareTo(first) < 0);
         }
-        return Optional.of(stem(first)
-                        + ("%0" + (first.length() - stem(first).length()) + "d").formatted(number(serial) + 1))
-                .filter(this::contains);
+        return Optional.of(serial(number(serial) + 1)).filter(this::contains);
     }
 
     private static boolean fits(String serial, String pattern) {

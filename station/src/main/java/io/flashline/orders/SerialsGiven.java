@@ -20,14 +20,18 @@ class SerialsGiven extends PanacheEntityBase {
         String assigned = booking.assigned();
         SerialRange range = booking.order().range().orElse(null);
         if (assigned != null && range != null && range.contains(assigned)) {
-            SerialsGiven given = new SerialsGiven();
-            given.id = range.first() + " " + booking.number();
-            given.workOrder = booking.number();
-            given.firstSerial = range.first();
-            given.lastSerial = assigned;
-            getEntityManager().merge(given);
-        }
-    }
+            note(booking.number(), range, assigned);
+}
+}
+
+static void note(String order, SerialRange range, String last) {
+SerialsGiven given = new SerialsGiven();
+given.id = range.first() + " " + order;
+given.workOrder = order;
+given.firstSerial = range.first();
+given.lastSerial = last;
+getEntityManager().merge(given);
+}
 
     /** The first serial of the range after {@code assigned} that no order has given out. */
     static Optional<String> next(SerialRange range, @Nullable String assigned) {

@@ -1,5 +1,8 @@
 package io.flashline.revisions;
 
+import io.flashline.refusal.Conflict;
+import io.flashline.setup.Setup;
+
 import io.flashline.access.Audit;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.CatalogFolder;
@@ -48,12 +51,14 @@ public class LearnPages {
     private final Sites sites;
     private final SlotSamples slots;
     private final Cabinet cabinet;
+    private final Setup setup;
 
-    LearnPages(Frames frames, Sites sites, SlotSamples slots, Cabinet cabinet) {
+    LearnPages(Frames frames, Sites sites, SlotSamples slots, Cabinet cabinet, Setup setup) {
         this.frames = frames;
         this.sites = sites;
         this.slots = slots;
         this.cabinet = cabinet;
+        this.setup = setup;
     }
 
     @GET
@@ -88,7 +93,10 @@ public class LearnPages {
                 return Response.ok(preview(learned, request.meanings(), hash, form.save != null))
                         .build();
             }
-            cabinet.file(Audit.of(
+            if (setup.isManaged()) {
+throw new Conflict(setup.setAtHub() + " Import the catalog file of the preview there, or learn the part there from captures.");
+}
+cabinet.file(Audit.of(
                     frames.user(),
                     "part learned",
                     learned.partNumber() + ", revision "

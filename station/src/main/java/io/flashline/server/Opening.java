@@ -57,7 +57,7 @@ class Opening {
             cabinet.file(Epoch.next(), Audit.of(Audit.STATION, "token", "all revoked. " + damage));
             notices.post(Notices.Topic.JOURNAL, damage + " Every token was revoked.");
         });
-        if (launch.setup().isDemo()) {
+        if (launch.setup().isShowroom()) {
             showroom.furnish();
         }
         users.ensureAdmin(launch.resetAdmin()).ifPresent(System.out::println);

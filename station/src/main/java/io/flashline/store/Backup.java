@@ -60,7 +60,7 @@ public record Backup(Path folder) {
         Durable.settle(Files.move(draft, database(), StandardCopyOption.ATOMIC_MOVE));
     }
 
-    Instant madeAt() {
+    public Instant madeAt() {
         return Instant.ofEpochMilli(database().toFile().lastModified());
     }
 

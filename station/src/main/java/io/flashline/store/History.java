@@ -1,5 +1,7 @@
 package io.flashline.store;
 
+import io.flashline.run.Run;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -7,6 +9,11 @@ import java.util.function.Predicate;
 
 /** A unit's runs, oldest first. */
 public record History(List<RunRow> runs) {
+/** Of runs that are stored elsewhere. Their rows have no seq. */
+public static History of(List<Run> runs) {
+return new History(runs.stream().map(run -> RunRow.of(run, 0, 0)).toList());
+}
+
     /** The run that says what the unit is now. There is none if the card was written to after its last verdict. */
     public Optional<RunRow> verdict() {
         return currentPass().or(() -> last(row -> row.judges() || row.wrote).filter(RunRow::judges));

@@ -1,5 +1,9 @@
 package io.flashline.store;
 
+import jakarta.transaction.Transactional;
+
+import io.flashline.refusal.Conflict;
+
 import jakarta.inject.Singleton;
 import java.util.Optional;
 
@@ -19,12 +23,15 @@ public class Stock {
         return cabinet.find(SIMULATED, KEY).orElse(false);
     }
 
-    /** The first run decides. */
-    public boolean takes(boolean simulated) {
+    /** The first run or station decides. Throws if this one is of the other kind. */
+@Transactional
+public void require(boolean simulated) {
         Optional<Boolean> held = cabinet.find(SIMULATED, KEY);
         if (held.isEmpty()) {
             cabinet.derive(SIMULATED.put(simulated));
         }
-        return held.orElse(simulated) == simulated;
+        if (held.orElse(simulated) != simulated) {
+throw new Conflict("This hub holds " + (simulated ? "real" : "simulated") + " runs, and the two kinds never mix.");
+}
     }
 }

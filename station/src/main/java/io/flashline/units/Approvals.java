@@ -37,7 +37,7 @@ public class Approvals {
             String offer = "";
             String state;
             try {
-                state = setup.isHub() ? "It is approved at its station." : "";
+                state = setup.isManaged() ? "It is approved on this run's page at the hub." : "";
                 if (state.isEmpty()) {
                     Approval approval = new Approval(sites.catalog(), comparison);
                     boolean open = approval.file("").isPresent();
@@ -65,7 +65,7 @@ public class Approvals {
     }
 
     void approve(Run run, String reason, String by) throws IOException {
-        BadInput.unless(!setup.isHub(), "A card is approved at its station.");
+        
         BadInput.unless(reason.length() <= 200, "reason", "may have up to 200 characters.");
         Comparison comparison =
                 comparison(run).orElseThrow(() -> new BadInput("This run found no other part than it expected."));

@@ -1,5 +1,10 @@
 package io.flashline.units;
 
+import io.flashline.managed.PlantUnits;
+import io.flashline.store.Filing;
+import io.flashline.store.HubManaged;
+import java.util.stream.Stream;
+
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
 import io.flashline.run.Run;
@@ -15,26 +20,54 @@ import java.util.UUID;
 
 /** A supervisor's leave to run a held unit again. It wipes the slate: the rules look only at later runs. */
 @Singleton
-public class Releases {
+public class Releases implements HubManaged {
     private static final Shelf<Release> SHELF = new Shelf<>("release", Release.class, Release::serial);
 
     private final Cabinet cabinet;
     private final Runs runs;
+    private final PlantUnits plant;
 
     /** Runs are named rather than timed, so that no clock has a say. */
     record Release(String serial, List<UUID> forgiven, String by, String reason, Instant at) {}
 
-    Releases(Cabinet cabinet, Runs runs) {
+    Releases(Cabinet cabinet, Runs runs, PlantUnits plant) {
         this.cabinet = cabinet;
         this.runs = runs;
+        this.plant = plant;
     }
 
     public List<RunRow> runsSinceRelease(String serial) {
-        List<UUID> forgiven = latest(serial).map(Release::forgiven).orElse(List.of());
+        List<UUID> forgiven = forgiven(serial);
         return runs.of(serial).only(row -> !forgiven.contains(row.id)).runs();
     }
 
-    /** Those from before a release too. */
+    public List<UUID> forgiven(String serial) {
+return latest(serial).map(Release::forgiven).orElse(List.of());
+}
+
+@Override
+public String kind() {
+return SHELF.kind();
+}
+
+@Override
+public List<Filing> all() {
+return cabinet.all(SHELF).stream().map(SHELF::put).toList();
+}
+
+/** Releases are made at the hub and at stations, and go both ways. What any of them forgives stays forgiven. */
+@Override
+public void adopt(List<Filing> filings) {
+for (Filing filing : filings) {
+Release told = SHELF.read(filing);
+List<UUID> known = forgiven(told.serial);
+if (!known.containsAll(told.forgiven)) {
+cabinet.file(SHELF.put(new Release(told.serial, Stream.concat(known.stream(), told.forgiven.stream()).distinct().toList(), told.by, told.reason, told.at)));
+}
+}
+}
+
+/** Those from before a release too. */
     public List<Run> everyRun(String serial) {
         return runs.of(serial).runs().stream().map(runs::read).toList();
     }
@@ -48,7 +81,8 @@ public class Releases {
         cabinet.file(
                 SHELF.put(new Release(
                         serial,
-                        runs.of(serial).runs().stream().map(row -> row.id).toList(),
+                        Stream.of(forgiven(serial).stream(), runs.of(serial).runs().stream().map(row -> row.id), plant.history(serial).runs().stream().map(Run::id))
+.flatMap(ids -> ids).distinct().toList(),
                         by,
                         reason.strip(),
                         Instant.now())),

@@ -1,5 +1,8 @@
 package io.flashline.web;
 
+import java.time.Duration;
+import java.time.Instant;
+
 import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
 import io.flashline.store.Stock;
@@ -34,11 +37,11 @@ public class Frames {
         offer(menu, station, "Line", "/");
         offer(menu, supervisor, "Yield", "/yield");
         offer(menu, signedIn, "Runs", "/runs");
-        offer(menu, signedIn && station, "Orders", "/orders");
+        offer(menu, signedIn, "Orders", "/orders");
         offer(menu, signedIn, "Parts", "/parts");
-        offer(menu, signedIn && station, "Recipes", "/recipes");
+        offer(menu, signedIn, "Recipes", "/recipes");
         offer(menu, supervisor && station, "Slots", "/slots");
-        offer(menu, supervisor && station, "Outbox", "/outbox");
+        offer(menu, supervisor, "Outbox", "/outbox");
         offer(menu, supervisor && !station, "Stations", "/stations");
         offer(menu, supervisor, "Audit", "/audit");
         offer(menu, identity.hasRole(Rights.ADMIN), "Users", "/users");
@@ -51,7 +54,8 @@ public class Frames {
                 setup.isHub(),
                 menu,
                 section,
-                signedIn ? notices.all() : List.of());
+                signedIn ? notices.all() : List.of(),
+setup.isManaged() ? copyAge() : "");
     }
 
     /** Empty if nobody is signed in. */
@@ -59,7 +63,13 @@ public class Frames {
         return identity.isAnonymous() ? "" : identity.getPrincipal().getName();
     }
 
-    private static void offer(List<Link> menu, boolean allowed, String text, String path) {
+    private String copyAge() {
+return setup.copiedAt()
+.map(at -> "copied " + WallClock.span(Duration.between(at, Instant.now())) + " ago")
+.orElse("not copied yet");
+}
+
+private static void offer(List<Link> menu, boolean allowed, String text, String path) {
         if (allowed) {
             menu.add(new Link(text, path));
         }

@@ -31,16 +31,10 @@ final class HubBench {
         try (Postgres postgres = new Postgres();
                 Station hub = postgres.hub(disk.resolve("hub")).start()) {
             Web admin = hub.commission();
-            List<Api> stations = Stream.generate(() -> new Api(hub.url(), admin.newToken("forward")))
-                    .limit(50)
-                    .toList();
-            for (String round : List.of("cold", "warm")) {
-                double millis =
-                        Timings.of(1, () -> flood(stations, made, round)).percentile(50);
-                System.out.printf(
-                        "%s hub: 10,000 runs from 50 stations at %.0f a second; it holds %s%n",
-                        round, 1e7 / millis, hub.api().get("/yield").get("passes"));
-            }
+HubLoad.compare(postgres, hub, admin, made);
+if (Boolean.getBoolean("flashline.trial")) {
+return;
+}
             Path data = disk.resolve("station");
             try (Station demo = Station.demo(data, "hub: {url: '" + hub.url() + "', token: " + hub.token + "}")) {
                 cycles(demo, () -> false);
@@ -61,26 +55,6 @@ final class HubBench {
                 System.out.printf("drained within %.0f s%n", (System.nanoTime() - start) / 1e9);
             }
         }
-    }
-
-    private static void flood(List<Api> stations, MadeRuns made, String round) {
-        // Cut up once, so that making the documents takes little of the machine that the hub is on.
-        String[] parts = made.run("@", Outcome.PASS, Instant.now())
-                .put("id", "@")
-                .put("station", "@")
-                .toString()
-                .split("@");
-        Wait.forAll(
-                50,
-                station -> IntStream.range(0, 200)
-                        .mapToObj(i -> stations.get(station % stations.size())
-                                .send(
-                                        "POST",
-                                        "/runs",
-                                        parts[0] + UUID.randomUUID() + parts[1] + round + station + "-" + i + parts[2]
-                                                + "station-" + station + parts[3])
-                                .expect(201))
-                        .toList());
     }
 
     /** Each slot runs one card after another, three at least. */

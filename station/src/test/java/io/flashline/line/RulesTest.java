@@ -1,5 +1,9 @@
 package io.flashline.line;
 
+import io.flashline.managed.PlantUnits;
+import io.flashline.managed.Shares;
+import java.util.UUID;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.ArgumentMatchers.any;
@@ -43,7 +47,7 @@ class RulesTest {
         station = new Fixture(folder, "rules: {retests: 1}");
         Releases releases = mock(Releases.class);
         when(releases.runsSinceRelease(CARD.serial())).thenReturn(history);
-        rules = new Rules(station.setup, station.slots, releases, mock(Orders.class), mock(Indexer.class), mes);
+        rules = new Rules(station.setup, station.slots, releases, mock(Orders.class), mock(Indexer.class), mes, mock(Shares.class), mock(PlantUnits.class, call -> PlantUnits.Answer.NOTHING));
         station.insert(1, CARD.serial());
     }
 
@@ -95,6 +99,7 @@ class RulesTest {
 
     private RunRow ran(Outcome outcome, String code) {
         RunRow row = new RunRow();
+row.id = UUID.randomUUID();
         row.kind = Run.Kind.PROVISION;
         row.outcome = outcome;
         row.code = code;

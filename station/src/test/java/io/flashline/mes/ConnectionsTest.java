@@ -1,5 +1,8 @@
 package io.flashline.mes;
 
+import io.flashline.journal.DataFolder;
+import io.flashline.setup.Setup;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -106,7 +109,7 @@ class ConnectionsTest {
                 assertThat(ask(connections("mes: {ca: " + file + "}"), url)).isEqualTo("/");
             }
             Connections hub = connections("hub: {url: '" + url + "/?plant=7', token: t, ca: ca.pem}");
-            assertThat(hub.toHub("/runs", "{}").body()).isEqualTo("/runs?plant=7");
+            assertThat(hub.toHub("/runs", "{}", null).body()).isEqualTo("/runs?plant=7");
             assertThatThrownBy(() -> ask(hub, url)).hasMessageContaining("no CA that this station trusts");
             assertThatThrownBy(() -> Connections.check(settings("mes: {ca: ca.key}")))
                     .hasMessageContaining("ca.key is not a PEM or DER file");
@@ -165,7 +168,7 @@ class ConnectionsTest {
 
     private Connections connections(String yaml) {
         InstantSource time = () -> now;
-        return new Connections(settings(yaml), time.withZone(ZoneOffset.UTC));
+        return new Connections(new Setup(Setup.Mode.STATION, settings(yaml), null, new DataFolder(folder)), time.withZone(ZoneOffset.UTC));
     }
 
     private Settings settings(String yaml) {

@@ -2,7 +2,7 @@ package io.flashline.ui;
 
 import java.util.List;
 
-/** What is around every page. {@code user} is empty if nobody is signed in, and {@code section} is a path of the menu. */
+/** What is around every page. {@code user} is empty if nobody is signed in, and {@code section} is a path of the menu. {@code hubCopy} says how old a managed station's copy of its hub is, and is otherwise empty. */
 public record Frame(
         String station,
         String user,
@@ -12,4 +12,9 @@ public record Frame(
         boolean hub,
         List<Link> menu,
         String section,
-        List<String> notices) {}
+        List<String> notices, String hubCopy) {
+/** Whether this user may change orders and parts here. */
+public boolean mayEdit() {
+return supervisor && hubCopy.isEmpty();
+}
+}

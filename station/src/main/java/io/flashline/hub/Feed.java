@@ -1,0 +1,96 @@
+package io.flashline.hub;
+import io.quarkus.arc.All;
+
+import io.flashline.files.Json;
+import io.flashline.setup.Setup;
+import io.flashline.store.Cabinet;
+import io.flashline.store.Filing;
+import io.flashline.store.HubLocks;
+import io.flashline.store.HubManaged;
+import io.flashline.store.Shelf;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The latest of each document that stations copy, numbered in the order of their changes. */
+@Singleton
+class Feed {
+    private static final int PAGE = 500;
+    private static final Shelf<String> SEEDED = new Shelf<>("feed-kind", String.class, kind -> kind);
+
+    @Entity(name = "FeedEntry")
+    @Table(name = "feed")
+    static class Entry extends PanacheEntityBase {
+        @Id
+        String id;
+
+        long turn;
+        String filing;
+    }
+
+    record Page(List<Filing> filings, long end, boolean more) {}
+
+    private final Setup setup;
+    private final Map<String, HubManaged> kinds;
+    private final HubLocks locks;
+    private final Cabinet cabinet;
+    private volatile boolean seeded;
+
+    Feed(Setup setup, @All List<HubManaged> kinds, HubLocks locks, Cabinet cabinet) {
+        this.setup = setup;
+        this.kinds = kinds.stream().collect(Collectors.toMap(HubManaged::kind, kind -> kind));
+        this.locks = locks;
+        this.cabinet = cabinet;
+    }
+
+    /** The lock lasts until the commit, so entries become visible in order, and a reader misses none. */
+    void publish(@Observes Filing filing) {
+        if (setup.isHub() && kinds.containsKey(filing.kind())) {
+            locks.untilCommit(HubLocks.Name.FEED);
+            Entry.getEntityManager()
+                    .createNativeQuery("insert into feed values (?1, (select coalesce(max(turn), 0) + 1 from feed), ?2)"
+                            + " on conflict (id) do update set turn = excluded.turn, filing = excluded.filing")
+                    .setParameter(1, filing.kind() + "/" + Cabinet.searchable(filing.key()))
+                    .setParameter(2, Json.write(filing))
+                    .executeUpdate();
+        }
+    }
+
+    /** Publishes what an earlier release of the hub left unpublished. Call it outside a transaction. */
+    void seed() {
+        if (!seeded) {
+            QuarkusTransaction.requiringNew().timeout(600).run(() -> {
+                locks.untilCommit(HubLocks.Name.FEED);
+                kinds.values().stream().filter(kind -> cabinet.find(SEEDED, kind.kind()).isEmpty()).forEach(kind -> {
+                    List<Filing> all = kind.all();
+                    Entry.flush();
+                    Entry.getEntityManager().clear();
+                    all.forEach(this::publish);
+                    cabinet.derive(SEEDED.put(kind.kind()));
+                });
+            });
+            seeded = true;
+        }
+    }
+
+    @Transactional
+    Page after(long position) {
+        List<Entry> entries = Entry.<Entry>find("turn >= ?1 order by turn", position).range(0, PAGE - 1).list();
+        // The last entry is at least as far as any reader, unless the database was restored.
+        if (entries.isEmpty()) {
+            return position == 0 ? new Page(List.of(), 0, false) : after(0);
+        }
+        return new Page(
+                entries.stream().filter(entry -> entry.turn > position).map(entry -> Json.read(entry.filing, Filing.class)).toList(),
+                entries.get(entries.size() - 1).turn,
+                entries.size() == PAGE);
+    }
+}

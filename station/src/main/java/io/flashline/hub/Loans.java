@@ -1,0 +1,158 @@
+package io.flashline.hub;
+
+import io.flashline.store.RunRow;
+
+import io.flashline.access.Audit;
+import io.flashline.files.BadInput;
+import io.flashline.files.Names;
+import io.flashline.lending.Exchange;
+import io.flashline.lending.Lender;
+import io.flashline.lending.NumberSet;
+import io.flashline.managed.StockName;
+import io.flashline.orders.Orders;
+import io.flashline.orders.SerialRange;
+import io.flashline.refusal.Conflict;
+import io.flashline.refusal.NotFound;
+import io.flashline.store.Cabinet;
+import io.flashline.store.HubLocks;
+import io.flashline.store.Runs;
+import io.flashline.store.Shelf;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.UUID;
+import static java.util.stream.Collectors.joining;
+
+/** The hub's books of what it has lent. The rules are {@link Lender}'s. */
+@Singleton
+class Loans {
+    private static final Shelf<Lender.Account> ACCOUNTS = new Shelf<>("lending-account", Lender.Account.class, account -> account.ledger().toString());
+    private static final Shelf<Lender.Balance> BALANCES = new Shelf<>("lending-balance", Lender.Balance.class, Lender.Balance::stock);
+    private static final Shelf<Scarce> SCARCE = new Shelf<>("lending-scarce", Scarce.class, scarce -> "all");
+
+    /** Every poll reads it, so it is kept beside the balances. */
+    record Scarce(Set<String> stocks) {}
+
+    private final Cabinet cabinet;
+    private final Orders orders;
+    
+    private final Members members;
+    private final HubLocks locks;
+    private final Clock clock;
+    private final Lender lender = new Lender(new Books());
+
+    Loans(Cabinet cabinet, Orders orders,  Members members, HubLocks locks, Clock clock) {
+        this.cabinet = cabinet;
+        this.orders = orders;
+        
+        this.members = members;
+        this.locks = locks;
+        this.clock = clock;
+    }
+
+    /** Counts are read after the lock is held, so each has every run whose unit was reported as used. */
+    @Transactional
+    Exchange.Reply answer(String station, Exchange.Request request) {
+        locks.untilCommit(HubLocks.Name.LENDING);
+        return lender.answer(station, request);
+    }
+
+    Set<String> scarce() {
+        return cabinet.find(SCARCE, "all").map(Scarce::stocks).orElse(Set.of());
+    }
+
+    List<Lender.Account> open() {
+        return cabinet.all(ACCOUNTS).stream()
+                .filter(account -> !account.held().isEmpty())
+                .sorted(Comparator.comparing(Lender.Account::station).thenComparing(Lender.Account::ledger))
+                .toList();
+    }
+
+    /** Why its share must be left alone: the station can give it back, or has yet to say what it made of it. */
+    Optional<String> keeper(Lender.Account account) {
+        return members.find(account.station())
+                .filter(member -> member.isInContact(clock.instant()))
+                .map(Members.Member::report)
+                .flatMap(report -> report.ledger().equals(account.ledger())
+                        ? Optional.of("in use")
+                        : Optional.of("lost in a restore, and the station is still sending runs").filter(why -> report.backlog() > 0));
+    }
+
+    @Transactional
+    void writeOff(UUID ledger, String reason, String by) {
+        BadInput.unless(!reason.isBlank() && reason.length() <= 200, "reason", "give one, in up to 200 characters.");
+        locks.untilCommit(HubLocks.Name.LENDING);
+        Lender.Account account = cabinet.find(ACCOUNTS, ledger.toString()).filter(found -> !found.held().isEmpty()).orElseThrow(NotFound.of("such share"));
+        keeper(account).ifPresent(why -> {
+            throw new Conflict("The share of " + account.station() + " is " + why + ".");
+        });
+        cabinet.derive(Audit.of(by, "write-off", account.station() + ": " + describe(account) + ". " + reason.strip()));
+        lender.writeOff(account);
+    }
+
+    static String describe(Lender.Account account) {
+        return account.held().entrySet().stream()
+                .map(share -> {
+                    StockName name = StockName.parse(share.getKey());
+                    return share.getValue().size() + " " + Names.of(name.kind()) + " of " + name.owner();
+                })
+                .collect(joining(", "));
+    }
+
+    private Optional<SerialRange> range(StockName name) {
+        return orders.find(name.owner()).flatMap(status -> status.order().range()).filter(range -> range.pattern().equals(name.pattern()));
+    }
+
+    private static List<String> serialsOfRuns(SerialRange range) {
+return RunRow.getEntityManager().createQuery("select serial from RunRow where serial between ?1 and ?2", String.class).setParameter(1, range.first()).setParameter(2, range.last()).getResultList();
+}
+
+private final class Books implements Lender.Books {
+        @Override
+        public Optional<Lender.Account> account(UUID ledger) {
+            return cabinet.find(ACCOUNTS, ledger.toString());
+        }
+
+        /** Stations may have begun an order by themselves, before they joined. */
+        @Override
+        public Lender.Balance balance(String stock) {
+            return cabinet.find(BALANCES, stock).orElseGet(() -> new Lender.Balance(
+                    stock,
+                    range(StockName.parse(stock)).map(range -> range.numbersOf(serialsOfRuns(range))).orElse(NumberSet.NONE),
+                    NumberSet.NONE,
+                    false));
+        }
+
+        @Override
+        public Lender.Supply supply(String stock) {
+            StockName name = StockName.parse(stock);
+            Optional<Orders.Status> order = orders.find(name.owner()).filter(status -> status.state() != Orders.State.CLOSED);
+            Optional<Lender.Supply> supply = switch (name.kind()) {
+                case UNITS -> order.filter(status -> name.pattern().isEmpty()).map(status -> Lender.Supply.ofUnits(status.order().quantity(), status.passed()));
+                case SERIALS -> order.flatMap(open -> range(name)).map(range -> Lender.Supply.of(range.numbers()));
+            };
+            return supply.orElse(Lender.Supply.NONE);
+        }
+
+        @Override
+        public void put(Lender.Account account) {
+            cabinet.derive(ACCOUNTS.put(account));
+        }
+
+        @Override
+        public void put(Lender.Balance balance) {
+            cabinet.derive(BALANCES.put(balance));
+            StockName name = StockName.parse(balance.stock());
+            range(name).ifPresent(range -> orders.noteLent(name.owner(), range, balance.gone().plus(balance.held())));
+            Set<String> scarce = new TreeSet<>(scarce());
+            if (balance.scarce() ? scarce.add(balance.stock()) : scarce.remove(balance.stock())) {
+                cabinet.derive(SCARCE.put(new Scarce(scarce)));
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package io.flashline.hub;
+
+import io.flashline.access.Audit;
+import io.flashline.access.JoinCodes;
+import io.flashline.access.Tokens;
+import io.flashline.birth.BirthRecord;
+import io.flashline.birth.StationKeys;
+import io.flashline.files.BadInput;
+import io.flashline.files.Durable;
+import io.flashline.mes.HubClient;
+import io.flashline.setup.Setup;
+import io.flashline.store.Cabinet;
+import io.flashline.store.HubLocks;
+import io.flashline.store.Shelf;
+import io.flashline.store.Stock;
+import io.flashline.sync.Poll;
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import jakarta.ws.rs.ClientErrorException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+/** The managed stations: what binds each one's name, and what it last said of itself. */
+@Singleton
+class Members {
+    /** A station polls every second. */
+    private static final Duration IN_CONTACT = Duration.ofSeconds(15);
+
+    private static final Shelf<Member> SHELF = new Shelf<>("member", Member.class, Member::name);
+
+    /** {@code token} is its hash. A station that has joined and not yet polled has no report. */
+    record Member(String name, String key, String token, Instant joinedAt, Instant heardAt, Poll.@Nullable Report report) {
+        boolean isInContact(Instant now) {
+            return Duration.between(heardAt, now).compareTo(IN_CONTACT) < 0;
+        }
+
+        /** Positive if its clock is ahead. The time that the poll took counts as being behind. */
+        Optional<Duration> drift() {
+            return Optional.ofNullable(report).map(said -> Duration.between(heardAt, said.clock()));
+        }
+    }
+
+    private final Setup setup;
+    private final Cabinet cabinet;
+    private final Tokens tokens;
+    private final JoinCodes codes;
+    private final Stock stock;
+    private final HubLocks locks;
+    private final Clock clock;
+
+    Members(Setup setup, Cabinet cabinet, Tokens tokens, JoinCodes codes, Stock stock, HubLocks locks, Clock clock) {
+        this.setup = setup;
+        this.cabinet = cabinet;
+        this.tokens = tokens;
+        this.codes = codes;
+        this.stock = stock;
+        this.locks = locks;
+        this.clock = clock;
+    }
+
+    List<Member> all() {
+        return cabinet.all(SHELF);
+    }
+
+    Optional<Member> find(String name) {
+        return cabinet.find(SHELF, name);
+    }
+
+    @Transactional
+    void join(SecurityIdentity caller, HubClient.Joining joining) {
+        locks.untilCommit(HubLocks.Name.MEMBERS);
+        codes.redeem(caller, joining.station(), joining.tokenHash());
+        cabinet.derive(SHELF.put(admit(joining.station(), joining.key(), joining.tokenHash())));
+    }
+
+    /** A station whose configuration gives it a token joins with its first poll. */
+    @Transactional
+    Member hear(SecurityIdentity caller, Poll.Report report) {
+        Instant now = clock.instant();
+        String name = report.station();
+        BirthRecord.requireFits("station", name);
+        String token = Tokens.hash(caller);
+        if (Tokens.station(caller).isEmpty()) {
+            locks.untilCommit(HubLocks.Name.MEMBERS);
+        }
+        tokens.bind(caller, name).ifPresent(why -> {
+            throw new ClientErrorException(why, 403);
+        });
+        Optional<Member> known = find(name);
+        if (known.filter(old -> !old.key.equals(report.key()) && tokens.works(old.token)).isPresent()) {
+            throw new ClientErrorException("The station " + name + " joined with another key. If this PC replaces it, make a new join code.", 403);
+        }
+        if (known.map(Member::report).filter(last -> last.simulated() == report.simulated()).isEmpty()) {
+            stock.require(report.simulated());
+        }
+        Member member = known.filter(old -> old.key.equals(report.key())).orElseGet(() -> admit(name, report.key(), token));
+        Member heard = new Member(name, member.key, token, member.joinedAt, now, report);
+        cabinet.derive(SHELF.put(heard));
+        return heard;
+    }
+
+    /** From now on every station accepts its birth records. */
+    private Member admit(String name, String key, String token) {
+        BadInput.unless(key.matches("[0-9a-f]{64}"), "key", "must be an Ed25519 public key, in hex.");
+        try {
+            Durable.write(
+                    setup.data().keys().resolve("trusted/" + name.replaceAll("[^\\w-]", "_") + "-" + key.substring(0, 8) + ".pub"),
+                    StationKeys.pem(key).getBytes(UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        cabinet.derive(Audit.of(Audit.STATION, "joined", "the station " + name + ", with the key " + key));
+        return new Member(name, key, token, clock.instant(), clock.instant(), null);
+    }
+}

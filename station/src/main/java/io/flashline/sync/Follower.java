@@ -1,0 +1,154 @@
+package io.flashline.sync;
+import io.quarkus.arc.All;
+
+import io.flashline.access.Audit;
+import io.flashline.files.Durable;
+import io.flashline.managed.Shares;
+import io.flashline.mes.Denied;
+import io.flashline.mes.HubClient;
+import io.flashline.mes.Outbox;
+import io.flashline.orders.PlantCounts;
+import io.flashline.setup.Notices;
+import io.flashline.setup.Setup;
+import io.flashline.store.Cabinet;
+import io.flashline.store.Filing;
+import io.flashline.store.HubManaged;
+import io.flashline.store.Shelf;
+import io.flashline.store.UnsentFilings;
+import io.flashline.web.WallClock;
+import io.quarkus.logging.Log;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** Polls the hub every second, and takes over what has changed there. */
+@Singleton
+public class Follower {
+    private static final Shelf<Instant> SENT_ALL = new Shelf<>("joined", Instant.class, joinedAt -> "hub");
+    private static final int FILINGS_AT_ONCE = 200;
+
+    private final Setup setup;
+    private final HubClient hub;
+    private final Reporter reporter;
+    private final Map<String, HubManaged> kinds;
+    private final StationFiles files;
+    private final PlantCounts counts;
+    private final Shares shares;
+    private final Outbox outbox;
+    private final UnsentFilings unsent;
+    private final Cabinet cabinet;
+    private final Notices notices;
+    private final WallClock clock;
+
+
+    // Each start reads everything again, so a station that was restored needs no special care.
+    private Poll.Position position = Poll.Position.START;
+    private @Nullable Map<String, Set<String>> keysSinceStart = new HashMap<>();
+
+    Follower(Setup setup, HubClient hub, Reporter reporter, @All List<HubManaged> kinds, StationFiles files, PlantCounts counts, Shares shares,
+            Outbox outbox, UnsentFilings unsent, Cabinet cabinet, Notices notices, WallClock clock) {
+        this.setup = setup;
+        this.hub = hub;
+        this.reporter = reporter;
+        this.kinds = kinds.stream().collect(Collectors.toMap(HubManaged::kind, kind -> kind));
+        this.files = files;
+        this.counts = counts;
+        this.shares = shares;
+        this.outbox = outbox;
+        this.unsent = unsent;
+        this.cabinet = cabinet;
+        this.notices = notices;
+        this.clock = clock;
+    }
+
+
+    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    synchronized void poll() {
+        if (!setup.isManaged()) {
+            return;
+        }
+        try {
+            Poll.News news;
+            do {
+                news = hub.ask("poll", new Poll.Request(reporter.report(), position), Poll.News.class);
+                take(news);
+            } while (news.more());
+            caughtUp();
+            notices.clear(Notices.Topic.HUB);
+        } catch (IOException | RuntimeException e) {
+            Log.debug("The poll failed.", e);
+            notices.post(
+                    Notices.Topic.HUB,
+                    (e instanceof Denied ? "The hub refuses this station. " + e.getMessage() : "The hub cannot be followed: " + e.getMessage() + ".")
+                            + setup.copiedAt().map(at -> " Orders, users and recipes are as they were at " + clock.time(at) + ".").orElse(" The station has no copy from it yet."));
+        }
+    }
+
+    /** Apart from the poll, so that no badge waits for a long history to be sent. */
+    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    void send() {
+        if (!setup.isManaged() || notices.on(Notices.Topic.HUB).isPresent()) {
+            return;
+        }
+        shares.exchange();
+        UnsentFilings.Batch batch = unsent.next(FILINGS_AT_ONCE);
+        try {
+            if (!batch.ids().isEmpty()) {
+                hub.ask("filings", new Poll.Filings(batch.filings()), Poll.Receipt.class);
+                unsent.sent(batch);
+            }
+            notices.clear(Notices.Topic.HUB_AUDIT);
+        } catch (Denied e) {
+            notices.post(Notices.Topic.HUB_AUDIT, "The hub does not take this station's audit log. " + e.getMessage());
+        } catch (IOException e) {
+            Log.debug("The audit log will be sent again.", e);
+        }
+    }
+
+    void pollNow(@Observes HubClient.Behind behind) {
+        poll();
+    }
+
+    private void take(Poll.News news) {
+        // A newer hub may have kinds that this station has no use for.
+        kinds.forEach((name, kind) -> {
+            List<Filing> filings = news.filings().stream().filter(filing -> filing.kind().equals(name)).toList();
+            if (!filings.isEmpty()) {
+                kind.adopt(filings);
+            }
+            if (keysSinceStart != null) {
+                keysSinceStart.computeIfAbsent(name, unused -> new HashSet<>()).addAll(filings.stream().map(Filing::key).toList());
+            }
+        });
+        counts.note(news.counts());
+        shares.noteScarce(news.scarce());
+        if (!cabinet.find(SENT_ALL, "hub").equals(Optional.of(news.joinedAt()))) {
+            outbox.refillForHub();
+            unsent.refill();
+            cabinet.file(SENT_ALL.put(news.joinedAt()), Audit.of(Audit.STATION, "joined", "the hub gets all earlier runs and the audit log"));
+        }
+        position = news.position();
+    }
+
+    private void caughtUp() throws IOException {
+        if (keysSinceStart != null) {
+            keysSinceStart.forEach((name, keys) -> requireNonNull(kinds.get(name)).retireAllBut(keys));
+            keysSinceStart = null;
+        }
+        files.caughtUp();
+        if (!setup.contactFile().toFile().setLastModified(System.currentTimeMillis())) {
+            Durable.write(setup.contactFile(), new byte[0]);
+        }
+    }
+}
