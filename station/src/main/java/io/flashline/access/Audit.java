@@ -1,11 +1,10 @@
 package io.flashline.access;
 
-import io.flashline.web.Body;
-
 import io.flashline.files.Json;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Filing;
 import io.flashline.store.Shelf;
+import io.flashline.web.Body;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -24,16 +23,20 @@ public record Audit(UUID id, Instant at, String who, String action, String detai
     }
 
     /** At a hub: a station's lines, which then begin with its name. A line that is there already stays as it is. */
-public static void receive(String station, List<Filing> filings, Cabinet cabinet) {
-cabinet.file(filings.stream()
-.filter(filing -> filing.kind().equals(SHELF.kind()))
-.map(filing -> Body.lenient(Json.write(filing.document()).replace("\\u0000", "\\uFFFD"), Audit.class))
-.filter(line -> cabinet.find(SHELF, line.id.toString()).isEmpty())
-.map(line -> new Filing(SHELF.kind(), line.id.toString(), line.at, Json.tree(new Audit(line.id, line.at, station + ": " + line.who, line.action, line.detail))))
-.toList());
-}
+    public static void receive(String station, List<Filing> filings, Cabinet cabinet) {
+        cabinet.file(filings.stream()
+                .filter(filing -> filing.kind().equals(SHELF.kind()))
+                .map(filing -> Body.lenient(Json.write(filing.document()).replace("\\u0000", "\\uFFFD"), Audit.class))
+                .filter(line -> cabinet.find(SHELF, line.id.toString()).isEmpty())
+                .map(line -> new Filing(
+                        SHELF.kind(),
+                        line.id.toString(),
+                        line.at,
+                        Json.tree(new Audit(line.id, line.at, station + ": " + line.who, line.action, line.detail))))
+                .toList());
+    }
 
-public static Filing of(String who, String action, String detail) {
+    public static Filing of(String who, String action, String detail) {
         return SHELF.put(new Audit(UUID.randomUUID(), Instant.now(), who, action, detail));
     }
 }

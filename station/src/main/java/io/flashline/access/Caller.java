@@ -4,4 +4,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Whoever a session or a token stands for. {@code token} is the hash of the token, if it is one, and {@code station} the one that it is bound to. */
-record Caller(String name, Set<String> rights, @Nullable String token, @Nullable String station) {}
+record Caller(
+        String name,
+        Set<String> rights,
+        @Nullable String token,
+        @Nullable String station) {}

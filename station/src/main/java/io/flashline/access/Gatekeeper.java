@@ -61,7 +61,7 @@ class Gatekeeper implements HttpAuthenticationMechanism {
                         .setPrincipal(new QuarkusPrincipal(caller.name()))
                         .addRoles(caller.rights())
                         .addAttribute(Tokens.HASH, requireNonNullElse(caller.token(), ""))
-.addAttribute(Tokens.STATION, requireNonNullElse(caller.station(), ""))
+                        .addAttribute(Tokens.STATION, requireNonNullElse(caller.station(), ""))
                         .build())
                 .orElse(null));
     }
@@ -82,7 +82,7 @@ class Gatekeeper implements HttpAuthenticationMechanism {
         return Uni.createFrom().item(true);
     }
 
-private Optional<Caller> bearer(String secret) {
-return secret.startsWith(JoinCodes.PREFIX) ? codes.caller(secret) : tokens.caller(secret);
-}
+    private Optional<Caller> bearer(String secret) {
+        return secret.startsWith(JoinCodes.PREFIX) ? codes.caller(secret) : tokens.caller(secret);
+    }
 }

@@ -42,7 +42,8 @@ public class JoinCodes {
         BirthRecord.requireFits("station", station.strip());
         String secret = PREFIX + Secrets.random(12);
         cabinet.file(
-                SHELF.put(new Code(Digests.sha256(secret), station.strip(), clock.instant().plus(LIFE))),
+                SHELF.put(new Code(
+                        Digests.sha256(secret), station.strip(), clock.instant().plus(LIFE))),
                 Audit.of(by, "join code", "made for the station " + station.strip()));
         return secret;
     }
@@ -52,24 +53,38 @@ public class JoinCodes {
      * runs beside.
      */
     public void redeem(SecurityIdentity caller, String station, String tokenHash) {
-        Code code = find(Tokens.hash(caller)).orElseThrow(() -> new ClientErrorException("The code has been used.", 401));
+        Code code =
+                find(Tokens.hash(caller)).orElseThrow(() -> new ClientErrorException("The code has been used.", 401));
         if (!code.station.equals(station)) {
-            throw new Conflict("The code is for the station " + code.station + ", and this one calls itself " + station + ".");
+            throw new Conflict(
+                    "The code is for the station " + code.station + ", and this one calls itself " + station + ".");
         }
         BadInput.unless(
-                tokenHash.matches("[0-9a-f]{64}") && TokenRow.findByIdOptional(tokenHash).isEmpty(),
+                tokenHash.matches("[0-9a-f]{64}")
+                        && TokenRow.findByIdOptional(tokenHash).isEmpty(),
                 "tokenHash",
                 "must be the SHA-256 of a new token.");
         TokenRow.update("revoked = true where station = ?1", station);
         Stream.of(
                         SHELF.put(new Code(code.hash, station, Instant.EPOCH)),
-                        Token.SHELF.put(new Token(tokenHash, station, List.of(Tokens.Scope.FORWARD), clock.instant(), Epoch.now(cabinet), false, station)),
-                        Audit.of(Audit.STATION, "join code", "used by the station " + station + ". Its earlier tokens are revoked"))
+                        Token.SHELF.put(new Token(
+                                tokenHash,
+                                station,
+                                List.of(Tokens.Scope.FORWARD),
+                                clock.instant(),
+                                Epoch.now(cabinet),
+                                false,
+                                station)),
+                        Audit.of(
+                                Audit.STATION,
+                                "join code",
+                                "used by the station " + station + ". Its earlier tokens are revoked"))
                 .forEach(cabinet::derive);
     }
 
     Optional<Caller> caller(String secret) {
-        return find(Digests.sha256(secret)).map(code -> new Caller("join:" + code.station, Set.of(RIGHT), code.hash, null));
+        return find(Digests.sha256(secret))
+                .map(code -> new Caller("join:" + code.station, Set.of(RIGHT), code.hash, null));
     }
 
     private Optional<Code> find(String hash) {

@@ -33,7 +33,8 @@ class ManagedUsers implements HubManaged {
     public void adopt(List<Filing> filings) {
         List<Filing> changed = filings.stream()
                 .map(User.SHELF::read)
-                .filter(user -> !Users.isLocalAdmin(user.name()) && !users.find(user.name()).equals(Optional.of(user)))
+                .filter(user -> !Users.isLocalAdmin(user.name())
+                        && !users.find(user.name()).equals(Optional.of(user)))
                 .map(User.SHELF::put)
                 .toList();
         if (!changed.isEmpty()) {
@@ -45,7 +46,8 @@ class ManagedUsers implements HubManaged {
     @Override
     public void retireAllBut(Set<String> keys) {
         users.all().stream()
-                .filter(user -> user.active() && !Users.isLocalAdmin(user.name()) && !keys.contains(User.key(user.name())))
+                .filter(user ->
+                        user.active() && !Users.isLocalAdmin(user.name()) && !keys.contains(User.key(user.name())))
                 .forEach(user -> cabinet.file(
                         User.SHELF.put(user.withActive(false)),
                         Audit.of(Audit.STATION, "user", user.name() + ": disabled, since the hub has no such user")));

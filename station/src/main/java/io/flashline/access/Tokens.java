@@ -20,8 +20,8 @@ public class Tokens {
     /** The attribute of an identity that has its token's hash. */
     static final String HASH = "token";
 
-/** The attribute that has the station which its token is bound to, or is empty. */
-static final String STATION = "station";
+    /** The attribute that has the station which its token is bound to, or is empty. */
+    static final String STATION = "station";
 
     private final Cabinet cabinet;
     private final Clock clock;
@@ -71,9 +71,9 @@ static final String STATION = "station";
      */
     public Optional<String> bind(SecurityIdentity caller, String station) {
         if (station(caller).equals(Optional.of(station))) {
-return Optional.empty();
-}
-String hash = hash(caller);
+            return Optional.empty();
+        }
+        String hash = hash(caller);
         Token token = find(hash).orElseThrow();
         if (token.station() != null) {
             return station.equals(token.station())
@@ -94,18 +94,18 @@ String hash = hash(caller);
     }
 
     public static String hash(SecurityIdentity caller) {
-return caller.getAttribute(HASH);
-}
+        return caller.getAttribute(HASH);
+    }
 
-public static Optional<String> station(SecurityIdentity caller) {
-return Optional.<String>ofNullable(caller.getAttribute(STATION)).filter(name -> !name.isEmpty());
-}
+    public static Optional<String> station(SecurityIdentity caller) {
+        return Optional.<String>ofNullable(caller.getAttribute(STATION)).filter(name -> !name.isEmpty());
+    }
 
-public boolean works(String hash) {
-return find(hash).filter(this::works).isPresent();
-}
+    public boolean works(String hash) {
+        return find(hash).filter(this::works).isPresent();
+    }
 
-@Transactional
+    @Transactional
     List<Token> all() {
         return TokenRow.<TokenRow>list("order by madeAt desc").stream()
                 .map(TokenRow::token)
@@ -125,7 +125,8 @@ return find(hash).filter(this::works).isPresent();
     Optional<Caller> caller(String secret) {
         return find(Digests.sha256(secret))
                 .filter(this::works)
-                .map(token -> new Caller("token:" + token.name(), Set.copyOf(token.rights()), token.hash(), token.station()));
+                .map(token ->
+                        new Caller("token:" + token.name(), Set.copyOf(token.rights()), token.hash(), token.station()));
     }
 
     @Transactional

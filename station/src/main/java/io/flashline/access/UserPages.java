@@ -1,9 +1,8 @@
 package io.flashline.access;
 
-import io.flashline.ui.Frame;
-
 import io.flashline.files.Names;
 import io.flashline.ui.Cell;
+import io.flashline.ui.Frame;
 import io.flashline.ui.Grid;
 import io.flashline.ui.Listing;
 import io.flashline.ui.Reply;
@@ -53,7 +52,7 @@ public class UserPages {
     @GET
     public TemplateInstance page() {
         Frame frame = frames.at("/users");
-Grid people = new Listing<User>()
+        Grid people = new Listing<User>()
                 .column("Name", User::name)
                 .column("Role", user -> Names.of(user.role()))
                 .column("Badge", User::badge)
@@ -65,11 +64,14 @@ Grid people = new Listing<User>()
                                 : Cell.of("disabled").toned("aborted"))
                 .column(
                         "",
-                        user -> !frame.hubCopy().isEmpty() ? "" : Cell.button(user.active() ? "Disable" : "Enable",
-                                Query.NONE
-                                        .with("name", user.name())
-                                        .with("active", !user.active())
-                                        .at("/users/active")))
+                        user -> !frame.hubCopy().isEmpty()
+                                ? ""
+                                : Cell.button(
+                                        user.active() ? "Disable" : "Enable",
+                                        Query.NONE
+                                                .with("name", user.name())
+                                                .with("active", !user.active())
+                                                .at("/users/active")))
                 .grid(users.all(), "");
         Grid programs = new Listing<Token>()
                 .column("Name", Token::name)

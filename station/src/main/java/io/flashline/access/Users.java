@@ -1,7 +1,5 @@
 package io.flashline.access;
 
-import io.flashline.refusal.Conflict;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -10,6 +8,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
 import io.flashline.files.Names;
+import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
 import io.flashline.setup.Setup;
 import io.flashline.store.Cabinet;
@@ -90,8 +89,12 @@ public class Users {
 
     /** Returns what to tell whoever started the station. */
     public Optional<String> ensureAdmin(boolean reset) throws IOException {
-        boolean hasAdmin = setup.isManaged() ? find(ADMIN).filter(user -> user.active() && user.role() == Role.ADMIN).isPresent() : !all().isEmpty();
-if (!reset && hasAdmin) {
+        boolean hasAdmin = setup.isManaged()
+                ? find(ADMIN)
+                        .filter(user -> user.active() && user.role() == Role.ADMIN)
+                        .isPresent()
+                : !all().isEmpty();
+        if (!reset && hasAdmin) {
             return find(ADMIN)
                     .filter(User::oneTime)
                     .map(admin -> "The user admin still has its one-time password. It is in " + firstPassword() + ".");
@@ -159,14 +162,14 @@ if (!reset && hasAdmin) {
     }
 
     /** On a managed station, the one user that is not the hub's. */
-static boolean isLocalAdmin(String name) {
-return User.key(name).equals(ADMIN);
-}
+    static boolean isLocalAdmin(String name) {
+        return User.key(name).equals(ADMIN);
+    }
 
-private void file(User user, String by, String what) {
-if (setup.isManaged() && !(isLocalAdmin(user.name()) && user.active() && user.role() == Role.ADMIN)) {
-throw new Conflict(setup.setAtHub());
-}
+    private void file(User user, String by, String what) {
+        if (setup.isManaged() && !(isLocalAdmin(user.name()) && user.active() && user.role() == Role.ADMIN)) {
+            throw new Conflict(setup.setAtHub());
+        }
         Predicate<User> isAdmin = each -> each.active() && each.role() == Role.ADMIN;
         List<User> admins = all().stream().filter(isAdmin).toList();
         BadInput.unless(

@@ -1,5 +1,9 @@
 package io.flashline.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.flashline.demo.DemoPlant;
+import io.flashline.demo.Showroom;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
 import io.flashline.setup.Setup;
@@ -8,6 +12,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -19,9 +24,21 @@ final class DemoCommand extends ServerCommand {
     @Option(names = "--no-history", description = "Begin without the simulated weeks of production.")
     private boolean noHistory;
 
+    @Option(
+            names = "--stations",
+            paramLabel = "N",
+            description =
+                    "Show a hub with 1 to 6 managed stations, on the ports after its own. It needs PostgreSQL, and keeps nothing.")
+    private @Nullable Integer stations;
+
     @Override
     public Integer call() throws IOException {
         BadInput.unless(slots >= 1 && slots <= 16, "--slots must be from 1 to 16.");
+        if (stations != null) {
+            BadInput.unless(stations >= 1 && stations <= Showroom.MOST_STATIONS, "--stations must be from 1 to 6.");
+            BadInput.unless(!where.isGiven(), "--stations makes folders of its own, so leave out --data and --config.");
+            return DemoPlant.show(stations, slots, requireNonNullElse(port, 8080));
+        }
         Map<String, Port> ports = new LinkedHashMap<>();
         IntStream.rangeClosed(1, slots)
                 .forEach(slot -> ports.put(Integer.toString(slot), new SimPort("simulated-" + slot)));

@@ -1,7 +1,5 @@
 package io.flashline.cli;
 
-import picocli.CommandLine.Option;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.files.BadInput;
@@ -15,6 +13,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "hub", description = "Runs the plant hub on PostgreSQL. It has no slots.")
@@ -24,9 +23,9 @@ final class HubCommand extends ServerCommand {
             description = "Like jdbc:postgresql://HOST/DATABASE. PGUSER and PGPASSWORD give the login.")
     private String url;
 
-/** For "demo --stations". */
-@Option(names = "--demo", hidden = true)
-private boolean demo;
+    /** For "demo --stations". */
+    @Option(names = "--demo", hidden = true)
+    private boolean demo;
 
     @Override
     public Integer call() throws IOException {
@@ -34,14 +33,15 @@ private boolean demo;
         Settings settings = setup.settings();
         BadInput.unless(
                 settings.slots().isEmpty() && settings.hub() == null,
-"A hub has no slots and no hub of its own. Take slots and hub out of " + setup.file() + ".");
+                "A hub has no slots and no hub of its own. Take slots and hub out of " + setup.file() + ".");
         String user = requireNonNullElse(System.getenv("PGUSER"), System.getProperty("user.name"));
         String password = requireNonNullElse(System.getenv("PGPASSWORD"), "");
         Schema.checkHub(url, user, password);
         Durable.folder(setup.data().root());
         Server.useDatabase(url, user, password);
-// A process that hangs must not hold the others up with its locks.
-System.setProperty("quarkus.datasource.jdbc.new-connection-sql", "set idle_in_transaction_session_timeout = '2min'");
+        // A process that hangs must not hold the others up with its locks.
+        System.setProperty(
+                "quarkus.datasource.jdbc.new-connection-sql", "set idle_in_transaction_session_timeout = '2min'");
         return Server.run(new Launch(setup, Map.of(), Optional.empty(), resetAdmin, false), port);
     }
 }

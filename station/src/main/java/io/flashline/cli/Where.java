@@ -19,6 +19,10 @@ final class Where {
             description = "The data folder. Default: the configuration's, or else one in ~/.local/share/flashline.")
     private @Nullable Path data;
 
+    boolean isGiven() {
+        return config != null || data != null;
+    }
+
     Setup setup() {
         return setup(Setup.Mode.STATION);
     }

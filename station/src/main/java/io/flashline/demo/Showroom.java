@@ -1,8 +1,5 @@
 package io.flashline.demo;
 
-import io.flashline.store.Stock;
-import java.util.stream.IntStream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.access.Role;
@@ -19,16 +16,18 @@ import io.flashline.setup.Setup;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Runs;
 import io.flashline.store.Shelf;
+import io.flashline.store.Stock;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What a new demo begins with. Nothing but the demo has known credentials. */
 @Singleton
 public class Showroom {
     public static final int MOST_STATIONS = 6;
 
-static final String ORDER = "DEMO-1";
+    static final String ORDER = "DEMO-1";
     static final String AUTOMATIC_ORDER = "DEMO-2";
 
     private static final Shelf<Boolean> FURNISHED = new Shelf<>("demo", Boolean.class, done -> "furnished");
@@ -73,15 +72,18 @@ static final String ORDER = "DEMO-1";
                 "demo",
                 List.of(Tokens.Scope.READ, Tokens.Scope.ORDERS, Tokens.Scope.SLOTS, Tokens.Scope.RECIPES),
                 BY);
-if (setup.isHub()) {
-stock.require(true);
-IntStream.rangeClosed(1, MOST_STATIONS).forEach(number -> tokens.add(stationName(number), stationName(number), List.of(Tokens.Scope.FORWARD), BY));
-}
-if (!setup.isManaged()) {
-        orders.save(new WorkOrder(ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, false), BY);
-        orders.save(
-                new WorkOrder(AUTOMATIC_ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, true), BY);
-}
+        if (setup.isHub()) {
+            stock.require(true);
+            IntStream.rangeClosed(1, MOST_STATIONS)
+                    .forEach(number ->
+                            tokens.add(stationName(number), stationName(number), List.of(Tokens.Scope.FORWARD), BY));
+        }
+        if (!setup.isManaged()) {
+            orders.save(new WorkOrder(ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, false), BY);
+            orders.save(
+                    new WorkOrder(AUTOMATIC_ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, true),
+                    BY);
+        }
         if (launch.history() && !setup.isManaged() && runs.lastSeq() == 0) {
             new Journal(setup.data())
                     .append(new PastWeeks(setup)
@@ -92,8 +94,8 @@ if (!setup.isManaged()) {
         cabinet.file(FURNISHED.put(true));
     }
 
-/** Its token at the demo's hub is the same text. */
-static String stationName(int number) {
-return "station-" + number;
-}
+    /** Its token at the demo's hub is the same text. */
+    static String stationName(int number) {
+        return "station-" + number;
+    }
 }

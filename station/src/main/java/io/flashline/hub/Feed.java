@@ -1,5 +1,4 @@
 package io.flashline.hub;
-import io.quarkus.arc.All;
 
 import io.flashline.files.Json;
 import io.flashline.setup.Setup;
@@ -8,6 +7,7 @@ import io.flashline.store.Filing;
 import io.flashline.store.HubLocks;
 import io.flashline.store.HubManaged;
 import io.flashline.store.Shelf;
+import io.quarkus.arc.All;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.event.Observes;
@@ -69,13 +69,15 @@ class Feed {
         if (!seeded) {
             QuarkusTransaction.requiringNew().timeout(600).run(() -> {
                 locks.untilCommit(HubLocks.Name.FEED);
-                kinds.values().stream().filter(kind -> cabinet.find(SEEDED, kind.kind()).isEmpty()).forEach(kind -> {
-                    List<Filing> all = kind.all();
-                    Entry.flush();
-                    Entry.getEntityManager().clear();
-                    all.forEach(this::publish);
-                    cabinet.derive(SEEDED.put(kind.kind()));
-                });
+                kinds.values().stream()
+                        .filter(kind -> cabinet.find(SEEDED, kind.kind()).isEmpty())
+                        .forEach(kind -> {
+                            List<Filing> all = kind.all();
+                            Entry.flush();
+                            Entry.getEntityManager().clear();
+                            all.forEach(this::publish);
+                            cabinet.derive(SEEDED.put(kind.kind()));
+                        });
             });
             seeded = true;
         }
@@ -83,13 +85,18 @@ class Feed {
 
     @Transactional
     Page after(long position) {
-        List<Entry> entries = Entry.<Entry>find("turn >= ?1 order by turn", position).range(0, PAGE - 1).list();
+        List<Entry> entries = Entry.<Entry>find("turn >= ?1 order by turn", position)
+                .range(0, PAGE - 1)
+                .list();
         // The last entry is at least as far as any reader, unless the database was restored.
         if (entries.isEmpty()) {
             return position == 0 ? new Page(List.of(), 0, false) : after(0);
         }
         return new Page(
-                entries.stream().filter(entry -> entry.turn > position).map(entry -> Json.read(entry.filing, Filing.class)).toList(),
+                entries.stream()
+                        .filter(entry -> entry.turn > position)
+                        .map(entry -> Json.read(entry.filing, Filing.class))
+                        .toList(),
                 entries.get(entries.size() - 1).turn,
                 entries.size() == PAGE);
     }

@@ -65,8 +65,12 @@ class FileMirror {
                 files.fetch(file, store::chunk);
             }
             for (SharedFile file : plan.incoming) {
-                files.install(file, scan).ifPresent(kept -> cabinet.file(Audit.of(
-                        Audit.STATION, "file", file.path() + " was changed on two processes of the hub. This one's is kept as " + kept)));
+                files.install(file, scan)
+                        .ifPresent(kept -> cabinet.file(Audit.of(
+                                Audit.STATION,
+                                "file",
+                                file.path() + " was changed on two processes of the hub. This one's is kept as "
+                                        + kept)));
             }
             if (plan.incoming.isEmpty() && !plan.outgoing.isEmpty()) {
                 locks.ifFree(HubLocks.Name.FILES, Duration.ofHours(1), () -> publish(plan(scan)));
@@ -75,7 +79,9 @@ class FileMirror {
             notices.clear(Notices.Topic.HUB_FILES);
         } catch (IOException | RuntimeException e) {
             Log.debug("The files will be tried again.", e);
-            notices.post(Notices.Topic.HUB_FILES, "Changes to parts, recipes and files do not reach the stations. " + e.getMessage());
+            notices.post(
+                    Notices.Topic.HUB_FILES,
+                    "Changes to parts, recipes and files do not reach the stations. " + e.getMessage());
         }
     }
 
@@ -121,6 +127,8 @@ class FileMirror {
     }
 
     private static Set<String> contents(Collection<SharedFile> files) {
-        return files.stream().flatMap(file -> Stream.ofNullable(file.sha256())).collect(Collectors.toCollection(HashSet::new));
+        return files.stream()
+                .flatMap(file -> Stream.ofNullable(file.sha256()))
+                .collect(Collectors.toCollection(HashSet::new));
     }
 }

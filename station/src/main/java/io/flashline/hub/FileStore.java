@@ -1,5 +1,7 @@
 package io.flashline.hub;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flashline.files.Digests;
 import io.flashline.refusal.NotFound;
 import io.flashline.sync.SharedFile;
@@ -16,7 +18,6 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
-import static java.util.Objects.requireNonNull;
 
 /** The content of shared files, in PostgreSQL, so that each process of the hub has it. */
 @Singleton
@@ -33,7 +34,9 @@ class FileStore {
 
     @Transactional
     byte[] chunk(String sha256, int number) {
-        return Chunk.<Chunk>findByIdOptional(sha256 + "/" + number).orElseThrow(NotFound.of("file with the SHA-256 " + sha256)).content;
+        return Chunk.<Chunk>findByIdOptional(sha256 + "/" + number)
+                .orElseThrow(NotFound.of("file with the SHA-256 " + sha256))
+                .content;
     }
 
     /** Throws, and keeps nothing, if the file is no longer what it was when it was hashed. */

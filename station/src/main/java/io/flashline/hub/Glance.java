@@ -28,7 +28,11 @@ record Glance(String name, Plant.@Nullable Station sender, Members.@Nullable Mem
     }
 
     List<String> keys() {
-        return Stream.concat(Stream.ofNullable(member).map(Members.Member::key), Stream.ofNullable(sender).flatMap(known -> known.keys().stream())).distinct().toList();
+        return Stream.concat(
+                        Stream.ofNullable(member).map(Members.Member::key),
+                        Stream.ofNullable(sender).flatMap(known -> known.keys().stream()))
+                .distinct()
+                .toList();
     }
 
     boolean inContact() {

@@ -1,7 +1,5 @@
 package io.flashline.hub;
 
-import java.util.Collections;
-
 import io.flashline.files.Names;
 import io.flashline.lending.Lender;
 import io.flashline.line.Slot;
@@ -9,12 +7,14 @@ import io.flashline.setup.Setup;
 import io.flashline.sync.Poll;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.micrometer.core.instrument.Tags;
 
 /** The plant at a glance, for its page and as metrics. */
 @Singleton
@@ -45,8 +44,10 @@ class Glances {
     }
 
     List<Glance> all() {
-        Map<String, Plant.Station> senders = plant.stations().stream().collect(Collectors.toMap(Plant.Station::name, each -> each));
-        Map<String, Members.Member> managed = members.all().stream().collect(Collectors.toMap(Members.Member::name, each -> each));
+        Map<String, Plant.Station> senders =
+                plant.stations().stream().collect(Collectors.toMap(Plant.Station::name, each -> each));
+        Map<String, Members.Member> managed =
+                members.all().stream().collect(Collectors.toMap(Members.Member::name, each -> each));
         Instant now = clock.instant();
         return Stream.concat(senders.keySet().stream(), managed.keySet().stream())
                 .distinct()
@@ -60,27 +61,67 @@ class Glances {
         if (!setup.isHub()) {
             return;
         }
-        List<Glance> all = all().stream().filter(each -> each.report().isPresent()).toList();
+        List<Glance> all =
+                all().stream().filter(each -> each.report().isPresent()).toList();
         seconds("silence", "Since the station last polled", all, Glance::silence);
         seconds("backup.age", "Since the station's last backup. Absent if it has none", all, Glance::backupAge);
         seconds("clock.drift", "How far the station's clock is ahead of the hub's", all, Glance::drift);
-        gauge("backlog", "Runs that the station has yet to send", all.stream().map(each -> row(each.report().orElseThrow().backlog(), each.name())));
-        gauge("notices", "Notices on the station's pages", all.stream().map(each -> row(each.report().orElseThrow().notices().size(), each.name())));
-        gauge("state", "The station's version and order", all.stream()
-                .map(each -> row(1, each.name(), "version", each.version(), "order", each.report().map(Poll.Report::order).orElse(""))));
-        gauge("slots", "The station's slots in each state", all.stream()
-                .flatMap(each -> Stream.of(Slot.Phase.values()).map(Names::of)
-                        .map(state -> row(each.report().orElseThrow().slots().getOrDefault(state, 0), each.name(), "state", state))));
-        List<String> stranded = loans.open().stream().filter(account -> loans.keeper(account).isEmpty()).map(Lender.Account::station).toList();
-gauge("stranded.shares", "Shares that only the station's return or a write-off can free", all.stream().map(each -> row(Collections.frequency(stranded, each.name()), each.name())));
+        gauge(
+                "backlog",
+                "Runs that the station has yet to send",
+                all.stream().map(each -> row(each.report().orElseThrow().backlog(), each.name())));
+        gauge(
+                "notices",
+                "Notices on the station's pages",
+                all.stream()
+                        .map(each -> row(each.report().orElseThrow().notices().size(), each.name())));
+        gauge(
+                "state",
+                "The station's version and order",
+                all.stream()
+                        .map(each -> row(
+                                1,
+                                each.name(),
+                                "version",
+                                each.version(),
+                                "order",
+                                each.report().map(Poll.Report::order).orElse(""))));
+        gauge(
+                "slots",
+                "The station's slots in each state",
+                all.stream()
+                        .flatMap(each -> Stream.of(Slot.Phase.values())
+                                .map(Names::of)
+                                .map(state -> row(
+                                        each.report().orElseThrow().slots().getOrDefault(state, 0),
+                                        each.name(),
+                                        "state",
+                                        state))));
+        List<String> stranded = loans.open().stream()
+                .filter(account -> loans.keeper(account).isEmpty())
+                .map(Lender.Account::station)
+                .toList();
+        gauge(
+                "stranded.shares",
+                "Shares that only the station's return or a write-off can free",
+                all.stream().map(each -> row(Collections.frequency(stranded, each.name()), each.name())));
     }
 
     private void seconds(String name, String help, List<Glance> all, Function<Glance, Optional<Duration>> time) {
-        gauge(name + ".seconds", help, all.stream().flatMap(each -> time.apply(each).stream().map(span -> row(span.getSeconds() + span.getNano() / 1e9, each.name()))));
+        gauge(
+                name + ".seconds",
+                help,
+                all.stream()
+                        .flatMap(each -> time.apply(each).stream()
+                                .map(span -> row(span.getSeconds() + span.getNano() / 1e9, each.name()))));
     }
 
     private void gauge(String name, String help, Stream<MultiGauge.Row<Number>> rows) {
-        gauges.computeIfAbsent(name, unused -> MultiGauge.builder("flashline.station." + name).description(help).register(registry))
+        gauges.computeIfAbsent(
+                        name,
+                        unused -> MultiGauge.builder("flashline.station." + name)
+                                .description(help)
+                                .register(registry))
                 .register(new ArrayList<MultiGauge.Row<?>>(rows.toList()), true);
     }
 

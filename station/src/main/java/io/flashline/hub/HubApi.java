@@ -52,8 +52,19 @@ public class HubApi {
     private final Releases releases;
     private final Cabinet cabinet;
 
-    HubApi(Setup setup, SecurityIdentity caller, Members members, Feed feed, PlantCounts counts, Runs runs, Loans loans, UnitChecks units,
-            FileStore files, Mes mes, Releases releases, Cabinet cabinet) {
+    HubApi(
+            Setup setup,
+            SecurityIdentity caller,
+            Members members,
+            Feed feed,
+            PlantCounts counts,
+            Runs runs,
+            Loans loans,
+            UnitChecks units,
+            FileStore files,
+            Mes mes,
+            Releases releases,
+            Cabinet cabinet) {
         this.setup = setup;
         this.caller = caller;
         this.members = members;
@@ -71,7 +82,9 @@ public class HubApi {
     @POST
     @Path("join")
     @RolesAllowed(JoinCodes.RIGHT)
-    @Operation(summary = "Binds a station's name, token and key", description = "The bearer token is a one-time code from the Stations page.")
+    @Operation(
+            summary = "Binds a station's name, token and key",
+            description = "The bearer token is a one-time code from the Stations page.")
     @APIResponse(responseCode = "409", description = "The code is for another station")
     public void join(@Schema(implementation = HubClient.Joining.class) String body) {
         members.join(caller, read(body, HubClient.Joining.class));
@@ -118,7 +131,8 @@ public class HubApi {
     @Operation(summary = "Whether the hub or its MES has an order")
     @APIResponse(responseCode = "409", description = "The MES has withdrawn it")
     public HubClient.OrderAnswer lookUpOrder(@Schema(implementation = HubClient.OrderQuestion.class) String body) {
-        return new HubClient.OrderAnswer(mes.orderNow(read(body, HubClient.OrderQuestion.class).order()).isPresent());
+        return new HubClient.OrderAnswer(
+                mes.orderNow(read(body, HubClient.OrderQuestion.class).order()).isPresent());
     }
 
     @POST
@@ -136,7 +150,9 @@ public class HubApi {
     public Poll.Receipt receiveFilings(@Schema(implementation = Poll.Filings.class) String body) {
         List<Filing> filings = read(body, Poll.Filings.class).filings();
         Audit.receive(station(), filings, cabinet);
-        releases.adopt(filings.stream().filter(filing -> filing.kind().equals(releases.kind())).toList());
+        releases.adopt(filings.stream()
+                .filter(filing -> filing.kind().equals(releases.kind()))
+                .toList());
         return new Poll.Receipt(filings.size());
     }
 
@@ -148,6 +164,7 @@ public class HubApi {
     }
 
     private String station() {
-        return Tokens.station(caller).orElseThrow(() -> new ClientErrorException("This token belongs to no station yet.", 403));
+        return Tokens.station(caller)
+                .orElseThrow(() -> new ClientErrorException("This token belongs to no station yet.", 403));
     }
 }

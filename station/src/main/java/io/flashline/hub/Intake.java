@@ -1,8 +1,7 @@
 package io.flashline.hub;
 
-import io.flashline.run.Run;
-
 import io.flashline.access.Tokens;
+import io.flashline.run.Run;
 import io.flashline.store.HubLocks;
 import io.flashline.store.Runs;
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -10,6 +9,7 @@ import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.ClientErrorException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -18,7 +18,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.Iterator;
 
 /**
  * Stores the runs that stations send. Runs are numbered under one lock, which each transaction holds while it syncs. So
@@ -29,7 +28,7 @@ class Intake {
     private static final int MOST_AT_ONCE = 200;
 
     /** {@code document} is the run's JSON as it came. */
-private record Waiting(Run run, String document, CompletableFuture<Boolean> isNew) {}
+    private record Waiting(Run run, String document, CompletableFuture<Boolean> isNew) {}
 
     private final Runs runs;
     private final Tokens tokens;
@@ -49,7 +48,7 @@ private record Waiting(Run run, String document, CompletableFuture<Boolean> isNe
 
     /** Returns false if the hub had the run already. */
     boolean receive(SecurityIdentity caller, Run run, String document) {
-String station = run.station();
+        String station = run.station();
         if (!Tokens.station(caller).equals(Optional.of(station))) {
             // In one transaction, so that a run that is refused binds no token.
             return QuarkusTransaction.requiringNew().call(() -> {
@@ -58,7 +57,7 @@ String station = run.station();
                     throw new ClientErrorException(why, 403);
                 });
                 return runs.receive(run, document);
-});
+            });
         }
         Waiting waiting = new Waiting(run, document, new CompletableFuture<>());
         queue.add(waiting);
@@ -69,16 +68,20 @@ String station = run.station();
             }
         });
         try {
-return waiting.isNew.join();
-} catch (CompletionException e) {
-throw e.getCause() instanceof RuntimeException refusal ? refusal : e;
-}
+            return waiting.isNew.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException refusal ? refusal : e;
+        }
     }
 
     /** After a failure each is tried alone, so that one bad run refuses no other. */
     private void store(List<Waiting> batch) {
         try {
-            Iterator<Boolean> added = QuarkusTransaction.requiringNew().call(() -> batch.stream().map(waiting -> runs.receive(waiting.run, waiting.document)).toList()).iterator();
+            Iterator<Boolean> added = QuarkusTransaction.requiringNew()
+                    .call(() -> batch.stream()
+                            .map(waiting -> runs.receive(waiting.run, waiting.document))
+                            .toList())
+                    .iterator();
             batch.forEach(waiting -> waiting.isNew.complete(added.next()));
         } catch (RuntimeException | Error e) {
             if (batch.size() == 1) {

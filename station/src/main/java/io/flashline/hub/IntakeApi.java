@@ -1,14 +1,12 @@
 package io.flashline.hub;
 
-import io.quarkus.security.identity.SecurityIdentity;
-
 import io.flashline.birth.BirthRecord;
 import io.flashline.files.BadInput;
 import io.flashline.run.Run;
 import io.flashline.setup.Setup;
-import io.flashline.store.Runs;
 import io.flashline.web.Body;
 import io.flashline.web.Rights;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.ClientErrorException;
 import jakarta.ws.rs.Consumes;

@@ -1,6 +1,6 @@
 package io.flashline.hub;
 
-import io.flashline.store.RunRow;
+import static java.util.stream.Collectors.joining;
 
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
@@ -15,7 +15,7 @@ import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
 import io.flashline.store.Cabinet;
 import io.flashline.store.HubLocks;
-import io.flashline.store.Runs;
+import io.flashline.store.RunRow;
 import io.flashline.store.Shelf;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
@@ -26,13 +26,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
-import static java.util.stream.Collectors.joining;
 
 /** The hub's books of what it has lent. The rules are {@link Lender}'s. */
 @Singleton
 class Loans {
-    private static final Shelf<Lender.Account> ACCOUNTS = new Shelf<>("lending-account", Lender.Account.class, account -> account.ledger().toString());
-    private static final Shelf<Lender.Balance> BALANCES = new Shelf<>("lending-balance", Lender.Balance.class, Lender.Balance::stock);
+    private static final Shelf<Lender.Account> ACCOUNTS = new Shelf<>(
+            "lending-account", Lender.Account.class, account -> account.ledger().toString());
+    private static final Shelf<Lender.Balance> BALANCES =
+            new Shelf<>("lending-balance", Lender.Balance.class, Lender.Balance::stock);
     private static final Shelf<Scarce> SCARCE = new Shelf<>("lending-scarce", Scarce.class, scarce -> "all");
 
     /** Every poll reads it, so it is kept beside the balances. */
@@ -40,16 +41,16 @@ class Loans {
 
     private final Cabinet cabinet;
     private final Orders orders;
-    
+
     private final Members members;
     private final HubLocks locks;
     private final Clock clock;
     private final Lender lender = new Lender(new Books());
 
-    Loans(Cabinet cabinet, Orders orders,  Members members, HubLocks locks, Clock clock) {
+    Loans(Cabinet cabinet, Orders orders, Members members, HubLocks locks, Clock clock) {
         this.cabinet = cabinet;
         this.orders = orders;
-        
+
         this.members = members;
         this.locks = locks;
         this.clock = clock;
@@ -80,14 +81,17 @@ class Loans {
                 .map(Members.Member::report)
                 .flatMap(report -> report.ledger().equals(account.ledger())
                         ? Optional.of("in use")
-                        : Optional.of("lost in a restore, and the station is still sending runs").filter(why -> report.backlog() > 0));
+                        : Optional.of("lost in a restore, and the station is still sending runs")
+                                .filter(why -> report.backlog() > 0));
     }
 
     @Transactional
     void writeOff(UUID ledger, String reason, String by) {
         BadInput.unless(!reason.isBlank() && reason.length() <= 200, "reason", "give one, in up to 200 characters.");
         locks.untilCommit(HubLocks.Name.LENDING);
-        Lender.Account account = cabinet.find(ACCOUNTS, ledger.toString()).filter(found -> !found.held().isEmpty()).orElseThrow(NotFound.of("such share"));
+        Lender.Account account = cabinet.find(ACCOUNTS, ledger.toString())
+                .filter(found -> !found.held().isEmpty())
+                .orElseThrow(NotFound.of("such share"));
         keeper(account).ifPresent(why -> {
             throw new Conflict("The share of " + account.station() + " is " + why + ".");
         });
@@ -105,14 +109,20 @@ class Loans {
     }
 
     private Optional<SerialRange> range(StockName name) {
-        return orders.find(name.owner()).flatMap(status -> status.order().range()).filter(range -> range.pattern().equals(name.pattern()));
+        return orders.find(name.owner())
+                .flatMap(status -> status.order().range())
+                .filter(range -> range.pattern().equals(name.pattern()));
     }
 
     private static List<String> serialsOfRuns(SerialRange range) {
-return RunRow.getEntityManager().createQuery("select serial from RunRow where serial between ?1 and ?2", String.class).setParameter(1, range.first()).setParameter(2, range.last()).getResultList();
-}
+        return RunRow.getEntityManager()
+                .createQuery("select serial from RunRow where serial between ?1 and ?2", String.class)
+                .setParameter(1, range.first())
+                .setParameter(2, range.last())
+                .getResultList();
+    }
 
-private final class Books implements Lender.Books {
+    private final class Books implements Lender.Books {
         @Override
         public Optional<Lender.Account> account(UUID ledger) {
             return cabinet.find(ACCOUNTS, ledger.toString());
@@ -121,19 +131,25 @@ private final class Books implements Lender.Books {
         /** Stations may have begun an order by themselves, before they joined. */
         @Override
         public Lender.Balance balance(String stock) {
-            return cabinet.find(BALANCES, stock).orElseGet(() -> new Lender.Balance(
-                    stock,
-                    range(StockName.parse(stock)).map(range -> range.numbersOf(serialsOfRuns(range))).orElse(NumberSet.NONE),
-                    NumberSet.NONE,
-                    false));
+            return cabinet.find(BALANCES, stock)
+                    .orElseGet(() -> new Lender.Balance(
+                            stock,
+                            range(StockName.parse(stock))
+                                    .map(range -> range.numbersOf(serialsOfRuns(range)))
+                                    .orElse(NumberSet.NONE),
+                            NumberSet.NONE,
+                            false));
         }
 
         @Override
         public Lender.Supply supply(String stock) {
             StockName name = StockName.parse(stock);
-            Optional<Orders.Status> order = orders.find(name.owner()).filter(status -> status.state() != Orders.State.CLOSED);
+            Optional<Orders.Status> order =
+                    orders.find(name.owner()).filter(status -> status.state() != Orders.State.CLOSED);
             Optional<Lender.Supply> supply = switch (name.kind()) {
-                case UNITS -> order.filter(status -> name.pattern().isEmpty()).map(status -> Lender.Supply.ofUnits(status.order().quantity(), status.passed()));
+                case UNITS ->
+                    order.filter(status -> name.pattern().isEmpty())
+                            .map(status -> Lender.Supply.ofUnits(status.order().quantity(), status.passed()));
                 case SERIALS -> order.flatMap(open -> range(name)).map(range -> Lender.Supply.of(range.numbers()));
             };
             return supply.orElse(Lender.Supply.NONE);
@@ -148,7 +164,9 @@ private final class Books implements Lender.Books {
         public void put(Lender.Balance balance) {
             cabinet.derive(BALANCES.put(balance));
             StockName name = StockName.parse(balance.stock());
-            range(name).ifPresent(range -> orders.noteLent(name.owner(), range, balance.gone().plus(balance.held())));
+            range(name)
+                    .ifPresent(range ->
+                            orders.noteLent(name.owner(), range, balance.gone().plus(balance.held())));
             Set<String> scarce = new TreeSet<>(scarce());
             if (balance.scarce() ? scarce.add(balance.stock()) : scarce.remove(balance.stock())) {
                 cabinet.derive(SCARCE.put(new Scarce(scarce)));

@@ -1,5 +1,8 @@
 package io.flashline.hub;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import io.flashline.access.Audit;
 import io.flashline.access.JoinCodes;
 import io.flashline.access.Tokens;
@@ -26,8 +29,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 /** The managed stations: what binds each one's name, and what it last said of itself. */
 @Singleton
@@ -38,7 +39,8 @@ class Members {
     private static final Shelf<Member> SHELF = new Shelf<>("member", Member.class, Member::name);
 
     /** {@code token} is its hash. A station that has joined and not yet polled has no report. */
-    record Member(String name, String key, String token, Instant joinedAt, Instant heardAt, Poll.@Nullable Report report) {
+    record Member(
+            String name, String key, String token, Instant joinedAt, Instant heardAt, Poll.@Nullable Report report) {
         boolean isInContact(Instant now) {
             return Duration.between(heardAt, now).compareTo(IN_CONTACT) < 0;
         }
@@ -96,13 +98,19 @@ class Members {
             throw new ClientErrorException(why, 403);
         });
         Optional<Member> known = find(name);
-        if (known.filter(old -> !old.key.equals(report.key()) && tokens.works(old.token)).isPresent()) {
-            throw new ClientErrorException("The station " + name + " joined with another key. If this PC replaces it, make a new join code.", 403);
+        if (known.filter(old -> !old.key.equals(report.key()) && tokens.works(old.token))
+                .isPresent()) {
+            throw new ClientErrorException(
+                    "The station " + name + " joined with another key. If this PC replaces it, make a new join code.",
+                    403);
         }
-        if (known.map(Member::report).filter(last -> last.simulated() == report.simulated()).isEmpty()) {
+        if (known.map(Member::report)
+                .filter(last -> last.simulated() == report.simulated())
+                .isEmpty()) {
             stock.require(report.simulated());
         }
-        Member member = known.filter(old -> old.key.equals(report.key())).orElseGet(() -> admit(name, report.key(), token));
+        Member member =
+                known.filter(old -> old.key.equals(report.key())).orElseGet(() -> admit(name, report.key(), token));
         Member heard = new Member(name, member.key, token, member.joinedAt, now, report);
         cabinet.derive(SHELF.put(heard));
         return heard;
@@ -113,7 +121,9 @@ class Members {
         BadInput.unless(key.matches("[0-9a-f]{64}"), "key", "must be an Ed25519 public key, in hex.");
         try {
             Durable.write(
-                    setup.data().keys().resolve("trusted/" + name.replaceAll("[^\\w-]", "_") + "-" + key.substring(0, 8) + ".pub"),
+                    setup.data()
+                            .keys()
+                            .resolve("trusted/" + name.replaceAll("[^\\w-]", "_") + "-" + key.substring(0, 8) + ".pub"),
                     StationKeys.pem(key).getBytes(UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

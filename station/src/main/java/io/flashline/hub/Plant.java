@@ -1,19 +1,15 @@
 package io.flashline.hub;
 
-import io.flashline.access.Tokens;
 import io.flashline.birth.BirthRecord;
 import io.flashline.files.BadInput;
-import io.flashline.refusal.Conflict;
 import io.flashline.run.Run;
 import io.flashline.setup.Setup;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Indexed;
 import io.flashline.store.Shelf;
 import io.flashline.store.Stock;
-import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.ClientErrorException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,7 +46,7 @@ class Plant {
             return;
         }
         Run run = indexed.run();
-        
+
         stock.require(run.simulated());
         Station old = cabinet.find(STATIONS, run.station())
                 .orElse(new Station(run.station(), Instant.EPOCH, 0, "", List.of()));

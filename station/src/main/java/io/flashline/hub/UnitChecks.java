@@ -73,8 +73,11 @@ class UnitChecks {
         String mark = null;
         if (admission != null) {
             try {
-                mark = mes.admitFor(station, serial, admission.slot(), admission.part(), admission.order()).orElse(null);
-                elsewhere = Serials.isUsable(serial) ? claim(serial, station, admission.slot()).orElse(null) : null;
+                mark = mes.admitFor(station, serial, admission.slot(), admission.part(), admission.order())
+                        .orElse(null);
+                elsewhere = Serials.isUsable(serial)
+                        ? claim(serial, station, admission.slot()).orElse(null)
+                        : null;
             } catch (Stop stop) {
                 refusal = new PlantUnits.Refusal(Names.of(stop.why()), stop.getMessage());
             }
@@ -88,7 +91,8 @@ class UnitChecks {
         locks.untilCommit(HubLocks.Name.UNITS);
         List<RunRow> history = runs.of(serial).runs();
         Optional<PlantUnits.Elsewhere> elsewhere = Claim.<Claim>findByIdOptional(serial)
-                .filter(old -> !old.station.equals(station) && history.stream().noneMatch(row -> row.seq > old.afterSeq && row.station.equals(old.station)))
+                .filter(old -> !old.station.equals(station)
+                        && history.stream().noneMatch(row -> row.seq > old.afterSeq && row.station.equals(old.station)))
                 .flatMap(this::whereabouts);
         if (elsewhere.isEmpty()) {
             Claim claim = new Claim();
@@ -125,7 +129,12 @@ class UnitChecks {
             return Optional.of(new PlantUnits.Elsewhere(claim.station, claim.slot, false));
         }
         boolean running = report.running().contains(claim.slot);
-        boolean over = !running && report.backlog() == 0 && member.heardAt().toEpochMilli() > claim.claimedAt + REPORT_LAG.toMillis();
-        return over ? Optional.empty() : Optional.of(new PlantUnits.Elsewhere(claim.station, claim.slot, running && member.isInContact(clock.instant())));
+        boolean over = !running
+                && report.backlog() == 0
+                && member.heardAt().toEpochMilli() > claim.claimedAt + REPORT_LAG.toMillis();
+        return over
+                ? Optional.empty()
+                : Optional.of(new PlantUnits.Elsewhere(
+                        claim.station, claim.slot, running && member.isInContact(clock.instant())));
     }
 }

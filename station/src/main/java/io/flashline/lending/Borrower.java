@@ -1,5 +1,7 @@
 package io.flashline.lending;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,7 +13,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** A station's side: it takes numbers from its shares, and decides what to ask for and what to give back. */
 public final class Borrower {
@@ -117,14 +118,20 @@ public final class Borrower {
             Ledger.Share share = ledger.share(stock);
             if (ask.wanted() > 0 || ask.used().hasAny() || ask.returned().hasAny()) {
                 asks.put(stock, ask);
-                after = after.with(stock, share.free().minus(ask.returned()), share.taken().minus(ask.used()));
+                after = after.with(
+                        stock, share.free().minus(ask.returned()), share.taken().minus(ask.used()));
             }
         }
         if (!asks.isEmpty()) {
-            save(new Ledger(ledger.id(), ledger.answered(), new Exchange.Request(ledger.id(), station.newId(), ledger.answered(), asks), after.shares()));
+            save(new Ledger(
+                    ledger.id(),
+                    ledger.answered(),
+                    new Exchange.Request(ledger.id(), station.newId(), ledger.answered(), asks),
+                    after.shares()));
         }
         recalled.clear();
-        Stream.of(usedAt, neededAt, deniedAt).forEach(times -> times.values().removeIf(at -> station.nanos() - at > IDLE.toNanos()));
+        Stream.of(usedAt, neededAt, deniedAt)
+                .forEach(times -> times.values().removeIf(at -> station.nanos() - at > IDLE.toNanos()));
         return Optional.ofNullable(ledger.pending());
     }
 
@@ -142,7 +149,10 @@ public final class Borrower {
         Ledger after = new Ledger(ledger.id(), asked.id(), null, ledger.shares());
         for (String stock : asked.asks().keySet()) {
             NumberSet lent = reply.lent().getOrDefault(stock, NumberSet.NONE);
-            after = after.with(stock, after.share(stock).free().plus(lent), after.share(stock).taken());
+            after = after.with(
+                    stock,
+                    after.share(stock).free().plus(lent),
+                    after.share(stock).taken());
             if (!lent.hasAny() && requireNonNull(asked.asks().get(stock)).wanted() > 0) {
                 deniedAt.put(stock, station.nanos());
             }
@@ -163,10 +173,13 @@ public final class Borrower {
         boolean waiting = inUse && isWithin(neededAt, stock, MOMENT);
         long free = share.free().size();
         // Half goes back each time, but not the one number that was just fetched for a waiting card.
-        long kept = !inUse || recalled.contains(stock) ? 0 : !scarce ? free : Math.max(free / 2, waiting ? Math.min(1, free) : 0);
+        long kept = !inUse || recalled.contains(stock)
+                ? 0
+                : !scarce ? free : Math.max(free / 2, waiting ? Math.min(1, free) : 0);
         boolean urgent = waiting && kept == 0;
         boolean low = inUse && !scarce && kept <= block / 2 && !isWithin(deniedAt, stock, MOMENT);
-        return new Exchange.Ask(used, share.free().minus(share.free().lowest(kept)), urgent || low ? block - kept : 0, urgent);
+        return new Exchange.Ask(
+                used, share.free().minus(share.free().lowest(kept)), urgent || low ? block - kept : 0, urgent);
     }
 
     private boolean isWithin(Map<String, Long> times, String stock, Duration span) {

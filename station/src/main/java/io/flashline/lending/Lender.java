@@ -38,7 +38,8 @@ public final class Lender {
     public record Balance(String stock, NumberSet gone, NumberSet held, boolean scarce) {}
 
     /** What the hub knows of one ledger. {@code last} is repeated if its request is. */
-    public record Account(UUID ledger, String station, Map<String, NumberSet> held, Exchange.Reply last, boolean writtenOff) {}
+    public record Account(
+            UUID ledger, String station, Map<String, NumberSet> held, Exchange.Reply last, boolean writtenOff) {}
 
     private final Books books;
 
@@ -48,7 +49,12 @@ public final class Lender {
 
     public Exchange.Reply answer(String station, Exchange.Request request) {
         Account account = books.account(request.ledger())
-                .orElse(new Account(request.ledger(), station, Map.of(), new Exchange.Reply(request.ledger(), false, Map.of()), false));
+                .orElse(new Account(
+                        request.ledger(),
+                        station,
+                        Map.of(),
+                        new Exchange.Reply(request.ledger(), false, Map.of()),
+                        false));
         boolean honoured = !account.writtenOff && account.station.equals(station);
         if (honoured && request.id().equals(account.last.request())) {
             return account.last;

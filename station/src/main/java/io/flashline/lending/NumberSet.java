@@ -13,7 +13,10 @@ public record NumberSet(List<Block> blocks) {
 
     public NumberSet {
         List<Block> joined = new ArrayList<>();
-        for (Block block : blocks.stream().filter(each -> each.first <= each.last).sorted(Comparator.comparingLong(Block::first)).toList()) {
+        for (Block block : blocks.stream()
+                .filter(each -> each.first <= each.last)
+                .sorted(Comparator.comparingLong(Block::first))
+                .toList()) {
             Block before = joined.isEmpty() ? null : joined.get(joined.size() - 1);
             if (before != null && block.first - 1 <= before.last) {
                 joined.set(joined.size() - 1, new Block(before.first, Math.max(before.last, block.last)));
@@ -41,7 +44,8 @@ public record NumberSet(List<Block> blocks) {
     }
 
     public NumberSet plus(NumberSet other) {
-        return new NumberSet(Stream.concat(blocks.stream(), other.blocks.stream()).toList());
+        return new NumberSet(
+                Stream.concat(blocks.stream(), other.blocks.stream()).toList());
     }
 
     public NumberSet minus(NumberSet other) {

@@ -1,8 +1,5 @@
 package io.flashline.line;
 
-import io.flashline.managed.Shares;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.access.Audit;
@@ -11,6 +8,7 @@ import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
 import io.flashline.label.Printer;
+import io.flashline.managed.Shares;
 import io.flashline.mes.Mes;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
@@ -33,12 +31,14 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts runs, and sees them through. */
 @Singleton
 public class Line {
-public static final String SWITCHING = "New files from the hub wait for the runs under way to end, and no run starts until then.";
+    public static final String SWITCHING =
+            "New files from the hub wait for the runs under way to end, and no run starts until then.";
 
     private final Settings settings;
     private final Slots slots;
@@ -54,7 +54,7 @@ public static final String SWITCHING = "New files from the hub wait for the runs
     private final Changes changes;
     private final Shares shares;
     private boolean closed;
-private volatile boolean switching;
+    private volatile boolean switching;
 
     Line(
             Setup setup,
@@ -68,7 +68,8 @@ private volatile boolean switching;
             Printer printer,
             Notices notices,
             Cabinet cabinet,
-            Changes changes, Shares shares) {
+            Changes changes,
+            Shares shares) {
         this.settings = setup.settings();
         this.slots = slots;
         this.sites = sites;
@@ -93,36 +94,42 @@ private volatile boolean switching;
         BooleanSupplier idle = () -> slots.all().stream().noneMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
         while (!Pause.until(Duration.ofSeconds(5), idle)) {
             Log.warn("Waiting for an erase that cannot be interrupted.");
-}
-shares.giveBack();
-}
+        }
+        shares.giveBack();
+    }
 
-/**
-* Makes a change that no start may see half of. If runs under way must not see it either, it holds new starts and
-* returns false until they have ended. Call it again then, or {@link #resumeStarts}.
-*/
-public synchronized boolean betweenRuns(boolean needsIdleSlots, Runnable change) {
-switching = needsIdleSlots && slots.all().stream().anyMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
-if (!switching) {
-change.run();
-}
-return !switching;
-}
+    /**
+     * Makes a change that no start may see half of. If runs under way must not see it either, it holds new starts and
+     * returns false until they have ended. Call it again then, or {@link #resumeStarts}.
+     */
+    public synchronized boolean betweenRuns(boolean needsIdleSlots, Runnable change) {
+        switching = needsIdleSlots && slots.all().stream().anyMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
+        if (!switching) {
+            change.run();
+        }
+        return !switching;
+    }
 
-public void resumeStarts() {
-switching = false;
-}
+    public void resumeStarts() {
+        switching = false;
+    }
 
-/** That of any run under way. */
-public Optional<String> runningOrder() {
-return slots.all().stream()
-.flatMap(slot -> slot.state() instanceof Slot.Running running ? Stream.ofNullable(running.job().ticket().order()) : Stream.empty())
-.findFirst();
-}
+    /** That of any run under way. */
+    public Optional<String> runningOrder() {
+        return slots.all().stream()
+                .flatMap(slot -> slot.state() instanceof Slot.Running running
+                        ? Stream.ofNullable(running.job().ticket().order())
+                        : Stream.empty())
+                .findFirst();
+    }
 
     void start(Slot slot, Port.Insertion insertion, Start start, String operator) {
         // Outside the lock, since the MES and the hub may be slow.
-Optional.ofNullable(start.order()).flatMap(mes::order).map(Orders.Status::order).filter(order -> fullness(order).isEmpty()).ifPresent(shares::await);
+        Optional.ofNullable(start.order())
+                .flatMap(mes::order)
+                .map(Orders.Status::order)
+                .filter(order -> fullness(order).isEmpty())
+                .ifPresent(shares::await);
         begin(slot, insertion, start, operator);
     }
 
@@ -192,16 +199,16 @@ Optional.ofNullable(start.order()).flatMap(mes::order).map(Orders.Status::order)
         Job job = new Job(
                 recipe, part, slot.port(), insertion, slot.name(), ticket, rules.gate(slot, part, order, ticket));
         Shares.Unit unit = shares.take(order);
-slot.begin(job, dial -> finish(slot, unit.spendOn(() -> Runner.run(site, job, dial))), changes::announce);
+        slot.begin(job, dial -> finish(slot, unit.spendOn(() -> Runner.run(site, job, dial))), changes::announce);
         changes.announce();
     }
 
     /** Why no more units may be started for this order. */
     Optional<String> obstacle(WorkOrder order) {
-return switching ? Optional.of(SWITCHING) : fullness(order).or(() -> shares.obstacle(order));
-}
+        return switching ? Optional.of(SWITCHING) : fullness(order).or(() -> shares.obstacle(order));
+    }
 
-private Optional<String> fullness(WorkOrder order) {
+    private Optional<String> fullness(WorkOrder order) {
         // Counted in this order, a run that ends in between is counted twice rather than not at all.
         long underWay = slots.all().stream()
                 .filter(slot -> slot.state() instanceof Slot.Running running
@@ -235,9 +242,9 @@ private Optional<String> fullness(WorkOrder order) {
             return Optional.of("The station is shutting down.");
         }
         if (switching) {
-return Optional.of(SWITCHING);
-}
-if (slot.phase() == Slot.Phase.RUNNING) {
+            return Optional.of(SWITCHING);
+        }
+        if (slot.phase() == Slot.Phase.RUNNING) {
             return Optional.of(it + " is busy.");
         }
         if (!slot.port().holds(insertion)) {

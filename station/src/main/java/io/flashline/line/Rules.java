@@ -1,14 +1,8 @@
 package io.flashline.line;
 
+import io.flashline.catalog.Part;
 import io.flashline.managed.PlantUnits;
 import io.flashline.managed.Shares;
-import io.flashline.store.History;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.UUID;
-import java.util.stream.Stream;
-
-import io.flashline.catalog.Part;
 import io.flashline.mes.Mes;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
@@ -18,12 +12,17 @@ import io.flashline.run.Run;
 import io.flashline.run.Stop;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
+import io.flashline.store.History;
 import io.flashline.store.Indexer;
 import io.flashline.store.RunRow;
 import io.flashline.units.Releases;
 import jakarta.inject.Singleton;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which units may be written to. They are asked when a card is identified, and again before the first write. */
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 class Rules {
     private final Settings.Rules settings;
     private final boolean managed;
-private final Slots slots;
+    private final Slots slots;
     private final Releases releases;
     private final Orders orders;
     private final Indexer indexer;
@@ -39,10 +38,18 @@ private final Slots slots;
     private final Shares shares;
     private final PlantUnits plant;
 
-    Rules(Setup setup, Slots slots, Releases releases, Orders orders, Indexer indexer, Mes mes, Shares shares, PlantUnits plant) {
+    Rules(
+            Setup setup,
+            Slots slots,
+            Releases releases,
+            Orders orders,
+            Indexer indexer,
+            Mes mes,
+            Shares shares,
+            PlantUnits plant) {
         this.settings = setup.settings().rules();
         this.managed = setup.isManaged();
-this.slots = slots;
+        this.slots = slots;
         this.releases = releases;
         this.orders = orders;
         this.indexer = indexer;
@@ -53,16 +60,16 @@ this.slots = slots;
 
     Job.Gate gate(Slot slot, Part part, @Nullable WorkOrder order, Job.Ticket ticket) {
         return new Job.Gate() {
-/** What the hub last said of the card. */
-private PlantUnits.Answer told = PlantUnits.Answer.NOTHING;
+            /** What the hub last said of the card. */
+            private PlantUnits.Answer told = PlantUnits.Answer.NOTHING;
 
-@Override
-public void screen(Run.Card card) {
-slot.identified(card.model(), card.serial());
-requireAlone(slot, card.serial());
-told = plant.history(card.serial());
-requireCleanHistory(card, told);
-}
+            @Override
+            public void screen(Run.Card card) {
+                slot.identified(card.model(), card.serial());
+                requireAlone(slot, card.serial());
+                told = plant.history(card.serial());
+                requireCleanHistory(card, told);
+            }
 
             @Override
             public Optional<String> admit(Run.Card card) {
@@ -73,10 +80,13 @@ requireCleanHistory(card, told);
                                 range.contains(card.serial()),
                                 Cause.NOT_IN_ORDER,
                                 "The order's serials are " + range.first() + " to " + range.last() + "."));
-                told = plant.admit(card.serial(), new PlantUnits.Admission(slot.name(), part.partNumber(), ticket.order()));
-requireCleanHistory(card, told);
-return Stream.concat(Stream.ofNullable(told.mark()), mes.admit(card.serial(), slot.name(), part, ticket).stream())
-.reduce((one, other) -> one + " " + other);
+                told = plant.admit(
+                        card.serial(), new PlantUnits.Admission(slot.name(), part.partNumber(), ticket.order()));
+                requireCleanHistory(card, told);
+                return Stream.concat(
+                                Stream.ofNullable(told.mark()),
+                                mes.admit(card.serial(), slot.name(), part, ticket).stream())
+                        .reduce((one, other) -> one + " " + other);
             }
 
             @Override
@@ -86,12 +96,14 @@ return Stream.concat(Stream.ofNullable(told.mark()), mes.admit(card.serial(), sl
 
             @Override
             public boolean forgives(Run earlier) {
-                return told.forgiven().contains(earlier.id()) || releases.forgiven(earlier.serial()).contains(earlier.id());
+                return told.forgiven().contains(earlier.id())
+                        || releases.forgiven(earlier.serial()).contains(earlier.id());
             }
 
             @Override
             public Optional<String> nextSerial() {
-                return Optional.ofNullable(order).flatMap(known -> managed ? shares.nextSerial(known) : orders.nextSerial(known.order()));
+                return Optional.ofNullable(order)
+                        .flatMap(known -> managed ? shares.nextSerial(known) : orders.nextSerial(known.order()));
             }
         };
     }
@@ -113,13 +125,14 @@ return Stream.concat(Stream.ofNullable(told.mark()), mes.admit(card.serial(), sl
     }
 
     private void requireCleanHistory(Run.Card card, PlantUnits.Answer told) {
-indexer.catchUp();
-Set<UUID> skipped = new HashSet<>(told.forgiven());
-skipped.addAll(releases.forgiven(card.serial()));
-// The hub has the station's own runs too, and each counts once.
-List<RunRow> history = Stream.concat(releases.runsSinceRelease(card.serial()).stream(), History.of(told.runs()).runs().stream())
-.filter(row -> skipped.add(row.id))
-.toList();
+        indexer.catchUp();
+        Set<UUID> skipped = new HashSet<>(told.forgiven());
+        skipped.addAll(releases.forgiven(card.serial()));
+        // The hub has the station's own runs too, and each counts once.
+        List<RunRow> history = Stream.concat(
+                        releases.runsSinceRelease(card.serial()).stream(), History.of(told.runs()).runs().stream())
+                .filter(row -> skipped.add(row.id))
+                .toList();
         history.stream()
                 .map(row -> row.card)
                 .filter(seen -> seen != null && !seen.equals(RunRow.identity(card)))

@@ -1,5 +1,7 @@
 package io.flashline.managed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.files.Json;
@@ -12,7 +14,6 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Where a station keeps its ledger. An old ledger would hand out the same numbers again, so no backup has this file, and
@@ -34,7 +35,8 @@ record LedgerFile(Path file) {
         BadInput.unless(saved.epoch.equals(epoch), "The journal was restored or damaged since it was written.");
         // No program that copies files can set this time.
         Instant changedAt = ((FileTime) Files.getAttribute(file, "unix:ctime")).toInstant();
-        BadInput.unless(Duration.between(saved.writtenAt, changedAt).abs().compareTo(SLOWEST_WRITE) < 0, "It is a copy.");
+        BadInput.unless(
+                Duration.between(saved.writtenAt, changedAt).abs().compareTo(SLOWEST_WRITE) < 0, "It is a copy.");
         return Optional.of(saved.ledger);
     }
 

@@ -1,9 +1,6 @@
 package io.flashline.managed;
 
-import java.util.Comparator;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
 
 import io.flashline.disk.Pause;
 import io.flashline.files.Names;
@@ -18,11 +15,14 @@ import io.flashline.setup.Setup;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Asks the hub what the plant knows of a unit. On a station that is not managed, the plant knows nothing. */
 @Singleton
@@ -33,7 +33,8 @@ public class PlantUnits {
     /** With an {@code admission} the unit is about to be written to. The hub then notes where, and asks its MES. */
     public record Question(String serial, @Nullable Admission admission) {}
 
-    public record Admission(String slot, String part, @Nullable String order) {}
+    public record Admission(
+            String slot, String part, @Nullable String order) {}
 
     /**
      * @param forgiven the runs from before a supervisor's release
@@ -41,16 +42,26 @@ public class PlantUnits {
      * @param refusal the MES's
      * @param mark for the run, if a question went unanswered
      */
-    public record Answer(List<Run> runs, List<UUID> forgiven, @Nullable Elsewhere elsewhere, @Nullable Refusal refusal, @Nullable String mark) {
+    public record Answer(
+            List<Run> runs,
+            List<UUID> forgiven,
+            @Nullable Elsewhere elsewhere,
+            @Nullable Refusal refusal,
+            @Nullable String mark) {
         public static final Answer NOTHING = new Answer(List.of(), List.of(), null, null, null);
 
-/** Oldest first. By themselves, a station's own runs stay in the journal's order, whatever its clock said. */
-public List<Run> withOwn(List<Run> own) {
-Set<UUID> known = own.stream().map(Run::id).collect(Collectors.toSet());
-List<Run> others = runs.stream().filter(run -> !known.contains(run.id())).toList();
-return others.isEmpty() ? own : Stream.concat(own.stream(), others.stream()).sorted(Comparator.comparing(Run::finishedAt)).toList();
-}
-}
+        /** Oldest first. By themselves, a station's own runs stay in the journal's order, whatever its clock said. */
+        public List<Run> withOwn(List<Run> own) {
+            Set<UUID> known = own.stream().map(Run::id).collect(Collectors.toSet());
+            List<Run> others =
+                    runs.stream().filter(run -> !known.contains(run.id())).toList();
+            return others.isEmpty()
+                    ? own
+                    : Stream.concat(own.stream(), others.stream())
+                            .sorted(Comparator.comparing(Run::finishedAt))
+                            .toList();
+        }
+    }
 
     public record Elsewhere(String station, String slot, boolean running) {}
 
@@ -100,8 +111,12 @@ return others.isEmpty() ? own : Stream.concat(own.stream(), others.stream()).sor
         if (other == null) {
             return answer;
         }
-        Stop.unless(!other.running, Cause.DUPLICATE_SERIAL, "The card in slot " + other.slot + " of " + other.station + " has the same serial.");
-        return inDoubt(answer, "The unit was started on " + other.station + ", which has not told the hub how that ended.");
+        Stop.unless(
+                !other.running,
+                Cause.DUPLICATE_SERIAL,
+                "The card in slot " + other.slot + " of " + other.station + " has the same serial.");
+        return inDoubt(
+                answer, "The unit was started on " + other.station + ", which has not told the hub how that ended.");
     }
 
     private Answer askUntilReported(Question question) throws IOException {
@@ -116,7 +131,8 @@ return others.isEmpty() ? own : Stream.concat(own.stream(), others.stream()).sor
 
     private Answer inDoubt(Answer answer, String why) {
         Stop.unless(marks(), Cause.HUB_UNREACHABLE, why);
-        return new Answer(answer.runs, answer.forgiven, null, null, answer.mark == null ? why : why + " " + answer.mark);
+        return new Answer(
+                answer.runs, answer.forgiven, null, null, answer.mark == null ? why : why + " " + answer.mark);
     }
 
     private boolean marks() {

@@ -1,7 +1,6 @@
 package io.flashline.managed;
 
-import io.flashline.run.Run;
-import java.util.function.Supplier;
+import static java.util.Objects.requireNonNull;
 
 import io.flashline.access.Audit;
 import io.flashline.access.Epoch;
@@ -17,6 +16,7 @@ import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
+import io.flashline.run.Run;
 import io.flashline.run.Site;
 import io.flashline.run.Stop;
 import io.flashline.setup.Setup;
@@ -32,8 +32,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The units and serials that the hub has lent to this station. On a station that is not managed, it limits nothing. */
 @Singleton
@@ -48,17 +48,17 @@ public class Shares {
 
         void finish(boolean good);
 
-/** Unless the run is known not to have passed, the unit goes back only by way of the hub. */
-default Run spendOn(Supplier<Run> work) {
-boolean good = true;
-try {
-Run run = work.get();
-good = run.provisioned();
-return run;
-} finally {
-finish(good);
-}
-}
+        /** Unless the run is known not to have passed, the unit goes back only by way of the hub. */
+        default Run spendOn(Supplier<Run> work) {
+            boolean good = true;
+            try {
+                Run run = work.get();
+                good = run.provisioned();
+                return run;
+            } finally {
+                finish(good);
+            }
+        }
     }
 
     private final Setup setup;
@@ -104,7 +104,9 @@ finish(good);
 
     /** Why no unit can start now. It also has the station ask for one. */
     public Optional<String> obstacle(WorkOrder order) {
-        return !setup.isManaged() || borrower().need(StockName.units(order.order())) ? Optional.empty() : Optional.of(lack("units", order));
+        return !setup.isManaged() || borrower().need(StockName.units(order.order()))
+                ? Optional.empty()
+                : Optional.of(lack("units", order));
     }
 
     public Unit take(@Nullable WorkOrder order) {
@@ -144,13 +146,17 @@ finish(good);
     /** Nothing is offered to a hub that is away, since what is on its way back cannot be used. */
     public void exchange() {
         synchronized (exchanging) {
-            Optional<Exchange.Request> request = hub.silence().isPresent() ? Optional.empty() : borrower().request(scarce);
+            Optional<Exchange.Request> request =
+                    hub.silence().isPresent() ? Optional.empty() : borrower().request(scarce);
             try {
                 if (request.isPresent()) {
                     Exchange.Reply reply = hub.ask("shares", request.get(), Exchange.Reply.class);
                     borrower().accept(reply);
                     if (reply.refused()) {
-                        cabinet.file(Audit.of(Audit.STATION, "shares", "given up: the hub has written them off, or knows a later ledger"));
+                        cabinet.file(Audit.of(
+                                Audit.STATION,
+                                "shares",
+                                "given up: the hub has written them off, or knows a later ledger"));
                     }
                 }
             } catch (IOException e) {
@@ -170,7 +176,10 @@ finish(good);
 
     void recall(@Observes OrderCut cut) {
         borrower().recall(StockName.units(cut.before().order()));
-        cut.before().range().ifPresent(range -> borrower().recall(StockName.serials(cut.before().order(), range)));
+        cut.before()
+                .range()
+                .ifPresent(range ->
+                        borrower().recall(StockName.serials(cut.before().order(), range)));
     }
 
     private OptionalLong next(String stock) {
@@ -212,10 +221,12 @@ finish(good);
             try {
                 ledger = file.read(epoch).orElse(ledger);
             } catch (BadInput | IOException e) {
-                cabinet.file(Audit.of(Audit.STATION, "shares", "given up, since the ledger cannot be believed. " + e.getMessage()));
+                cabinet.file(Audit.of(
+                        Audit.STATION, "shares", "given up, since the ledger cannot be believed. " + e.getMessage()));
                 here.save(ledger);
             }
-            borrower = new Borrower(here, ledger, requireNonNull(setup.settings().hub()).block());
+            borrower = new Borrower(
+                    here, ledger, requireNonNull(setup.settings().hub()).block());
         }
         return borrower;
     }
@@ -248,7 +259,9 @@ finish(good);
 
         @Override
         public boolean isOpen(String stock) {
-            return orders.find(StockName.parse(stock).owner()).filter(status -> status.state() == Orders.State.OPEN).isPresent();
+            return orders.find(StockName.parse(stock).owner())
+                    .filter(status -> status.state() == Orders.State.OPEN)
+                    .isPresent();
         }
 
         @Override

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.flashline.files.BadInput;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
-import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.http.HttpRequest;
@@ -17,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Connections {
     /** A hub answers with files and lists of orders. */
-private static final int MOST_HUB_BYTES = 64 << 20;
+    private static final int MOST_HUB_BYTES = 64 << 20;
 
-private final Setup setup;
-private final Settings settings;
+    private final Setup setup;
+    private final Settings settings;
     private final Clock clock;
 
     // Made at first use, because each has threads, and reads the system's certificates.
@@ -29,8 +28,8 @@ private final Settings settings;
     private @Nullable AccessTokens tokens;
 
     Connections(Setup setup, Clock clock) {
-this.setup = setup;
-this.settings = setup.settings();
+        this.setup = setup;
+        this.settings = setup.settings();
         this.clock = clock;
     }
 
@@ -61,9 +60,11 @@ this.settings = setup.settings();
     }
 
     /** {@code code} is a join code, to send in place of the token. */
-Http.Answer toHub(String path, String json, @Nullable String code) throws IOException {
+    Http.Answer toHub(String path, String json, @Nullable String code) throws IOException {
         Settings.Hub to = requireNonNull(settings.hub());
-        return hub(to).send(Http.post(Http.below(to.url(), path), json), code == null ? HubToken.of(to, setup.data()) : code);
+        return hub(to).send(
+                        Http.post(Http.below(to.url(), path), json),
+                        code == null ? HubToken.of(to, setup.data()) : code);
     }
 
     private synchronized Http mes() {

@@ -1,13 +1,12 @@
 package io.flashline.mes;
 
-import io.flashline.store.HubLocks;
-
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.files.BadInput;
 import io.flashline.run.Stop;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
+import io.flashline.store.HubLocks;
 import io.flashline.store.Runs;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.scheduler.Scheduled;
@@ -39,7 +38,7 @@ class Courier {
     private static final Duration LONGEST_REST = Duration.ofSeconds(30);
     private static final Duration LONGEST_RETRY = Duration.ofMinutes(5);
     private static final Duration LONGEST_TURN = Duration.ofMinutes(2);
-private static final int BATCH = 50;
+    private static final int BATCH = 50;
 
     /** These say that the letter itself is wrong. */
     private static final Set<Integer> REJECTIONS = Set.of(400, 409, 413, 422);
@@ -85,18 +84,18 @@ private static final int BATCH = 50;
 
     private void drain(Destination destination) {
         if (destination.isConfigured(settings) && mayCall(destination)) {
-locks.ifFree(HubLocks.Name.OUTBOX, LONGEST_TURN, () -> drainAlone(destination));
-}
-}
+            locks.ifFree(HubLocks.Name.OUTBOX, LONGEST_TURN, () -> drainAlone(destination));
+        }
+    }
 
-/** One process of a hub sends at a time. It stops before its lock could lapse, and goes on a second later. */
-private void drainAlone(Destination destination) {
-long deadline = System.nanoTime() + LONGEST_TURN.toNanos() / 2;
-while (mayCall(destination) && System.nanoTime() - deadline < 0) {
-List<Letter> due = outbox.due(destination, BATCH);
-if (due.isEmpty()) {
-return;
-}
+    /** One process of a hub sends at a time. It stops before its lock could lapse, and goes on a second later. */
+    private void drainAlone(Destination destination) {
+        long deadline = System.nanoTime() + LONGEST_TURN.toNanos() / 2;
+        while (mayCall(destination) && System.nanoTime() - deadline < 0) {
+            List<Letter> due = outbox.due(destination, BATCH);
+            if (due.isEmpty()) {
+                return;
+            }
             List<String> delivered = new ArrayList<>();
             for (Letter letter : due) {
                 if (mayCall(destination) && System.nanoTime() - deadline < 0 && deliver(letter)) {

@@ -25,7 +25,7 @@ public final class Http {
 
     private final HttpClient client;
     private final Duration timeout;
-private final int mostBytes;
+    private final int mostBytes;
 
     public record Answer(int status, HttpHeaders headers, String body) {
         boolean ok() {
@@ -45,11 +45,11 @@ private final int mostBytes;
 
     /** It trusts the certificates in {@code ca} beside the system's. */
     public Http(@Nullable Path ca, Duration timeout) {
-this(ca, timeout, MOST_BYTES);
-}
+        this(ca, timeout, MOST_BYTES);
+    }
 
-Http(@Nullable Path ca, Duration timeout, int mostBytes) {
-this.mostBytes = mostBytes;
+    Http(@Nullable Path ca, Duration timeout, int mostBytes) {
+        this.mostBytes = mostBytes;
         HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1);
         this.client = (ca == null ? builder : builder.sslContext(Trust.withSystem(ca))).build();
         this.timeout = timeout;

@@ -1,5 +1,7 @@
 package io.flashline.mes;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.birth.StationKeys;
 import io.flashline.files.BadInput;
@@ -12,7 +14,6 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** A managed station's questions to its hub. */
 @Singleton
@@ -82,8 +83,10 @@ public class HubClient {
     }
 
     private synchronized Http.Answer joinAndSend(String code, String route, Object question) throws IOException {
-        String tokenHash = Digests.sha256(HubToken.of(requireNonNull(setup.settings().hub()), setup.data()));
-        Http.Answer joined = send("join", new Joining(setup.station(), tokenHash, new StationKeys(setup.data()).publicKey()), code);
+        String tokenHash =
+                Digests.sha256(HubToken.of(requireNonNull(setup.settings().hub()), setup.data()));
+        Http.Answer joined =
+                send("join", new Joining(setup.station(), tokenHash, new StationKeys(setup.data()).publicKey()), code);
         // Another thread may have used the code a moment ago.
         return joined.ok() || joined.status() == 401 ? send(route, question, null) : joined;
     }

@@ -1,5 +1,7 @@
 package io.flashline.mes;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
 import io.flashline.journal.DataFolder;
@@ -9,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A station's token at its hub: the one that its configuration gives, or else its own, which it joins with. */
 final class HubToken {
@@ -32,6 +33,4 @@ final class HubToken {
         }
         return kept.substring(ofCode.length());
     }
-
-    
 }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "outbox")
 class Letter extends PanacheEntityBase {
     /** The {@link #dueAt} of an earlier run that is sent again. It waits behind new runs. */
-static final long REFILLED = 1;
+    static final long REFILLED = 1;
 
-@Id
+    @Id
     String id;
 
     @Enumerated(EnumType.STRING)
@@ -30,9 +30,9 @@ static final long REFILLED = 1;
     @Nullable
     String reason;
 
-/** Why a supervisor stopped its sending. */
-@Nullable
-String setAside;
+    /** Why a supervisor stopped its sending. */
+    @Nullable
+    String setAside;
 
     static Letter of(Destination destination, long seq) {
         Letter letter = new Letter();

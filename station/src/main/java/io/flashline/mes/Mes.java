@@ -1,15 +1,13 @@
 package io.flashline.mes;
 
-import io.flashline.files.BadInput;
-import io.flashline.refusal.Conflict;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
-
 import static java.util.stream.Collectors.joining;
 
 import io.flashline.catalog.Part;
+import io.flashline.files.BadInput;
 import io.flashline.files.Json;
 import io.flashline.orders.Orders;
+import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
 import io.flashline.run.Job;
 import io.flashline.run.Stop;
@@ -20,6 +18,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Questions to the MES. */
 @Singleton
@@ -52,22 +51,24 @@ public class Mes {
 
     /** Throws unless the unit may be written to. Returns a mark if it goes on without an answer. */
     public Optional<String> admit(String serial, String slot, Part part, Job.Ticket ticket) {
-return admit(station, serial, slot, part.partNumber(), ticket.order());
-}
+        return admit(station, serial, slot, part.partNumber(), ticket.order());
+    }
 
-/** As {@link #admit}, at a hub for one of its stations, whose copy of the order may be older than the MES's. */
-public Optional<String> admitFor(String asker, String serial, String slot, String part, @Nullable String order) {
-try {
-Optional.ofNullable(order).ifPresent(this::order);
-} catch (BadInput | Conflict e) {
-boolean silent = orders.doubt(requireNonNull(order)).isPresent();
-throw new Stop(silent ? Cause.MES_UNREACHABLE : Cause.MES_REFUSED, requireNonNull(e.getMessage()));
-}
-return admit(asker, serial, slot, part, order);
-}
+    /** As {@link #admit}, at a hub for one of its stations, whose copy of the order may be older than the MES's. */
+    public Optional<String> admitFor(String asker, String serial, String slot, String part, @Nullable String order) {
+        try {
+            Optional.ofNullable(order).ifPresent(this::order);
+        } catch (BadInput | Conflict e) {
+            boolean silent = orders.doubt(requireNonNull(order)).isPresent();
+            throw new Stop(silent ? Cause.MES_UNREACHABLE : Cause.MES_REFUSED, requireNonNull(e.getMessage()));
+        }
+        return admit(asker, serial, slot, part, order);
+    }
 
-private Optional<String> admit(String asker, String serial, String slot, String part, @Nullable String order) {
-String mark = Stream.concat(Optional.ofNullable(order).flatMap(orders::doubt).stream(), validate(asker, serial, slot, part, order).stream())
+    private Optional<String> admit(String asker, String serial, String slot, String part, @Nullable String order) {
+        String mark = Stream.concat(
+                        Optional.ofNullable(order).flatMap(orders::doubt).stream(),
+                        validate(asker, serial, slot, part, order).stream())
                 .collect(joining(" "));
         Stop.unless(
                 mark.isEmpty() || settings.whenUnreachable() == Settings.Mes.Unreachable.MARK,

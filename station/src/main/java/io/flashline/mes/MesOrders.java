@@ -43,7 +43,7 @@ class MesOrders {
 
     private final Settings.Mes settings;
     private final boolean managed;
-private final Orders known;
+    private final Orders known;
     private final Cabinet cabinet;
     private final Connections connections;
     private final Clock clock;
@@ -54,7 +54,7 @@ private final Orders known;
     MesOrders(Setup setup, Orders known, Cabinet cabinet, Connections connections, Clock clock, HubClient hub) {
         this.settings = setup.settings().mes();
         this.managed = setup.isManaged();
-this.known = known;
+        this.known = known;
         this.cabinet = cabinet;
         this.connections = connections;
         this.clock = clock;
@@ -64,10 +64,13 @@ this.known = known;
     /** The order, if the station or the MES has it. Throws if it is the MES's, and may not be run as it stands. */
     Optional<Orders.Status> find(String number, boolean askAnew) {
         Optional<Orders.Status> here = known.find(number);
-if (managed && number.matches("\\P{Cc}{1,40}") && here.filter(status -> !askAnew || status.state() != Orders.State.CLOSED).isEmpty()) {
-hub.lookUp(number);
-return known.find(number);
-}
+        if (managed
+                && number.matches("\\P{Cc}{1,40}")
+                && here.filter(status -> !askAnew || status.state() != Orders.State.CLOSED)
+                        .isEmpty()) {
+            hub.lookUp(number);
+            return known.find(number);
+        }
         if (settings.orders() == null || !number.matches("(?!\\.+$)\\P{Cc}{1,40}")) {
             return here;
         }

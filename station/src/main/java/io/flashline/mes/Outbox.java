@@ -1,30 +1,29 @@
 package io.flashline.mes;
 
+import io.flashline.files.BadInput;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Outcome;
-import io.flashline.store.Runs;
-import java.time.Instant;
-import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
-
-import io.flashline.files.BadInput;
 import io.flashline.setup.Setup;
 import io.flashline.store.Indexed;
+import io.flashline.store.Runs;
 import io.flashline.store.Writes;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A letter is written in the transaction that indexes its run, and deleted only after a 2xx. */
 @Singleton
 public class Outbox {
     private static final int REFILLED_AT_ONCE = 5000;
 
-private final List<Destination> destinations;
+    private final List<Destination> destinations;
     private final Writes writes;
     private final Clock clock;
     private final Runs runs;
@@ -41,65 +40,75 @@ private final List<Destination> destinations;
     @Transactional
     public long backlog() {
         return Letter.count("setAside is null");
-}
+    }
 
-@Transactional
-public long backlogForHub() {
-return Letter.count("destination = ?1 and setAside is null", Destination.HUB);
-}
+    @Transactional
+    public long backlogForHub() {
+        return Letter.count("destination = ?1 and setAside is null", Destination.HUB);
+    }
 
-/** The order's passes that the hub may not have, with those that were set aside. */
-@Transactional
-public long passesOwedToHub(String order) {
-return Letter.getEntityManager()
-.createQuery("select count(*) from Letter l join RunRow r on r.seq = l.seq where l.destination = ?1"
-+ " and (l.dueAt < ?2 or l.dueAt > ?2) and r.workOrder = ?3 and r.outcome = ?4", Long.class)
-.setParameter(1, Destination.HUB)
-.setParameter(2, Letter.REFILLED)
-.setParameter(3, order)
-.setParameter(4, Outcome.PASS)
-.getSingleResult();
-}
+    /** The order's passes that the hub may not have, with those that were set aside. */
+    @Transactional
+    public long passesOwedToHub(String order) {
+        return Letter.getEntityManager()
+                .createQuery(
+                        "select count(*) from Letter l join RunRow r on r.seq = l.seq where l.destination = ?1"
+                                + " and (l.dueAt < ?2 or l.dueAt > ?2) and r.workOrder = ?3 and r.outcome = ?4",
+                        Long.class)
+                .setParameter(1, Destination.HUB)
+                .setParameter(2, Letter.REFILLED)
+                .setParameter(3, order)
+                .setParameter(4, Outcome.PASS)
+                .getSingleResult();
+    }
 
-public void refillForHub() {
-refill(Destination.HUB, Instant.EPOCH);
-}
+    public void refillForHub() {
+        refill(Destination.HUB, Instant.EPOCH);
+    }
 
-List<Destination> destinations() {
-return destinations;
-}
+    List<Destination> destinations() {
+        return destinations;
+    }
 
-/** Posts every run that ended since then, unless it is waiting. In parts, since the line waits for each transaction. */
-long refill(Destination destination, Instant from) {
-BadInput.unless(destinations.contains(destination), "to", "is not configured.");
-AtomicLong posted = new AtomicLong();
-for (long seq = 0, last = runs.lastSeq(); seq < last; seq += REFILLED_AT_ONCE) {
-long after = seq;
-writes.run(() -> posted.addAndGet(Letter.getEntityManager()
-.createNativeQuery("insert into outbox (id, destination, seq, attempts, due_at)"
-+ " select '%1$s/' || seq, '%1$s', seq, 0, %2$d from run r where seq > ?1 and seq <= ?2 and finished_at >= ?3".formatted(destination, Letter.REFILLED)
-+ " and not exists (select 1 from outbox o where o.id = '%s/' || r.seq)".formatted(destination))
-.setParameter(1, after)
-.setParameter(2, Math.min(after + REFILLED_AT_ONCE, runs.lastSeq()))
-.setParameter(3, from.toEpochMilli())
-.executeUpdate()));
-}
-return posted.get();
-}
+    /** Posts every run that ended since then, unless it is waiting. In parts, since the line waits for each transaction. */
+    long refill(Destination destination, Instant from) {
+        BadInput.unless(destinations.contains(destination), "to", "is not configured.");
+        AtomicLong posted = new AtomicLong();
+        for (long seq = 0, last = runs.lastSeq(); seq < last; seq += REFILLED_AT_ONCE) {
+            long after = seq;
+            writes.run(() -> posted.addAndGet(Letter.getEntityManager()
+                    .createNativeQuery("insert into outbox (id, destination, seq, attempts, due_at)"
+                            + " select '%1$s/' || seq, '%1$s', seq, 0, %2$d from run r where seq > ?1 and seq <= ?2 and finished_at >= ?3"
+                                    .formatted(destination, Letter.REFILLED)
+                            + " and not exists (select 1 from outbox o where o.id = '%s/' || r.seq)"
+                                    .formatted(destination))
+                    .setParameter(1, after)
+                    .setParameter(2, Math.min(after + REFILLED_AT_ONCE, runs.lastSeq()))
+                    .setParameter(3, from.toEpochMilli())
+                    .executeUpdate()));
+        }
+        return posted.get();
+    }
 
-/** Only a letter that has failed can be set aside. A reason of null puts it back. */
-void setAside(Destination destination, long seq, @Nullable String reason) {
-writes.run(() -> {
-if (Letter.update("setAside = ?1, dueAt = 0 where id = ?2 and attempts > 0", reason, Letter.of(destination, seq).id) == 0) {
-throw new Conflict("That run is not waiting after a failure.");
-}
-});
-}
+    /** Only a letter that has failed can be set aside. A reason of null puts it back. */
+    void setAside(Destination destination, long seq, @Nullable String reason) {
+        writes.run(() -> {
+            if (Letter.update(
+                            "setAside = ?1, dueAt = 0 where id = ?2 and attempts > 0",
+                            reason,
+                            Letter.of(destination, seq).id)
+                    == 0) {
+                throw new Conflict("That run is not waiting after a failure.");
+            }
+        });
+    }
 
-@Transactional
-List<Letter> setAside(int most) {
-return Letter.<Letter>find("setAside is not null order by seq desc").range(0, most - 1).list();
-}
+    @Transactional
+    List<Letter> setAside(int most) {
+        return Letter.<Letter>find("setAside is not null order by seq desc")
+                .range(0, most - 1)
+                .list();
+    }
 
     void post(@Observes Indexed indexed) {
         post(indexed.row().seq);

@@ -36,12 +36,16 @@ class ManagedOrders implements HubManaged {
     @Override
     @Transactional
     public List<Filing> all() {
-        return OrderRow.<OrderRow>listAll().stream().map(row -> filing(row.booking(), Instant.ofEpochMilli(row.changedAt))).toList();
+        return OrderRow.<OrderRow>listAll().stream()
+                .map(row -> filing(row.booking(), Instant.ofEpochMilli(row.changedAt)))
+                .toList();
     }
 
     @Override
     public void adopt(List<Filing> filings) {
-        Map<String, Booking> stored = orders.bookings(filings.stream().map(filing -> Booking.SHELF.read(filing).order()).toList());
+        Map<String, Booking> stored = orders.bookings(filings.stream()
+                .map(filing -> Booking.SHELF.read(filing).order())
+                .toList());
         List<Filing> changed = new ArrayList<>();
         List<WorkOrder> cut = new ArrayList<>();
         for (Filing filing : filings) {
@@ -50,7 +54,9 @@ class ManagedOrders implements HubManaged {
             if (!told.equals(old)) {
                 changed.add(filing);
             }
-            if (old != null && (told.order().quantity() < old.order().quantity() || !told.order().range().equals(old.order().range()))) {
+            if (old != null
+                    && (told.order().quantity() < old.order().quantity()
+                            || !told.order().range().equals(old.order().range()))) {
                 cut.add(old.order());
             }
         }
@@ -68,7 +74,10 @@ class ManagedOrders implements HubManaged {
                 .filter(booking -> !booking.closed() && !keys.contains(booking.number()))
                 .flatMap(booking -> Stream.of(
                         Booking.SHELF.put(booking.withClosed(true)),
-                        Audit.of(Audit.STATION, "order", booking.number() + ": closed, since the hub has no such order")))
+                        Audit.of(
+                                Audit.STATION,
+                                "order",
+                                booking.number() + ": closed, since the hub has no such order")))
                 .toList();
         if (!closed.isEmpty()) {
             cabinet.file(closed);

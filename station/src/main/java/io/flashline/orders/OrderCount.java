@@ -15,8 +15,8 @@ class OrderCount extends PanacheEntityBase {
 
     int passed;
 
-/** The run that last changed it. */
-long changedSeq;
+    /** The run that last changed it. */
+    long changedSeq;
 
     static int of(String order) {
         return OrderCount.<OrderCount>findByIdOptional(order)
@@ -38,7 +38,7 @@ long changedSeq;
     private static void add(String order, int units, long seq) {
         OrderCount count = new OrderCount();
         count.id = order;
-count.changedSeq = seq;
+        count.changedSeq = seq;
         count.passed = of(order) + units;
         getEntityManager().merge(count);
     }

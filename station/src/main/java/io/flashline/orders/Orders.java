@@ -1,16 +1,15 @@
 package io.flashline.orders;
 
-import io.flashline.lending.NumberSet;
-import io.flashline.store.HubLocks;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flashline.access.Audit;
 import io.flashline.files.Names;
 import io.flashline.label.Printer;
+import io.flashline.lending.NumberSet;
 import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
 import io.flashline.setup.Sites;
 import io.flashline.store.Cabinet;
+import io.flashline.store.HubLocks;
 import io.flashline.store.Indexed;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -111,9 +110,9 @@ public class Orders {
                 .filter(old -> old.equals(old.with(order).atMes(true)))
                 .isEmpty()) {
             inTurn(() -> {
-check(List.of(order));
-file(List.of(order), booking -> booking.atMes(true), MES);
-});
+                check(List.of(order));
+                file(List.of(order), booking -> booking.atMes(true), MES);
+            });
         }
         return require(order.order());
     }
@@ -129,9 +128,9 @@ file(List.of(order), booking -> booking.atMes(true), MES);
     /** If one is refused, none is saved. An order that is there unchanged is left alone, and a closed one stays closed. */
     void saveAll(List<WorkOrder> checked, String by) {
         inTurn(() -> {
-check(checked);
-batches(checked).forEach(batch -> file(batch, booking -> booking, by));
-});
+            check(checked);
+            batches(checked).forEach(batch -> file(batch, booking -> booking, by));
+        });
     }
 
     /** Throws what {@link #saveAll} would. */
@@ -165,28 +164,28 @@ batches(checked).forEach(batch -> file(batch, booking -> booking, by));
     }
 
     public Status setClosed(String number, boolean closed, String by) {
-locks.holding(HubLocks.Name.ORDERS, () -> fileClosed(number, closed, by));
-return require(number);
-}
+        locks.holding(HubLocks.Name.ORDERS, () -> fileClosed(number, closed, by));
+        return require(number);
+    }
 
-/** At a hub, inside a transaction: keeps the serials that were lent from every other order. */
-public void noteLent(String number, SerialRange range, NumberSet lent) {
-range.highest(lent).ifPresent(last -> SerialsGiven.note(number, range, last));
-}
+    /** At a hub, inside a transaction: keeps the serials that were lent from every other order. */
+    public void noteLent(String number, SerialRange range, NumberSet lent) {
+        range.highest(lent).ifPresent(last -> SerialsGiven.note(number, range, last));
+    }
 
-private void inTurn(Runnable save) {
-synchronized (saving) {
-locks.holding(HubLocks.Name.ORDERS, save);
-}
-}
+    private void inTurn(Runnable save) {
+        synchronized (saving) {
+            locks.holding(HubLocks.Name.ORDERS, save);
+        }
+    }
 
-private synchronized void fileClosed(String number, boolean closed, String by) {
+    private synchronized void fileClosed(String number, boolean closed, String by) {
         Booking old = booked(number);
         if (!old.withClosed(closed).equals(old)) {
             cabinet.file(
                     Booking.SHELF.put(old.withClosed(closed)),
                     Audit.of(by, "order", number + (closed ? ": closed" : ": reopened")));
-}
+        }
     }
 
     /** It is on the disk before it is on a card, so that no serial is given twice. */
@@ -268,7 +267,7 @@ private synchronized void fileClosed(String number, boolean closed, String by) {
     }
 
     private Status status(Booking booking) {
-int passed = counts.passed(booking.number());
+        int passed = counts.passed(booking.number());
         State open = passed >= booking.order().quantity() ? State.COMPLETE : State.OPEN;
         return new Status(booking.order(), booking.closed() || booking.withdrawn() ? State.CLOSED : open, passed);
     }

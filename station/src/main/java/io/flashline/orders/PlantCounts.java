@@ -17,7 +17,8 @@ public class PlantCounts {
     /** At a hub: the counts that runs after this one have changed. */
     @Transactional
     public Map<String, Integer> changedAfter(long seq) {
-        return OrderCount.<OrderCount>list("changedSeq > ?1", seq).stream().collect(Collectors.toMap(count -> count.id, count -> count.passed));
+        return OrderCount.<OrderCount>list("changedSeq > ?1", seq).stream()
+                .collect(Collectors.toMap(count -> count.id, count -> count.passed));
     }
 
     /** At a station. */

@@ -1,10 +1,9 @@
 package io.flashline.orders;
 
-import io.flashline.lending.NumberSet;
-import java.util.List;
-
 import io.flashline.files.BadInput;
+import io.flashline.lending.NumberSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -39,28 +38,33 @@ public record SerialRange(String first, String last) {
     }
 
     /** The same for all ranges whose numbers mean the same serials. */
-public String pattern() {
-return serial(0);
-}
+    public String pattern() {
+        return serial(0);
+    }
 
-public String serial(long number) {
-return stem(first) + ("%0" + (first.length() - stem(first).length()) + "d").formatted(number);
-}
+    public String serial(long number) {
+        return stem(first) + ("%0" + (first.length() - stem(first).length()) + "d").formatted(number);
+    }
 
-public NumberSet numbers() {
-return NumberSet.of(number(first), number(last));
-}
+    public NumberSet numbers() {
+        return NumberSet.of(number(first), number(last));
+    }
 
-/** Of those that are in the range. */
-public NumberSet numbersOf(List<String> serials) {
-return new NumberSet(serials.stream().filter(this::contains).map(serial -> new NumberSet.Block(number(serial), number(serial))).toList());
-}
+    /** Of those that are in the range. */
+    public NumberSet numbersOf(List<String> serials) {
+        return new NumberSet(serials.stream()
+                .filter(this::contains)
+                .map(serial -> new NumberSet.Block(number(serial), number(serial)))
+                .toList());
+    }
 
-Optional<String> highest(NumberSet among) {
-return among.within(numbers()).blocks().stream().map(block -> serial(block.last())).reduce((lower, higher) -> higher);
-}
+    Optional<String> highest(NumberSet among) {
+        return among.within(numbers()).blocks().stream()
+                .map(block -> serial(block.last()))
+                .reduce((lower, higher) -> higher);
+    }
 
-boolean overlaps(SerialRange other) {
+    boolean overlaps(SerialRange other) {
         return contains(other.first) || other.contains(first);
     }
 

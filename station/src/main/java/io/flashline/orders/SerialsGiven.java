@@ -21,17 +21,17 @@ class SerialsGiven extends PanacheEntityBase {
         SerialRange range = booking.order().range().orElse(null);
         if (assigned != null && range != null && range.contains(assigned)) {
             note(booking.number(), range, assigned);
-}
-}
+        }
+    }
 
-static void note(String order, SerialRange range, String last) {
-SerialsGiven given = new SerialsGiven();
-given.id = range.first() + " " + order;
-given.workOrder = order;
-given.firstSerial = range.first();
-given.lastSerial = last;
-getEntityManager().merge(given);
-}
+    static void note(String order, SerialRange range, String last) {
+        SerialsGiven given = new SerialsGiven();
+        given.id = range.first() + " " + order;
+        given.workOrder = order;
+        given.firstSerial = range.first();
+        given.lastSerial = last;
+        getEntityManager().merge(given);
+    }
 
     /** The first serial of the range after {@code assigned} that no order has given out. */
     static Optional<String> next(SerialRange range, @Nullable String assigned) {

@@ -1,8 +1,5 @@
 package io.flashline.revisions;
 
-import io.flashline.refusal.Conflict;
-import io.flashline.setup.Setup;
-
 import io.flashline.access.Audit;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.CatalogFolder;
@@ -18,6 +15,8 @@ import io.flashline.learn.Learner;
 import io.flashline.learn.Meaning;
 import io.flashline.learn.Sample;
 import io.flashline.line.SlotSamples;
+import io.flashline.refusal.Conflict;
+import io.flashline.setup.Setup;
 import io.flashline.setup.Sites;
 import io.flashline.store.Cabinet;
 import io.flashline.ui.LearnPage;
@@ -94,9 +93,10 @@ public class LearnPages {
                         .build();
             }
             if (setup.isManaged()) {
-throw new Conflict(setup.setAtHub() + " Import the catalog file of the preview there, or learn the part there from captures.");
-}
-cabinet.file(Audit.of(
+                throw new Conflict(setup.setAtHub()
+                        + " Import the catalog file of the preview there, or learn the part there from captures.");
+            }
+            cabinet.file(Audit.of(
                     frames.user(),
                     "part learned",
                     learned.partNumber() + ", revision "

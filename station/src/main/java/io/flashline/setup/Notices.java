@@ -14,9 +14,9 @@ public class Notices {
         RECOVERY,
         JOURNAL,
         DATABASE,
-HUB,
-HUB_FILES,
-HUB_AUDIT,
+        HUB,
+        HUB_FILES,
+        HUB_AUDIT,
         BACKUP
     }
 

@@ -64,7 +64,9 @@ public record Settings(
                 "slot " + name
                         + " needs a port as \"flashline ports\" prints it. A device name can move to another disk."));
         BadInput.unless(Set.copyOf(shifts.values()).size() == shifts.size(), "two shifts begin at the same time.");
-BadInput.unless(hub == null || !hub.managed() || mes.orders() == null, "a managed station has its orders from the hub. Move mes.orders to the hub's configuration.");
+        BadInput.unless(
+                hub == null || !hub.managed() || mes.orders() == null,
+                "a managed station has its orders from the hub. Move mes.orders to the hub's configuration.");
     }
 
     public record Tls(Path certificate, Path key) {}
@@ -148,14 +150,22 @@ BadInput.unless(hub == null || !hub.managed() || mes.orders() == null, "a manage
     }
 
     /** {@code join} is a one-time code, in place of a token. {@code block} is how much of an order a station borrows at a time. */
-public record Hub(URI url, @Nullable String token, @Nullable Path ca, @Default("false") boolean managed, @Nullable String join,
-@Default("mark") Mes.Unreachable whenUnreachable, @Default("100") int block) {
+    public record Hub(
+            URI url,
+            @Nullable String token,
+            @Nullable Path ca,
+            @Default("false") boolean managed,
+            @Nullable String join,
+            @Default("mark") Mes.Unreachable whenUnreachable,
+            @Default("100") int block) {
         public Hub {
             requireHttp(url);
             checkIfWritten("token", token, Settings::bearer);
-BadInput.unless((token == null) != (join == null), "give either token or join.");
-BadInput.unless(join == null || (managed && join.matches("join-[0-9a-f]+")), "join must be a code from the hub's Stations page, beside managed: true.");
-BadInput.unless(block >= 1, "block must be 1 or more.");
+            BadInput.unless((token == null) != (join == null), "give either token or join.");
+            BadInput.unless(
+                    join == null || (managed && join.matches("join-[0-9a-f]+")),
+                    "join must be a code from the hub's Stations page, beside managed: true.");
+            BadInput.unless(block >= 1, "block must be 1 or more.");
         }
 
         public String bearer() {

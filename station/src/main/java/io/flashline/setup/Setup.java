@@ -1,8 +1,6 @@
 package io.flashline.setup;
 
-import java.time.Instant;
 import static java.util.Objects.requireNonNull;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.birth.BirthRecord;
@@ -13,6 +11,7 @@ import io.flashline.journal.DataFolder;
 import io.flashline.run.Site;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +22,9 @@ public record Setup(Mode mode, Settings settings, @Nullable Path file, DataFolde
     public enum Mode {
         STATION,
         DEMO,
-HUB,
-DEMO_HUB
-}
+        HUB,
+        DEMO_HUB
+    }
 
     public static Setup find(Mode mode, @Nullable Path config, @Nullable Path data) {
         Path folder = requireNonNullElse(data, defaultFolder(mode));
@@ -47,30 +46,33 @@ DEMO_HUB
     }
 
     /** Whether this station takes its orders, users, parts and recipes from a hub. */
-public boolean isManaged() {
-return settings.hub() != null && settings.hub().managed();
-}
+    public boolean isManaged() {
+        return settings.hub() != null && settings.hub().managed();
+    }
 
-/** A managed station touches this file whenever its copy is the same as the hub's. */
-public Path contactFile() {
-return data.root().resolve("hub/contact");
-}
+    /** A managed station touches this file whenever its copy is the same as the hub's. */
+    public Path contactFile() {
+        return data.root().resolve("hub/contact");
+    }
 
-public Optional<Instant> copiedAt() {
-return Optional.of(contactFile().toFile().lastModified()).filter(millis -> millis > 0).map(Instant::ofEpochMilli);
-}
+    public Optional<Instant> copiedAt() {
+        return Optional.of(contactFile().toFile().lastModified())
+                .filter(millis -> millis > 0)
+                .map(Instant::ofEpochMilli);
+    }
 
-/** What to tell someone who wants to change those here. */
-public String setAtHub() {
-return "This is set at the hub, " + requireNonNull(settings.hub()).url() + ", and cannot be changed at a station.";
-}
+    /** What to tell someone who wants to change those here. */
+    public String setAtHub() {
+        return "This is set at the hub, " + requireNonNull(settings.hub()).url()
+                + ", and cannot be changed at a station.";
+    }
 
-/** Whether it begins with the demo's users, whose passwords everyone knows. */
-public boolean isShowroom() {
-return isDemo() || mode == Mode.DEMO_HUB;
-}
+    /** Whether it begins with the demo's users, whose passwords everyone knows. */
+    public boolean isShowroom() {
+        return isDemo() || mode == Mode.DEMO_HUB;
+    }
 
-public boolean isDemo() {
+    public boolean isDemo() {
         return mode == Mode.DEMO;
     }
 

@@ -1,8 +1,7 @@
 package io.flashline.store;
 
-import jakarta.enterprise.event.Event;
-
 import io.quarkus.arc.All;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -14,16 +13,16 @@ class Filer {
     private static final int PAGE = 500;
 
     private final Map<String, Projection> byKind;
-private final Event<Filing> filed;
+    private final Event<Filing> filed;
 
     Filer(@All List<Projection> projections, Event<Filing> filed) {
-this.filed = filed;
+        this.filed = filed;
         byKind = projections.stream().collect(Collectors.toMap(Projection::kind, projection -> projection));
     }
 
     /** Observers of a filing are in its transaction. */
-void put(Filing filing) {
-filed.fire(filing);
+    void put(Filing filing) {
+        filed.fire(filing);
         Projection projection = byKind.get(filing.kind());
         if (projection == null) {
             Filed.put(filing);

@@ -1,7 +1,6 @@
 package io.flashline.store;
 
 import io.flashline.run.Run;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -9,10 +8,10 @@ import java.util.function.Predicate;
 
 /** A unit's runs, oldest first. */
 public record History(List<RunRow> runs) {
-/** Of runs that are stored elsewhere. Their rows have no seq. */
-public static History of(List<Run> runs) {
-return new History(runs.stream().map(run -> RunRow.of(run, 0, 0)).toList());
-}
+    /** Of runs that are stored elsewhere. Their rows have no seq. */
+    public static History of(List<Run> runs) {
+        return new History(runs.stream().map(run -> RunRow.of(run, 0, 0)).toList());
+    }
 
     /** The run that says what the unit is now. There is none if the card was written to after its last verdict. */
     public Optional<RunRow> verdict() {

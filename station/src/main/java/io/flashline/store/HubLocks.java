@@ -35,7 +35,9 @@ public class HubLocks {
 
     /** Inside a transaction at a hub. */
     public void untilCommit(Name name) {
-        Bookmark.getEntityManager().createNativeQuery("select 1 from pg_advisory_xact_lock(" + key(name) + ")").getSingleResult();
+        Bookmark.getEntityManager()
+                .createNativeQuery("select 1 from pg_advisory_xact_lock(" + key(name) + ")")
+                .getSingleResult();
     }
 
     /** Around work that has transactions of its own. */

@@ -1,10 +1,8 @@
 package io.flashline.store;
 
-import jakarta.transaction.Transactional;
-
 import io.flashline.refusal.Conflict;
-
 import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
 import java.util.Optional;
 
 /** Whether a hub's runs are real or simulated. A station's data folder says that of its own. */
@@ -24,14 +22,15 @@ public class Stock {
     }
 
     /** The first run or station decides. Throws if this one is of the other kind. */
-@Transactional
-public void require(boolean simulated) {
+    @Transactional
+    public void require(boolean simulated) {
         Optional<Boolean> held = cabinet.find(SIMULATED, KEY);
         if (held.isEmpty()) {
             cabinet.derive(SIMULATED.put(simulated));
         }
         if (held.orElse(simulated) != simulated) {
-throw new Conflict("This hub holds " + (simulated ? "real" : "simulated") + " runs, and the two kinds never mix.");
-}
+            throw new Conflict(
+                    "This hub holds " + (simulated ? "real" : "simulated") + " runs, and the two kinds never mix.");
+        }
     }
 }

@@ -42,7 +42,12 @@ public class UnsentFilings {
         List<Row> rows = Row.<Row>findAll().range(0, most - 1).list();
         return new Batch(
                 rows.stream().map(row -> row.id).toList(),
-                Filed.<Filed>list("id in ?1", rows.stream().map(row -> row.filedId).toList()).stream().map(Filed::filing).toList());
+                Filed.<Filed>list(
+                                "id in ?1",
+                                rows.stream().map(row -> row.filedId).toList())
+                        .stream()
+                        .map(Filed::filing)
+                        .toList());
     }
 
     public void sent(Batch batch) {

@@ -1,5 +1,6 @@
 package io.flashline.sync;
-import io.quarkus.arc.All;
+
+import static java.util.Objects.requireNonNull;
 
 import io.flashline.access.Audit;
 import io.flashline.files.Durable;
@@ -16,6 +17,7 @@ import io.flashline.store.HubManaged;
 import io.flashline.store.Shelf;
 import io.flashline.store.UnsentFilings;
 import io.flashline.web.WallClock;
+import io.quarkus.arc.All;
 import io.quarkus.logging.Log;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.event.Observes;
@@ -30,7 +32,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Polls the hub every second, and takes over what has changed there. */
 @Singleton
@@ -51,13 +52,23 @@ public class Follower {
     private final Notices notices;
     private final WallClock clock;
 
-
     // Each start reads everything again, so a station that was restored needs no special care.
     private Poll.Position position = Poll.Position.START;
     private @Nullable Map<String, Set<String>> keysSinceStart = new HashMap<>();
 
-    Follower(Setup setup, HubClient hub, Reporter reporter, @All List<HubManaged> kinds, StationFiles files, PlantCounts counts, Shares shares,
-            Outbox outbox, UnsentFilings unsent, Cabinet cabinet, Notices notices, WallClock clock) {
+    Follower(
+            Setup setup,
+            HubClient hub,
+            Reporter reporter,
+            @All List<HubManaged> kinds,
+            StationFiles files,
+            PlantCounts counts,
+            Shares shares,
+            Outbox outbox,
+            UnsentFilings unsent,
+            Cabinet cabinet,
+            Notices notices,
+            WallClock clock) {
         this.setup = setup;
         this.hub = hub;
         this.reporter = reporter;
@@ -71,7 +82,6 @@ public class Follower {
         this.notices = notices;
         this.clock = clock;
     }
-
 
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     synchronized void poll() {
@@ -90,8 +100,12 @@ public class Follower {
             Log.debug("The poll failed.", e);
             notices.post(
                     Notices.Topic.HUB,
-                    (e instanceof Denied ? "The hub refuses this station. " + e.getMessage() : "The hub cannot be followed: " + e.getMessage() + ".")
-                            + setup.copiedAt().map(at -> " Orders, users and recipes are as they were at " + clock.time(at) + ".").orElse(" The station has no copy from it yet."));
+                    (e instanceof Denied
+                                    ? "The hub refuses this station. " + e.getMessage()
+                                    : "The hub cannot be followed: " + e.getMessage() + ".")
+                            + setup.copiedAt()
+                                    .map(at -> " Orders, users and recipes are as they were at " + clock.time(at) + ".")
+                                    .orElse(" The station has no copy from it yet."));
         }
     }
 
@@ -123,12 +137,16 @@ public class Follower {
     private void take(Poll.News news) {
         // A newer hub may have kinds that this station has no use for.
         kinds.forEach((name, kind) -> {
-            List<Filing> filings = news.filings().stream().filter(filing -> filing.kind().equals(name)).toList();
+            List<Filing> filings = news.filings().stream()
+                    .filter(filing -> filing.kind().equals(name))
+                    .toList();
             if (!filings.isEmpty()) {
                 kind.adopt(filings);
             }
             if (keysSinceStart != null) {
-                keysSinceStart.computeIfAbsent(name, unused -> new HashSet<>()).addAll(filings.stream().map(Filing::key).toList());
+                keysSinceStart
+                        .computeIfAbsent(name, unused -> new HashSet<>())
+                        .addAll(filings.stream().map(Filing::key).toList());
             }
         });
         counts.note(news.counts());
@@ -136,14 +154,17 @@ public class Follower {
         if (!cabinet.find(SENT_ALL, "hub").equals(Optional.of(news.joinedAt()))) {
             outbox.refillForHub();
             unsent.refill();
-            cabinet.file(SENT_ALL.put(news.joinedAt()), Audit.of(Audit.STATION, "joined", "the hub gets all earlier runs and the audit log"));
+            cabinet.file(
+                    SENT_ALL.put(news.joinedAt()),
+                    Audit.of(Audit.STATION, "joined", "the hub gets all earlier runs and the audit log"));
         }
         position = news.position();
     }
 
     private void caughtUp() throws IOException {
         if (keysSinceStart != null) {
-            keysSinceStart.forEach((name, keys) -> requireNonNull(kinds.get(name)).retireAllBut(keys));
+            keysSinceStart.forEach(
+                    (name, keys) -> requireNonNull(kinds.get(name)).retireAllBut(keys));
             keysSinceStart = null;
         }
         files.caughtUp();

@@ -45,7 +45,13 @@ public final class Poll {
      * @param scarce the stocks that stations should give back
      * @param joinedAt when it changes, the station sends all that it has
      */
-    public record News(List<Filing> filings, boolean more, Map<String, Integer> counts, Position position, Set<String> scarce, Instant joinedAt) {}
+    public record News(
+            List<Filing> filings,
+            boolean more,
+            Map<String, Integer> counts,
+            Position position,
+            Set<String> scarce,
+            Instant joinedAt) {}
 
     /** Audit lines and releases, on their way to the hub. */
     public record Filings(List<Filing> filings) {}

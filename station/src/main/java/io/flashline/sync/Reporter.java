@@ -47,7 +47,10 @@ class Reporter {
         selected.ifPresent(shares::prepare);
         Map<String, Integer> states = new TreeMap<>();
         slots.all().forEach(slot -> states.merge(Names.of(slot.phase()), 1, Integer::sum));
-        List<String> running = slots.all().stream().filter(slot -> slot.phase() == Slot.Phase.RUNNING).map(Slot::name).toList();
+        List<String> running = slots.all().stream()
+                .filter(slot -> slot.phase() == Slot.Phase.RUNNING)
+                .map(Slot::name)
+                .toList();
         // After the slots, so that a run that ends in between is in one of the two.
         long backlog = outbox.backlogForHub();
         Instant backupAt = new Backup(setup.backupFolder()).madeAt();
@@ -63,6 +66,8 @@ class Reporter {
                 backlog,
                 backupAt.equals(Instant.EPOCH) ? null : backupAt,
                 shares.ledger(),
-                notices.all().stream().filter(text -> !notices.on(Notices.Topic.HUB).equals(Optional.of(text))).toList());
+                notices.all().stream()
+                        .filter(text -> !notices.on(Notices.Topic.HUB).equals(Optional.of(text)))
+                        .toList());
     }
 }

@@ -1,5 +1,9 @@
 package io.flashline.sync;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.flashline.bulk.Extent;
 import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
@@ -10,6 +14,7 @@ import io.flashline.web.Body;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -25,17 +30,14 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import java.nio.file.FileVisitOption;
 
 /** The files of a data folder that a hub shares, and which of them came from there. One thread uses it. */
 public final class SiteFiles {
     /** Recipes come before the library, so a scan that finds a release finds its files too. */
     private static final List<String> FOLDERS = List.of("catalog", "recipes", "library", "keys/trusted");
 
-    private static final Pattern PRIVATE = Pattern.compile("(.*/)?\\..*|.*//.*|catalog/(choices|imported/originals)(/.*)?", Pattern.DOTALL);
+    private static final Pattern PRIVATE =
+            Pattern.compile("(.*/)?\\..*|.*//.*|catalog/(choices|imported/originals)(/.*)?", Pattern.DOTALL);
     private static final Duration SETTLES = Duration.ofMillis(500);
 
     /** Gives one chunk of a file. */
@@ -66,7 +68,8 @@ public final class SiteFiles {
     }
 
     public static boolean isShared(String path) {
-        return FOLDERS.stream().anyMatch(folder -> path.startsWith(folder + "/")) && !PRIVATE.matcher(path).matches();
+        return FOLDERS.stream().anyMatch(folder -> path.startsWith(folder + "/"))
+                && !PRIVATE.matcher(path).matches();
     }
 
     public Scan scan() throws IOException {
@@ -128,7 +131,8 @@ public final class SiteFiles {
         String found = before.sha256(file.path());
         Optional<Path> kept = Optional.empty();
         if (found != null && !found.equals(agreed(file.path()))) {
-            kept = Optional.of(root.resolve("hub/replaced/" + System.currentTimeMillis()).resolve(file.path()));
+            kept = Optional.of(
+                    root.resolve("hub/replaced/" + System.currentTimeMillis()).resolve(file.path()));
             Durable.folder(requireNonNull(kept.get().getParent()));
             Durable.settle(Files.copy(target, kept.get()));
         }
@@ -148,7 +152,8 @@ public final class SiteFiles {
         String now = Json.write(memory);
         if (!now.equals(saved)) {
             for (String folder : FOLDERS) {
-                for (File left : requireNonNullElse(root.resolve(folder).toFile().listFiles(), new File[0])) {
+                for (File left :
+                        requireNonNullElse(root.resolve(folder).toFile().listFiles(), new File[0])) {
                     if (left.getName().startsWith(".from-hub-")) {
                         Files.delete(left.toPath());
                     }
@@ -180,7 +185,10 @@ public final class SiteFiles {
 
     /** In the file's own top folder, which may be a disk of its own. */
     private Path draft(SharedFile file) {
-        String folder = FOLDERS.stream().filter(top -> file.path().startsWith(top + "/")).findFirst().orElseThrow();
+        String folder = FOLDERS.stream()
+                .filter(top -> file.path().startsWith(top + "/"))
+                .findFirst()
+                .orElseThrow();
         return root.resolve(folder).resolve(".from-hub-" + Digests.sha256(file.path() + file.sha256()));
     }
 

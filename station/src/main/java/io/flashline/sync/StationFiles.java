@@ -1,5 +1,8 @@
 package io.flashline.sync;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
 import io.flashline.line.Line;
@@ -21,14 +24,13 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 /** Keeps a managed station's parts, recipes, library and trusted keys as the hub has them. */
 @Singleton
 class StationFiles implements HubManaged {
     /** A run has read these before it starts. Any other file it may open at any step. */
-    private static final Pattern READ_AT_START = Pattern.compile("(catalog|keys|recipes/released)/.*|recipes/[^/]*\\.ya?ml");
+    private static final Pattern READ_AT_START =
+            Pattern.compile("(catalog|keys|recipes/released)/.*|recipes/[^/]*\\.ya?ml");
 
     private final Setup setup;
     private final HubClient hub;
@@ -84,7 +86,9 @@ class StationFiles implements HubManaged {
             follow(now);
         } catch (IOException | UncheckedIOException | BadInput e) {
             line.resumeStarts();
-            notices.post(Notices.Topic.HUB_FILES, "The hub's latest parts, recipes and files are not here yet: " + e.getMessage() + ".");
+            notices.post(
+                    Notices.Topic.HUB_FILES,
+                    "The hub's latest parts, recipes and files are not here yet: " + e.getMessage() + ".");
         }
     }
 
@@ -93,17 +97,23 @@ class StationFiles implements HubManaged {
         if (scan.changing().stream().anyMatch(now::containsKey)) {
             return;
         }
-        Map<Boolean, List<SharedFile>> same = now.values().stream().collect(Collectors.partitioningBy(file -> Objects.equals(file.sha256(), scan.sha256(file.path()))));
+        Map<Boolean, List<SharedFile>> same = now.values().stream()
+                .collect(Collectors.partitioningBy(file -> Objects.equals(file.sha256(), scan.sha256(file.path()))));
         requireNonNull(same.get(true)).forEach(files::agree);
         List<SharedFile> changes = requireNonNull(same.get(false));
         if (!fetched.containsAll(changes)) {
             line.resumeStarts();
             for (SharedFile file : changes) {
-                files.fetch(file, (sha256, number) -> hub.ask("chunk", new Poll.ChunkQuestion(sha256, number), Poll.Chunk.class).bytes());
+                files.fetch(
+                        file,
+                        (sha256, number) -> hub.ask("chunk", new Poll.ChunkQuestion(sha256, number), Poll.Chunk.class)
+                                .bytes());
             }
             fetched = Set.copyOf(changes);
         }
-        boolean inUse = changes.stream().anyMatch(file -> scan.sha256(file.path()) != null && !READ_AT_START.matcher(file.path()).matches());
+        boolean inUse = changes.stream()
+                .anyMatch(file -> scan.sha256(file.path()) != null
+                        && !READ_AT_START.matcher(file.path()).matches());
         if (changes.isEmpty()) {
             line.resumeStarts();
         } else if (!line.betweenRuns(inUse, () -> install(changes, scan))) {
@@ -112,7 +122,9 @@ class StationFiles implements HubManaged {
         }
         fetched = Set.of();
         files.save();
-        noteOwn(scan.files().keySet().stream().filter(path -> !now.containsKey(path) && !path.startsWith("recipes/drafts/")).toList());
+        noteOwn(scan.files().keySet().stream()
+                .filter(path -> !now.containsKey(path) && !path.startsWith("recipes/drafts/"))
+                .toList());
     }
 
     /** By path, so the library comes before the recipes that name its files, in case the power fails in between. */
@@ -120,8 +132,9 @@ class StationFiles implements HubManaged {
         fetched = Set.of();
         try {
             for (SharedFile file : changes) {
-                files.install(file, before).ifPresent(kept -> cabinet.file(
-                        Audit.of(Audit.STATION, "file", file.path() + " was not the hub's. It is kept as " + kept)));
+                files.install(file, before)
+                        .ifPresent(kept -> cabinet.file(Audit.of(
+                                Audit.STATION, "file", file.path() + " was not the hub's. It is kept as " + kept)));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

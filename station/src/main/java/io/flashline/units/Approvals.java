@@ -65,7 +65,7 @@ public class Approvals {
     }
 
     void approve(Run run, String reason, String by) throws IOException {
-        
+
         BadInput.unless(reason.length() <= 200, "reason", "may have up to 200 characters.");
         Comparison comparison =
                 comparison(run).orElseThrow(() -> new BadInput("This run found no other part than it expected."));

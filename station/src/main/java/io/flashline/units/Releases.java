@@ -1,14 +1,12 @@
 package io.flashline.units;
 
-import io.flashline.managed.PlantUnits;
-import io.flashline.store.Filing;
-import io.flashline.store.HubManaged;
-import java.util.stream.Stream;
-
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
+import io.flashline.managed.PlantUnits;
 import io.flashline.run.Run;
 import io.flashline.store.Cabinet;
+import io.flashline.store.Filing;
+import io.flashline.store.HubManaged;
 import io.flashline.store.RunRow;
 import io.flashline.store.Runs;
 import io.flashline.store.Shelf;
@@ -17,6 +15,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** A supervisor's leave to run a held unit again. It wipes the slate: the rules look only at later runs. */
 @Singleton
@@ -42,32 +41,39 @@ public class Releases implements HubManaged {
     }
 
     public List<UUID> forgiven(String serial) {
-return latest(serial).map(Release::forgiven).orElse(List.of());
-}
+        return latest(serial).map(Release::forgiven).orElse(List.of());
+    }
 
-@Override
-public String kind() {
-return SHELF.kind();
-}
+    @Override
+    public String kind() {
+        return SHELF.kind();
+    }
 
-@Override
-public List<Filing> all() {
-return cabinet.all(SHELF).stream().map(SHELF::put).toList();
-}
+    @Override
+    public List<Filing> all() {
+        return cabinet.all(SHELF).stream().map(SHELF::put).toList();
+    }
 
-/** Releases are made at the hub and at stations, and go both ways. What any of them forgives stays forgiven. */
-@Override
-public void adopt(List<Filing> filings) {
-for (Filing filing : filings) {
-Release told = SHELF.read(filing);
-List<UUID> known = forgiven(told.serial);
-if (!known.containsAll(told.forgiven)) {
-cabinet.file(SHELF.put(new Release(told.serial, Stream.concat(known.stream(), told.forgiven.stream()).distinct().toList(), told.by, told.reason, told.at)));
-}
-}
-}
+    /** Releases are made at the hub and at stations, and go both ways. What any of them forgives stays forgiven. */
+    @Override
+    public void adopt(List<Filing> filings) {
+        for (Filing filing : filings) {
+            Release told = SHELF.read(filing);
+            List<UUID> known = forgiven(told.serial);
+            if (!known.containsAll(told.forgiven)) {
+                cabinet.file(SHELF.put(new Release(
+                        told.serial,
+                        Stream.concat(known.stream(), told.forgiven.stream())
+                                .distinct()
+                                .toList(),
+                        told.by,
+                        told.reason,
+                        told.at)));
+            }
+        }
+    }
 
-/** Those from before a release too. */
+    /** Those from before a release too. */
     public List<Run> everyRun(String serial) {
         return runs.of(serial).runs().stream().map(runs::read).toList();
     }
@@ -81,8 +87,13 @@ cabinet.file(SHELF.put(new Release(told.serial, Stream.concat(known.stream(), to
         cabinet.file(
                 SHELF.put(new Release(
                         serial,
-                        Stream.of(forgiven(serial).stream(), runs.of(serial).runs().stream().map(row -> row.id), plant.history(serial).runs().stream().map(Run::id))
-.flatMap(ids -> ids).distinct().toList(),
+                        Stream.of(
+                                        forgiven(serial).stream(),
+                                        runs.of(serial).runs().stream().map(row -> row.id),
+                                        plant.history(serial).runs().stream().map(Run::id))
+                                .flatMap(ids -> ids)
+                                .distinct()
+                                .toList(),
                         by,
                         reason.strip(),
                         Instant.now())),

@@ -1,8 +1,5 @@
 package io.flashline.web;
 
-import java.time.Duration;
-import java.time.Instant;
-
 import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
 import io.flashline.store.Stock;
@@ -10,6 +7,8 @@ import io.flashline.ui.Frame;
 import io.flashline.ui.Link;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -55,7 +54,7 @@ public class Frames {
                 menu,
                 section,
                 signedIn ? notices.all() : List.of(),
-setup.isManaged() ? copyAge() : "");
+                setup.isManaged() ? copyAge() : "");
     }
 
     /** Empty if nobody is signed in. */
@@ -64,12 +63,12 @@ setup.isManaged() ? copyAge() : "");
     }
 
     private String copyAge() {
-return setup.copiedAt()
-.map(at -> "copied " + WallClock.span(Duration.between(at, Instant.now())) + " ago")
-.orElse("not copied yet");
-}
+        return setup.copiedAt()
+                .map(at -> "copied " + WallClock.span(Duration.between(at, Instant.now())) + " ago")
+                .orElse("not copied yet");
+    }
 
-private static void offer(List<Link> menu, boolean allowed, String text, String path) {
+    private static void offer(List<Link> menu, boolean allowed, String text, String path) {
         if (allowed) {
             menu.add(new Link(text, path));
         }

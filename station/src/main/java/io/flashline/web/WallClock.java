@@ -1,9 +1,8 @@
 package io.flashline.web;
 
-import java.time.Duration;
-
 import io.flashline.setup.Setup;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 
@@ -25,11 +24,12 @@ public class WallClock {
         return time(Instant.ofEpochMilli(millis));
     }
 
-/** In the one unit that suits it. */
+    /** In the one unit that suits it. */
     public static String span(Duration time) {
         return time.toSeconds() < 120
                 ? Math.max(0, time.toSeconds()) + " s"
-                : time.toMinutes() < 120 ? time.toMinutes() + " min" : time.toHours() < 48 ? time.toHours() + " h" : time.toDays() + " days";
+                : time.toMinutes() < 120
+                        ? time.toMinutes() + " min"
+                        : time.toHours() < 48 ? time.toHours() + " h" : time.toDays() + " days";
     }
-
 }

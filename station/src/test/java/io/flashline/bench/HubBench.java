@@ -13,12 +13,9 @@ import io.flashline.run.Outcome;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The hub, PostgreSQL and the stations all share this machine. */
 final class HubBench {
@@ -31,10 +28,10 @@ final class HubBench {
         try (Postgres postgres = new Postgres();
                 Station hub = postgres.hub(disk.resolve("hub")).start()) {
             Web admin = hub.commission();
-HubLoad.compare(postgres, hub, admin, made);
-if (Boolean.getBoolean("flashline.trial")) {
-return;
-}
+            HubLoad.compare(postgres, hub, admin, made);
+            if (Boolean.getBoolean("flashline.trial")) {
+                return;
+            }
             Path data = disk.resolve("station");
             try (Station demo = Station.demo(data, "hub: {url: '" + hub.url() + "', token: " + hub.token + "}")) {
                 cycles(demo, () -> false);

@@ -1,6 +1,6 @@
 package io.flashline.bench;
-import java.io.EOFException;
-import java.sql.PreparedStatement;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.files.Json;
 import io.flashline.rig.MadeRuns;
@@ -11,6 +11,7 @@ import io.flashline.rig.Web;
 import io.flashline.run.Outcome;
 import io.flashline.sync.Poll;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,6 +19,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -31,7 +33,6 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * 200 simulated stations that each poll every second and send runs as fast as the hub takes them, beside plain inserts of
@@ -48,29 +49,44 @@ final class HubLoad {
 
     private static final Pattern LENGTH = Pattern.compile("(?i)content-length: (\\d+)");
 
-private final String[] parts;
-private final Map<Integer, Poll.Position> positions = new ConcurrentHashMap<>();
+    private final String[] parts;
+    private final Map<Integer, Poll.Position> positions = new ConcurrentHashMap<>();
     private final LongAdder polls = new LongAdder();
 
     private HubLoad(MadeRuns made) {
         // Cut up once, so that making the documents takes little of the machine that the hub is on.
-        parts = made.run("@", Outcome.PASS, Instant.now()).put("id", "@").put("order", "LOAD").put("station", "@").toString().split("@");
+        parts = made.run("@", Outcome.PASS, Instant.now())
+                .put("id", "@")
+                .put("order", "LOAD")
+                .put("station", "@")
+                .toString()
+                .split("@");
     }
 
     static void compare(Postgres postgres, Station hub, Web admin, MadeRuns made) throws SQLException {
         HubLoad load = new HubLoad(made);
-        List<String> tokens = Stream.generate(() -> admin.newToken("forward")).limit(STATIONS).toList();
-        hub.api().send("POST", "/work-orders", Map.of("order", "LOAD", "part", "BE08TLJF5-3N000-D", "quantity", 10_000_000)).expect(201);
+        List<String> tokens =
+                Stream.generate(() -> admin.newToken("forward")).limit(STATIONS).toList();
+        hub.api()
+                .send(
+                        "POST",
+                        "/work-orders",
+                        Map.of("order", "LOAD", "part", "BE08TLJF5-3N000-D", "quantity", 10_000_000))
+                .expect(201);
         try (Connection connection = DriverManager.getConnection(postgres.url());
                 Statement sql = connection.createStatement()) {
             sql.execute("create table plain (id uuid primary key, document text not null)");
         }
-        System.out.printf("Documents of %d bytes, rounds of %d s%n", load.document(UUID.randomUUID(), 1).length(), ROUND.toSeconds());
+        System.out.printf(
+                "Documents of %d bytes, rounds of %d s%n",
+                load.document(UUID.randomUUID(), 1).length(), ROUND.toSeconds());
         long sent = 0;
         for (int round = 1; round <= (TRIAL ? 3 : 5); round++) {
             load.polls.reset();
             long start = System.nanoTime();
-            long runs = sum(STATIONS, station -> load.station(hub.port, tokens.get(station - 1), station, start + ROUND.toNanos()));
+            long runs = sum(
+                    STATIONS,
+                    station -> load.station(hub.port, tokens.get(station - 1), station, start + ROUND.toNanos()));
             long middle = System.nanoTime();
             long inserts = sum(CONNECTIONS, station -> load.inserter(postgres, station, middle + ROUND.toNanos()));
             double hubRate = runs * 1e9 / (middle - start);
@@ -80,7 +96,9 @@ private final Map<Integer, Poll.Position> positions = new ConcurrentHashMap<>();
                     round, hubRate, load.polls.sum() * 1e9 / (middle - start), plainRate, hubRate / plainRate);
             sent += runs;
         }
-        System.out.printf("sent %d; the hub counts %s%n", sent, hub.api().get("/work-orders/LOAD").get("passed"));
+        System.out.printf(
+                "sent %d; the hub counts %s%n",
+                sent, hub.api().get("/work-orders/LOAD").get("passed"));
     }
 
     private static long sum(int threads, IntFunction<Long> work) {
@@ -88,7 +106,8 @@ private final Map<Integer, Poll.Position> positions = new ConcurrentHashMap<>();
     }
 
     private String document(UUID id, int station) {
-        return parts[0] + id + parts[1] + "S" + Long.toUnsignedString(id.getLeastSignificantBits(), 36) + parts[2] + "station-" + station + parts[3];
+        return parts[0] + id + parts[1] + "S" + Long.toUnsignedString(id.getLeastSignificantBits(), 36) + parts[2]
+                + "station-" + station + parts[3];
     }
 
     /** Each insert is committed by itself, as each run is before its station hears so. */
@@ -110,16 +129,31 @@ private final Map<Integer, Poll.Position> positions = new ConcurrentHashMap<>();
 
     private long station(int port, String token, int station, long deadline) {
         Poll.Report report = new Poll.Report(
-                "station-" + station, "%064x".formatted(station), "bench", true, Instant.now(), Map.of("running", 16), List.of("1"), "LOAD", 0, Instant.now(), UUID.randomUUID(), List.of());
-        
+                "station-" + station,
+                "%064x".formatted(station),
+                "bench",
+                true,
+                Instant.now(),
+                Map.of("running", 16),
+                List.of("1"),
+                "LOAD",
+                0,
+                Instant.now(),
+                UUID.randomUUID(),
+                List.of());
+
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             socket.setTcpNoDelay(true);
             InputStream in = new BufferedInputStream(socket.getInputStream());
             long count = 0;
             for (long pollAt = System.nanoTime(); System.nanoTime() < deadline; count++) {
                 if (System.nanoTime() >= pollAt) {
-                    String question = Json.write(new Poll.Request(report, positions.getOrDefault(station, Poll.Position.START)));
-positions.put(station, Json.read(post(socket, in, token, "/hub/poll", question, 200), Poll.News.class).position());
+                    String question =
+                            Json.write(new Poll.Request(report, positions.getOrDefault(station, Poll.Position.START)));
+                    positions.put(
+                            station,
+                            Json.read(post(socket, in, token, "/hub/poll", question, 200), Poll.News.class)
+                                    .position());
                     polls.increment();
                     pollAt += 1_000_000_000;
                 }
@@ -132,10 +166,12 @@ positions.put(station, Json.read(post(socket, in, token, "/hub/poll", question, 
     }
 
     /** Java's own client would take more of the shared processors than the hub does. */
-    private static String post(Socket socket, InputStream in, String token, String path, String json, int status) throws IOException {
+    private static String post(Socket socket, InputStream in, String token, String path, String json, int status)
+            throws IOException {
         socket.getOutputStream()
                 .write(("POST /api/v1" + path + " HTTP/1.1\r\nHost: hub\r\nAuthorization: Bearer " + token
-                                + "\r\nContent-Type: application/json\r\nContent-Length: " + json.getBytes(UTF_8).length + "\r\n\r\n" + json)
+                                + "\r\nContent-Type: application/json\r\nContent-Length: " + json.getBytes(UTF_8).length
+                                + "\r\n\r\n" + json)
                         .getBytes(UTF_8));
         StringBuilder head = new StringBuilder();
         while (head.indexOf("\r\n\r\n", head.length() - 4) < 0) {

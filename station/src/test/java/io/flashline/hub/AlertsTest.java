@@ -1,5 +1,7 @@
 package io.flashline.hub;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.flashline.content.Tool;
 import io.flashline.rig.Needs;
 import java.io.IOException;
@@ -9,7 +11,6 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The example alerts, before Prometheus's own tool. */
 class AlertsTest {
@@ -35,7 +36,9 @@ class AlertsTest {
                           - {labels: '{alertname="FlashlineBackupOld",station="west"}', value: 1}
                           - {labels: '{alertname="FlashlineClockOff",station="west"}', value: 1}
                 """.formatted(alerts));
-        for (List<String> command : List.of(List.of("promtool", "check", "rules", alerts.toString()), List.of("promtool", "test", "rules", test.toString()))) {
+        for (List<String> command : List.of(
+                List.of("promtool", "check", "rules", alerts.toString()),
+                List.of("promtool", "test", "rules", test.toString()))) {
             Tool.Result result = Tool.run(command, "", Duration.ofMinutes(1));
             assertThat(result.exitCode()).as(result.output()).isZero();
         }

@@ -1,10 +1,13 @@
 package io.flashline.hub;
 
-import io.flashline.files.Digests;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.birth.StationKeys;
 import io.flashline.disk.Pause;
+import io.flashline.files.Digests;
 import io.flashline.journal.DataFolder;
 import io.flashline.rig.Answer;
 import io.flashline.rig.Api;
@@ -23,19 +26,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import java.util.regex.MatchResult;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A plant that is run from its hub. The last test kills every process, so they go in order. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -58,7 +58,9 @@ class PlantIT {
         east = plant.stations.get(0);
         north = plant.stations.get(1);
         west = plant.stations.get(2);
-        plant.admin.post("/users", "name", "sam", "role", "supervisor", "password", Station.PASSWORD).expect(204);
+        plant.admin
+                .post("/users", "name", "sam", "role", "supervisor", "password", Station.PASSWORD)
+                .expect(204);
     }
 
     @AfterAll
@@ -72,12 +74,19 @@ class PlantIT {
     @Order(1)
     void aStationJoinsOnceAndSendsItsPast() throws IOException {
         Wait.until("the earlier run is at the MES", () -> atMes("EARLIER1"));
-        Wait.until("the audit log is at the hub", () -> plant.admin.get("/audit").text().contains("east: (demo)"));
-        new Api(plant.hubs.get(0).url(), plant.codes.get(0)).send("POST", "/hub/join", "{}").expect(401);
-        String code = Web.find("(join-\\w+)", plant.admin.post("/stations/codes", "station", "south").body());
+        Wait.until(
+                "the audit log is at the hub",
+                () -> plant.admin.get("/audit").text().contains("east: (demo)"));
+        new Api(plant.hubs.get(0).url(), plant.codes.get(0))
+                .send("POST", "/hub/join", "{}")
+                .expect(401);
+        String code = Web.find(
+                "(join-\\w+)",
+                plant.admin.post("/stations/codes", "station", "south").body());
         Api joining = new Api(plant.hubs.get(1).url(), code);
         joining.send("GET", "/runs", "").expect(403);
-        joining.send("POST", "/hub/join", Map.of("station", "east", "tokenHash", "a".repeat(64), "key", "b".repeat(64))).expect(409);
+        joining.send("POST", "/hub/join", Map.of("station", "east", "tokenHash", "a".repeat(64), "key", "b".repeat(64)))
+                .expect(409);
         String key = new StationKeys(new DataFolder(east.data)).publicKey();
         Wait.until("west trusts east", () -> new StationKeys(new DataFolder(west.data)).trusts(key));
     }
@@ -86,53 +95,87 @@ class PlantIT {
     @Order(2)
     void badgesAndOrdersFollowTheHubAndAreReadOnly() {
         plant.admin.post("/users", "name", "kim", "badge", "FL-B-KIM").expect(204);
-        List<Web> desks = plant.stations.stream().map(station -> new Web(station.url())).toList();
-        List<Web> admins = plant.stations.stream().map(station -> station.as("admin")).toList();
-        Wait.until("each has the badge", () -> admins.stream().allMatch(admin -> admin.get("/users").text().contains("FL-B-KIM")));
+        List<Web> desks =
+                plant.stations.stream().map(station -> new Web(station.url())).toList();
+        List<Web> admins =
+                plant.stations.stream().map(station -> station.as("admin")).toList();
+        Wait.until(
+                "each has the badge",
+                () -> admins.stream()
+                        .allMatch(admin -> admin.get("/users").text().contains("FL-B-KIM")));
         desks.forEach(desk -> desk.scan("FL-B-KIM"));
         desks.forEach(desk -> desk.get("/orders").expect(200));
 
         long start = System.nanoTime();
         plant.admin.post("/users/active?name=kim&active=false").expect(204);
-        Wait.until("kim is signed out", () -> desks.stream().allMatch(desk -> desk.get("/orders").status() == 303));
-        System.out.printf("A disabled badge stopped on three stations after %.1f s%n", (System.nanoTime() - start) / 1e9);
+        Wait.until(
+                "kim is signed out",
+                () -> desks.stream().allMatch(desk -> desk.get("/orders").status() == 303));
+        System.out.printf(
+                "A disabled badge stopped on three stations after %.1f s%n", (System.nanoTime() - start) / 1e9);
         desks.forEach(desk -> desk.scan("FL-B-KIM"));
         desks.forEach(desk -> desk.get("/orders").expect(303));
 
         plant.stations.forEach(station -> station.api().insert(1, "cfast", "NEW" + station.port, 0));
         start = System.nanoTime();
         order("NEW", 30, Map.of());
-        plant.stations.forEach(station -> station.api().start(1, Map.of("order", "NEW")).expect(202));
+        plant.stations.forEach(
+                station -> station.api().start(1, Map.of("order", "NEW")).expect(202));
         System.out.printf("A new order ran on three stations after %.1f s%n", (System.nanoTime() - start) / 1e9);
         Wait.until("each counts the plant's", () -> passed(east.api(), "NEW") == 3);
 
-        assertThat(east.api().send("POST", "/work-orders/NEW/close", "").expect(409).body()).contains("set at the hub");
+        assertThat(east.api()
+                        .send("POST", "/work-orders/NEW/close", "")
+                        .expect(409)
+                        .body())
+                .contains("set at the hub");
         admins.get(0).post("/users/active?name=kim&active=true").expect(409);
         admins.get(0).post("/users", "name", "admin", "role", "operator").expect(409);
-        admins.get(0).upload("/parts/import", "parts.yaml", "parts: []".getBytes(UTF_8), true).expect(409);
+        admins.get(0)
+                .upload("/parts/import", "parts.yaml", "parts: []".getBytes(UTF_8), true)
+                .expect(409);
         plant.hub().send("POST", "/work-orders/NEW/close", "").expect(200);
-        Wait.until("the shares are back", () -> !plant.admin.get("/stations").text().contains("of NEW"));
+        Wait.until(
+                "the shares are back",
+                () -> !plant.admin.get("/stations").text().contains("of NEW"));
     }
 
     @Test
     @Order(3)
     void partsAndReleasedRecipesReachEveryStationFromEitherProcess() throws IOException {
-        plant.admin.upload("/parts/import", "parts.yaml", "parts: [{number: HUB-8G, family: delkin-f300, capacity-gb: 8}]".getBytes(UTF_8), true).expect(204);
+        plant.admin
+                .upload(
+                        "/parts/import",
+                        "parts.yaml",
+                        "parts: [{number: HUB-8G, family: delkin-f300, capacity-gb: 8}]".getBytes(UTF_8),
+                        true)
+                .expect(204);
         byte[] image = new byte[2 * SharedFile.CHUNK_BYTES + 512];
         new Random(1).nextBytes(image);
-        Files.write(Files.createDirectories(plant.hubs.get(1).data.resolve("library")).resolve("boot.img"), image);
+        Files.write(
+                Files.createDirectories(plant.hubs.get(1).data.resolve("library"))
+                        .resolve("boot.img"),
+                image);
         Api engineer = new Api(plant.hubs.get(1).url(), plant.admin.newToken("recipes"));
         String text = "[identify, validate, {image: {file: boot.img}}]";
-assertThat(engineer.send("PUT", "/drafts/kiosk", Map.of("text", text)).status()).isBetween(200, 201);
-        assertThat(engineer.send("POST", "/drafts/kiosk/release", Map.of("hash", Digests.sha256(text))).status()).isBetween(200, 201);
+        assertThat(engineer.send("PUT", "/drafts/kiosk", Map.of("text", text)).status())
+                .isBetween(200, 201);
+        assertThat(engineer.send("POST", "/drafts/kiosk/release", Map.of("hash", Digests.sha256(text)))
+                        .status())
+                .isBetween(200, 201);
 
-        Wait.until("west has both", () -> west.api().send("GET", "/parts/HUB-8G", "").status() == 200 && west.api().send("GET", "/recipes/kiosk", "").status() == 200);
-        assertThat(west.api().run(2, Map.of("part", west.api().insert(2, "cfast", "KIOSK1", 0), "recipe", "kiosk"))).isEqualTo("PASS");
+        Wait.until(
+                "west has both",
+                () -> west.api().send("GET", "/parts/HUB-8G", "").status() == 200
+                        && west.api().send("GET", "/recipes/kiosk", "").status() == 200);
+        assertThat(west.api().run(2, Map.of("part", west.api().insert(2, "cfast", "KIOSK1", 0), "recipe", "kiosk")))
+                .isEqualTo("PASS");
         Path copy = west.data.resolve("library/boot.img");
         assertThat(copy).hasBinaryContent(image);
         Files.writeString(copy, "changed by hand");
         Wait.until("the hub's file is back", () -> copy.toFile().length() == image.length);
-        Wait.until("the audit log says so", () -> plant.admin.get("/audit").text().contains("boot.img was not the hub's"));
+        Wait.until(
+                "the audit log says so", () -> plant.admin.get("/audit").text().contains("boot.img was not the hub's"));
     }
 
     @Test
@@ -142,12 +185,20 @@ assertThat(engineer.send("PUT", "/drafts/kiosk", Map.of("text", text)).status())
         assertThat(provision(north, "cfast", "ONCE1")).isEqualTo("already-passed");
         String held = north.api().verdict(1).get("id").asText();
         assertThat(provision(west, "ssd", "ONCE1")).isEqualTo("duplicate-serial");
-        Wait.until("the hub has the three", () -> plant.hub().get("/units/ONCE1").get("runs").size() == 3);
-        new Web(north.url()).signIn("sam", Station.PASSWORD).post("/runs/" + held + "/release", "reason", "new image").expect(204);
-        Wait.until("the hub has the release", () -> plant.admin.get("/runs/" + held).text().contains("Released by sam"));
+        Wait.until(
+                "the hub has the three",
+                () -> plant.hub().get("/units/ONCE1").get("runs").size() == 3);
+        new Web(north.url())
+                .signIn("sam", Station.PASSWORD)
+                .post("/runs/" + held + "/release", "reason", "new image")
+                .expect(204);
+        Wait.until(
+                "the hub has the release",
+                () -> plant.admin.get("/runs/" + held).text().contains("Released by sam"));
         assertThat(provision(west, "cfast", "ONCE1")).isEqualTo("PASS");
 
-        assertThat(Stream.of(east, north, west).map(station -> provision(station, "worn", "WORN1"))).containsExactly("worn", "worn", "retest-limit");
+        assertThat(Stream.of(east, north, west).map(station -> provision(station, "worn", "WORN1")))
+                .containsExactly("worn", "worn", "retest-limit");
     }
 
     @Test
@@ -158,7 +209,11 @@ assertThat(engineer.send("PUT", "/drafts/kiosk", Map.of("text", text)).status())
         assertThat(provision(east, "cfast", "AWAY1")).isEqualTo("PASS");
         assertThat(east.api().verdict(1).get("marks").toString()).contains("The hub could not be asked");
         assertThat(provision(west, "cfast", "AWAY2")).isEqualTo("hub-unreachable");
-        assertThat(new Web(east.url()).signIn("sam", Station.PASSWORD).get("/orders").text()).contains("are as they were at", "Hub: copied");
+        assertThat(new Web(east.url())
+                        .signIn("sam", Station.PASSWORD)
+                        .get("/orders")
+                        .text())
+                .contains("are as they were at", "Hub: copied");
         plant.connect(0, true);
         plant.connect(2, true);
     }
@@ -171,15 +226,25 @@ assertThat(engineer.send("PUT", "/drafts/kiosk", Map.of("text", text)).status())
         north.api().insert(3, "cfast", "REJECT1", 0);
         assertThat(north.api().run(3, Map.of("order", "FROM-MES"))).isEqualTo("PASS");
         Wait.until("the MES rejects it", () -> plant.admin.get("/outbox").text().contains("Rejected: HTTP 422"));
-        String letter = Web.find("value=\"(MES/\\d+)\">REJECT1", plant.admin.get("/outbox").body());
+        String letter = Web.find(
+                "value=\"(MES/\\d+)\">REJECT1", plant.admin.get("/outbox").body());
         plant.admin.post("/outbox/set-aside", "letter", letter, "reason", " ").expect(400);
-        plant.admin.post("/outbox/set-aside", "letter", letter, "reason", "test card").expect(204);
-        Wait.until("nothing waits", () -> plant.admin.get("/outbox").text().contains("Nothing is waiting") && atMes("AWAY1") && atMes("AWAY2"));
+        plant.admin
+                .post("/outbox/set-aside", "letter", letter, "reason", "test card")
+                .expect(204);
+        Wait.until(
+                "nothing waits",
+                () -> plant.admin.get("/outbox").text().contains("Nothing is waiting")
+                        && atMes("AWAY1")
+                        && atMes("AWAY2"));
         assertThat(plant.deliveries).as("two processes send each run once").hasValue(plant.atMes.size());
 
         int runs = plant.atMes.size();
         plant.atMes.clear();
-        assertThat(plant.admin.post("/outbox/refill", "to", "mes", "from", "2150-01-01").body()).contains("0 runs");
+        assertThat(plant.admin
+                        .post("/outbox/refill", "to", "mes", "from", "2150-01-01")
+                        .body())
+                .contains("0 runs");
         plant.admin.post("/outbox/refill", "to", "mes", "from", "2020-01-01").expect(200);
         Wait.until("the MES has them again", () -> plant.atMes.size() >= runs);
         assertThat(plant.admin.get("/outbox").text()).contains("test card");
@@ -188,9 +253,13 @@ assertThat(engineer.send("PUT", "/drafts/kiosk", Map.of("text", text)).status())
     @Test
     @Order(7)
     void thePlantIsOnOnePageAndInItsMetrics() throws IOException {
-        assertThat(plant.admin.get("/stations").text()).contains("east", "north", "west", "s ago", "empty", "units of FROM-MES", Run.Software.THIS.version());
+        assertThat(plant.admin.get("/stations").text())
+                .contains("east", "north", "west", "s ago", "empty", "units of FROM-MES", Run.Software.THIS.version());
         String metrics = new Web(plant.hubs.get(1).url()).get("/q/metrics").body();
-        assertThat(Pattern.compile("flashline_\\w+").matcher(Files.readString(Path.of("../docs/alerts.yaml"))).results().map(MatchResult::group))
+        assertThat(Pattern.compile("flashline_\\w+")
+                        .matcher(Files.readString(Path.of("../docs/alerts.yaml")))
+                        .results()
+                        .map(MatchResult::group))
                 .isNotEmpty()
                 .allSatisfy(name -> assertThat(metrics).contains("\n" + name));
         assertThat(metrics).contains("flashline_station_slots{state=\"empty\",station=\"west\"} 6");
@@ -199,8 +268,14 @@ assertThat(engineer.send("PUT", "/drafts/kiosk", Map.of("text", text)).status())
     @Test
     @Order(8)
     void anOrderEndsExactlyThoughCablesAreCutAndEveryProcessIsKilled() throws Exception {
-        Files.writeString(Files.createDirectories(plant.hubs.get(0).data.resolve("recipes")).resolve("blank.yaml"), "[preformat, validate]");
-        Wait.until("each has the recipe", () -> plant.stations.stream().allMatch(station -> Files.exists(station.data.resolve("recipes/blank.yaml"))));
+        Files.writeString(
+                Files.createDirectories(plant.hubs.get(0).data.resolve("recipes"))
+                        .resolve("blank.yaml"),
+                "[preformat, validate]");
+        Wait.until(
+                "each has the recipe",
+                () -> plant.stations.stream()
+                        .allMatch(station -> Files.exists(station.data.resolve("recipes/blank.yaml"))));
         order("BIG", 300, Map.of("recipe", "blank", "firstSerial", "SN0001", "lastSerial", "SN0999"));
         try (Operators operators = new Operators(plant.stations, "BIG")) {
             operators.bring(10, plant.stations);
@@ -214,10 +289,10 @@ assertThat(engineer.send("PUT", "/drafts/kiosk", Map.of("text", text)).status())
             for (int i = 0; i < 3; i++) {
                 operators.bring(10, List.of(plant.stations.get(i)));
                 plant.cables.get(i).cut();
-plant.stations.get(i).kill();
+                plant.stations.get(i).kill();
                 plant.stations.get(i).start();
                 // East goes on with its share, though it has not heard of the hub since it started.
-operators.bring(8, i == 0 ? List.of(east) : List.of());
+                operators.bring(8, i == 0 ? List.of(east) : List.of());
                 plant.cables.get(i).mend();
             }
             operators.bring(10_000, List.of());
@@ -225,17 +300,31 @@ operators.bring(8, i == 0 ? List.of(east) : List.of());
                 Wait.until(goal + " are made", () -> passed(plant.hub(), "BIG") >= goal);
             }
         }
-        List<JsonNode> runs = plant.stations.stream().flatMap(station -> everyRun(station.api()).stream()).toList();
-        List<JsonNode> ofOrder = runs.stream().filter(run -> run.get("order").asText().equals("BIG")).toList();
-        assertThat(ofOrder.stream().filter(run -> run.get("outcome").asText().equals("PASS"))
-.map(run -> run.get("station").asText() + (run.get("marks").toString().contains("The hub could not be asked") ? ", cut off" : "")))
-.hasSize(300)
-.contains("east", "north", "west", "east, cut off", "north, cut off")
-.doesNotContain("west, cut off");
-        assertThat(ofOrder.stream().map(run -> run.get("serial").asText()).filter(serial -> !serial.isEmpty())).doesNotHaveDuplicates().allMatch(serial -> serial.matches("SN0\\d{3}"));
-        List<String> ids = runs.stream().filter(run -> !run.get("serial").asText().equals("REJECT1")).map(run -> run.get("id").asText()).toList();
+        List<JsonNode> runs = plant.stations.stream()
+                .flatMap(station -> everyRun(station.api()).stream())
+                .toList();
+        List<JsonNode> ofOrder = runs.stream()
+                .filter(run -> run.get("order").asText().equals("BIG"))
+                .toList();
+        assertThat(ofOrder.stream()
+                        .filter(run -> run.get("outcome").asText().equals("PASS"))
+                        .map(run -> run.get("station").asText()
+                                + (run.get("marks").toString().contains("The hub could not be asked")
+                                        ? ", cut off"
+                                        : "")))
+                .hasSize(300)
+                .contains("east", "north", "west", "east, cut off", "north, cut off")
+                .doesNotContain("west, cut off");
+        assertThat(ofOrder.stream().map(run -> run.get("serial").asText()).filter(serial -> !serial.isEmpty()))
+                .doesNotHaveDuplicates()
+                .allMatch(serial -> serial.matches("SN0\\d{3}"));
+        List<String> ids = runs.stream()
+                .filter(run -> !run.get("serial").asText().equals("REJECT1"))
+                .map(run -> run.get("id").asText())
+                .toList();
         Wait.until("the MES has every run", () -> plant.atMes.keySet().containsAll(ids));
-        assertThat(plant.hubs.get(1).api().get("/work-orders/BIG").get("state").asText()).isEqualTo("COMPLETE");
+        assertThat(plant.hubs.get(1).api().get("/work-orders/BIG").get("state").asText())
+                .isEqualTo("COMPLETE");
     }
 
     @Test
@@ -251,9 +340,14 @@ operators.bring(8, i == 0 ? List.of(east) : List.of());
         assertThat(blank(east, "SMALL").expect(409).body()).contains("the hub does not answer");
 
         plant.connect(0, true);
-        Wait.until("the share is stranded", () -> plant.admin.get("/stations").body().contains("\">east: "));
-        String share = Web.find("value=\"([-\\w]+)\">east: ", plant.admin.get("/stations").body());
-        plant.admin.post("/stations/write-off", "share", share, "reason", "restored").expect(204);
+        Wait.until(
+                "the share is stranded",
+                () -> plant.admin.get("/stations").body().contains("\">east: "));
+        String share = Web.find(
+                "value=\"([-\\w]+)\">east: ", plant.admin.get("/stations").body());
+        plant.admin
+                .post("/stations/write-off", "share", share, "reason", "restored")
+                .expect(204);
         for (int i = 0; i < 2; i++) {
             Wait.until("north gets a unit", () -> blank(north, "SMALL").status() == 202);
             assertThat(north.api().verdict(1).get("serial").asText()).isGreaterThan("SM040");
@@ -272,18 +366,22 @@ operators.bring(8, i == 0 ? List.of(east) : List.of());
         String result = station.api().provision(1, sample, serial);
         String id = station.api().verdict(1).get("id").asText();
         if (!serial.startsWith("AWAY")) {
-            Wait.until("the hub has the run", () -> plant.hub().send("GET", "/runs/" + id, "").status() == 200);
+            Wait.until(
+                    "the hub has the run",
+                    () -> plant.hub().send("GET", "/runs/" + id, "").status() == 200);
         }
         return result;
     }
 
     private static List<JsonNode> everyRun(Api station) {
-        Wait.until("its runs have ended", () -> !station.get("/slots").toString().contains("RUNNING"));
+        Wait.until(
+                "its runs have ended", () -> !station.get("/slots").toString().contains("RUNNING"));
         return station.runs(run -> run);
     }
 
     private static boolean atMes(String serial) {
-        return plant.atMes.values().stream().anyMatch(run -> run.get("serial").asText().equals(serial));
+        return plant.atMes.values().stream()
+                .anyMatch(run -> run.get("serial").asText().equals(serial));
     }
 
     private static int passed(Api api, String order) {

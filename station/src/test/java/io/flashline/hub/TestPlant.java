@@ -54,22 +54,31 @@ final class TestPlant implements AutoCloseable {
 
     /** The station west stops when the hub is away, and the others mark. East has a run from before it joined. */
     void open(Path folder) throws IOException {
-        String toMes = "mes: {results: '%1$s/results', orders: '%1$s/orders', validate: '%1$s/validate', secret: whsec_%2$s}".formatted(mes.url(), "A".repeat(32));
+        String toMes =
+                "mes: {results: '%1$s/results', orders: '%1$s/orders', validate: '%1$s/validate', secret: whsec_%2$s}"
+                        .formatted(mes.url(), "A".repeat(32));
         for (String name : List.of("hub", "second")) {
             hubs.add(new Station(folder.resolve(name), toMes, "hub", postgres.url()));
         }
         admin = hubs.get(0).start().commission();
         hubs.get(1).token = hubs.get(0).token;
         hubs.get(1).launch();
-        MadeRuns.store(folder.resolve("east"), List.of(new MadeRuns(folder.resolve("scratch")).run("EARLIER1", Outcome.PASS, Instant.now()).put("station", "east")));
+        MadeRuns.store(
+                folder.resolve("east"),
+                List.of(new MadeRuns(folder.resolve("scratch"))
+                        .run("EARLIER1", Outcome.PASS, Instant.now())
+                        .put("station", "east")));
         for (String name : NAMES) {
             Cable cable = new Cable(hubs.get(0).port, hubs.get(1).port);
-            String code = Web.find("(join-\\w+)", admin.post("/stations/codes", "station", name).expect(200).body());
+            String code = Web.find(
+                    "(join-\\w+)",
+                    admin.post("/stations/codes", "station", name).expect(200).body());
             Station station = new Station(folder.resolve(name), "", "demo", "--no-history", "--slots", SLOTS);
             Files.writeString(
                     station.data.resolve("station.yaml"),
-                    PREFORMAT.formatted(station.port) + "station: %s\nrules: {retests: 1}\nhub: {url: '%s', join: %s, managed: true, block: 40, when-unreachable: %s}"
-                            .formatted(name, cable.url(), code, name.equals("west") ? "stop" : "mark"));
+                    PREFORMAT.formatted(station.port)
+                            + "station: %s\nrules: {retests: 1}\nhub: {url: '%s', join: %s, managed: true, block: 40, when-unreachable: %s}"
+                                    .formatted(name, cable.url(), code, name.equals("west") ? "stop" : "mark"));
             station.environment.put("FLASHLINE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
             cables.add(cable);
             codes.add(code);
@@ -78,7 +87,9 @@ final class TestPlant implements AutoCloseable {
         }
         hubs.get(1).ready();
         stations.forEach(Station::ready);
-        Wait.until("all have joined", () -> stations.stream().allMatch(station -> Files.exists(station.data.resolve("hub/contact"))));
+        Wait.until(
+                "all have joined",
+                () -> stations.stream().allMatch(station -> Files.exists(station.data.resolve("hub/contact"))));
     }
 
     Api hub() {
@@ -92,7 +103,13 @@ final class TestPlant implements AutoCloseable {
         } else {
             cables.get(station).cut();
         }
-        Wait.until("the station notices", () -> connected != new Web(stations.get(station).url()).get("/q/health").body().contains("hub cannot be followed"));
+        Wait.until(
+                "the station notices",
+                () -> connected
+                        != new Web(stations.get(station).url())
+                                .get("/q/health")
+                                .body()
+                                .contains("hub cannot be followed"));
     }
 
     @Override
@@ -116,8 +133,14 @@ final class TestPlant implements AutoCloseable {
                 }
                 Listener.reply(exchange, rejected ? 422 : 204, "");
             }
-            case "/validate" -> Listener.reply(exchange, 200, "{\"ValidationResults\": [{\"Result\": \"%s\"}]}".formatted(body.contains("HELD1") ? "Failed" : "Passed"));
-            case "/orders/FROM-MES" -> Listener.reply(exchange, 200, Json.write(Map.of("order", "FROM-MES", "part", PART, "quantity", 3)));
+            case "/validate" ->
+                Listener.reply(
+                        exchange,
+                        200,
+                        "{\"ValidationResults\": [{\"Result\": \"%s\"}]}"
+                                .formatted(body.contains("HELD1") ? "Failed" : "Passed"));
+            case "/orders/FROM-MES" ->
+                Listener.reply(exchange, 200, Json.write(Map.of("order", "FROM-MES", "part", PART, "quantity", 3)));
             default -> Listener.reply(exchange, 404, "");
         }
     }

@@ -1,12 +1,13 @@
 package io.flashline.lending;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.function.IntConsumer;
 
 class LendingTest {
     private static final int QUANTITY = 3000;
@@ -19,7 +20,9 @@ class LendingTest {
         plant.mend();
         run(plant, 60, second -> {});
         assertThat(plant.made).as("nothing was written off").isBetween(QUANTITY * 3 / 4, QUANTITY);
-        assertThat(plant.happened).containsKeys("crash", "restore", "pass while away").doesNotContainKey("came back");
+        assertThat(plant.happened)
+                .containsKeys("crash", "restore", "pass while away")
+                .doesNotContainKey("came back");
 
         plant.writeOff(false);
         for (int i = 0; i < 200 && plant.counted.size() < QUANTITY; i++) {
@@ -50,7 +53,8 @@ class LendingTest {
         station.keep(SimulatedPlant.SERIALS);
         exchange(station, hub);
         Ledger snapshot = station.ledger();
-        station.finish(SimulatedPlant.SERIALS, station.take(SimulatedPlant.SERIALS).orElseThrow(), true);
+        station.finish(
+                SimulatedPlant.SERIALS, station.take(SimulatedPlant.SERIALS).orElseThrow(), true);
         exchange(station, hub);
 
         Borrower copy = new Borrower(plant.sites.get(0), snapshot, 10);

@@ -1,11 +1,12 @@
 package io.flashline.lending;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class NumberSetTest {
     @Test
@@ -17,7 +18,8 @@ class NumberSetTest {
             long first = random.nextInt(80);
             long last = first + random.nextInt(8) - 1;
             List<Long> range = LongStream.rangeClosed(first, last).boxed().toList();
-            assertThat(numbers(blocks.within(NumberSet.of(first, last)))).isEqualTo(range.stream().filter(singles::contains).toList());
+            assertThat(numbers(blocks.within(NumberSet.of(first, last))))
+                    .isEqualTo(range.stream().filter(singles::contains).toList());
             if (random.nextBoolean()) {
                 blocks = blocks.plus(NumberSet.of(first, last));
                 singles.addAll(range);
@@ -26,11 +28,15 @@ class NumberSetTest {
                 range.forEach(singles::remove);
             }
             assertThat(numbers(blocks)).isEqualTo(List.copyOf(singles)).hasSize((int) blocks.size());
-            assertThat(numbers(blocks.lowest(first - 5))).isEqualTo(singles.stream().limit(Math.max(0, first - 5)).toList());
+            assertThat(numbers(blocks.lowest(first - 5)))
+                    .isEqualTo(singles.stream().limit(Math.max(0, first - 5)).toList());
         }
     }
 
     private static List<Long> numbers(NumberSet set) {
-        return set.blocks().stream().flatMap(block -> LongStream.rangeClosed(block.first(), block.last()).boxed()).toList();
+        return set.blocks().stream()
+                .flatMap(block ->
+                        LongStream.rangeClosed(block.first(), block.last()).boxed())
+                .toList();
     }
 }

@@ -1,5 +1,7 @@
 package io.flashline.lending;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,7 +20,6 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Stations and a hub on a network that loses, repeats and reorders. It counts cards and serials by itself, as someone
@@ -34,6 +35,7 @@ final class SimulatedPlant implements Lender.Books {
 
     /** Good cards in the bins, and those of them that the hub has a run of. */
     int made;
+
     final Set<Integer> counted = new HashSet<>();
 
     private final Random random;
@@ -93,10 +95,15 @@ final class SimulatedPlant implements Lender.Books {
 
     /** The shares of ledgers that no station has any more, and if asked also of stations that are cut off. */
     void writeOff(boolean cutOffToo) {
-        Set<UUID> alive = sites.stream().filter(site -> site.connected || !cutOffToo).map(site -> site.disk.id()).collect(Collectors.toSet());
+        Set<UUID> alive = sites.stream()
+                .filter(site -> site.connected || !cutOffToo)
+                .map(site -> site.disk.id())
+                .collect(Collectors.toSet());
         for (Lender.Account account : List.copyOf(accounts.values())) {
             if (!alive.contains(account.ledger()) && !account.held().isEmpty()) {
-                cards.getOrDefault(account.ledger(), List.of()).stream().filter(card -> !counted.contains(card)).forEach(writtenOff::add);
+                cards.getOrDefault(account.ledger(), List.of()).stream()
+                        .filter(card -> !counted.contains(card))
+                        .forEach(writtenOff::add);
                 lender.writeOff(account);
                 note("write-off");
             }
@@ -115,7 +122,9 @@ final class SimulatedPlant implements Lender.Books {
 
     @Override
     public Lender.Supply supply(String stock) {
-        return stock.equals(UNITS) ? Lender.Supply.ofUnits(quantity, counted.size()) : Lender.Supply.of(NumberSet.of(1, 4L * quantity));
+        return stock.equals(UNITS)
+                ? Lender.Supply.ofUnits(quantity, counted.size())
+                : Lender.Supply.of(NumberSet.of(1, 4L * quantity));
     }
 
     @Override
@@ -173,7 +182,9 @@ final class SimulatedPlant implements Lender.Books {
                 borrower.finish(UNITS, unit, false);
                 return;
             }
-            assertThat(serials.add(serial.getAsLong())).as("serial %s is new", serial).isTrue();
+            assertThat(serials.add(serial.getAsLong()))
+                    .as("serial %s is new", serial)
+                    .isTrue();
             borrower.finish(SERIALS, serial.getAsLong(), true);
             running.add(new Running(disk.id(), unit));
         }
@@ -216,17 +227,20 @@ final class SimulatedPlant implements Lender.Books {
                 counted.add(card);
                 network.add(() -> outbox.remove(card));
             }));
-            Set<String> scarce = Stream.of(UNITS, SERIALS).filter(stock -> hubIsUp && balance(stock).scarce()).collect(Collectors.toSet());
-            borrower.request(scarce).ifPresent(request -> network.add(() -> {
-                Exchange.Reply reply = lender.answer(name, request);
-                network.add(() -> {
-                    UUID before = disk.id();
-                    borrower.accept(reply);
-                    if (!before.equals(disk.id())) {
-                        note("came back");
-                    }
-                });
-            }));
+            Set<String> scarce = Stream.of(UNITS, SERIALS)
+                    .filter(stock -> hubIsUp && balance(stock).scarce())
+                    .collect(Collectors.toSet());
+            borrower.request(scarce)
+                    .ifPresent(request -> network.add(() -> {
+                        Exchange.Reply reply = lender.answer(name, request);
+                        network.add(() -> {
+                            UUID before = disk.id();
+                            borrower.accept(reply);
+                            if (!before.equals(disk.id())) {
+                                note("came back");
+                            }
+                        });
+                    }));
         }
 
         @Override

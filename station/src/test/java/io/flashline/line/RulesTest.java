@@ -1,9 +1,5 @@
 package io.flashline.line;
 
-import io.flashline.managed.PlantUnits;
-import io.flashline.managed.Shares;
-import java.util.UUID;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.ArgumentMatchers.any;
@@ -14,6 +10,8 @@ import static org.mockito.Mockito.when;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Part;
 import io.flashline.files.Names;
+import io.flashline.managed.PlantUnits;
+import io.flashline.managed.Shares;
 import io.flashline.mes.Mes;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
@@ -29,6 +27,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,7 +46,15 @@ class RulesTest {
         station = new Fixture(folder, "rules: {retests: 1}");
         Releases releases = mock(Releases.class);
         when(releases.runsSinceRelease(CARD.serial())).thenReturn(history);
-        rules = new Rules(station.setup, station.slots, releases, mock(Orders.class), mock(Indexer.class), mes, mock(Shares.class), mock(PlantUnits.class, call -> PlantUnits.Answer.NOTHING));
+        rules = new Rules(
+                station.setup,
+                station.slots,
+                releases,
+                mock(Orders.class),
+                mock(Indexer.class),
+                mes,
+                mock(Shares.class),
+                mock(PlantUnits.class, call -> PlantUnits.Answer.NOTHING));
         station.insert(1, CARD.serial());
     }
 
@@ -99,7 +106,7 @@ class RulesTest {
 
     private RunRow ran(Outcome outcome, String code) {
         RunRow row = new RunRow();
-row.id = UUID.randomUUID();
+        row.id = UUID.randomUUID();
         row.kind = Run.Kind.PROVISION;
         row.outcome = outcome;
         row.code = code;

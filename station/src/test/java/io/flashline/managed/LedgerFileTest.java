@@ -1,5 +1,8 @@
 package io.flashline.managed;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.flashline.files.BadInput;
 import io.flashline.files.Json;
 import io.flashline.lending.Ledger;
@@ -13,11 +16,13 @@ import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class LedgerFileTest {
-    private final Ledger ledger = new Ledger(UUID.randomUUID(), UUID.randomUUID(), null, Map.of("units  A", new Ledger.Share(NumberSet.of(3, 9), NumberSet.of(2))));
+    private final Ledger ledger = new Ledger(
+            UUID.randomUUID(),
+            UUID.randomUUID(),
+            null,
+            Map.of("units  A", new Ledger.Share(NumberSet.of(3, 9), NumberSet.of(2))));
 
     @TempDir
     Path folder;
@@ -34,7 +39,8 @@ class LedgerFileTest {
     @Test
     void aCopyThatWasPutBackWithItsOldTimeIsNotBelieved() throws IOException {
         Instant then = Instant.now().minusSeconds(3600);
-        Path copy = Files.writeString(folder.resolve("ledger.json"), Json.write(new LedgerFile.Saved("epoch", then, ledger)));
+        Path copy = Files.writeString(
+                folder.resolve("ledger.json"), Json.write(new LedgerFile.Saved("epoch", then, ledger)));
         Files.setLastModifiedTime(copy, FileTime.from(then));
         assertThatThrownBy(() -> new LedgerFile(copy).read("epoch")).hasMessageContaining("copy");
     }

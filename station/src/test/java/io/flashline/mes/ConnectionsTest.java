@@ -1,8 +1,5 @@
 package io.flashline.mes;
 
-import io.flashline.journal.DataFolder;
-import io.flashline.setup.Setup;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,9 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import io.flashline.files.Upload;
+import io.flashline.journal.DataFolder;
 import io.flashline.rig.Command;
 import io.flashline.rig.Listener;
 import io.flashline.setup.Settings;
+import io.flashline.setup.Setup;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -168,7 +167,9 @@ class ConnectionsTest {
 
     private Connections connections(String yaml) {
         InstantSource time = () -> now;
-        return new Connections(new Setup(Setup.Mode.STATION, settings(yaml), null, new DataFolder(folder)), time.withZone(ZoneOffset.UTC));
+        return new Connections(
+                new Setup(Setup.Mode.STATION, settings(yaml), null, new DataFolder(folder)),
+                time.withZone(ZoneOffset.UTC));
     }
 
     private Settings settings(String yaml) {

@@ -55,7 +55,9 @@ public final class Cable implements AutoCloseable {
 
     private synchronized void connect(Socket near) throws IOException {
         Collections.rotate(ports, 1);
-        Optional<Socket> far = cut ? Optional.empty() : ports.stream().flatMap(port -> reach(port).stream()).findFirst();
+        Optional<Socket> far = cut
+                ? Optional.empty()
+                : ports.stream().flatMap(port -> reach(port).stream()).findFirst();
         if (far.isEmpty()) {
             near.close();
             return;
@@ -75,7 +77,8 @@ public final class Cable implements AutoCloseable {
     private void pump(Socket from, Socket to) {
         open.add(from);
         threads.submit(() -> {
-            try (from; to) {
+            try (from;
+                    to) {
                 to.setTcpNoDelay(true);
                 return from.getInputStream().transferTo(to.getOutputStream());
             } finally {

@@ -1,5 +1,9 @@
 package io.flashline.sync;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.flashline.files.Digests;
 import io.flashline.journal.DataFolder;
 import java.io.IOException;
@@ -10,9 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class SiteFilesTest {
     private static final String TEXT = "x".repeat(SharedFile.CHUNK_BYTES) + "end";
@@ -24,7 +25,8 @@ class SiteFilesTest {
     @Test
     void aFileWithOtherContentIsNotKept() {
         SiteFiles files = new SiteFiles(new DataFolder(folder));
-        assertThatThrownBy(() -> files.fetch(IMAGE, (sha256, number) -> new byte[3])).hasMessageContaining("another SHA-256");
+        assertThatThrownBy(() -> files.fetch(IMAGE, (sha256, number) -> new byte[3]))
+                .hasMessageContaining("another SHA-256");
         assertThat(folder.resolve("library")).isEmptyDirectory();
     }
 
@@ -48,7 +50,15 @@ class SiteFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"keys/station.key", "keys/trusted/../station.key", "journal/journal.log", "/catalog/a.yaml", "library/.draft", "catalog/imported/originals/a.csv"})
+    @ValueSource(
+            strings = {
+                "keys/station.key",
+                "keys/trusted/../station.key",
+                "journal/journal.log",
+                "/catalog/a.yaml",
+                "library/.draft",
+                "catalog/imported/originals/a.csv"
+            })
     void nothingElseOfTheDataFolderIsShared(String path) {
         assertThat(SiteFiles.isShared(path)).isFalse();
     }

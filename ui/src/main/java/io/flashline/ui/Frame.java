@@ -12,9 +12,10 @@ public record Frame(
         boolean hub,
         List<Link> menu,
         String section,
-        List<String> notices, String hubCopy) {
-/** Whether this user may change orders and parts here. */
-public boolean mayEdit() {
-return supervisor && hubCopy.isEmpty();
-}
+        List<String> notices,
+        String hubCopy) {
+    /** Whether this user may change orders and parts here. */
+    public boolean mayEdit() {
+        return supervisor && hubCopy.isEmpty();
+    }
 }
