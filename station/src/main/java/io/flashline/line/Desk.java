@@ -180,6 +180,9 @@ public class Desk {
         }
         Barcodes barcodes = new Barcodes(sites.catalog(), settings.scanner().separator());
         Optional<Scan> read = barcodes.read(typed);
+        if (read.isEmpty() && isBareSerial(text)) {
+            return label(null, text, null, by);
+        }
         boolean unitLabel = read.filter(scan -> scan.format() != Scan.Format.DATA_IDENTIFIER
                         ? scan.order() == null || scan.serial() != null
                         : text.startsWith("1P") || slots.holder(scan.serial()).isPresent())
@@ -219,16 +222,30 @@ public class Desk {
                                 .orElseThrow(() -> new BadInput("Scan the slot first."))))
                 .with(part, serial, lot);
         boolean needsPart = card.part() == null && (order == null || card.serial() == null);
-        if (needsPart || (card.serial() == null && needsSerial(card))) {
+        if (needsPart || (card.serial() == null && (settings.rules().requireSerial() || isPlain(card)))) {
             pick = card;
             return "Slot " + card.slot().name() + ": now scan the " + (needsPart ? "part number." : "serial.");
         }
         line.start(card.slot(), card.insertion(), new Start(order, card.part(), card.serial(), card.lot(), recipe), by);
-        return "Slot " + card.slot().name() + " has started.";
+        // No card confirms a plain part's serial, so the operator is shown how it was read.
+        return "Slot " + card.slot().name() + " has started" + (isPlain(card) ? " as " + card.serial() : "") + ".";
     }
 
-    private boolean needsSerial(Pick card) {
-        return settings.rules().requireSerial() || (card.part() != null && isPlain(card.part()));
+    /** Any text could be one, so it is taken only for a slot that waits for it, and never if it is nearly a part number. */
+    private boolean isBareSerial(String text) {
+        Pick now = pick;
+        return now != null
+                && now.serial() == null
+                && isPlain(now)
+                && Names.likely(text, sites.catalog().numbers()).isEmpty()
+                && Keyboards.diagnose(text, this::isKnown).isEmpty();
+    }
+
+    private boolean isPlain(Pick card) {
+        return Optional.ofNullable(card.part())
+                .or(() -> order().map(status -> status.order().part()))
+                .filter(this::isPlain)
+                .isPresent();
     }
 
     private boolean isPlain(String part) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.Api;
 import io.flashline.rig.OnDemo;
+import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -64,6 +65,34 @@ class SdAndUsbIT extends OnDemo {
         }
         assertThat(provision(1, "fake-stick", "STICK-2")).isEqualTo("retest-limit");
         assertThat(provision(2, "usb-stick", "STICK-2")).isEqualTo("duplicate-serial");
+    }
+
+    @Test
+    void theLineAsksForTheSerialAndStartOnInsertionWaitsForIt() {
+        String part = api.insert(1, "usb-stick", "unused", 0);
+        api.send(
+                        "POST",
+                        "/work-orders",
+                        Map.of("order", "STICKS", "part", part, "quantity", 2, "startOnInsertion", true))
+                .expect(201);
+        assertThat(api.start(1, Map.of("order", "STICKS")).expect(400).body()).contains("is needed from the label");
+
+        assertThat(supervisor.scan("STICKS").expect(200).text()).contains("scan a slot, then the card's label");
+        assertThat(supervisor.scan(part).expect(200).text()).contains("now scan the serial");
+        // By the time that another card has been noticed, this one would have been started.
+        api.insert(2, "usb-stick", "unused", 0);
+        Wait.until(
+                "slot 2 is ready",
+                () -> api.get("/slots/2").get("state").asText().equals("READY"));
+        assertThat(api.get("/slots/1").get("state").asText()).isEqualTo("READY");
+
+        assertThat(supervisor.scan(part + "X").expect(400).text()).contains("is not known");
+        assertThat(supervisor.scan("4711-B").expect(200).text()).contains("Slot 1 has started as 4711-B.");
+        assertThat(api.verdict(1).get("serial").asText()).isEqualTo("4711-B");
+        supervisor.scan(Codes.SLOT + "2").expect(200);
+        assertThat(supervisor.scan("S4712").expect(200).text()).contains("Slot 2 has started as 4712.");
+        api.verdict(2);
+        assertThat(api.get("/work-orders/STICKS").get("passed").asInt()).isEqualTo(2);
     }
 
     private String provision(int slot, String sample, String serial) {
