@@ -1,6 +1,5 @@
 package io.flashline.content;
 
-import com.github.luben.zstd.ZstdOutputStream;
 import io.flashline.files.BadInput;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,10 +20,6 @@ enum Packing {
     BZ2("bz2"),
     ZIP("zip");
 
-    /** With this level, zstd leaves the processor enough time for the checksums. */
-    private static final int ZSTD_LEVEL = 1;
-
-    private static final int ZSTD_THREADS = 2;
     private static final int XZ_LEVEL = 1;
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -48,8 +43,7 @@ enum Packing {
     OutputStream around(OutputStream file, String name) throws IOException {
         return switch (this) {
             case RAW -> file;
-            case ZST ->
-                new ZstdOutputStream(file, ZSTD_LEVEL).setWorkers(ZSTD_THREADS).setChecksum(true);
+            case ZST -> new ZstdPacker(file);
             case GZ -> new GZIPOutputStream(file, BUFFER_BYTES);
             case XZ -> new XZOutputStream(file, new LZMA2Options(XZ_LEVEL));
             case BZ2 -> new BZip2CompressorOutputStream(file);

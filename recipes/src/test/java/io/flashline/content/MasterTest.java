@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MasterTest {
     private Rig rig;
@@ -77,6 +78,20 @@ class MasterTest {
                 .contains(master.sha256());
         assertThat(out("").toFile().list()).containsExactlyInAnyOrder(name, name + ".bmap", name + ".sha256");
         assertThat(compare("master", master.file(), master.bmap()).same()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "head -c 32M /dev/zero",
+                "head -c 17M /dev/zero; cat master; head -c 34M /dev/zero; cat master",
+                "cat master; head -c 20M /dev/zero"
+            })
+    void longRunsOfZerosComeOutWhereverTheyLie(String content) throws IOException {
+        sh(rig, "(" + content + ") > card");
+        Master master = Master.read(open("card"), out("a.img.zst"), false, new Dial());
+        sh(rig, "zstd -dc out/a.img.zst | cmp - card");
+        assertThat(compare("card", master.file(), master.bmap()).same()).isTrue();
     }
 
     @Test
