@@ -102,6 +102,18 @@
       <build>
         <plugins>
           <plugin>
+            <groupId>org.cyclonedx</groupId><artifactId>cyclonedx-maven-plugin</artifactId><version>2.9.3</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase><goals><goal>makeBom</goal></goals>
+                <configuration>
+                  <projectType>application</projectType><outputFormat>json</outputFormat><outputName>sbom.cdx</outputName>
+                  <includeProvidedScope>false</includeProvidedScope><skipAttach>true</skipAttach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-antrun-plugin</artifactId>
             <executions>
               <execution>
@@ -113,7 +125,24 @@
                     <copy todir="${home}">
                       <fileset dir=".." includes="flashline README.md docs/"/>
                       <fileset dir="target" includes="quarkus-app/ hub-app/" excludes="hub-app/lib/ **/classes.jsa"/>
+                      <fileset dir="target" includes="sbom.cdx.json"/>
                     </copy>
+                    <!-- The unit, the udev rules and a configuration, for a station that is installed by hand. -->
+                    <copy todir="${home}/system"><fileset dir="src/package/root"/></copy>
+                    <java classname="io.flashline.server.LibraryNotices" classpathref="maven.test.classpath" fork="true" failonerror="true">
+                      <arg file="${home}/sbom.cdx.json"/><arg file="${home}/quarkus-app/lib"/><arg file="${home}/NOTICES"/>
+                    </java>
+                    <java classname="io.flashline.cli.ManPages" classpathref="maven.test.classpath" fork="true" failonerror="true">
+                      <arg file="${home}/system/usr/share/man/man1"/>
+                    </java>
+                    <property name="shared" location="${home}/system/usr/share"/>
+                    <copy todir="${shared}/doc/flashline">
+                      <fileset dir="src/package" includes="copyright changelog"/>
+                      <filterset><filter token="VERSION" value="${project.version}"/></filterset>
+                    </copy>
+                    <apply executable="gzip" parallel="true" failonerror="true">
+                      <arg value="-9n"/><fileset dir="${shared}" includes="man/ doc/*/changelog"/>
+                    </apply>
                     <chmod file="${home}/flashline" perm="755"/>
                     <!-- The hub's libraries are the station's. -->
                     <symlink link="${home}/hub-app/lib" resource="../quarkus-app/lib"/>
@@ -133,17 +162,16 @@
                 <configuration>
                   <deb>${project.build.directory}/flashline_${project.version}_all.deb</deb>
                   <controlDir>${project.basedir}/src/package/control</controlDir>
-                  <!-- Jars are packed already. -->
-                  <compression>none</compression><attach>false</attach>
+                  <compression>gzip</compression><attach>false</attach>
                   <dataSet>
                     <data>
                       <type>archive</type><src>${project.build.directory}/flashline-${project.version}.tar.gz</src>
-                      <excludes>**/hub-app/lib</excludes>
+                      <excludes>**/hub-app/lib,*/system/**</excludes>
                       <mapper><type>perm</type><strip>1</strip><prefix>/usr/lib/flashline</prefix><user>root</user><group>root</group></mapper>
                     </data>
                     <data><type>link</type><linkName>/usr/lib/flashline/hub-app/lib</linkName><linkTarget>../quarkus-app/lib</linkTarget></data>
                     <data><type>link</type><linkName>/usr/bin/flashline</linkName><linkTarget>../lib/flashline/flashline</linkTarget></data>
-                    <data><type>directory</type><src>${project.basedir}/src/package/root</src><excludes>etc/**</excludes></data>
+                    <data><type>directory</type><src>${project.build.directory}/flashline-${project.version}/system</src><excludes>etc/**</excludes></data>
                     <data>
                       <type>file</type><src>${project.basedir}/src/package/root/etc/flashline/station.yaml</src><conffile>true</conffile>
                       <mapper><type>perm</type><prefix>/etc/flashline</prefix><filemode>640</filemode></mapper>

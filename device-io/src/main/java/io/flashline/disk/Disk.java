@@ -1,6 +1,7 @@
 package io.flashline.disk;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** One insertion of one card, held open for a whole job so that a recycled device name cannot redirect it. */
 public interface Disk extends Blocks, ScsiPort, NvmePort, MmcPort, AutoCloseable {
@@ -16,4 +17,9 @@ public interface Disk extends Blocks, ScsiPort, NvmePort, MmcPort, AutoCloseable
 
     @Override
     void close();
+
+    /** What the PCIe link to the card carries at best. Empty on any other link, or if the kernel does not say. */
+    default OptionalInt pcieMegabytesPerSecond() {
+        return OptionalInt.empty();
+    }
 }

@@ -106,6 +106,13 @@ final class LinuxDisk implements Disk {
     }
 
     @Override
+    public OptionalInt pcieMegabytesPerSecond() {
+        return attachment.bus() == Attachment.Bus.NVME
+                ? PcieLink.megabytesPerSecond(new SysFolder(device.sys()))
+                : OptionalInt.empty();
+    }
+
+    @Override
     public Reply send(Request request) {
         return SgIo.send(fd, request);
     }

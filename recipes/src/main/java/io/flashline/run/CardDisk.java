@@ -59,6 +59,11 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, Consumer<Transfer> lis
     }
 
     @Override
+    public OptionalInt pcieMegabytesPerSecond() {
+        return disk.pcieMegabytesPerSecond();
+    }
+
+    @Override
     public Reply send(Request request) {
         return disk.send(request);
     }

@@ -4,6 +4,8 @@ import io.flashline.card.Identity;
 import io.flashline.card.Lock;
 import io.flashline.card.Protocol;
 import io.flashline.catalog.Part;
+import io.flashline.disk.Attachment;
+import io.flashline.disk.DiskException;
 import io.flashline.erase.Password;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
@@ -15,8 +17,9 @@ import io.flashline.run.Stop;
 record IdentifyStep() implements Step {
     @Override
     public void run(Bench bench) {
-        if (bench.findCard().isEmpty() && bench.job().part() == null) {
-            bench.traveller().mark("The device has no ATA pass-through, so it was not identified.");
+        if (bench.job().part() != null) {
+            bench.findCard();
+        } else if (!identifiesForACommand(bench)) {
             return;
         }
         Identity card = bench.card().identity();
@@ -43,6 +46,24 @@ record IdentifyStep() implements Step {
         if (bench.job().recipe().kind() == Run.Kind.PROVISION) {
             bench.showToGate();
         }
+    }
+
+    /** Without a part number, blocks are enough. NVMe and SD disks give those to a user who may send no commands. */
+    private static boolean identifiesForACommand(Bench bench) {
+        String why = "It has no ATA pass-through.";
+        try {
+            if (bench.findCard().isPresent()) {
+                return true;
+            }
+        } catch (DiskException e) {
+            Attachment.Bus bus = bench.disk().attachment().bus();
+            if (e.kind() != DiskException.Kind.REFUSED || (bus != Attachment.Bus.NVME && bus != Attachment.Bus.MMC)) {
+                throw e;
+            }
+            why = e.getMessage();
+        }
+        bench.traveller().mark("The device was not identified. " + why);
+        return false;
     }
 
     /** Any card may be behind a reader that passes nothing on, so only a part that expects no more may run there. */

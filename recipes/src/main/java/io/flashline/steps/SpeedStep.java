@@ -91,7 +91,10 @@ record SpeedStep(
                         : mbps == 480
                                 ? new Card.Link("USB 2", 35)
                                 : new Card.Link("USB at " + mbps + " Mb/s", mbps * 8 / 100));
-        return Stream.concat(usb.stream(), bench.card().link().stream())
+        Stream<Card.Link> pcie = bench.disk().pcieMegabytesPerSecond().stream()
+                .mapToObj(speed -> new Card.Link("this PCIe link", speed));
+        return Stream.of(usb.stream(), pcie, bench.card().link().stream())
+                .flatMap(links -> links)
                 .min(Comparator.comparingInt(Card.Link::megabytesPerSecond));
     }
 }

@@ -5,6 +5,7 @@ import io.flashline.health.Dump;
 import io.flashline.health.Inspection;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,13 +22,18 @@ final class CaptureCommand implements Callable<Integer> {
     @Mixin
     private Where where;
 
+    @Mixin
+    private Output output;
+
     @Override
     public Integer call() throws IOException {
         Catalog catalog = where.setup().site().catalog();
         Dump dump =
                 Device.at(device).look(disk -> Inspection.ofDisk(disk, catalog)).dump();
         dump.save(folder);
-        System.out.println("Saved " + String.join(", ", dump.sectors().keySet()) + " in " + folder + ".");
+        output.print(
+                Map.of("folder", folder.toString(), "pages", dump.sectors().keySet()),
+                () -> "Saved " + String.join(", ", dump.sectors().keySet()) + " in " + folder + ".");
         return Exit.PASSED.code();
     }
 }

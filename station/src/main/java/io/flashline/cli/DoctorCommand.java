@@ -2,6 +2,7 @@ package io.flashline.cli;
 
 import io.flashline.doctor.Doctor;
 import io.flashline.doctor.Finding;
+import io.flashline.doctor.SupportReport;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import io.flashline.recipe.Recipes;
@@ -33,6 +34,14 @@ final class DoctorCommand implements Callable<Integer> {
             description = "Try a security erase through a USB adapter. The card in it may be left locked.")
     private @Nullable Path sacrifice;
 
+    @Option(
+            names = "--report",
+            arity = "0..1",
+            fallbackValue = "flashline-report.zip",
+            paramLabel = "FILE",
+            description = "Also save one zip file for support, with no secret in it. Default: flashline-report.zip.")
+    private @Nullable Path report;
+
     @Option(names = "--yes", description = "Agree that the data on DEVICE is destroyed.")
     private boolean yes;
 
@@ -43,6 +52,10 @@ final class DoctorCommand implements Callable<Integer> {
             return qualify(setup.site(), sacrifice).code();
         }
         List<Finding> findings = new Doctor(setup).examine();
+        if (report != null) {
+            new SupportReport(setup, findings).save(report);
+            System.err.println("Saved " + report + ".");
+        }
         Columns lines = new Columns();
         findings.forEach(finding -> {
             lines.add(Names.of(finding.level()), finding.topic(), finding.found());

@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        description = "Provisions industrial flash: CFast, CompactFlash, eUSB and SATA SSDs.",
+        description = "Provisions industrial flash: CFast, CompactFlash, eUSB, SATA, NVMe, SD, eMMC and plain USB.",
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:passed",
@@ -30,7 +30,7 @@ import picocli.CommandLine.Command;
             "3:station error, or aborted"
         })
 public final class Main {
-    private static final List<Class<?>> COMMANDS = List.of(
+    static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             HubCommand.class,
@@ -50,6 +50,7 @@ public final class Main {
             CheckCommand.class,
             DoctorCommand.class,
             RestoreCommand.class,
+            CommandLine.HelpCommand.class,
             AutoComplete.GenerateCompletion.class);
 
     Main() {}
@@ -89,7 +90,9 @@ public final class Main {
         CommandLine commands = new CommandLine(new Main());
         // Reading every command's annotations would take a tenth of a second.
         List<Class<?>> named = COMMANDS.stream()
-                .filter(type -> args.length > 0 && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
+                .filter(type -> args.length > 0
+                        && type != CommandLine.HelpCommand.class
+                        && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
                 .toList();
         (named.isEmpty() ? COMMANDS : named).forEach(commands::addSubcommand);
         commands.setExpandAtFiles(false)

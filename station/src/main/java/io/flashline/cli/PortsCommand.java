@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
+import io.flashline.doctor.PortStatus;
 import io.flashline.files.Durable;
 import io.flashline.files.Upload;
 import io.flashline.linux.LinuxPort;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,6 +29,9 @@ final class PortsCommand implements Runnable {
 
     @Mixin
     private Where where;
+
+    @Mixin
+    private Output output;
 
     @Option(names = "--udev", description = "Print udev rules that mark the slots instead.")
     private boolean udev;
@@ -54,7 +59,14 @@ final class PortsCommand implements Runnable {
                     Duration.ofSeconds(10),
                     () -> port.look().isPresent() && !port.look().equals(old));
         }
-        new Output().print("", () -> udev ? rules() : listing());
+        if (udev) {
+            String rules = rules();
+            output.print(Map.of("rules", rules), () -> rules);
+        } else {
+            List<PortStatus> ports =
+                    LinuxPort.survey().stream().map(PortStatus::of).toList();
+            output.print(Map.of("ports", ports), () -> listing(ports));
+        }
     }
 
     private String rules() {
@@ -80,22 +92,17 @@ final class PortsCommand implements Runnable {
         return grants.granted();
     }
 
-    private static String listing() {
+    private static String listing(List<PortStatus> ports) {
         Columns lines = new Columns();
         int slot = 0;
-        for (LinuxPort.Survey found : LinuxPort.survey()) {
-            String contents = found.attachment().device() + ", "
+        for (PortStatus found : ports) {
+            String contents = "# " + found.device() + ", "
                     + (found.bytes() == 0 ? "empty" : "%.2f GB".formatted(found.bytes() / 1e9))
                     + (found.model().isEmpty() ? "" : ", " + found.model());
-            if (found.refusal().isPresent()) {
-                lines.add(
-                        "  # " + found.port().name(),
-                        "# " + contents + ". Refused: it "
-                                + found.refusal().get().reason() + ".");
-            } else if (!found.port().hasLastingName()) {
-                lines.add("  # " + found.port().name(), "# " + contents + ". Refused: it has no lasting name.");
+            if (found.refusal() == null) {
+                lines.add("  " + ++slot + ": " + found.port(), contents);
             } else {
-                lines.add("  " + ++slot + ": " + found.port().name(), "# " + contents);
+                lines.add("  # " + found.port(), contents + ". Refused: it " + found.refusal() + ".");
             }
         }
         return "# Whatever is in a slot can be erased. Keep only the station's own sockets.\nslots:\n" + lines;

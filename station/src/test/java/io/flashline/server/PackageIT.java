@@ -11,6 +11,8 @@ import io.flashline.sim.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -70,6 +72,24 @@ class PackageIT {
                             "-F _complete_flashline",
                             "journal kept by flashline");
         }
+    }
+
+    @Test
+    void lintianFindsNoErrorAndBothPackagesCarryWhatItNeeds() {
+        Needs.tools("lintian", "dpkg");
+        Path deb = built("flashline_" + VERSION + "_all.deb");
+        Command lintian = Command.run(Map.of(), "lintian", "--allow-root", "--fail-on", "error", deb);
+        assertThat(lintian.exit()).as(lintian.toString()).isZero();
+        List<String> both = List.of(
+                "/NOTICES",
+                "/sbom.cdx.json",
+                "/man1/flashline-provision.1.gz",
+                "/flashline.service",
+                "/62-flashline.rules",
+                "/etc/flashline/station.yaml");
+        assertThat(Command.must("dpkg", "--contents", deb)).contains(both);
+        assertThat(Command.must("tar", "-tzf", built("flashline-" + VERSION + ".tar.gz")))
+                .contains(both);
     }
 
     private static Path built(String name) {

@@ -1,0 +1,105 @@
+package io.flashline.doctor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
+import io.flashline.disk.Port;
+import io.flashline.files.BadInput;
+import io.flashline.files.Json;
+import io.flashline.files.Tree;
+import io.flashline.files.Upload;
+import io.flashline.files.Yaml;
+import io.flashline.health.Inspection;
+import io.flashline.linux.LinuxPort;
+import io.flashline.run.Run;
+import io.flashline.setup.Setup;
+import io.flashline.setup.SlotPorts;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** One zip file for whoever is asked to help. It opens only the cards in the slots, read-only, and holds no secret. */
+public final class SupportReport {
+    private static final int LOG_BYTES = 2 << 20;
+
+    private final Setup setup;
+    private final Redaction redaction;
+    private final Map<String, byte[]> files = new LinkedHashMap<>();
+
+    public SupportReport(Setup setup, List<Finding> findings) throws IOException {
+        this.setup = setup;
+        redaction = new Redaction(Optional.ofNullable(setup.file())
+                .map(Upload::of)
+                .map(Yaml::read)
+                .orElse(Tree.of("", "")));
+        add(
+                "versions.json",
+                Json.pretty(new TreeMap<>(Map.of(
+                        "flashline",
+                        Run.Software.THIS.version(),
+                        "kernel",
+                        Run.Software.THIS.kernel(),
+                        "java",
+                        System.getProperty("java.vendor") + " " + Runtime.version(),
+                        "architecture",
+                        System.getProperty("os.arch")))));
+        add("findings.json", Json.pretty(findings));
+        add("configuration.json", Json.pretty(redaction.configuration()));
+        List<LinuxPort.Survey> ports = LinuxPort.survey();
+        add("ports.json", Json.pretty(ports.stream().map(PortStatus::of).toList()));
+        new SlotPorts(setup).all().forEach(this::capture);
+        addLog(setup.data().root().resolve("flashline.log"));
+    }
+
+    public void save(Path file) throws IOException {
+        BadInput.unless(!Files.exists(file), file + " is there already. Name a new file.");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW))) {
+            for (Map.Entry<String, byte[]> each : files.entrySet()) {
+                zip.putNextEntry(new ZipEntry(each.getKey()));
+                zip.write(each.getValue());
+            }
+        }
+    }
+
+    private void capture(String slot, List<String> names) {
+        String folder = "captures/slot-" + slot + "/";
+        try (Disk disk = open(SlotPorts.open(slot, names))) {
+            Inspection.ofDisk(disk, setup.site().catalog())
+                    .dump()
+                    .sectors()
+                    .forEach((name, bytes) -> files.put(folder + name + ".bin", bytes));
+        } catch (BadInput | DiskException e) {
+            add(folder + "not-captured.txt", requireNonNull(e.getMessage()));
+        }
+    }
+
+    private static Disk open(Port port) {
+        return port.open(port.look().orElseThrow(() -> new BadInput("The slot is empty.")), Port.Access.LOOK);
+    }
+
+    private void addLog(Path log) {
+        try (InputStream in = Files.newInputStream(log)) {
+            long skipped = in.skip(Math.max(0, Files.size(log) - LOG_BYTES));
+            String text = new String(in.readAllBytes(), UTF_8);
+            // Half a line could hold half a secret, which would not be recognised.
+            add("flashline.log", skipped == 0 ? text : text.substring(text.indexOf('\n') + 1));
+        } catch (IOException e) {
+            add("no-log.txt", BadInput.describe(e));
+        }
+    }
+
+    private void add(String name, String text) {
+        files.put(name, redaction.of(text).getBytes(UTF_8));
+    }
+}
