@@ -120,14 +120,9 @@ final class Ledger {
     }
 
     Pool.Given given(Change.Taken taken) {
-        Map<String, String> open = new LinkedHashMap<>();
         Row row = rows.get(taken.row());
-        for (int i = 0; row != null && i < columns.size(); i++) {
-            if (!columns.get(i).secret()) {
-                open.put(columns.get(i).name(), row.values().get(i));
-            }
-        }
-        return new Pool.Given(name, taken.row(), taken.unit(), taken.order(), taken.at(), open);
+        Map<String, String> open = Pool.open(columns, row == null ? List.of() : row.values());
+return new Pool.Given(name, taken.row(), taken.unit(), taken.order(), taken.at(), open);
     }
 
     private void apply(Journal.@Nullable Entry entry) {

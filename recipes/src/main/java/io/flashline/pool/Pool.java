@@ -1,5 +1,7 @@
 package io.flashline.pool;
 
+import java.util.LinkedHashMap;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -44,5 +46,15 @@ public record Pool(
         return stopped != null
                 ? Optional.of("The pool " + name + " is stopped. " + stopped)
                 : Optional.of("The pool " + name + " has no rows left.").filter(empty -> left == 0);
+    }
+
+    static Map<String, String> open(List<Column> columns, List<String> values) {
+        Map<String, String> open = new LinkedHashMap<>();
+        for (int i = 0; i < values.size(); i++) {
+            if (!columns.get(i).secret()) {
+                open.put(columns.get(i).name(), values.get(i));
+            }
+        }
+        return open;
     }
 }

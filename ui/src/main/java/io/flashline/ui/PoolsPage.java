@@ -1,0 +1,5 @@
+package io.flashline.ui;
+
+import io.quarkus.qute.TemplateInstance;
+
+public record PoolsPage(Frame frame, Grid pools) implements TemplateInstance {}
