@@ -21,4 +21,24 @@ keep hello cat /mnt/etc/hello
 keep fill dd if=/dev/zero of=/mnt/large bs=1M count=24 conv=fsync
 umount /mnt
 keep fsck-used e2fsck -fn "${card}2"
+
+# A unit is grown from the same master, and gets its own files from a pool of one row.
+echo 'parts: [{number: LAB-256, capacity-gb: 0.268, model: LAB CFAST}]' >/tmp/data/catalog/lab.yaml
+mkdir -p /tmp/data/pools/macs/journal && cat "${0%/*}/macs.pool" >/tmp/data/pools/macs/journal/journal.log
+cat >/tmp/own.yaml <<'RECIPE'
+- identify
+- validate
+- image: {file: master.img.zst, bmap: master.img.zst.bmap, grow: true}
+- files: {partition: 1, write: [{path: /config/Unit Info.json, template: '{"mac": {{macs.mac}}, "lot": {{lot}}}'}]}
+- files: {partition: 2, write: [{path: /etc/unit/own.sh, template: 'SERIAL={{serial}} KEY={{macs.key}}', owner: '7:8'}]}
+RECIPE
+keep own flashline provision "$ahci" --part LAB-256 --lot L7 --recipe /tmp/own.yaml --data /tmp/data --yes --json
+keep own-fsck-fat fsck.fat -n "${ahci}1"
+keep own-fsck-ext e2fsck -fn "${ahci}2"
+mount -o ro "${ahci}1" /mnt && keep own-fat cat '/mnt/config/Unit Info.json'
+umount /mnt
+# shellcheck disable=SC2016
+mount "${ahci}2" /mnt && keep own-ext bash -c '. /mnt/etc/unit/own.sh; echo "$SERIAL $KEY"; /box/stat -c "%a %u:%g" /mnt/etc/unit/own.sh; cat /mnt/etc/hello'
+keep own-size /box/stat -f -c '%b %S' /mnt
+umount /mnt
 keep kernel dmesg

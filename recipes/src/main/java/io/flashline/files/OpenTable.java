@@ -64,7 +64,8 @@ public final class OpenTable {
     public List<List<String>> rows(List<String> wanted) {
         return rows.stream()
                 .map(row -> wanted.stream()
-                        .map(column -> ((Tree.Fields) row).fields().get(column) instanceof Tree.Text value ? value.text() : "")
+                        .map(column ->
+                                ((Tree.Fields) row).fields().get(column) instanceof Tree.Text value ? value.text() : "")
                         .toList())
                 .toList();
     }
@@ -80,7 +81,10 @@ public final class OpenTable {
         TableText text = TableText.read(file, encoding, null, findings);
         BadInput.unless(
                 text.question() == null && findings.needs.isEmpty(),
-                file.name() + (encoding == null ? " is not UTF-8, and its encoding cannot be told." : " is not " + encoding + ".")
+                file.name()
+                        + (encoding == null
+                                ? " is not UTF-8, and its encoding cannot be told."
+                                : " is not " + encoding + ".")
                         + " Save it as UTF-8, or choose its encoding.");
         if (!text.encoding().startsWith("UTF")) {
             notes.add("The encoding " + text.encoding() + (encoding == null ? " is a guess." : " is as chosen."));
@@ -94,10 +98,16 @@ public final class OpenTable {
         Sheet sheet = sheets.stream()
                 .filter(each -> wanted != null
                         ? each.name().equalsIgnoreCase(wanted)
-                        : !each.hidden() && each.top().stream().filter(row -> row.filled() > 0).count() > 1)
+                        : !each.hidden()
+                                && each.top().stream()
+                                                .filter(row -> row.filled() > 0)
+                                                .count()
+                                        > 1)
                 .findFirst()
                 .orElseThrow(() -> new BadInput(file.name()
-                        + (wanted == null ? " has no sheet with a table." : " has no sheet \"" + wanted + "\". " + Names.suggest(wanted, names))));
+                        + (wanted == null
+                                ? " has no sheet with a table."
+                                : " has no sheet \"" + wanted + "\". " + Names.suggest(wanted, names))));
         if (sheets.size() > 1) {
             notes.add("Only the sheet \"" + sheet.name() + "\" is read, of " + Findings.quoted(names) + ".");
         }
@@ -108,7 +118,8 @@ public final class OpenTable {
     private static Header header(Upload file, List<Sheet> readings) {
         Header header = readings.stream()
                 .flatMap(sheet -> wide(sheet).stream())
-                .min(Comparator.comparingInt((Header each) -> each.row().number()).thenComparingInt(each -> -each.row().filled()))
+                .min(Comparator.comparingInt((Header each) -> each.row().number())
+                        .thenComparingInt(each -> -each.row().filled()))
                 .or(() -> narrow(readings.get(0)))
                 .orElseThrow(() -> new BadInput(file.name() + " has no table."));
         Sheet.Row below = header.top().stream()
@@ -128,11 +139,17 @@ public final class OpenTable {
     private static Optional<Header> wide(Sheet sheet) {
         List<Sheet.Row> top = sheet.top();
         List<Sheet.Row> filled = top.stream().filter(row -> row.filled() > 0).toList();
-        int usual = filled.stream().mapToInt(Sheet.Row::filled).sorted().skip(filled.size() / 2).findFirst().orElse(0);
+        int usual = filled.stream()
+                .mapToInt(Sheet.Row::filled)
+                .sorted()
+                .skip(filled.size() / 2)
+                .findFirst()
+                .orElse(0);
         return filled.stream()
                 .filter(row -> usual > 1 && row.filled() > 1 && row.filled() * 3 > usual * 2)
                 .findFirst()
-                .or(() -> filled.stream().limit(1).filter(row -> row.filled() > 1).findFirst())
+                .or(() ->
+                        filled.stream().limit(1).filter(row -> row.filled() > 1).findFirst())
                 .map(row -> new Header(sheet, row, top));
     }
 
@@ -143,7 +160,9 @@ public final class OpenTable {
         int first = 0;
         for (int i = 1; i < Math.min(4, filled.size() - 1); i++) {
             if (filled.get(i).number() > filled.get(i - 1).number() + 1
-                    && isHeading(filled.get(i).cell(0).plain(), filled.get(i + 1).cell(0).plain())) {
+                    && isHeading(
+                            filled.get(i).cell(0).plain(),
+                            filled.get(i + 1).cell(0).plain())) {
                 first = i;
             }
         }
@@ -154,7 +173,10 @@ public final class OpenTable {
         return text.length() <= 40
                 && text.chars().filter(Character::isDigit).count() <= 3
                 && !text.matches("\\d.*")
-                && (text.length() < 10 || !shape(text).equals(shape(below)) || !below.matches(".*\\D.*") || text.matches("\\p{Lu}?\\p{Ll}+"));
+                && (text.length() < 10
+                        || !shape(text).equals(shape(below))
+                        || !below.matches(".*\\D.*")
+                        || text.matches("\\p{Lu}?\\p{Ll}+"));
     }
 
     private static String shape(String text) {

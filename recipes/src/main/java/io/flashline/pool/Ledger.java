@@ -122,7 +122,7 @@ final class Ledger {
     Pool.Given given(Change.Taken taken) {
         Row row = rows.get(taken.row());
         Map<String, String> open = Pool.open(columns, row == null ? List.of() : row.values());
-return new Pool.Given(name, taken.row(), taken.unit(), taken.order(), taken.at(), open);
+        return new Pool.Given(name, taken.row(), taken.unit(), taken.order(), taken.at(), open);
     }
 
     private void apply(Journal.@Nullable Entry entry) {

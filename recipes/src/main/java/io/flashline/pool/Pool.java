@@ -1,8 +1,7 @@
 package io.flashline.pool;
 
-import java.util.LinkedHashMap;
-
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -46,7 +46,8 @@ public final class PoolTable {
             BadInput.unless(
                     (marks.secret == null || column.secret() == secret.contains(column.name()))
                             && (column.mayRepeat() || !mayRepeat.contains(column.name())),
-                    "The pool " + name + " marks its column " + column.name() + " otherwise, and that cannot be changed.");
+                    "The pool " + name + " marks its column " + column.name()
+                            + " otherwise, and that cannot be changed.");
         }
         rows = table.rows(columns.stream().map(Pool.Column::name).toList());
     }
@@ -77,7 +78,9 @@ public final class PoolTable {
         if (!unused.isEmpty()) {
             notes.add("Columns that the pool does not have are not used: " + String.join(", ", unused) + ".");
         }
-        IntStream.range(0, columns.size()).filter(i -> !columns.get(i).mayRepeat()).forEach(i -> oddLength(i).ifPresent(notes::add));
+        IntStream.range(0, columns.size())
+                .filter(i -> !columns.get(i).mayRepeat())
+                .forEach(i -> oddLength(i).ifPresent(notes::add));
         return notes;
     }
 
@@ -92,19 +95,25 @@ public final class PoolTable {
 
     /** A key that was cut short, or an address that lost its zeros. Nobody can see that in a secret column. */
     private Optional<String> oddLength(int column) {
-        Map<Integer, List<Integer>> byLength = IntStream.range(0, rows.size()).boxed()
+        Map<Integer, List<Integer>> byLength = IntStream.range(0, rows.size())
+                .boxed()
                 .collect(Collectors.groupingBy(row -> rows.get(row).get(column).length()));
         return byLength.values().stream()
                 .filter(alike -> alike.size() < rows.size() && alike.size() * 10 >= rows.size() * 9)
                 .findFirst()
-                .map(usual -> IntStream.range(0, rows.size()).filter(row -> row >= usual.size() || usual.get(row) != row).findFirst().orElseThrow())
-                .map(row -> table.placeOf(row) + ": the " + columns.get(column).name() + " is not as long as most of the others.");
+                .map(usual -> IntStream.range(0, rows.size())
+                        .filter(row -> row >= usual.size() || usual.get(row) != row)
+                        .findFirst()
+                        .orElseThrow())
+                .map(row -> table.placeOf(row) + ": the " + columns.get(column).name()
+                        + " is not as long as most of the others.");
     }
 
     private List<String> known(List<String> given) {
         List<String> names = given.stream().map(OpenTable::name).toList();
         names.forEach(column -> BadInput.unless(
-                table.columns().contains(column), "The file has no column \"" + column + "\". " + Names.suggest(column, table.columns())));
+                table.columns().contains(column),
+                "The file has no column \"" + column + "\". " + Names.suggest(column, table.columns())));
         return names;
     }
 }

@@ -13,17 +13,12 @@ import io.flashline.run.Serials;
 import io.flashline.run.Site;
 import io.flashline.run.Step;
 import io.flashline.run.Stop;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +28,7 @@ record PreformatStep(
         @Nullable Integer tec,
         @Nullable Integer mbec,
         @Nullable String ecwl) implements Step {
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([a-z-]+)}");
+
     private static final List<String> KNOWN_AT_RUN = List.of("device", "port", "slot", "serial");
 
     PreformatStep {
@@ -47,44 +42,36 @@ record PreformatStep(
 
     @Override
     public void check(Site site, @Nullable Part part) {
-        List<String> command = tool(site).command();
-        BadInput.unless(
-                Tool.find(command.get(0)).isPresent(),
-                "the preformat program " + command.get(0) + " is not installed.");
+        tool(site).require();
         if (part != null) {
             Map<String, String> values = values(part);
             KNOWN_AT_RUN.forEach(name -> values.put(name, name));
-            fill(command, values);
+            tool(site).filled(values);
         }
     }
 
     @Override
     public void run(Bench bench) {
         Part part = bench.part().orElseThrow();
-        Site.PreformatTool tool = tool(bench.site());
+        SiteCommand tool = tool(bench.site());
         boolean validated = bench.traveller().isValidated();
         if (!validated) {
             requireBlank(bench, part);
+            UnitValues.requireRowsLeft(bench);
         }
         Optional<String> had = bench.traveller().unit().map(Identity::serial).filter(Serials::isUsable);
         // A card that has a serial keeps it, so that a retest does not use up another.
-        Optional<String> serial = tool.command().stream().anyMatch(argument -> argument.contains("{serial}"))
+        Optional<String> serial = tool.uses("serial")
                 ? had.or(() -> Optional.ofNullable(bench.job().ticket().serial()))
                         .or(bench.job().gate()::nextSerial)
                 : had;
         Map<String, String> values = values(part);
-        values.putAll(Map.of(
-                "device",
-                bench.disk().attachment().device(),
-                "port",
-                bench.disk().attachment().port(),
-                "slot",
-                bench.job().slot()));
+        values.putAll(SiteCommand.slotValues(bench));
         serial.ifPresent(assigned -> values.put("serial", assigned));
-        List<String> command = fill(tool.command(), values);
+        SiteCommand command = tool.filled(values);
 
         bench.dial().waiting("Vendor preformat", tool.timeout());
-        bench.handOver(() -> execute(bench, command, tool.timeout()));
+        bench.handOver(() -> execute(bench, command));
         new IdentifyStep().run(bench);
         String now = bench.card().identity().serial();
         Stop.unless(
@@ -127,21 +114,16 @@ record PreformatStep(
         bench.askGate();
     }
 
-    private static void execute(Bench bench, List<String> command, Duration timeout) {
-        try {
-            Tool.Result result = Tool.run(command, "", timeout);
-            bench.traveller().note("$ " + String.join(" ", command) + "\n" + result.output());
-            Stop.unless(
-                    !result.timedOut(),
-                    Cause.TIMEOUT,
-                    "The preformat tool was stopped after " + timeout.toSeconds() + " s.");
-            Stop.unless(
-                    result.exitCode() == 0,
-                    Cause.PREFORMAT_FAILED,
-                    "The preformat tool ended with code " + result.exitCode() + ".");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    private static void execute(Bench bench, SiteCommand command) {
+        Tool.Result result = command.run(bench, "", false);
+        Stop.unless(
+                !result.timedOut(),
+                Cause.TIMEOUT,
+                "The preformat tool was stopped after " + command.timeout().toSeconds() + " s.");
+        Stop.unless(
+                result.exitCode() == 0,
+                Cause.PREFORMAT_FAILED,
+                "The preformat tool ended with code " + result.exitCode() + ".");
     }
 
     private Map<String, String> values(Part part) {
@@ -157,18 +139,9 @@ record PreformatStep(
         return values;
     }
 
-    private static List<String> fill(List<String> command, Map<String, String> values) {
-        return command.stream()
-                .map(argument -> PLACEHOLDER
-                        .matcher(argument)
-                        .replaceAll(name -> Matcher.quoteReplacement(Optional.ofNullable(values.get(name.group(1)))
-                                .orElseThrow(() -> new BadInput("the preformat command needs " + name.group()
-                                        + ", which neither the recipe, the part nor the order gives.")))))
-                .toList();
-    }
-
-    private static Site.PreformatTool tool(Site site) {
+    private static SiteCommand tool(Site site) {
         return Optional.ofNullable(site.preformat())
+                .map(tool -> new SiteCommand("preformat", tool.command(), tool.timeout()))
                 .orElseThrow(() -> new BadInput("the station's configuration names no preformat command."));
     }
 }

@@ -31,7 +31,9 @@ public final class Steps {
             step("format", FormatStep.class),
             step("image", ImageStep.class),
             Map.entry("compare", options -> new CompareStep(Binder.bind(options, GoldenImage.class))),
+            step("files", FilesStep.class),
             step("host-log", HostLogStep.class),
+            step("program", ProgramStep.class),
             step("baseline", BaselineStep.class),
             step("final-check", FinalCheckStep.class),
             step("birth-record", BirthRecordStep.class),
@@ -89,6 +91,10 @@ public final class Steps {
                         entry,
                         validated || step.effect() == Step.Effect.READS,
                         "writes to the card, so validate must come before it.");
+            }
+            if (step instanceof FilesStep files) {
+                files.misplaced(steps.subList(0, i), steps.subList(i + 1, steps.size()))
+                        .ifPresent(why -> require(entry, false, why));
             }
             if (step instanceof BirthRecordStep birth) {
                 require(entry, after.isEmpty(), "must be the last step, since it says that all the others passed.");

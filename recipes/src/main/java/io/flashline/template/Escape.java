@@ -1,9 +1,10 @@
 package io.flashline.template;
 
-import io.flashline.files.BadInput;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+
+import io.flashline.files.BadInput;
+import java.util.regex.Pattern;
 
 /** How a value is written in one kind of place. What cannot be held there is refused, in words that do not quote it. */
 enum Escape {
@@ -77,7 +78,8 @@ enum Escape {
 
     private static String property(String value) {
         return value.chars()
-                .mapToObj(c -> c > ' ' && c < 0x7F && "\\=:#!".indexOf(c) < 0 ? Character.toString(c) : "\\u%04x".formatted(c))
+                .mapToObj(c ->
+                        c > ' ' && c < 0x7F && "\\=:#!".indexOf(c) < 0 ? Character.toString(c) : "\\u%04x".formatted(c))
                 .collect(joining());
     }
 

@@ -50,10 +50,16 @@ public enum Format {
         return switch (this) {
             // A file of values that each have their own lines, such as a certificate and its key, cannot be broken.
             case TEXT, YAML ->
-                places.of(form, form.text().lines().allMatch(line -> line.isEmpty() || line.equals(String.valueOf(Form.BLANK))) ? Escape.AS_IT_IS : Escape.ONE_LINE);
+                places.of(
+                        form,
+                        form.text().lines().allMatch(line -> line.isEmpty() || line.equals(String.valueOf(Form.BLANK)))
+                                ? Escape.AS_IT_IS
+                                : Escape.ONE_LINE);
             case JSON -> Syntax.json(form, places.in(STRING, Escape.STRING).of(form, Escape.WHOLE_STRING));
             case XML ->
-                places.never("(?s)<!--.*?-->|<!\\[CDATA\\[.*?]]>|<\\?.*?\\?>", "a value can stand only in text or in an attribute.")
+                places.never(
+                                "(?s)<!--.*?-->|<!\\[CDATA\\[.*?]]>|<\\?.*?\\?>",
+                                "a value can stand only in text or in an attribute.")
                         .of(Syntax.xml(form), Escape.XML);
             case TOML ->
                 places.in("#.*", Escape.ONE_LINE)
@@ -65,7 +71,9 @@ public enum Format {
             case SHELL ->
                 places.in("(?s)\\\\.|" + SIMPLE_EXPANSION + "|(?<![^\\s;&|(])(?<!\\\\.)#[^\n]*", Escape.PLAIN)
                         .in("'[^']*'", Escape.SHELL_SINGLE)
-                        .in("(?s)\"(?:[^\"\\\\`$]|\\\\.|" + SIMPLE_EXPANSION + "|\\$(?![({\\[]))*+\"", Escape.SHELL_DOUBLE)
+                        .in(
+                                "(?s)\"(?:[^\"\\\\`$]|\\\\.|" + SIMPLE_EXPANSION + "|\\$(?![({\\[]))*+\"",
+                                Escape.SHELL_DOUBLE)
                         // Quotes nest in these, so nothing after one is taken to be understood.
                         .in("(?s)(?:<<|`|\\$[({\\['\"]|\\(\\(|\\[\\[|[\"']).*", Escape.PLAIN)
                         .of(noneAfter(form, AFTER_SIGIL), Escape.SHELL_WORD);
@@ -77,7 +85,9 @@ public enum Format {
                         .of(noneAfter(form, AFTER_SIGIL), Escape.PLAIN);
             }
             case INI ->
-                places.in("^\\h*[;#].*", Escape.ONE_LINE).in("^[^=:\n]+", Escape.WORD).of(form, Escape.INI);
+                places.in("^\\h*[;#].*", Escape.ONE_LINE)
+                        .in("^[^=:\n]+", Escape.WORD)
+                        .of(form, Escape.INI);
             case PROPERTIES -> places.of(noneAfter(form, AFTER_BACKSLASH), Escape.PROPERTIES);
             case CSV -> {
                 String inField = "[^" + separator(form) + "\n]";

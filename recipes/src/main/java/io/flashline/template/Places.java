@@ -32,7 +32,8 @@ final class Places {
                 .toList();
         for (int at = 0; at < text.length(); ) {
             int rule = 0;
-            while (rule < rules.size() && !matchers.get(rule).region(at, text.length()).lookingAt()) {
+            while (rule < rules.size()
+                    && !matchers.get(rule).region(at, text.length()).lookingAt()) {
                 rule++;
             }
             boolean found = rule < rules.size();

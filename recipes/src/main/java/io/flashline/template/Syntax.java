@@ -1,14 +1,14 @@
 package io.flashline.template;
 
-import java.util.ArrayList;
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -29,12 +29,15 @@ final class Syntax {
     static List<Escape> json(Form form, List<Escape> escapes) {
         Iterator<Escape> each = escapes.iterator();
         try {
-            JSON.readTree(Places.compile("§").matcher(form.text()).replaceAll(blank -> each.next().apply("_")));
+            JSON.readTree(Places.compile("§")
+                    .matcher(form.text())
+                    .replaceAll(blank -> each.next().apply("_")));
             return escapes;
         } catch (JsonProcessingException e) {
             throw form.mistakeInLine(
                     e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
-                    "this is not valid JSON: " + e.getOriginalMessage().replaceFirst("(?s) \\((for|start|bound) .*", "") + ".");
+                    "this is not valid JSON: " + e.getOriginalMessage().replaceFirst("(?s) \\((for|start|bound) .*", "")
+                            + ".");
         }
     }
 
@@ -43,12 +46,14 @@ final class Syntax {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         try {
             XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(form.text()));
-            if (!requireNonNullElse(reader.getCharacterEncodingScheme(), "UTF-8").equalsIgnoreCase("UTF-8")) {
+            if (!requireNonNullElse(reader.getCharacterEncodingScheme(), "UTF-8")
+                    .equalsIgnoreCase("UTF-8")) {
                 throw form.mistakeInLine(1, "the file is written as UTF-8, so it must not name another encoding.");
             }
             while (reader.hasNext()) {
                 if (reader.next() == XMLStreamConstants.DTD && reader.getText().indexOf(Form.BLANK) >= 0) {
-                    throw form.mistakeInLine(reader.getLocation().getLineNumber(), "a value cannot stand in a DOCTYPE.");
+                    throw form.mistakeInLine(
+                            reader.getLocation().getLineNumber(), "a value cannot stand in a DOCTYPE.");
                 }
             }
             return form;
@@ -78,7 +83,10 @@ final class Syntax {
             comments(form, done, start, escapes);
             quoted.append(text, done, start);
             boolean block = scalar.isLiteral() || scalar.isFolded();
-            quoted.append(block ? text.substring(start, end) : properties(scalar) + Escape.WHOLE_STRING.apply(scalar.getValue()));
+            quoted.append(
+                    block
+                            ? text.substring(start, end)
+                            : properties(scalar) + Escape.WHOLE_STRING.apply(scalar.getValue()));
             form.blanks(start, end).forEach(blank -> escapes.add(block ? Escape.YAML_BLOCK : Escape.STRING));
             done = end;
         }
@@ -96,7 +104,8 @@ final class Syntax {
             }
             return scalars;
         } catch (MarkedYAMLException e) {
-            throw form.mistakeInLine(e.getProblemMark().getLine() + 1, "this is not valid YAML: " + e.getProblem() + ".");
+            throw form.mistakeInLine(
+                    e.getProblemMark().getLine() + 1, "this is not valid YAML: " + e.getProblem() + ".");
         } catch (YAMLException e) {
             throw form.mistakeInLine(1, "this is not YAML that can be read: " + e.getMessage() + ".");
         }

@@ -1,5 +1,7 @@
 package io.flashline.template;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import java.util.ArrayList;
@@ -8,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A text with {{placeholders}}. Each mistake, in the text or in a value, is BadInput that names the line and quotes no value. */
 public final class Template {
@@ -34,24 +35,27 @@ public final class Template {
         if (text.indexOf(Form.BLANK) >= 0) {
             throw written.mistakeAt(text.indexOf(Form.BLANK), "the character U+E000 cannot be used.");
         }
-        Format.Reading reading = reader.apply(new Form(name, PLACEHOLDER.matcher(text).replaceAll(found -> {
-            if (found.group().equals(BRACES)) {
-                return "{{";
-            }
-            if (found.group(1) == null) {
-                throw written.mistakeAt(
-                        found.start(), "a placeholder looks like {{serial}}. For two braces as text, write " + BRACES + ".");
-            }
-            placeholders.add(new Placeholder(Names.normal(found.group(1)), written.lineAt(found.start())));
-            return String.valueOf(Form.BLANK);
-        })));
+        Format.Reading reading =
+                reader.apply(new Form(name, PLACEHOLDER.matcher(text).replaceAll(found -> {
+                    if (found.group().equals(BRACES)) {
+                        return "{{";
+                    }
+                    if (found.group(1) == null) {
+                        throw written.mistakeAt(
+                                found.start(),
+                                "a placeholder looks like {{serial}}. For two braces as text, write " + BRACES + ".");
+                    }
+                    placeholders.add(new Placeholder(Names.normal(found.group(1)), written.lineAt(found.start())));
+                    return String.valueOf(Form.BLANK);
+                })));
         form = reading.form();
         escapes = reading.escapes();
     }
 
     /** For a file's name, where a value must not be able to lead into another folder. */
     public static Template ofPath(String path) {
-        return new Template("the path " + path, path, form -> new Format.Reading(form, new Places().of(form, Escape.WORD)));
+        return new Template(
+                "the path " + path, path, form -> new Format.Reading(form, new Places().of(form, Escape.WORD)));
     }
 
     /** Without repeats, in small letters. */
@@ -82,9 +86,11 @@ public final class Template {
         for (int i = 0; i < placeholders.size(); i++) {
             Placeholder placeholder = placeholders.get(i);
             try {
-                filled.append(escapes.get(i).apply(values.apply(placeholder.name))).append(texts[i + 1]);
+                filled.append(escapes.get(i).apply(values.apply(placeholder.name)))
+                        .append(texts[i + 1]);
             } catch (BadInput e) {
-                throw form.mistakeInLine(placeholder.line, "{{" + placeholder.name + "}} cannot be filled in: " + e.getMessage() + ".");
+                throw form.mistakeInLine(
+                        placeholder.line, "{{" + placeholder.name + "}} cannot be filled in: " + e.getMessage() + ".");
             }
         }
         return filled.toString();

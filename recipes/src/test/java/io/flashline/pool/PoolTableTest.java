@@ -1,27 +1,27 @@
 package io.flashline.pool;
 
-import io.flashline.files.Choices;
-import io.flashline.files.OpenTable;
-import io.flashline.files.Upload;
-import io.flashline.journal.DataFolder;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flashline.files.Choices;
+import io.flashline.files.OpenTable;
+import io.flashline.files.Upload;
+import io.flashline.journal.DataFolder;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PoolTableTest {
     @TempDir
@@ -40,15 +40,20 @@ class PoolTableTest {
     }
 
     private List<String> firstRow() {
-        return new Pools(new DataFolder(folder)).take("macs", new Pool.Unit("P", "S"), null).orElseThrow().row().values();
+        return new Pools(new DataFolder(folder))
+                .take("macs", new Pool.Unit("P", "S"), null)
+                .orElseThrow()
+                .row()
+                .values();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "MAC Address,Key\n001122,a;b;c;d\n001123,e;f;g;h\n",
-        "\uFEFFmac_address\tKEY\r\n 001122 \ta;b;c;d\r\n\r\n001123\te\r\n",
-        "Keys for week 3\n\nMAC address;key;\n=\"001122\";\"a;b;c;d\";\n001123;e;\nTotal;;\n"
-    })
+    @ValueSource(
+            strings = {
+                "MAC Address,Key\n001122,a;b;c;d\n001123,e;f;g;h\n",
+                "\uFEFFmac_address\tKEY\r\n 001122 \ta;b;c;d\r\n\r\n001123\te\r\n",
+                "Keys for week 3\n\nMAC address;key;\n=\"001122\";\"a;b;c;d\";\n001123;e;\nTotal;;\n"
+            })
     void aTableReadsAlikeHoweverItWasSaved(String text) {
         PoolTable table = table(text, "Key");
         assertThat(table.sample(1)).containsExactly(Map.of("mac-address", "001122"));
@@ -90,7 +95,8 @@ class PoolTableTest {
                         "mac,key\n1,\"hush\n", "a quote is not closed",
                         "mac,key\n1,hush\u00FF\u00FE\u00E8\u00F2\u00E0\u00EC\n", "encoding cannot be told",
                         "mac,key\n", "no rows")
-                .forEach((text, said) -> assertThatThrownBy(() -> table(text.getBytes(ISO_8859_1)).check())
+                .forEach((text, said) -> assertThatThrownBy(
+                                () -> table(text.getBytes(ISO_8859_1)).check())
                         .hasMessageContaining(said)
                         .message()
                         .doesNotContainIgnoringCase("hush")
@@ -100,10 +106,14 @@ class PoolTableTest {
     @Test
     void moreRowsComeByHeadingAndKeepThePoolsMarks() {
         table("mac,key\n1,a\n", "key").add();
-        String more = IntStream.range(10, 30).mapToObj(i -> (i == 17 ? "k" : "key") + i + ",x," + i + "\n").collect(joining("", "Key,Note,MAC\n", ""));
+        String more = IntStream.range(10, 30)
+                .mapToObj(i -> (i == 17 ? "k" : "key") + i + ",x," + i + "\n")
+                .collect(joining("", "Key,Note,MAC\n", ""));
         assertThat(table(more).sample(1)).containsExactly(Map.of("mac", "10"));
-        assertThat(table(more).notes()).containsExactly(
-                "Columns that the pool does not have are not used: note.", "keys.csv, row 9: the key is not as long as most of the others.");
+        assertThat(table(more).notes())
+                .containsExactly(
+                        "Columns that the pool does not have are not used: note.",
+                        "keys.csv, row 9: the key is not as long as most of the others.");
         assertThatThrownBy(() -> table(more, "mac")).hasMessageContaining("cannot be changed");
         assertThatThrownBy(() -> table("mac\n2\n")).hasMessageContaining("no column key");
     }

@@ -1,5 +1,7 @@
 package io.flashline.pools;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
 import io.flashline.files.Choices;
@@ -11,13 +13,15 @@ import io.flashline.pool.Pools;
 import io.flashline.refusal.NotFound;
 import io.flashline.setup.Setup;
 import io.flashline.store.Cabinet;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import io.flashline.web.Body;
 import io.flashline.web.Frames;
 import io.flashline.web.Previews;
 import io.flashline.web.Rights;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
@@ -27,15 +31,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
-
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
 
 @Path("/api/v1/pools")
 @Tag(name = "Pools")
@@ -50,7 +50,12 @@ public class PoolApi {
     private final Frames frames;
 
     /** {@code sample} has the first rows, without their secret columns. {@code pool} is null after a preview. */
-    public record PoolUpload(int rows, List<Pool.Column> columns, List<String> notes, List<Map<String, String>> sample, @Nullable Pool pool) {}
+    public record PoolUpload(
+            int rows,
+            List<Pool.Column> columns,
+            List<String> notes,
+            List<Map<String, String>> sample,
+            @Nullable Pool pool) {}
 
     @Schema(examples = "{\"first\": 10, \"last\": 12}")
     public record Withdrawal(int first, int last) {}
@@ -84,7 +89,9 @@ public class PoolApi {
     public List<Pool.Given> listPoolUnits(
             @RestPath @Schema(examples = "\"macs\"") String name, @RestQuery @Nullable String serial) {
         return pools.given(get(name).name()).stream()
-                .filter(given -> serial == null || serial.isEmpty() || given.unit().serial().equals(serial))
+                .filter(given -> serial == null
+                        || serial.isEmpty()
+                        || given.unit().serial().equals(serial))
                 .toList();
     }
 
@@ -95,7 +102,10 @@ public class PoolApi {
     @Operation(summary = "Add the rows of a CSV or xlsx file, all or none. The first upload makes the pool")
     public PoolUpload addPoolRows(
             @RestPath @Schema(examples = "\"macs\"") String name,
-            @RestQuery @Schema(description = "The secret columns, with commas between them, or none. A new pool needs it") @Nullable String secret,
+            @RestQuery
+                    @Schema(description = "The secret columns, with commas between them, or none. A new pool needs it")
+                    @Nullable
+                    String secret,
             @RestQuery @Schema(description = "The columns whose values units may share") @Nullable String mayRepeat,
             @RestQuery @Nullable String encoding,
             @RestQuery @Nullable String sheet,
@@ -104,7 +114,9 @@ public class PoolApi {
             @Nullable InputStream body)
             throws IOException {
         // Only the first of a repeated parameter is read, which would leave the second secret column open.
-        address.getQueryParameters().forEach((key, values) -> BadInput.unless(values.size() == 1, key, "is given twice. Put commas between columns."));
+        address.getQueryParameters()
+                .forEach((key, values) ->
+                        BadInput.unless(values.size() == 1, key, "is given twice. Put commas between columns."));
         BadInput.unless(preview == null || preview.matches("true|false"), "preview", "must be true or false.");
         boolean saves = !"true".equals(preview);
         boolean marked = !names(secret).isEmpty();
@@ -113,13 +125,20 @@ public class PoolApi {
             PoolTable table = new PoolTable(
                     pools,
                     name,
-                    new OpenTable(new Upload("the upload", bytes, pools.folder()), Choices.parse(List.of(), encoding, sheet, null, null)),
-                    new PoolTable.Marks(!marked ? null : NONE.equals(secret) ? List.of() : names(secret), names(mayRepeat)));
-            BadInput.unless(marked || table.isSettled() || !saves, "secret", "is needed for a new pool. Name its secret columns, or say none.");
+                    new OpenTable(
+                            new Upload("the upload", bytes, pools.folder()),
+                            Choices.parse(List.of(), encoding, sheet, null, null)),
+                    new PoolTable.Marks(
+                            !marked ? null : NONE.equals(secret) ? List.of() : names(secret), names(mayRepeat)));
+            BadInput.unless(
+                    marked || table.isSettled() || !saves,
+                    "secret",
+                    "is needed for a new pool. Name its secret columns, or say none.");
             if (!saves) {
                 table.check();
             }
-            return new PoolUpload(table.size(), table.columns(), table.notes(), table.sample(SAMPLE), saves ? add(table) : null);
+            return new PoolUpload(
+                    table.size(), table.columns(), table.notes(), table.sample(SAMPLE), saves ? add(table) : null);
         }
     }
 
@@ -130,7 +149,9 @@ public class PoolApi {
     @Operation(summary = "Take rows out of use for good. A unit that has one gets another at its next run")
     public Pool withdrawPoolRows(@RestPath @Schema(examples = "\"macs\"") String name, @Nullable Withdrawal body) {
         Withdrawal rows = Body.required(body);
-        return audited(pools.withdraw(get(name).name(), rows.first, rows.last), "rows " + rows.first + " to " + rows.last + " withdrawn");
+        return audited(
+                pools.withdraw(get(name).name(), rows.first, rows.last),
+                "rows " + rows.first + " to " + rows.last + " withdrawn");
     }
 
     @POST
@@ -153,6 +174,8 @@ public class PoolApi {
     }
 
     private static List<String> names(@Nullable String list) {
-        return Stream.of(requireNonNullElse(list, "").split(",")).filter(name -> !name.isBlank()).toList();
+        return Stream.of(requireNonNullElse(list, "").split(","))
+                .filter(name -> !name.isBlank())
+                .toList();
     }
 }

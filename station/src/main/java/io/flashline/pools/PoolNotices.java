@@ -21,11 +21,17 @@ class PoolNotices {
 
     @Scheduled(every = "3s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void look() {
-        List<String> stopped = pools.all().stream().filter(pool -> pool.stopped() != null).map(Pool::name).toList();
+        List<String> stopped = pools.all().stream()
+                .filter(pool -> pool.stopped() != null)
+                .map(Pool::name)
+                .toList();
         if (stopped.isEmpty()) {
             notices.clear(Notices.Topic.POOLS);
         } else {
-            notices.post(Notices.Topic.POOLS, "These pools give out no rows until a supervisor resumes them on the Pools page: " + String.join(", ", stopped) + ".");
+            notices.post(
+                    Notices.Topic.POOLS,
+                    "These pools give out no rows until a supervisor resumes them on the Pools page: "
+                            + String.join(", ", stopped) + ".");
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.flashline.pools;
 
+import static java.util.stream.Collectors.joining;
+
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import io.flashline.files.OpenTable;
@@ -25,6 +27,9 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
@@ -38,11 +43,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestForm;
-import static java.util.stream.Collectors.joining;
-
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
 
 @Path("/pools")
 @Produces(Pages.HTML)
@@ -68,7 +68,11 @@ public class PoolPages {
                         .column("Pool", pool -> Cell.of(pool.name()).linked(path(pool.name())))
                         .column("Left", PoolPages::left)
                         .column("In units", Pool::given)
-                        .column("Columns", pool -> pool.columns().stream().map(column -> column.name() + (column.secret() ? " (secret)" : "")).collect(joining(", ")))
+                        .column(
+                                "Columns",
+                                pool -> pool.columns().stream()
+                                        .map(column -> column.name() + (column.secret() ? " (secret)" : ""))
+                                        .collect(joining(", ")))
                         .grid(pools.all(), "No pool has been uploaded."));
     }
 
@@ -98,7 +102,8 @@ public class PoolPages {
                         .column("Values", column -> PoolPreview.Mark.of(column).text())
                         .grid(pool.columns(), ""),
                 find,
-                units(pool).grid(shown, find.isEmpty() ? "No unit has a row yet." : "No unit has such a serial or value."),
+                units(pool)
+                        .grid(shown, find.isEmpty() ? "No unit has a row yet." : "No unit has such a serial or value."),
                 query.pager(path(name), shown.size()));
     }
 
@@ -110,7 +115,9 @@ public class PoolPages {
 
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
-    public Response upload(@BeanParam TableForm form, @RestForm @DefaultValue("") String name, @RestForm List<String> mark) throws IOException {
+    public Response upload(
+            @BeanParam TableForm form, @RestForm @DefaultValue("") String name, @RestForm List<String> mark)
+            throws IOException {
         String pool = Names.normal(name);
         synchronized (Previews.ONE_AT_A_TIME) {
             PoolPreview preview = new PoolPreview(pools, pool, new OpenTable(form.upload(), form.choices()), mark);
@@ -121,7 +128,10 @@ public class PoolPages {
                 preview.table().check();
                 return Response.ok(preview.of(null)).build();
             } catch (BadInput e) {
-                return Response.status(400).type(Pages.HTML).entity(preview.of(e.getMessage()).render()).build();
+                return Response.status(400)
+                        .type(Pages.HTML)
+                        .entity(preview.of(e.getMessage()).render())
+                        .build();
             }
         }
     }
@@ -129,25 +139,31 @@ public class PoolPages {
     @POST
     @Path("{name}/withdraw")
     public Response withdraw(String name, MultivaluedMap<String, String> form) {
-        return Pages.goTo(path(api.withdrawPoolRows(name, Forms.bind(form, PoolApi.Withdrawal.class)).name()));
+        return Pages.goTo(path(api.withdrawPoolRows(name, Forms.bind(form, PoolApi.Withdrawal.class))
+                .name()));
     }
 
     @POST
     @Path("{name}/resume")
     public Response resume(String name, MultivaluedMap<String, String> form) {
-        return Pages.goTo(path(api.resumePool(name, Forms.bind(form, PoolApi.Resumption.class)).name()));
+        return Pages.goTo(path(
+                api.resumePool(name, Forms.bind(form, PoolApi.Resumption.class)).name()));
     }
 
     private Listing<Pool.Given> units(Pool pool) {
         Listing<Pool.Given> listing = new Listing<Pool.Given>()
                 .column("Row", Pool.Given::row)
-                .column("Serial", given -> Cell.of(given.unit().serial()).linked(Query.path("/units", given.unit().serial())))
+                .column(
+                        "Serial",
+                        given -> Cell.of(given.unit().serial())
+                                .linked(Query.path("/units", given.unit().serial())))
                 .column("Part", given -> given.unit().part())
                 .column("Order", Pool.Given::order)
                 .column("Given", given -> clock.time(given.at()));
         pool.columns().stream()
                 .filter(column -> !column.secret())
-                .forEach(column -> listing.column(column.name(), given -> given.values().get(column.name())));
+                .forEach(column ->
+                        listing.column(column.name(), given -> given.values().get(column.name())));
         return listing;
     }
 

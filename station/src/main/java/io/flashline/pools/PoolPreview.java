@@ -32,7 +32,9 @@ final class PoolPreview {
         }
 
         static Mark of(Pool.Column column) {
-            return column.secret() ? column.mayRepeat() ? SECRET_SHARED : SECRET : column.mayRepeat() ? SHOWN_SHARED : SHOWN;
+            return column.secret()
+                    ? column.mayRepeat() ? SECRET_SHARED : SECRET
+                    : column.mayRepeat() ? SHOWN_SHARED : SHOWN;
         }
 
         String text() {
@@ -52,9 +54,19 @@ final class PoolPreview {
                 .filter(mark -> posted.contains(mark.posted(column)))
                 .findFirst()
                 .orElse(Mark.SECRET);
-        table = new PoolTable(pools, name, file, new PoolTable.Marks(
-                posted.isEmpty() ? null : file.columns().stream().filter(column -> markOf.apply(column).secret).toList(),
-                file.columns().stream().filter(column -> markOf.apply(column).mayRepeat).toList()));
+        table = new PoolTable(
+                pools,
+                name,
+                file,
+                new PoolTable.Marks(
+                        posted.isEmpty()
+                                ? null
+                                : file.columns().stream()
+                                        .filter(column -> markOf.apply(column).secret)
+                                        .toList(),
+                        file.columns().stream()
+                                .filter(column -> markOf.apply(column).mayRepeat)
+                                .toList()));
     }
 
     PoolTable table() {
@@ -63,19 +75,28 @@ final class PoolPreview {
 
     Preview of(@Nullable String problem) {
         Listing<Map<String, String>> listing = new Listing<>();
-        table.columns().forEach(column -> listing.column(column.name(), row -> row.getOrDefault(column.name(), "••••••")));
+        table.columns()
+                .forEach(column -> listing.column(column.name(), row -> row.getOrDefault(column.name(), "••••••")));
         return new Preview(
                 table.size(),
                 listing.grid(table.sample(SAMPLE), ""),
                 problem,
                 table.notes(),
-                table.isSettled() ? List.of() : table.columns().stream().map(PoolPreview::choice).toList(),
+                table.isSettled()
+                        ? List.of()
+                        : table.columns().stream().map(PoolPreview::choice).toList(),
                 List.of());
     }
 
     private static Preview.Choice choice(Pool.Column column) {
-        return new Preview.Choice("mark", column.name(), "", true, Stream.of(Mark.values())
-                .map(mark -> new Preview.Answer(mark.posted(column.name()), mark.text(), mark == Mark.of(column)))
-                .toList());
+        return new Preview.Choice(
+                "mark",
+                column.name(),
+                "",
+                true,
+                Stream.of(Mark.values())
+                        .map(mark ->
+                                new Preview.Answer(mark.posted(column.name()), mark.text(), mark == Mark.of(column)))
+                        .toList());
     }
 }

@@ -17,7 +17,7 @@ public class Notices {
         HUB,
         HUB_FILES,
         HUB_AUDIT,
- POOLS,
+        POOLS,
         BACKUP
     }
 

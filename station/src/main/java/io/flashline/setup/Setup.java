@@ -12,6 +12,7 @@ import io.flashline.run.Site;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +90,9 @@ public record Setup(Mode mode, Settings settings, @Nullable Path file, DataFolde
                 Catalog.load(data.catalog()),
                 settings.password(),
                 settings.qualifiedAdapters(),
-                settings.preformat());
+                settings.preformat(),
+                Map.of(),
+                settings.zone());
     }
 
     public Path backupFolder() {

@@ -40,7 +40,7 @@ public class Frames {
         offer(menu, signedIn, "Parts", "/parts");
         offer(menu, signedIn, "Recipes", "/recipes");
         offer(menu, supervisor, "Pools", "/pools");
- offer(menu, supervisor && station, "Slots", "/slots");
+        offer(menu, supervisor && station, "Slots", "/slots");
         offer(menu, supervisor, "Outbox", "/outbox");
         offer(menu, supervisor && !station, "Stations", "/stations");
         offer(menu, supervisor, "Audit", "/audit");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.InLab;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -11,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A master that the real kernel wrote, copied to a larger disk. */
 class LabMastersIT extends InLab {
     LabMastersIT() {
-        super("masters", "sfdisk", "mkfs.fat", "mke2fs", "resize2fs");
+        super("masters", "sfdisk", "mkfs.fat", "mke2fs", "resize2fs", "mcopy", "debugfs");
     }
 
     @Test
@@ -42,5 +43,19 @@ class LabMastersIT extends InLab {
         List<String> ids = result("ids").out().lines().toList();
         assertThat(ids).hasSize(2).doesNotHaveDuplicates();
         assertThat(result("write").out()).contains("partition 2 " + ids.get(1));
+    }
+
+    @Test
+    void theKernelFindsAUnitsOwnFilesInAGrownCopy() {
+        for (String command : List.of("own", "own-fsck-fat", "own-fsck-ext")) {
+            assertThat(result(command).exit()).as(result(command).toString()).isZero();
+        }
+        assertThat(result("own").out()).contains("02:00:00:00:00:01").doesNotContain("$secret");
+        assertThat(result("own-fat").out()).isEqualTo("{\"mac\": \"02:00:00:00:00:01\", \"lot\": \"L7\"}");
+        assertThat(result("own-ext").out()).isEqualTo("AHCI0001 it's $secret\n600 7:8\nmade on the master\n");
+        assertThat(Stream.of(result("own-size").out().strip().split(" "))
+                        .map(Long::valueOf)
+                        .reduce(1L, Math::multiplyExact))
+                .isGreaterThan(200L << 20);
     }
 }

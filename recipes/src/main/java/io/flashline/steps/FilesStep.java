@@ -1,0 +1,164 @@
+package io.flashline.steps;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import io.flashline.catalog.Part;
+import io.flashline.content.CardFile;
+import io.flashline.content.CardFiles;
+import io.flashline.content.Partition;
+import io.flashline.files.BadInput;
+import io.flashline.files.Default;
+import io.flashline.files.Names;
+import io.flashline.run.Bench;
+import io.flashline.run.Cause;
+import io.flashline.run.Recipe;
+import io.flashline.run.Site;
+import io.flashline.run.Step;
+import io.flashline.run.Stop;
+import io.flashline.template.Format;
+import io.flashline.template.Template;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Puts each unit's own files into a FAT or ext4 partition, and reads them back. */
+record FilesStep(@Default("1") int partition, List<File> write) implements Step, UnitValues.User {
+    private static final List<String> OVERWRITING =
+            List.of("erase", "format", "image", "preformat", "surface", "speed", "burn-in");
+
+    enum LineEnds {
+        LF,
+        CRLF
+    }
+
+    record File(
+            String path,
+            @Nullable String template,
+            @Nullable Path templateFile,
+            @Nullable Format format,
+            @Default("lf") LineEnds lineEnds,
+            @Nullable String mode,
+            @Nullable String owner) {
+        File {
+            CardFile.check(Template.ofPath(path).fill(name -> "x", ""), mode, owner);
+            source(path, template, templateFile, format);
+        }
+
+        Template content() {
+            return source(path, template, templateFile, format).read(path);
+        }
+
+        private static TemplateOption source(
+                String path, @Nullable String text, @Nullable Path file, @Nullable Format format) {
+            return new TemplateOption(
+                    text,
+                    file,
+                    TemplateOption.format(format, path, file)
+                            .orElseThrow(() -> new BadInput("the ending of " + path
+                                    + " does not tell how to write a value in it. Give a format. "
+                                    + Names.suggest(
+                                            "",
+                                            Stream.of(Format.values())
+                                                    .map(Names::of)
+                                                    .toList()))));
+        }
+    }
+
+    FilesStep {
+        BadInput.unless(partition >= 1, "partition must be 1 or more.");
+        BadInput.unless(
+                !write.isEmpty(), "files needs write, such as [{path: /serial.txt, template: \"{{serial}}\"}].");
+        CardFile.requireApart(write.stream().map(File::path).toList());
+    }
+
+    @Override
+    public Effect effect() {
+        return Effect.WRITES_DATA;
+    }
+
+    @Override
+    public List<Template> templates() {
+        return write.stream()
+                .flatMap(file -> Stream.of(Template.ofPath(file.path), file.content()))
+                .toList();
+    }
+
+    /** Why the steps around it leave it no partition, or would wipe its files while the unit passes. */
+    Optional<String> misplaced(List<Recipe.Entry> before, List<Recipe.Entry> after) {
+        return after.stream()
+                .filter(FilesStep::overwrites)
+                .map(later -> "must come after " + later.name() + ", which would wipe them.")
+                .findFirst()
+                .or(() -> before.stream()
+                        .filter(FilesStep::overwrites)
+                        .reduce((first, last) -> last)
+                        .flatMap(this::lacking));
+    }
+
+    @Override
+    public void check(Site site, @Nullable Part part) {
+        templates().forEach(template -> UnitValues.check(template, site));
+        write.forEach(file -> Template.ofPath(file.path)
+                .checkNames(name -> BadInput.unless(
+                        !UnitValues.isSecret(name, site), "{{" + name + "}} is secret, and the run names each path.")));
+        CardFiles.requireTools();
+    }
+
+    @Override
+    public void admit(Bench bench) {
+        filled(bench);
+    }
+
+    @Override
+    public void run(Bench bench) {
+        List<CardFile> files = filled(bench);
+        try {
+            CardFiles.put(bench, partition, files);
+        } catch (BadInput e) {
+            throw new Stop(Cause.BAD_IMAGE, "The card cannot take its files. " + e.getMessage());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        bench.traveller()
+                .note("In partition " + partition + ", and read back: "
+                        + files.stream().map(CardFile::path).collect(joining(", ")) + ".");
+    }
+
+    private List<CardFile> filled(Bench bench) {
+        UnitValues values = new UnitValues(bench);
+        List<CardFile> files = new ArrayList<>();
+        for (File file : write) {
+            Template content = file.content();
+            files.add(new CardFile(
+                    values.fill(Template.ofPath(file.path), ""),
+                    values.fill(content, file.lineEnds == LineEnds.CRLF ? "\r\n" : "\n")
+                            .getBytes(UTF_8),
+                    UnitValues.hasSecret(content, bench.site()),
+                    file.mode,
+                    file.owner));
+        }
+        CardFile.requireApart(files.stream().map(CardFile::path).toList());
+        return files;
+    }
+
+    private Optional<String> lacking(Recipe.Entry last) {
+        if (!(last.step() instanceof FormatStep format)) {
+            return Optional.of("needs format or image after " + last.name() + ".")
+                    .filter(why -> !last.name().equals("image"));
+        }
+        return partition > format.partitions().size()
+                ? Optional.of("names partition " + partition + ", which format does not make.")
+                : Optional.of("cannot go into exFAT, since exfatprogs cannot copy them in. Use FAT32 or ext4.")
+                        .filter(why -> format.partitions().get(partition - 1).fileSystem() == Partition.Type.EXFAT);
+    }
+
+    private static boolean overwrites(Recipe.Entry entry) {
+        return OVERWRITING.contains(entry.name()) && entry.step().effect() == Effect.WRITES_DATA;
+    }
+}
