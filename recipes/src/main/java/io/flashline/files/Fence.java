@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /**
  * Keeps a text that came through the page or the API inside the library. The {@link Binder} asks it about every option,
  * so it holds for each step without that step knowing. A step must therefore take a file as a {@link Path}, and a program
- * under the name "command" or "program".
+ * in an option called "command" or "program", or else have "Program" in its own name.
  */
 public final class Fence {
     private final Path library;
@@ -46,8 +46,14 @@ public final class Fence {
         }
     }
 
-    /** {@code key} names an option or a step. */
-    public void admitOption(String key, Tree value) {
+    /** A step is known by its record, whatever recipes call it. */
+    void admitRecord(Class<?> type, Tree value) {
+        if (type.getSimpleName().contains("Program")) {
+            throw value.mistake("a recipe made on the page cannot name a program.");
+        }
+    }
+
+    void admitOption(String key, Tree value) {
         if (key.matches("(.*-)?(command|program|script)s?") && !value.isBlank()) {
             throw value.mistake(key + ": a recipe made on the page cannot name a program.");
         }

@@ -21,7 +21,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +61,6 @@ record RecipeFile(@Nullable String name, @Default("") String description, List<T
         Steps.Named named = Steps.named(source);
         String name = named.name();
         Tree options = named.options();
-        Optional.ofNullable(source.origin().fence()).ifPresent(fence -> fence.admitOption(name, source));
         List<Tree> limits = List.of();
         if (options instanceof Tree.Fields map && map.fields().containsKey("limits")) {
             Map<String, Tree> own = new LinkedHashMap<>(map.fields());

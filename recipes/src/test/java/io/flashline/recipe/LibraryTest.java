@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +86,7 @@ class LibraryTest {
             strings = {
                 "host-log: {log: 81h, file: %s}",
                 "image: {file: %s}",
+                "compare: {file: %s}",
                 "image: {file: a.bin, bmap: %s}",
                 "format: {partitions: [{file-system: ext4, files: %s}]}",
                 "firmware: {file: %s, sha256: " + ABC + ", from: [a], to: b}",
@@ -114,14 +116,17 @@ class LibraryTest {
 
     record Generator(List<String> command) {}
 
+    record SiteProgram(String name) {}
+
     @Test
     void noStepOrOptionNamesAProgram() {
-        assertThatThrownBy(() -> drafts.check("x", START + "- program: {name: sign}"))
-                .hasMessage("x, line 3: program: a recipe made on the page cannot name a program.");
-        Upload text = new Upload("x", "command: [sh, a.bin]".getBytes(UTF_8), library.folder());
-        assertThatThrownBy(() -> Binder.bind(Yaml.read(text, new Fence(library.folder())), Generator.class))
-                .hasMessageContaining("cannot name a program");
-        assertThat(Binder.bind(Yaml.read(text), Generator.class).command()).hasSize(2);
+        Map.of("command: [sh, a.bin]", Generator.class, "name: sign", SiteProgram.class)
+                .forEach((yaml, step) -> {
+                    Upload text = new Upload("x", yaml.getBytes(UTF_8), library.folder());
+                    assertThatThrownBy(() -> Binder.bind(Yaml.read(text, new Fence(library.folder())), step))
+                            .hasMessageContaining("cannot name a program");
+                    assertThat(Binder.bind(Yaml.read(text), step)).isInstanceOf(step);
+                });
     }
 
     @Test
