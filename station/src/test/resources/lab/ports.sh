@@ -39,6 +39,7 @@ keep second round 2 "" pci-0000:00:05.0-usb2-1
 
 # As the service could ask: a USB card with its socket's other name, a mounted disk, and an empty socket.
 owners() { for disk in usb2 usb ahci ahci2; do echo "$disk $(/box/stat -c %G "${!disk}")"; done; }
+# shellcheck disable=SC1091
 grant() { (source "$package/usr/share/flashline/grant-slots.sh") && udevadm settle && owners; }
 mkdir -p /var/lib/flashline
 echo "data: /var/lib/flashline" >/etc/flashline/station.yaml

@@ -73,14 +73,21 @@ final class PortsCommand implements Runnable {
         SlotPorts slots = new SlotPorts(where.setup());
         List<String> ports = new ArrayList<>(SlotPorts.everyName(slots.configured()));
         List<String> taught = SlotPorts.everyName(slots.taught());
-        ports.addAll(granted == null ? taught : grant(taught, granted));
+        ports.addAll(
+                granted == null
+                        ? taught
+                        : grant(taught, granted, slots.setup().settings().teachSlots()));
         return LinuxPort.udevRules(ports);
     }
 
-    private static List<String> grant(List<String> taught, Path list) {
+    private static List<String> grant(List<String> taught, Path list, boolean takesNew) {
         List<String> before =
                 Files.exists(list) ? Upload.of(list).text().lines().toList() : List.of();
-        SlotGrants grants = SlotGrants.of(taught, before);
+        SlotGrants grants = SlotGrants.of(
+                taught.stream()
+                        .filter(port -> takesNew || before.contains(port))
+                        .toList(),
+                before);
         grants.refusals().forEach(why -> System.err.println("Not given to the station: " + why));
         if (!grants.granted().equals(before)) {
             try {

@@ -56,7 +56,8 @@ class Teaching {
     Optional<String> obstacle() {
         return setup.mode() != Setup.Mode.STATION
                 ? Optional.of("Only a real station has sockets to teach. Start one with \"flashline serve\".")
-                : Optional.empty();
+                : Optional.of("Teaching is switched off in station.yaml.")
+                        .filter(off -> !setup.settings().teachSlots());
     }
 
     String nextName() {

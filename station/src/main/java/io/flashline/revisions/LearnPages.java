@@ -1,12 +1,8 @@
 package io.flashline.revisions;
 
-import io.flashline.access.Audit;
 import io.flashline.catalog.Catalog;
-import io.flashline.catalog.CatalogFolder;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Measurement;
-import io.flashline.catalog.Revision;
-import io.flashline.files.Digests;
 import io.flashline.files.Names;
 import io.flashline.health.Health;
 import io.flashline.learn.Captures;
@@ -15,16 +11,12 @@ import io.flashline.learn.Learner;
 import io.flashline.learn.Meaning;
 import io.flashline.learn.Sample;
 import io.flashline.line.SlotSamples;
-import io.flashline.refusal.Conflict;
-import io.flashline.setup.Setup;
 import io.flashline.setup.Sites;
-import io.flashline.store.Cabinet;
 import io.flashline.ui.LearnPage;
 import io.flashline.ui.LearnPreview;
 import io.flashline.ui.Listing;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
-import io.flashline.web.Previews;
 import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -49,15 +41,13 @@ public class LearnPages {
     private final Frames frames;
     private final Sites sites;
     private final SlotSamples slots;
-    private final Cabinet cabinet;
-    private final Setup setup;
+    private final Learning learning;
 
-    LearnPages(Frames frames, Sites sites, SlotSamples slots, Cabinet cabinet, Setup setup) {
+    LearnPages(Frames frames, Sites sites, SlotSamples slots, Learning learning) {
         this.frames = frames;
         this.sites = sites;
         this.slots = slots;
-        this.cabinet = cabinet;
-        this.setup = setup;
+        this.learning = learning;
     }
 
     @GET
@@ -84,30 +74,11 @@ public class LearnPages {
         List<Sample> samples = new ArrayList<>();
         form.slots().forEach(slot -> samples.add(slots.read(slot, catalog)));
         samples.addAll(Captures.read(form.uploads(), catalog));
-        synchronized (Previews.ONE_AT_A_TIME) {
-            CatalogFolder folder = new CatalogFolder(sites.site().data().catalog());
-            LearnedPart learned = Learner.learn(folder.folder(), request, samples);
-            String hash = Digests.sha256(learned.file().text());
-            if (!hash.equals(form.save) || learned.addsNothing()) {
-                return Response.ok(preview(learned, request.meanings(), hash, form.save != null))
+        Learning.Result result = learning.learn(request, samples, form.save, frames.user());
+        return result.saved()
+                ? Pages.goTo(RevisionPages.address("part", result.part().partNumber()))
+                : Response.ok(preview(result.part(), request.meanings(), result.hash(), form.save != null))
                         .build();
-            }
-            if (setup.isManaged()) {
-                throw new Conflict(setup.setAtHub()
-                        + " Import the catalog file of the preview there, or learn the part there from captures.");
-            }
-            cabinet.file(Audit.of(
-                    frames.user(),
-                    "part learned",
-                    learned.partNumber() + ", revision "
-                            + String.join(
-                                    " and ",
-                                    learned.revisions().stream()
-                                            .map(Revision::name)
-                                            .toList()) + ", in "
-                            + folder.add(learned.file()).getFileName()));
-            return Pages.goTo(RevisionPages.address("part", learned.partNumber()));
-        }
     }
 
     private static LearnPreview preview(

@@ -35,6 +35,7 @@ public record Settings(
         @Default("8080") int port,
         @Nullable Tls tls,
         Map<String, String> slots,
+        @Default("true") boolean teachSlots,
         @Nullable ZoneId timeZone,
         Map<String, LocalTime> shifts,
         @Default(Recipes.DEFAULT) String recipe,
@@ -56,11 +57,15 @@ public record Settings(
         BadInput.unless(password.matches("[!-~]{1,32}"), "password must be 1 to 32 ASCII characters without spaces.");
         slots.keySet()
                 .forEach(name -> BadInput.unless(
-                        name.matches("[A-Z0-9]{1,4}"),
+                        name.matches(SlotPorts.SLOT_NAME),
                         "the slot name \"" + name + "\" must be 1 to 4 digits or capital letters."));
-        BadInput.unless(Set.copyOf(slots.values()).size() == slots.size(), "two slots have the same port.");
+        List<String> ports = slots.values().stream()
+                .flatMap(at -> SlotPorts.names(at).stream())
+                .toList();
+        BadInput.unless(Set.copyOf(ports).size() == ports.size(), "two slots have the same port.");
         slots.forEach((name, at) -> BadInput.unless(
-                at.matches("[^/\\s\"]+") && !at.matches("(sd|vd|hd)[a-z]+"),
+                SlotPorts.names(at).stream()
+                        .allMatch(one -> one.matches("[^/\\s\"]+") && !one.matches("(sd|vd|hd)[a-z]+")),
                 "slot " + name
                         + " needs a port as \"flashline ports\" prints it. A device name can move to another disk."));
         BadInput.unless(Set.copyOf(shifts.values()).size() == shifts.size(), "two shifts begin at the same time.");

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -196,6 +197,32 @@ class EditingIT {
         api.send("POST", "/drafts/mine/try", trial).expect(202);
         assertThat(api.verdict(3).get("code").asText()).isEqualTo("already-passed");
         demo.as("operator").get(label).expect(200);
+    }
+
+    @Test
+    void aPartIsLearnedAndAChangedCardApproved() {
+        Api api = demo.api();
+        String part = api.insert(4, "unknown", "LEARN1", 0);
+        api.get("/slots/4");
+        String path = "/parts/" + part + "/learn";
+        List<String> slots = List.of("4");
+        JsonNode shown =
+                api.send("POST", path, Map.of("slots", slots)).expect(200).json();
+        api.send("POST", path, Map.of("slots", slots, "save", "another")).expect(409);
+        api.send("GET", "/parts/" + part, "").expect(404);
+        api.send("POST", path, Map.of("slots", slots, "save", shown.get("hash")))
+                .expect(200);
+
+        assertThat(api.provision(5, "unknown-changed", "LEARN2")).isEqualTo("part-changed");
+        api.send("POST", "/runs/" + api.verdict(5).get("id").asText() + "/approve", Map.of("reason", "Notice 7"))
+                .expect(204);
+        assertThat(api.run(5, Map.of("part", part))).isEqualTo("PASS");
+    }
+
+    @Test
+    void onlyAnAdminTeachesSlotsAndNeverInTheDemo() {
+        demo.as("supervisor").post("/slots/teach", "slot", "9").expect(403);
+        demo.as("admin").post("/slots/teach", "slot", "9").expect(409);
     }
 
     @Test
