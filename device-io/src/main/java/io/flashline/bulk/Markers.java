@@ -68,6 +68,7 @@ public final class Markers {
         ByteBuffer candidate = ByteBuffer.allocate(Blocks.SECTOR_BYTES);
         AtomicInteger lead = new AtomicInteger();
         Sweep.readBeside(
+                card,
                 places,
                 content,
                 card::read,

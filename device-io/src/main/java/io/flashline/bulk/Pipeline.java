@@ -12,12 +12,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a card busy. The calling thread does nothing but I/O, in order, while a second one makes the chunks ahead
+ * Keeps a card busy. The calling thread does nothing but send its {@link Requests}, in order, while a second one makes the chunks ahead
  * of it and checks those behind. The chunks go round in a ring, so nothing is allocated on the way.
  */
 final class Pipeline implements AutoCloseable {
     static final int CHUNK_BYTES = 1 << 20;
-    private static final int RING = 4;
+    private static final int MOST_AT_ONCE = 4;
+    private static final int SPARE_CHUNKS = 3;
     private static final int PAGE = 4096;
 
     // Direct memory is freed only by a collection, which a quiet station may never have. So it is kept and reused.
@@ -34,14 +35,19 @@ final class Pipeline implements AutoCloseable {
     private final int chunkBytes;
     private final long chunks;
     private final List<ByteBuffer> borrowed = new ArrayList<>();
-    private final long[] offsets = new long[RING];
+    private final int atOnce;
+    private final int places;
+    private final long[] offsets;
     private final Semaphore made = new Semaphore(0);
     private final Semaphore moved = new Semaphore(0);
     private volatile boolean stopped;
     private volatile @Nullable Throwable failure;
 
-    Pipeline(List<Extent> extents) {
+    Pipeline(List<Extent> extents, int queueDepth) {
         this.extents = extents;
+        this.atOnce = Math.min(MOST_AT_ONCE, queueDepth);
+        this.places = atOnce + SPARE_CHUNKS;
+        this.offsets = new long[places];
         this.chunkBytes = (int) Math.min(
                 CHUNK_BYTES, extents.stream().mapToLong(Extent::length).max().orElse(PAGE));
         this.chunks = extents.stream()
@@ -64,7 +70,7 @@ final class Pipeline implements AutoCloseable {
 
     /** Each chunk is made from the content, goes through {@code io} here, and through {@code check} aside. */
     void run(Content content, Stage io, Stage check, Progress progress) {
-        ByteBuffer[] ring = Stream.generate(() -> borrow(content)).limit(RING).toArray(ByteBuffer[]::new);
+        ByteBuffer[] ring = Stream.generate(() -> borrow(content)).limit(places).toArray(ByteBuffer[]::new);
         Semaphore ended = new Semaphore(0);
         Thread helper = new Thread(
                 () -> {
@@ -79,16 +85,17 @@ final class Pipeline implements AutoCloseable {
                 },
                 Thread.currentThread().getName() + "-data");
         helper.start();
-        try {
+        try (Requests requests = new Requests(atOnce, length -> {
+            moved.release();
+            progress.advance(length);
+        })) {
             for (long i = 0; i < chunks; i++) {
                 made.acquireUninterruptibly();
                 rethrow();
-                int place = (int) (i % RING);
-                int length = ring[place].limit();
-                io.apply(offsets[place], ring[place]);
-                moved.release();
-                progress.advance(length);
+                int place = (int) (i % places);
+                requests.send(() -> io.apply(offsets[place], ring[place]), ring[place].limit());
             }
+            requests.finish();
         } catch (RuntimeException | Error e) {
             stopped = true;
             moved.release();
@@ -102,9 +109,9 @@ final class Pipeline implements AutoCloseable {
     private void makeAndCheck(ByteBuffer[] ring, Content content, Stage check) {
         int extent = 0;
         long done = 0;
-        for (long i = 0; i < chunks + RING; i++) {
-            int place = (int) (i % RING);
-            if (i >= RING) {
+        for (long i = 0; i < chunks + places; i++) {
+            int place = (int) (i % places);
+            if (i >= places) {
                 moved.acquireUninterruptibly();
                 if (stopped) {
                     return;

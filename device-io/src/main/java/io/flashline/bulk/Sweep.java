@@ -27,7 +27,7 @@ public final class Sweep {
     private Sweep() {}
 
     public static void write(Blocks card, List<Extent> extents, Content content, Progress progress) {
-        try (Pipeline pipeline = new Pipeline(extents)) {
+        try (Pipeline pipeline = new Pipeline(extents, card.queueDepth())) {
             pipeline.run(content, card::write, Pipeline.Stage.NONE, progress);
         }
         card.flush();
@@ -36,6 +36,7 @@ public final class Sweep {
     public static Damage verify(Blocks card, List<Extent> extents, Content content, Progress progress) {
         Damage damage = new Damage();
         readBeside(
+                card,
                 extents,
                 content,
                 (offset, buffer) -> salvage(card, offset, buffer, damage),
@@ -52,7 +53,7 @@ public final class Sweep {
     public static void read(Blocks card, List<Extent> extents, Sink sink, Progress progress) {
         Damage lost = new Damage();
         String rest = "";
-        try (Pipeline pipeline = new Pipeline(extents)) {
+        try (Pipeline pipeline = new Pipeline(extents, card.queueDepth())) {
             pipeline.run(NOTHING, (offset, buffer) -> salvage(card, offset, buffer, lost), sink::take, progress);
         } catch (DiskException e) {
             if (e.kind() != DiskException.Kind.MEDIA) {
@@ -68,15 +69,20 @@ public final class Sweep {
 
     public static byte[] sector(Blocks card, long offset) {
         byte[] bytes = new byte[card.sectorSize()];
-        try (Pipeline pipeline = new Pipeline(List.of(new Extent(offset, bytes.length)))) {
+        try (Pipeline pipeline = new Pipeline(List.of(new Extent(offset, bytes.length)), 1)) {
             pipeline.run(NOTHING, card::read, (unused, read) -> read.get(0, bytes), done -> {});
         }
         return bytes;
     }
 
     static void readBeside(
-            List<Extent> extents, Content content, Pipeline.Stage reader, Inspector inspector, Progress progress) {
-        try (Pipeline pipeline = new Pipeline(extents)) {
+            Blocks card,
+            List<Extent> extents,
+            Content content,
+            Pipeline.Stage reader,
+            Inspector inspector,
+            Progress progress) {
+        try (Pipeline pipeline = new Pipeline(extents, card.queueDepth())) {
             ByteBuffer expected = pipeline.borrow(content);
             pipeline.run(
                     NOTHING,

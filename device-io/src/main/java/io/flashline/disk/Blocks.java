@@ -20,4 +20,9 @@ public interface Blocks {
 
     /** Empties the card's own write cache, and drops whatever the host has cached of it. */
     void flush();
+
+    /** How many transfers the card can work on at once. If it is more than one, they come from as many threads. */
+    default int queueDepth() {
+        return 1;
+    }
 }

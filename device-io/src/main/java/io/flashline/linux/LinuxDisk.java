@@ -112,6 +112,16 @@ final class LinuxDisk implements Disk {
                 : OptionalInt.empty();
     }
 
+    /** NVMe always queues. SATA and USB disks say so, with NCQ and UAS. */
+    @Override
+    public int queueDepth() {
+        return switch (attachment.bus()) {
+            case NVME -> Integer.MAX_VALUE;
+            case ATA, USB -> (int) Math.max(1, new SysFolder(device.sys()).number("device/queue_depth"));
+            case MMC, OTHER -> 1;
+        };
+    }
+
     @Override
     public Reply send(Request request) {
         return SgIo.send(fd, request);

@@ -3,14 +3,19 @@ package io.flashline.bulk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
+import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
 import io.flashline.sim.SimCard;
 import io.flashline.sim.SimPort;
+import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
@@ -35,6 +40,63 @@ class SweepTest {
         assertThat(surface(disk(sectors)).isEmpty()).isTrue();
         assertThat(surface(disk(sectors, Fault.FLIPS_LAST_BIT)).ranges())
                 .containsExactly(new Extent((sectors - 1) * 512, 512));
+    }
+
+    @Test
+    @Timeout(60)
+    void aCardThatQueuesGetsFourRequestsAtOnceAndNoneAfterACancel() {
+        Queueing card = new Queueing(disk(48 << 11, Fault.FLIPS_LAST_BIT));
+        Content content = Stamped.fresh();
+        Sweep.write(card, Extent.whole(card), content, done -> {});
+        assertThat(card.most).hasValue(4);
+        assertThat(Sweep.verify(card, Extent.whole(card), content, done -> {}).describe(512))
+                .isEqualTo("sectors " + ((48 << 11) - 1));
+        assertThatThrownBy(() -> Sweep.write(card, Extent.whole(card), content, done -> {
+                    throw new IllegalStateException("cancelled");
+                }))
+                .hasMessage("cancelled");
+        assertThat(card.now).hasValue(0);
+    }
+
+    /** It answers nothing until it has had four requests at once. */
+    private record Queueing(Disk disk, AtomicInteger now, AtomicInteger most) implements Blocks {
+        Queueing(Disk disk) {
+            this(disk, new AtomicInteger(), new AtomicInteger());
+        }
+
+        @Override
+        public int queueDepth() {
+            return 32;
+        }
+
+        @Override
+        public void write(long offset, ByteBuffer from) {
+            most.accumulateAndGet(now.incrementAndGet(), Math::max);
+            Pause.until(Duration.ofSeconds(30), () -> most.get() >= 4);
+            Pause.of(Duration.ofMillis(offset >> 20 & 7));
+            disk.write(offset, from);
+            now.decrementAndGet();
+        }
+
+        @Override
+        public void read(long offset, ByteBuffer into) {
+            disk.read(offset, into);
+        }
+
+        @Override
+        public long bytes() {
+            return disk.bytes();
+        }
+
+        @Override
+        public int sectorSize() {
+            return disk.sectorSize();
+        }
+
+        @Override
+        public void flush() {
+            disk.flush();
+        }
     }
 
     @Test

@@ -37,6 +37,7 @@ public final class Bench implements AutoCloseable {
     private final Deque<Runnable> afterHandOver = new ArrayDeque<>();
     private final List<Consumer<Transfer>> listeners = new ArrayList<>();
     private long written;
+    private long lastMovedAt = System.nanoTime();
     private boolean voided;
     private Disk disk;
     private @Nullable Card card;
@@ -68,13 +69,20 @@ public final class Bench implements AutoCloseable {
     }
 
     public Disk disk() {
-        return new CardDisk(disk, this::cardIfKnown, transfer -> {
-            written += transfer.write() ? transfer.bytes() : 0;
-            listeners.forEach(listener -> listener.accept(transfer));
-        });
+        return new CardDisk(disk, this::cardIfKnown, this::moved);
     }
 
-    /** The listener hears of each transfer of the work as it ends, on the thread that made it. */
+    /** Transfers to a card that queues overlap, so each is given only the time since the one before it ended. */
+    private synchronized void moved(Transfer whole) {
+        long now = System.nanoTime();
+        Transfer transfer =
+                new Transfer(whole.write(), whole.offset(), whole.bytes(), Math.min(whole.nanos(), now - lastMovedAt));
+        lastMovedAt = now;
+        written += transfer.write() ? transfer.bytes() : 0;
+        listeners.forEach(listener -> listener.accept(transfer));
+    }
+
+    /** The listener hears of each transfer of the work as it ends, one at a time. */
     public void watching(Consumer<Transfer> listener, Runnable work) {
         listeners.add(listener);
         try {

@@ -64,6 +64,11 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, Consumer<Transfer> lis
     }
 
     @Override
+    public int queueDepth() {
+        return disk.queueDepth();
+    }
+
+    @Override
     public Reply send(Request request) {
         return disk.send(request);
     }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Whole processes, in turn with their peers, five times each. */
 record DataPathBench(Path ram, Path disk) {
@@ -77,6 +78,19 @@ record DataPathBench(Path ram, Path disk) {
                     "zstd made %d MB, and flashline %d MB%n",
                     Files.size(peers) / 1_000_000, Files.size(ours) / 1_000_000);
         }
+    }
+
+    void commands() throws Exception {
+        Map<String, Timings.Work> rivals = new LinkedHashMap<>();
+        for (Path launcher : Stream.concat(
+                        Stream.of(Command.LAUNCHER),
+                        Stream.ofNullable(System.getenv("FLASHLINE_PEER")).map(Path::of))
+                .toList()) {
+            String whose = launcher.equals(Command.LAUNCHER) ? "" : ", the peer's";
+            rivals.put("--version" + whose, () -> Command.must(launcher, "--version"));
+            rivals.put("part" + whose, () -> Command.must(launcher, "part", "KC8GF-X00S"));
+        }
+        race(rivals);
     }
 
     /** Written once, so that nobody pays for finding the memory. */

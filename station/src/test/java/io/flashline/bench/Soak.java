@@ -8,6 +8,7 @@ import io.flashline.disk.Pause;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.SmallParts;
 import io.flashline.rig.Station;
+import io.flashline.rig.Web;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
 import java.io.IOException;
@@ -34,22 +35,7 @@ import java.util.stream.Collectors;
  * the second half to show in.
  */
 public final class Soak {
-    private static final List<Fault> FAULTS = List.of(
-            Fault.LIES_ABOUT_ERASE,
-            Fault.ERASES_HALF,
-            Fault.ABORTS_ERASE,
-            Fault.KEEPS_PASSWORD,
-            Fault.FORGETS_LOG,
-            Fault.WORN,
-            Fault.USED,
-            Fault.WEAK_CHIP,
-            Fault.LOSES_SPARES,
-            Fault.UNCORRECTABLE_ERRORS,
-            Fault.CRC_ERRORS,
-            Fault.FROZEN,
-            Fault.HIDDEN_AREA,
-            Fault.BAD_CHECKSUM,
-            Fault.OTHER_CONTROLLER);
+    private static final Duration SWAP_SHOWS = Duration.ofSeconds(30);
 
     private final Path folder;
     private final Random random;
@@ -59,14 +45,19 @@ public final class Soak {
     private final List<String> faults = new ArrayList<>();
     private final List<String> samples = new ArrayList<>();
     private final boolean[] loaded = new boolean[16];
+    private final SoakCard[] cards = new SoakCard[loaded.length];
+    private final long[] fedAt = new long[loaded.length];
+    private Web pages;
+    private int swapped;
     private volatile boolean killIsNear;
     private Station station;
     private int fed;
     private int finished;
     private int leftLocked;
 
-    /** {@code faults} are the broken promises. {@code leftLocked} counts cards that a kill caught with the password set. */
-    public record Result(Map<String, Long> outcomes, int leftLocked, List<String> faults, List<String> samples) {}
+    /** {@code faults} are the broken promises. {@code leftLocked} counts cards that a kill caught with the password set, and {@code swapped} those that the kernel was not told of. */
+    public record Result(
+            Map<String, Long> outcomes, int leftLocked, int swapped, List<String> faults, List<String> samples) {}
 
     public Soak(Path folder, long seed) {
         this.folder = folder;
@@ -83,7 +74,8 @@ public final class Soak {
                             bridges.stream().map(bridge -> bridge.loop).toList(),
                             "rules: {slot-strikes: 1000000}")
                     .start();
-            station.commission();
+            Files.writeString(station.data.resolve("catalog/plain.yaml"), SoakCard.CATALOG);
+            pages = station.commission();
             bridges.forEach(bridge -> bridge.wire = task -> task.command() != 0xF4 || survivesAPause());
             Deque<Integer> killAt =
                     random.ints(kills, 1, units / 2).sorted().boxed().collect(Collectors.toCollection(ArrayDeque::new));
@@ -97,7 +89,7 @@ public final class Soak {
                     samples.add(finished + " units: " + Usage.of(station.pid()));
                 }
             }
-            return new Result(audit(units), leftLocked, faults, samples);
+            return new Result(audit(units), leftLocked, swapped, faults, samples);
         } finally {
             Optional.ofNullable(station).ifPresent(Station::close);
             for (Bridge bridge : bridges) {
@@ -116,46 +108,60 @@ public final class Soak {
     private void tend(int units) {
         JsonNode slots = station.api().get("/slots");
         for (int i = 0; i < loaded.length; i++) {
-            Bridge bridge = bridges.get(i);
-            String state = slots.get(i).get("state").asText();
-            if (loaded[i] && state.equals("DONE")) {
-                judge(bridge, slots.get(i).get("lastRun"));
+            JsonNode slot = slots.get(i);
+            String state = slot.get("state").asText();
+            if (loaded[i]
+                    && state.equals("DONE")
+                    && shown.containsKey(slot.at("/lastRun/id").asText())) {
+                if (System.nanoTime() - fedAt[i] > SWAP_SHOWS.toNanos()) {
+                    throw new AssertionError("An old verdict stays over " + cards[i]);
+                }
+            } else if (loaded[i] && state.equals("DONE")) {
+                judge(cards[i], bridges.get(i), slot.get("lastRun"));
                 loaded[i] = false;
                 finished++;
             } else if (loaded[i] && !state.equals("RUNNING")) {
-                station.api().start(i + 1, Map.of("part", bridge.card().spec().model()));
+                station.api().start(i + 1, Map.of("part", cards[i].part(), "serial", cards[i].serial()));
             }
             if (!loaded[i] && fed < units) {
-                feed(bridge);
-                loaded[i] = true;
-                station.api().start(i + 1, Map.of("part", bridge.card().spec().model()));
+                feed(i);
             }
         }
         Pause.of(Duration.ofMillis(30));
     }
 
-    private void feed(Bridge bridge) {
+    /** A quarter of the cards that can be told apart are swapped in without the kernel's knowing. */
+    private void feed(int slot) {
+        Bridge bridge = bridges.get(slot);
+        SoakCard before = cards[slot];
         String serial = "SOAK%06d".formatted(++fed);
-        boolean faulty = random.nextInt(5) == 0;
-        Model family = faulty ? Model.F300 : Model.values()[random.nextInt(Model.values().length)];
-        Fault[] flaws = faulty ? new Fault[] {FAULTS.get(random.nextInt(FAULTS.size()))} : new Fault[0];
-        if (faulty) {
-            faultyCards.put(serial, flaws[0]);
+        Runnable seat = () -> cards[slot] = SoakCard.draw(random, serial, bridge);
+        if (before != null && before.namesItself() && random.nextInt(4) == 0) {
+            seat.run();
+            swapped++;
+        } else {
+            bridge.loop.replug(seat);
         }
-        bridge.loop.replug(() -> bridge.seat(SmallParts.card(family, serial, flaws)));
+        Optional.ofNullable(cards[slot].fault()).ifPresent(fault -> faultyCards.put(serial, fault));
+        fedAt[slot] = System.nanoTime();
+        loaded[slot] = true;
     }
 
-    private void judge(Bridge bridge, JsonNode run) {
-        String serial = bridge.card().spec().serial();
+    private void judge(SoakCard card, Bridge bridge, JsonNode run) {
+        String serial = card.serial();
         boolean passed = run.get("outcome").asText().equals("PASS");
         shown.put(run.get("id").asText(), run.get("outcome").asText());
         expect(run.get("serial").asText().equals(serial), serial + " was shown another card's verdict");
-        expect(!bridge.card().hasPassword(), serial + " was left with a password");
+        expect(!card.hasPassword().getAsBoolean(), serial + " was left with a password");
         expect(!passed || isBlank(bridge.loop.file()), serial + " passed with data on it");
         expect(
-                passed
-                        || faultyCards.containsKey(serial)
-                        || run.get("code").asText().equals("already-passed"),
+                !passed
+                        || pages.get("/labels/" + run.get("id").asText() + "/zpl")
+                                .body()
+                                .contains(serial + "^FS"),
+                serial + " has a wrong label");
+        expect(
+                passed || card.fault() != null || run.get("code").asText().equals("already-passed"),
                 serial + " is good, and ended as " + run);
     }
 
@@ -167,11 +173,12 @@ public final class Soak {
             Pause.of(Duration.ofMillis(random.nextInt(4000)));
             station.kill();
         }
-        for (Bridge bridge : bridges) {
-            bridge.loop.replug(bridge.card()::powerCycle);
-            leftLocked += bridge.card().hasPassword() ? 1 : 0;
+        for (int i = 0; i < cards.length; i++) {
+            bridges.get(i).loop.replug(cards[i].powerCycle());
+            leftLocked += cards[i].hasPassword().getAsBoolean() ? 1 : 0;
         }
         expect(!station.start().console().contains("database"), "a kill damaged the database: " + station.console());
+        pages = new Web(station.url()).signIn("admin", Station.PASSWORD);
     }
 
     private Map<String, Long> audit(int units) {

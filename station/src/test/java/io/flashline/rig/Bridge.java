@@ -45,6 +45,9 @@ public final class Bridge implements AutoCloseable {
     /** Sees each command first. If it returns false, the card never gets it. */
     public volatile Predicate<TaskFile> wire = task -> true;
 
+    /** What an ATA card is behind. */
+    public volatile Adapter adapter = Adapter.SATA;
+
     private final FileChannel data;
     private final ServerSocketChannel server;
     private volatile SimCard card;
@@ -158,7 +161,7 @@ public final class Bridge implements AutoCloseable {
         ScsiPort.Request request = new ScsiPort.Request(cdb, direction, payload, Duration.ZERO);
         heard.add(request);
         if (device != null || Adapter.unpack(request).map(wire::test).orElse(true)) {
-            ScsiPort.Reply reply = device == null ? Adapter.SATA.carry(request, card) : device.send(request);
+            ScsiPort.Reply reply = device == null ? adapter.carry(request, card) : device.send(request);
             int length = Math.min(reply.data().length, payload.length);
             out.write(ByteBuffer.allocate(12 + reply.sense().length + length)
                     .order(LITTLE_ENDIAN)
