@@ -44,6 +44,20 @@ final class Gauges {
         }
     }
 
+    /** A card that calls itself worn ends its step before the limits are applied. One of them may still give the figure. */
+    Stop withBreach(Stop stop, List<Limit> limits) {
+        for (Limit limit : limits) {
+            Measurement now = measurements.get(limit.measure());
+            if (stop.breach() == null && limit.cause() == stop.why() && now != null) {
+                Measurement level = limit.on(now, now.value()).get(0);
+                if (!level.passes()) {
+                    return new Stop(stop.why(), stop.getMessage(), level);
+                }
+            }
+        }
+        return stop;
+    }
+
     /** Whether the recipe has limits on wear, and the card gave nothing for any of them. */
     boolean leftWearUnchecked(Recipe recipe) {
         List<Limit> wear = recipe.steps().stream()
@@ -64,7 +78,7 @@ final class Gauges {
         for (Measurement each : held) {
             add(each);
             if (!each.passes()) {
-                broken.add(new Stop(limit.cause(), each.breach() + since));
+                broken.add(new Stop(limit.cause(), each.breach() + since, each));
             }
         }
     }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param wrote whether anything on the card may have been changed
  * @param plots from a surface test or a burn-in
  * @param poolRows the rows of pools that the unit has, without their secret columns
+ * @param breach the measurement that ended the run, with only the limit that it broke, if that was one of the recipe's
  * @param marks what a reader should know although it did not stop the run
  */
 public record Run(
@@ -60,7 +61,8 @@ public record Run(
         Map<String, byte[]> rawSectors,
         Software software,
         @Nullable Plots plots,
-        @Nullable List<Pool.Given> poolRows) {
+        @Nullable List<Pool.Given> poolRows,
+        @Nullable Measurement breach) {
     public static final int FORMAT = 1;
 
     public Run(
@@ -125,6 +127,7 @@ public record Run(
                 marks,
                 rawSectors,
                 software,
+                null,
                 null,
                 null);
     }

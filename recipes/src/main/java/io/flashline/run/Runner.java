@@ -83,7 +83,7 @@ public final class Runner {
                 }
                 endStep(entry, Outcome.PASS, writtenBefore);
             } catch (RuntimeException e) {
-                Stop stop = blame(Stop.of(e));
+                Stop stop = traveller.withBreach(blame(Stop.of(e)), entry.limits());
                 endStep(entry, stop.why().outcome(), writtenBefore);
                 return stop;
             }

@@ -2,10 +2,12 @@ package io.flashline.run;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.catalog.Measurement;
 import io.flashline.disk.DiskException;
 import io.flashline.files.BadInput;
 import java.io.UncheckedIOException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Ends a run short of a pass. The message gives the particulars, for an engineer. */
 public final class Stop extends RuntimeException {
@@ -13,9 +15,16 @@ public final class Stop extends RuntimeException {
 
     private final Cause why;
 
+    private final transient @Nullable Measurement breach;
+
     public Stop(Cause why, String message) {
+        this(why, message, null);
+    }
+
+    Stop(Cause why, String message, @Nullable Measurement breach) {
         super(message);
         this.why = why;
+        this.breach = breach;
     }
 
     public static void unless(boolean fine, Cause why, String message) {
@@ -30,6 +39,11 @@ public final class Stop extends RuntimeException {
 
     public Cause why() {
         return why;
+    }
+
+    @Nullable
+    Measurement breach() {
+        return breach;
     }
 
     @Override

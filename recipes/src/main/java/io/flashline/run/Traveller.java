@@ -197,6 +197,10 @@ public final class Traveller {
         gauges.judge(limits, this, inEarlierRuns);
     }
 
+    Stop withBreach(Stop stop, List<Limit> limits) {
+        return gauges.withBreach(stop, limits);
+    }
+
     void markUncheckedWear() {
         if (gauges.leftWearUnchecked(job.recipe())) {
             mark("Wear was not checked: the card reports nothing that the recipe's wear limits apply to.");
@@ -273,7 +277,8 @@ public final class Traveller {
                 new LinkedHashMap<>(rawSectors),
                 Run.Software.THIS,
                 plots,
-                poolRows.isEmpty() ? null : List.copyOf(poolRows));
+                poolRows.isEmpty() ? null : List.copyOf(poolRows),
+                stop == null ? null : stop.breach());
     }
 
     private static Instant now() {

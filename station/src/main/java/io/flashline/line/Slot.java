@@ -2,6 +2,7 @@ package io.flashline.line;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.catalog.Part;
 import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
@@ -37,7 +38,7 @@ public final class Slot {
 
     record Running(Job job, Dial dial) implements State {}
 
-    record Done(Port.Insertion insertion, Run run) implements State {}
+    record Done(Port.Insertion insertion, Run run, @Nullable Part part) implements State {}
 
     /** No run could begin, or its verdict could not be stored. */
     record Faulty(Port.Insertion insertion, String message) implements State {}
@@ -143,7 +144,7 @@ public final class Slot {
                 Run run = work.apply(dial);
                 Port.Insertion last = requireNonNull(socket.opened());
                 socket.ran(last, run);
-                state = new Done(last, run);
+                state = new Done(last, run, job.part());
             } catch (RuntimeException e) {
                 state = new Faulty(job.insertion(), Stop.of(e).getMessage());
             } catch (Error e) {

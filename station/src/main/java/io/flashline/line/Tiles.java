@@ -2,6 +2,7 @@ package io.flashline.line;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.flashline.catalog.Part;
 import io.flashline.label.Printer;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
@@ -11,8 +12,11 @@ import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
 import io.flashline.ui.OrderBar;
 import io.flashline.ui.Tile;
+import io.flashline.units.Finding;
+import io.flashline.units.Words;
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Slots as the operator sees them. */
 @Singleton
@@ -75,6 +79,8 @@ class Tiles {
             return new Tile.Face(
                     now.needsOperator() ? Tile.Look.READY : Tile.Look.RUNNING,
                     now.needsOperator() ? "Replug" : now.step().replace('-', ' '),
+                    label(running.job().part()),
+                    "",
                     now.describe(),
                     "Step " + now.stepNumber() + " of " + now.steps(),
                     serial,
@@ -83,7 +89,7 @@ class Tiles {
                     List.of());
         }
         if (state instanceof Slot.Done done) {
-            return verdict(done.run());
+            return verdict(done.run(), done.part());
         }
         if (slot.outOfService().isPresent()) {
             return Tile.Face.of(
@@ -96,7 +102,7 @@ class Tiles {
             Run last = empty.last();
             // A card that was pulled in mid-run is gone before its verdict could be read.
             return last != null && last.outcome() == Outcome.ABORTED
-                    ? verdict(last)
+                    ? verdict(last, null)
                     : Tile.Face.of(
                             Tile.Look.EMPTY,
                             "Empty",
@@ -107,7 +113,7 @@ class Tiles {
                 Tile.Look.READY, "Scan", slot.card().map(Slot.Card::model).orElse(""), serial);
     }
 
-    private static Tile.Face verdict(Run run) {
+    private static Tile.Face verdict(Run run, @Nullable Part part) {
         Tile.Look look = isCheck(run)
                 ? Tile.Look.CHECKED
                 : Tile.Look.valueOf(run.outcome().name());
@@ -118,7 +124,20 @@ class Tiles {
                         : run.outcome().name();
         String sentence = Cause.REFUSED.is(run.code()) ? run.message() : run.advice();
         return new Tile.Face(
-                look, word, sentence, bin(run), run.serial(), null, run.id().toString(), run.marks());
+                look,
+                word,
+                label(part),
+                Finding.of(run, part).map(Words::of).orElse(""),
+                sentence,
+                bin(run),
+                run.serial(),
+                null,
+                run.id().toString(),
+                run.marks());
+    }
+
+    private static String label(@Nullable Part part) {
+        return part == null ? "" : Words.size(Finding.labelBytes(part)) + " · " + part.partNumber();
     }
 
     /** A card that was only looked at must not end up among the provisioned ones. */

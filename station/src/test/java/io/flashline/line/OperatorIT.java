@@ -41,6 +41,8 @@ class OperatorIT {
             }
             browser.see("#slot-1", "PASS bin");
             browser.see("#slot-2", "Check the label against the card.");
+            assertThat(browser.text("#slot-1")).contains("8 GB · " + PART);
+            assertThat(browser.text("#slot-2 .figure")).isEqualTo("16 GB label, 8 GB card");
             browser.see("#slot-5", "ERROR");
             browser.press("SATA SSD");
             browser.see("#slot-6", "Sanitizing");
@@ -73,7 +75,7 @@ class OperatorIT {
             browser.driver.get(demo.url());
             browser.scan("FL-B-OPERATOR");
             browser.see("#slot-16", "EMPTY");
-            List<String> cards = List.of("cfast", "compactflash", "eusb", "lies-about-erase");
+            List<String> cards = List.of("cfast", "compactflash", "eusb", "lies-about-erase", "loses-spares");
             for (int slot = 1; slot <= cards.size(); slot++) {
                 demo.api().insert(slot, cards.get(slot - 1), "M100" + slot, 0);
                 browser.see("#slot-" + slot, "M100" + slot);
@@ -84,7 +86,9 @@ class OperatorIT {
             assertThat(browser.text("#slot-1 .marks"))
                     .contains(demo.api().verdict(1).get("marks").get(0).asText());
             assertThat(browser.text("#slot-1 h2")).contains("PASS", "⚑");
-            assertThat(browser.text("#slot-4")).contains("Data survived the erase.", "MES");
+            assertThat(browser.text("#slot-4")).contains("Not erased", "Data survived the erase.", "MES");
+            assertThat(browser.text("#slot-5")).contains("Spare blocks fell by", "MES");
+            assertThat(tilesThatFit(browser)).isEqualTo(16L);
         }
     }
 
@@ -129,6 +133,7 @@ class OperatorIT {
             browser.scan("FL-SLOT-2");
             browser.scan("A1002");
             browser.see("#slot-2", "REJECT bin");
+            assertThat(browser.text("#slot-2 .figure")).matches("Life left \\d+%, at least 11%");
             browser.scan("FL-SLOT-3");
             browser.scan("SA1004");
             browser.see("#reply", "The label's serial is A1004, but the card in slot 3 is A1003.");
@@ -175,11 +180,14 @@ class OperatorIT {
         demo.as("supervisor").post("/slots/16/service?in=false").expect(204);
         browser.see("#slot-16", "OUT OF SERVICE");
         browser.shoot("line-sixteen");
-        assertThat(
-                        browser.driver.executeScript(
-                                "return [...document.querySelectorAll('.tile')].filter(tile => tile.getBoundingClientRect().bottom <= 768"
-                                        + " && [tile, ...tile.children].every(part => part.scrollHeight <= part.clientHeight + 4 && part.scrollWidth <= part.clientWidth)).length"))
-                .isEqualTo(16L);
+        assertThat(tilesThatFit(browser)).isEqualTo(16L);
+    }
+
+    /** Only a line that ends in an ellipsis may be cut. */
+    private static Object tilesThatFit(Browser browser) {
+        return browser.driver.executeScript(
+                "return [...document.querySelectorAll('.tile')].filter(tile => tile.getBoundingClientRect().bottom <= 768"
+                        + " && [tile, ...tile.children].every(part => part.scrollHeight <= part.clientHeight + 4 && (part.scrollWidth <= part.clientWidth || getComputedStyle(part).textOverflow == 'ellipsis'))).length");
     }
 
     private static void typeOnAGermanPcWithCapsLock(Browser browser, String text) {

@@ -34,10 +34,17 @@ public record Tile(String slot, Face face, boolean picked, boolean simulated) im
         }
     }
 
-    /** {@code bin} is where the card goes, or the step's number while it runs. {@code run} is a finished run's id. */
+    /**
+     * @param part the part number and the capacity on the label
+     * @param figure what the run failed on
+     * @param bin where the card goes, or the step's number while it runs
+     * @param run a finished run's id
+     */
     public record Face(
             Look look,
             String word,
+            String part,
+            String figure,
             String sentence,
             String bin,
             String serial,
@@ -45,7 +52,7 @@ public record Tile(String slot, Face face, boolean picked, boolean simulated) im
             String run,
             List<String> marks) {
         public static Face of(Look look, String word, String sentence, String serial) {
-            return new Face(look, word, sentence, "", serial, null, "", List.of());
+            return new Face(look, word, "", "", sentence, "", serial, null, "", List.of());
         }
 
         public boolean marked() {

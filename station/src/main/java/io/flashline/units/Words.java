@@ -1,0 +1,111 @@
+package io.flashline.units;
+
+import io.flashline.catalog.Measurement;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongFunction;
+
+/** Measurements and findings in plain English. */
+public final class Words {
+    private static final String CHANGE = "-change";
+    private static final List<String> SIZES = List.of("B", "kB", "MB", "GB", "TB");
+
+    /** Other names read well without their hyphens. */
+    private static final Map<String, String> NAMES = Map.ofEntries(
+            Map.entry("crc-errors", "Link errors"),
+            Map.entry("drive-writes", "Times filled"),
+            Map.entry("good-bytes", "Good capacity"),
+            Map.entry("grown-bad-blocks", "New bad blocks"),
+            Map.entry("power-on-hours", "Time in use"),
+            Map.entry("power-ons", "Times switched on"),
+            Map.entry("slowdown", "Loss of speed"),
+            Map.entry("surviving-markers", "Not erased"),
+            Map.entry("worst-chip-spares-left", "Spares left on the worst chip"));
+
+    private Words() {}
+
+    public static String of(Finding finding) {
+        if (finding instanceof Finding.OtherSize sizes) {
+            return size(sizes.labelBytes()) + " label, " + size(sizes.cardBytes()) + " card";
+        }
+        if (finding instanceof Finding.Differs differs) {
+            return differs.line().what() + " " + orNone(differs.line().found()) + ", expected "
+                    + orNone(differs.line().expected());
+        }
+        return breach(((Finding.OutOfLimits) finding).measurement());
+    }
+
+    /** As a label would have it: 8 GB for 8,195,604,480 bytes. */
+    public static String size(long bytes) {
+        BigDecimal amount = BigDecimal.valueOf(bytes);
+        int unit = 0;
+        while (amount.doubleValue() >= 999.5 && unit < SIZES.size() - 1) {
+            amount = amount.movePointLeft(3);
+            unit++;
+        }
+        // A tenth matters only to the smallest figures, such as 1.9 TB.
+        return amount.setScale(amount.doubleValue() < 1.95 ? 1 : 0, RoundingMode.HALF_UP)
+                        .stripTrailingZeros()
+                        .toPlainString()
+                + " " + SIZES.get(unit);
+    }
+
+    public static String name(String measure) {
+        if (measure.endsWith(CHANGE)) {
+            return name(measure.substring(0, measure.length() - CHANGE.length())) + ", change";
+        }
+        String words = measure.replace('-', ' ').replaceAll("\\becc\\b", "ECC").replaceAll("\\bslc\\b", "SLC");
+        return NAMES.getOrDefault(measure, words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1));
+    }
+
+    static String amount(Measurement measurement) {
+        return amounts(measurement).apply(measurement.value());
+    }
+
+    static String limits(Measurement measurement) {
+        LongFunction<String> amount = amounts(measurement);
+        Long min = measurement.min();
+        Long max = measurement.max();
+        if (min == null) {
+            return max == null ? "" : max == 0 ? "none allowed" : "at most " + amount.apply(max);
+        }
+        if (max == null) {
+            return min == 0 && measurement.name().endsWith(CHANGE) ? "must not fall" : "at least " + amount.apply(min);
+        }
+        return min.equals(max) ? "must be " + amount.apply(min) : amount.apply(min) + " to " + amount.apply(max);
+    }
+
+    private static String breach(Measurement measurement) {
+        String name = measurement.name();
+        if (!name.endsWith(CHANGE)) {
+            return name(name) + " " + amount(measurement)
+                    + (Objects.equals(measurement.max(), 0L) ? "" : ", " + limits(measurement));
+        }
+        boolean fell = measurement.value() < 0;
+        Long limit = fell ? measurement.min() : measurement.max();
+        return name(name.substring(0, name.length() - CHANGE.length()))
+                + (fell ? " fell by " : " rose by ")
+                + Math.abs(measurement.value())
+                + (limit == null || limit == 0 ? "" : ", at most " + Math.abs(limit));
+    }
+
+    /** Bytes are rounded, unless that would hide how they miss their limit. */
+    private static LongFunction<String> amounts(Measurement measurement) {
+        String unit = measurement.unit();
+        Long limit = measurement.min() == null ? measurement.max() : measurement.min();
+        if (unit.equals("B")
+                && (measurement.passes() || limit == null || !size(limit).equals(size(measurement.value())))) {
+            return Words::size;
+        }
+        return value ->
+                String.format(Locale.ROOT, "%,d", value) + (unit.isEmpty() || unit.equals("%") ? "" : " ") + unit;
+    }
+
+    private static String orNone(String text) {
+        return text.isEmpty() ? "none" : text;
+    }
+}
