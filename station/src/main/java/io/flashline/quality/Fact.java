@@ -13,6 +13,9 @@ final class Fact {
 
     record Ending(boolean provisioning, Outcome outcome, String code, boolean wrongLabel, List<String> steps) {}
 
+    /** An ending, and what {@link RunRow}'s rules make of it. */
+    record Ruling(Ending ending, boolean judgesCard, boolean decides) {}
+
     final int seq;
     final long at;
     final Place place;
@@ -26,18 +29,18 @@ final class Fact {
     private @Nullable Fact lastDeciding;
 
     /** Only a hub goes {@code byTime}: runs reach it in any order. */
-    Fact(RunRow row, boolean byTime, @Nullable Fact sameUnit, Place place, Ending ending, int[] stepMillis) {
-        this.seq = Math.toIntExact(row.seq);
-        this.at = row.finishedAt;
+    Fact(int seq, long at, boolean byTime, @Nullable Fact sameUnit, Place place, Ruling ruling, int[] stepMillis) {
+        this.seq = seq;
+        this.at = at;
         this.place = place;
-        this.ending = ending;
+        this.ending = ruling.ending;
         this.stepMillis = stepMillis;
         this.unit = sameUnit == null ? this : sameUnit;
-        if (row.judges() && !row.wrongLabel()) {
+        if (ruling.judgesCard) {
             unit.firstJudged =
                     unit.firstJudged == null || (byTime && at < unit.firstJudged.at) ? this : unit.firstJudged;
         }
-        if (row.decides()) {
+        if (ruling.decides) {
             unit.lastDeciding =
                     unit.lastDeciding == null || !byTime || at >= unit.lastDeciding.at ? this : unit.lastDeciding;
         }

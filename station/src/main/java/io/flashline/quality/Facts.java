@@ -13,78 +13,103 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.nio.IntBuffer;
+import javax.sql.DataSource;
+import io.quarkus.scheduler.Scheduled;
 import org.jspecify.annotations.Nullable;
 
 /** Every run, in memory. Going through a million is many times faster than one SQL query over them. */
 @Singleton
 public class Facts {
-    private static final int PAGE = 5000;
-
     final Calendar calendar;
 
     private final boolean isHub;
-    private final Runs runs;
+    private final FactStore store;
     private final List<Fact> all = new ArrayList<>();
     private final Map<Object, Object> shared = new HashMap<>();
     private Calendar.Period shiftPeriod = new Calendar.Period(0, 0, "");
     private String shift = "";
 
-    Facts(Setup setup, Runs runs) {
+    Facts(Setup setup, DataSource database) {
         this.calendar = new Calendar(setup.settings().zone(), setup.settings().shifts());
         this.isHub = setup.isHub();
-        this.runs = runs;
+        this.store = new FactStore(database, setup.data().cache());
     }
 
     /** So that the line need not wait for it. */
     public void loadInBackground() {
-        Thread loader = new Thread(
-                () -> {
-                    try {
-                        read(List::size);
-                    } catch (RuntimeException e) {
-                        Log.debug("The first dashboard will load the runs, or say why it cannot.", e);
-                    }
-                },
-                "facts");
+        Thread loader = new Thread(this::follow, "facts");
         loader.setDaemon(true);
         loader.start();
     }
 
     /** {@code reader} sees every stored run, by seq, and must not keep the list. */
     synchronized <T> T read(Function<List<Fact>, T> reader) {
-        for (List<RunRow> rows = runs.after(all.size(), PAGE); !rows.isEmpty(); rows = runs.after(all.size(), PAGE)) {
-            rows.forEach(this::add);
-        }
+        int before;
+        do {
+            before = all.size();
+            add(store.after(before));
+        } while (all.size() > before && all.size() % FactStore.PAGE == 0);
         return reader.apply(all);
     }
 
-    private void add(RunRow row) {
-        if (!shiftPeriod.contains(row.finishedAt)) {
-            shiftPeriod = calendar.periodAt(Calendar.Span.SHIFT, row.finishedAt);
-            shift = calendar.shiftAt(row.finishedAt);
+    /** So that the next start finds these runs in files, although nobody looked at a dashboard. */
+    @Scheduled(every = "10m", delayed = "10m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    void follow() {
+        try {
+            read(List::size);
+        } catch (RuntimeException e) {
+            Log.debug("The next dashboard will load the runs, or say why it cannot.", e);
         }
-        Map<String, Long> steps = row.millisByStep();
-        Fact.Place place = new Fact.Place(
-                shift,
-                text(row.part),
-                text(row.workOrder),
-                text(row.lot),
-                text(row.station),
-                text(isHub ? row.station + "/" + row.slot : row.slot),
-                text(row.operator));
+    }
+
+    private void add(FactPage page) {
+        List<Fact.Ruling> rulings =
+                page.heading().endings().stream().map(this::ruling).toList();
+        Fact.@Nullable Place[] places = new Fact.Place[page.heading().places().size()];
+        for (IntBuffer numbers = page.numbers(); numbers.hasRemaining(); ) {
+            int unit = numbers.get();
+            long at = (long) numbers.get() << Integer.SIZE | Integer.toUnsignedLong(numbers.get());
+            if (!shiftPeriod.contains(at)) {
+                shiftPeriod = calendar.periodAt(Calendar.Span.SHIFT, at);
+                shift = calendar.shiftAt(at);
+            }
+            int where = numbers.get();
+            Fact.Place place = places[where];
+            if (place == null || !place.shift().equals(shift)) {
+                place = place(page.heading().places().get(where));
+                places[where] = place;
+            }
+            Fact.Ruling ruling = rulings.get(numbers.get());
+            int[] stepMillis = new int[ruling.ending().steps().size()];
+            numbers.get(stepMillis);
+            int seq = all.size() + 1;
+            all.add(new Fact(seq, at, isHub, unit == seq ? null : all.get(unit - 1), place, ruling, stepMillis));
+        }
+    }
+
+    private Fact.Place place(FactPage.Where where) {
+        return share(
+                new Fact.Place(
+                        shift,
+                        text(where.part()),
+                        text(where.order()),
+                        text(where.lot()),
+                        text(where.station()),
+                        text(isHub ? where.station() + "/" + where.slot() : where.slot()),
+                        text(where.operator())),
+                Fact.Place.class);
+    }
+
+    private Fact.Ruling ruling(FactPage.How how) {
+        RunRow row = new RunRow();
+        row.kind = how.kind();
+        row.outcome = how.outcome();
+        row.code = how.code();
+        row.wrote = how.wrote();
         Fact.Ending ending = new Fact.Ending(
-                row.kind == Run.Kind.PROVISION,
-                row.outcome,
-                text(row.code),
-                row.wrongLabel(),
-                List.copyOf(steps.keySet()));
-        all.add(new Fact(
-                row,
-                isHub,
-                row.unit == row.seq ? null : all.get((int) row.unit - 1),
-                share(place, Fact.Place.class),
-                share(ending, Fact.Ending.class),
-                steps.values().stream().mapToInt(Long::intValue).toArray()));
+                row.kind == Run.Kind.PROVISION, row.outcome, text(row.code), row.wrongLabel(), how.steps());
+        return new Fact.Ruling(share(ending, Fact.Ending.class), row.judges() && !row.wrongLabel(), row.decides());
     }
 
     private String text(@Nullable String value) {

@@ -6,20 +6,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.function.ToLongFunction;
 
 /** Named numbers in one column, as "name=1 other=2". A row for each would make forty rows a run. */
-final class Numbers {
+public final class Numbers {
+    private static final Pattern SEPARATOR = Pattern.compile("[\\s=\\x00]");
+
     private Numbers() {}
 
     static <T> String pack(List<T> items, Function<T, String> name, ToLongFunction<T> value) {
         return items.stream()
-                .map(item -> name.apply(item).replaceAll("[\\s=\\x00]", "-") + "=" + value.applyAsLong(item))
+                .map(item -> SEPARATOR.matcher(name.apply(item)).replaceAll("-") + "=" + value.applyAsLong(item))
                 .collect(joining(" "));
     }
 
     /** The numbers of a name that is there twice are added up. */
-    static Map<String, Long> unpack(String packed) {
+    public static Map<String, Long> unpack(String packed) {
         Map<String, Long> numbers = new LinkedHashMap<>();
         for (int at = 0; at < packed.length(); ) {
             int equals = packed.indexOf('=', at);
