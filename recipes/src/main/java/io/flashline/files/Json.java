@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.UncheckedIOException;
 
 /** The one way that documents are written: for the journal, the command line, the API and the MES. */
@@ -37,6 +38,11 @@ public final class Json {
 
     public static String pretty(Object value) {
         return write(MAPPER.writerWithDefaultPrettyPrinter(), value);
+    }
+
+    /** Reads as {@link #read} does, but for what the module changes. */
+    public static ObjectReader readerWith(com.fasterxml.jackson.databind.Module module) {
+        return MAPPER.copy().registerModule(module).reader();
     }
 
     public static <T> T read(String json, Class<T> type) {

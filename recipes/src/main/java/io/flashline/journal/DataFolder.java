@@ -21,7 +21,7 @@ import org.apache.commons.io.FileUtils;
 /** Where a station keeps everything. One folder holds either real runs or simulated ones, never both. */
 public record DataFolder(Path root) {
     /** The version of the layout, the journal's lines and the documents in them. */
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     /** Room for the verdicts of every run under way, and for the database to index them. */
     public static final long RESERVE_BYTES = 64L << 20;
@@ -103,18 +103,48 @@ public record DataFolder(Path root) {
                     + (e instanceof AccessDeniedException ? "this user may not write there" : BadInput.describe(e))
                     + ".");
         }
-        String[] found = Upload.of(formatFile()).text().strip().split(" ", 2);
+        String found = kindIn(formatFile(), kind);
+        BadInput.unless(
+                found.equals(kind),
+                root + " holds " + found + " runs, and " + kind
+                        + " runs never mix with those. Give another --data folder.");
+    }
+
+    /** For commands that work on what is there, real or simulated. */
+    public void requireData() {
+        BadInput.unless(Files.exists(formatFile()), root + " holds no data. Give the station's folder with --data.");
+        isSimulated(formatFile());
+    }
+
+    /** Reads the format file of a data folder or a backup, and refuses a newer one. */
+    public static boolean isSimulated(Path formatFile) {
+        return kindIn(formatFile, "real").equals("simulated");
+    }
+
+    private static String kindIn(Path formatFile, String likely) {
+        String[] found = Upload.of(formatFile).text().strip().split(" ", 2);
         BadInput.unless(
                 found.length == 2 && found[0].matches("\\d{1,6}"),
-                formatFile() + " is damaged. It should read \"" + FORMAT + " " + kind + "\".");
+                formatFile + " is damaged. It should read \"" + FORMAT + " " + likely + "\".");
         BadInput.unless(
                 Integer.parseInt(found[0]) <= FORMAT,
-                root + " was written by a newer Flashline (data format " + found[0] + "; this one reads up to " + FORMAT
-                        + "). Upgrade this program.");
-        BadInput.unless(
-                found[1].equals(kind),
-                root + " holds " + found[1] + " runs, and " + kind
-                        + " runs never mix with those. Give another --data folder.");
+                formatFile.getParent() + " was written by a newer Flashline (data format " + found[0]
+                        + "; this one reads up to " + FORMAT + "). Upgrade this program.");
+        return found[1];
+    }
+
+    /** Whether it has this program's format, so that no older station can be running on it. */
+    public boolean isCurrent() {
+        return Files.exists(formatFile())
+                && Upload.of(formatFile()).text().strip().startsWith(FORMAT + " ");
+    }
+
+    /** Makes older programs refuse a folder that has been claimed. Only who holds its {@link #lock} may. */
+    public void upgrade() throws IOException {
+        if (!isCurrent()) {
+            String found = Upload.of(formatFile()).text().strip();
+            Durable.write(formatFile(), (found.replaceFirst("\\d+", "" + FORMAT) + "\n").getBytes(UTF_8));
+        }
     }
 
     /** Keeps other servers out, for as long as this process lives. Commands need no lock. */

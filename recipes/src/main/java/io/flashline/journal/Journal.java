@@ -5,36 +5,35 @@ import static java.util.stream.Collectors.joining;
 
 import io.flashline.files.Durable;
 import io.flashline.files.Json;
-import java.io.ByteArrayOutputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
-import java.util.zip.CRC32C;
 
 /**
- * An append-only file of checksummed lines: CRC-32C in hex, a type and a JSON document. An entry is on the disk when
- * {@link #append} returns. The station and any number of commands may append side by side.
+ * An append-only sequence of checksummed lines. An entry is on the disk when {@link #append} returns, and keeps its
+ * offset for ever, also once it is sealed or archived. The station and any number of commands may append side by side.
  */
 public final class Journal {
     public static final String RUN = "run";
-    private static final int CHECKSUM_DIGITS = 8;
     private static final int PAGE = 100;
-
-    // A file lock is the whole process's, and closing any descriptor of the file drops it. So it has a file of its own.
-    private static final Object IN_THIS_PROCESS = new Object();
+    private static final Object UPKEEP_IN_THIS_PROCESS = new Object();
 
     public record Entry(String type, String json) {}
+
+    /** An entry whose JSON is still UTF-8, from the buffer's position to its limit. */
+    public record Line(long offset, String type, ByteBuffer bytes) {
+        public String json() {
+            return new String(bytes.array(), bytes.position(), bytes.remaining(), UTF_8);
+        }
+    }
 
     /** {@code end} is where to read on. {@code damaged} has the offsets of lines that failed their checksum. */
     public record Page(SortedMap<Long, Entry> byOffset, long end, List<Long> damaged) {
@@ -44,18 +43,22 @@ public final class Journal {
     }
 
     @FunctionalInterface
-    private interface Work<T> {
-        T on(RandomAccessFile journal) throws IOException;
+    interface Upkeep<T> {
+        T run() throws IOException;
     }
 
-    private final Path folder;
+    final DataFolder data;
+    final Parts parts;
+    final Source bytes = this::some;
 
     public Journal(DataFolder data) {
-        folder = data.journal();
+        this.data = data;
+        this.parts = new Parts(data.journal(), false);
     }
 
+    /** The file that is appended to. It has only what is not sealed yet. */
     public Path file() {
-        return folder.resolve("journal.log");
+        return data.journal().resolve(Head.NAME);
     }
 
     public void append(String type, Object document) {
@@ -63,32 +66,28 @@ public final class Journal {
     }
 
     public void append(List<Entry> entries) {
-        byte[] lines = entries.stream().map(Journal::line).collect(joining()).getBytes(UTF_8);
-        locked(journal -> {
-            long end = journal.length();
-            try {
-                return write(journal, end, lines);
-            } catch (IOException e) {
-                // The caller will say that this was not recorded, so it must not turn up later.
-                journal.setLength(end);
-                throw e;
-            }
-        });
+        byte[] lines = entries.stream().map(Lines::format).collect(joining()).getBytes(UTF_8);
+        locked(head -> head.append(lines));
     }
 
     /** The end of the last whole entry. No writer is part-way through anything before it. */
     public long end() {
-        return locked(RandomAccessFile::length);
+        return locked(Head::end);
     }
 
-    /** Empty if the line there has been damaged. It takes no lock, since an offset comes from an earlier read. */
+    /** Empty if the line there has been damaged. */
     public Optional<Entry> at(long offset) {
-        return Optional.ofNullable(
-                read(offset, 1, file().toFile().length()).byOffset().get(offset));
+        return Optional.ofNullable(read(offset, 1).byOffset().get(offset));
     }
 
+    /** It throws on reaching a part whose archive is not there, since that is not lost and must not be skipped. */
     public Page read(long from, int most) {
-        return read(from, most, end());
+        return unchecked(() -> Lines.read(bytes, from, most, end()));
+    }
+
+    /** As {@link #read}, for a reader of very many lines: none is copied or kept. Returns where to read on. */
+    public long scan(long from, int most, Consumer<Line> whole, LongConsumer damaged) {
+        return unchecked(() -> Lines.scan(bytes, from, most, end(), whole, damaged));
     }
 
     public boolean anyAfter(long from, Predicate<Entry> test) {
@@ -102,113 +101,69 @@ public final class Journal {
 
     /** Replaces each damaged line that is whole in {@code twin}, which is a copy of this journal. */
     public void mendFrom(Journal twin) {
-        for (long at = 0; at < end(); ) {
-            Page page = read(at, PAGE);
-            at = page.end();
-            for (long damaged : page.damaged()) {
-                Entry whole = twin.at(damaged).orElse(null);
-                if (whole != null) {
-                    locked(journal -> write(journal, damaged, line(whole).getBytes(UTF_8)));
-                    // Damage can join lines or split them, so what follows is looked at anew.
-                    at = damaged;
-                    break;
-                }
+        unchecked(() -> upkeep(() -> new Comparison(this, twin.parts, twin.bytes, twin.end()).mendJournal()));
+    }
+
+    /**
+     * Compresses what has been appended, once that is 4 MiB. It leaves a folder of an older format alone, because an
+     * older station may be running on it.
+     */
+    public void seal() throws IOException {
+        boolean due = locked(head -> head.end() - head.start >= Part.BYTES
+                || parts.plain().stream().anyMatch(plain -> plain.start() < head.start));
+        if (!due || !data.isCurrent()) {
+            return;
+        }
+        upkeep(() -> {
+            locked(head -> head.end() - head.start < Part.BYTES ? head.start : head.close(head.end()));
+            for (Part plain : parts.plain()) {
+                seal(plain);
+                locked(head -> head.drop(plain));
+            }
+            return true;
+        });
+    }
+
+    /** What a sealing that was killed has left is checked, and not written again. */
+    private void seal(Part plain) throws IOException {
+        for (long at = plain.start(); at < plain.end(); ) {
+            Part found = parts.find(at).orElse(plain);
+            Part sealed = found.isSealed() ? found : parts.sealedPart(at, Part.pieceEnd(plain, at, plain.end()));
+            if (!sealed.isArchived() && !sealed.isIntact()) {
+                data.requireRoom();
+                sealed.write(at, plain.all(at, sealed.end()));
+            }
+            at = sealed.end();
+        }
+    }
+
+    <T> T locked(Head.Work<T> work) {
+        return Head.locked(data.journal(), parts, work);
+    }
+
+    /** Sealing, mending, copying and archiving take turns. Appending and reading go on beside them. */
+    <T> T upkeep(Upkeep<T> work) throws IOException {
+        synchronized (UPKEEP_IN_THIS_PROCESS) {
+            try (FileChannel lock = Durable.lockFile(data.journal().resolve("upkeep.lock"))) {
+                lock.lock();
+                parts.sealed();
+                return work.run();
             }
         }
     }
 
-    private static long write(RandomAccessFile journal, long offset, byte[] lines) throws IOException {
-        journal.seek(offset);
-        journal.write(lines);
-        journal.getFD().sync();
-        return offset;
-    }
-
-    private static String line(Entry entry) {
-        return checksum(entry.type + " " + entry.json) + " " + entry.type + " " + entry.json + "\n";
-    }
-
-    private Page read(long from, int most, long end) {
-        SortedMap<Long, Entry> entries = new TreeMap<>();
-        List<Long> damaged = new ArrayList<>();
-        try (FileInputStream in = new FileInputStream(file().toFile())) {
-            in.skipNBytes(Math.min(from, end));
-            byte[] buffer = new byte[1 << 16];
-            ByteArrayOutputStream line = new ByteArrayOutputStream();
-            long at = from;
-            while (at < end && entries.size() < most) {
-                int read = in.read(buffer);
-                if (read < 0) {
-                    break;
-                }
-                int start = 0;
-                for (int i = 0; i < read && at < end && entries.size() < most; i++) {
-                    if (buffer[i] == '\n') {
-                        line.write(buffer, start, i - start);
-                        long lineAt = at;
-                        parse(line.toString(UTF_8))
-                                .ifPresentOrElse(entry -> entries.put(lineAt, entry), () -> damaged.add(lineAt));
-                        at += line.size() + 1;
-                        line.reset();
-                        start = i + 1;
-                    }
-                }
-                line.write(buffer, start, read - start);
-            }
-            return new Page(entries, at, damaged);
+    static <T> T unchecked(Upkeep<T> work) {
+        try {
+            return work.run();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static Optional<Entry> parse(String line) {
-        String[] parts = line.split(" ", 3);
-        return parts.length == 3
-                        && parts[0].length() == CHECKSUM_DIGITS
-                        && parts[0].equals(checksum(line.substring(CHECKSUM_DIGITS + 1)))
-                ? Optional.of(new Entry(parts[1], parts[2]))
-                : Optional.empty();
-    }
-
-    private static String checksum(String text) {
-        CRC32C crc = new CRC32C();
-        crc.update(text.getBytes(UTF_8));
-        return HexFormat.of().toHexDigits((int) crc.getValue());
-    }
-
-    private <T> T locked(Work<T> work) {
-        synchronized (IN_THIS_PROCESS) {
-            try (FileChannel lock = Durable.lockFile(folder.resolve("lock"))) {
-                lock.lock();
-                if (!Files.exists(file())) {
-                    Durable.write(file(), new byte[0]);
-                }
-                try (RandomAccessFile journal = new RandomAccessFile(file().toFile(), "rw")) {
-                    setTornTailAside(journal);
-                    return work.on(journal);
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-    }
-
-    /** A power cut in mid-append leaves a line without its end. Nobody was shown it, but it is kept. */
-    private void setTornTailAside(RandomAccessFile journal) throws IOException {
-        long whole = journal.length();
-        for (; whole > 0; whole--) {
-            journal.seek(whole - 1);
-            if (journal.read() == '\n') {
-                break;
-            }
-        }
-        if (whole < journal.length()) {
-            byte[] tail = new byte[Math.toIntExact(journal.length() - whole)];
-            journal.seek(whole);
-            journal.readFully(tail);
-            Durable.write(folder.resolve("torn-" + System.currentTimeMillis()), tail);
-            journal.setLength(whole);
-            journal.getFD().sync();
-        }
+    // Only the head is read under the lock, so that a slow archive holds up no verdict.
+    private byte[] some(long from, long to) throws IOException {
+        Optional<byte[]> inHead = locked(head ->
+                from < head.start ? Optional.empty() : Optional.of(head.part().some(from, to)));
+        return inHead.isPresent() ? inHead.get() : parts.some(from, to);
     }
 }

@@ -2,6 +2,7 @@ package io.flashline.run;
 
 import io.flashline.catalog.Measurement;
 import io.flashline.files.Json;
+import io.flashline.journal.Archive;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
 import java.util.ArrayList;
@@ -65,9 +66,9 @@ final class EarlierRuns {
     }
 
     private static List<Run> search(Journal journal, String serial, Consumer<String> notes) {
-        long from = Math.max(0, journal.end() - SEARCHED_BYTES);
+        long from = Math.max(Archive.endIn(journal), journal.end() - SEARCHED_BYTES);
         if (from > 0) {
-            notes.accept("Earlier runs of this unit were looked for only in the journal's last 64 MiB.");
+            notes.accept("Earlier runs of this unit were looked for only in the journal's last 64 MiB, and in no archive.");
         }
         String field = "\"serial\":" + Json.write(serial);
         List<Run> found = new ArrayList<>();

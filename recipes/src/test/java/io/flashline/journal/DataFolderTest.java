@@ -37,7 +37,7 @@ class DataFolderTest {
         DataFolder data = new DataFolder(folder);
         data.claim(true);
         assertThatThrownBy(() -> data.claim(false)).hasMessageContaining("never mix");
-        Files.writeString(data.formatFile(), "2 simulated\n");
+        Files.writeString(data.formatFile(), "3 simulated\n");
         assertThatThrownBy(() -> data.claim(true)).hasMessageContaining("written by a newer Flashline");
     }
 }

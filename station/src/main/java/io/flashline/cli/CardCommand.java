@@ -15,6 +15,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import io.flashline.store.Backup;
+import io.flashline.setup.Setup;
 import picocli.CommandLine.Parameters;
 
 /** A command that runs a recipe on one device. */
@@ -46,7 +48,8 @@ abstract class CardCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         // Jackson takes as long to start as the catalog to load, and there is a second core.
         new Thread(() -> Json.prepare(Run.class), "warm-up").start();
-        Site site = where.setup().site();
+        Setup setup = where.setup();
+        Site site = setup.site();
         Part part = part(site.catalog());
         Device card = Device.at(device);
         Recipe recipe = recipe(Recipes.of(site));
@@ -54,6 +57,10 @@ abstract class CardCommand implements Callable<Integer> {
         BadInput.unless(
                 yes || recipe.kind() == Run.Kind.CHECK,
                 "This destroys the data on " + device + ". Add --yes to go on.");
-        return Terminal.run(site, card.job(recipe, part, ticket), output).code();
+        Job job = card.job(recipe, part, ticket);
+        if (recipe.steps().stream().anyMatch(step -> step.name().equals("birth-record"))) {
+            Backup.secureKey(setup).ifPresent(System.err::println);
+        }
+        return Terminal.run(site, job, output).code();
     }
 }

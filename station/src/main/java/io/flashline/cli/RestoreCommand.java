@@ -28,18 +28,18 @@ final class RestoreCommand implements Callable<Integer> {
     @Mixin
     private Where where;
 
+    @Mixin
+    private Output output;
+
     @Override
     public Integer call() throws IOException {
         Setup setup = where.setup();
         Backup backup = new Backup(requireNonNullElse(folder, setup.backupFolder()));
-        boolean unbroken = new Restore(backup, setup.data()).run();
-        String done = "Restored from " + backup.folder() + "."
-                + (unbroken
-                        ? ""
-                        : " What happened after that backup is not known, so every token and sign-in is revoked.");
-        Filing audit = Audit.of(Terminal.user(), "restored", done);
-        Filing.append(new Journal(setup.data()), unbroken ? List.of(audit) : List.of(audit, Epoch.next()));
-        System.out.println(done);
+        Restore.Done done = new Restore(backup, setup.data()).run(result -> {
+            Filing audit = Audit.of(Terminal.user(), "restored", result.message());
+            return result.unbroken() ? List.of(audit) : List.of(audit, Epoch.next());
+        });
+        output.print(done, done::message);
         return Exit.PASSED.code();
     }
 }

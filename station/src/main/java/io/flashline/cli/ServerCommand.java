@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import java.util.Optional;
+import io.flashline.store.Backup;
 import picocli.CommandLine.Option;
 
 /** What demo, serve and hub share. */
@@ -38,7 +40,10 @@ abstract class ServerCommand implements Callable<Integer> {
         if (recipes.release(own).isEmpty()) {
             recipes.named(own);
         }
+        setup.data().upgrade();
         Server.useDatabase(new DatabaseFile(setup.data()).url(), "sa", "");
-        return Server.run(new Launch(setup, ports, new Recovery(setup).run(), resetAdmin, history), port);
+        Optional<String> recovery = new Recovery(setup).run();
+        Backup.secureKey(setup).ifPresent(System.err::println);
+        return Server.run(new Launch(setup, ports, recovery, resetAdmin, history), port);
     }
 }

@@ -1,6 +1,6 @@
 package io.flashline.store;
 
-import io.flashline.files.BadInput;
+import io.flashline.journal.Journal;
 import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
 import io.quarkus.scheduler.Scheduled;
@@ -9,15 +9,24 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.List;
 import javax.sql.DataSource;
 
-/** Makes a backup whenever the last one is too old. The hub's database is its administrator's to back up. */
+/** Seals the journal, and makes a backup whenever the last one is too old. The hub's database is its administrator's to back up. */
 @Singleton
 class BackupSchedule {
+    /** A backup that fails late has read everything, so the next try waits this many times as long as it took. */
+    private static final int REST_FACTOR = 10;
+
     private final Setup setup;
     private final DataSource database;
     private final Notices notices;
     private final Clock clock;
+    private volatile long nextTryNanos = System.nanoTime();
+    private volatile boolean wanted;
+    private volatile String sealingFault = "";
 
     BackupSchedule(Setup setup, DataSource database, Notices notices, Clock clock) {
         this.setup = setup;
@@ -26,24 +35,57 @@ class BackupSchedule {
         this.clock = clock;
     }
 
+    /** Has the next one made now, since a backup also mends the journal. */
+    void hasten() {
+        wanted = true;
+    }
+
     @Scheduled(every = "5s", delayed = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    void backUp() {
-        Backup backup = new Backup(setup.backupFolder());
+    void keepUp() {
+        if (!setup.isHub()) {
+            seal();
+            backUp(new Backup(setup.backupFolder()));
+        }
+    }
+
+    private void seal() {
+        try {
+            new Journal(setup.data()).seal();
+            sealingFault = "";
+        } catch (IOException | RuntimeException | LinkageError e) {
+            sealingFault = "The journal cannot be compressed, so it takes more room: " + Backup.cause(e);
+            notices.post(Notices.Topic.BACKUP, sealingFault);
+        }
+    }
+
+    private void backUp(Backup backup) {
         // The distance, so that a clock that was once far ahead does not stop backups.
         boolean due = Duration.between(backup.madeAt(), clock.instant())
                         .abs()
                         .compareTo(setup.settings().backup().every())
                 >= 0;
-        if (setup.isHub() || !due || notices.on(Notices.Topic.DATABASE).isPresent()) {
+        long start = System.nanoTime();
+        if (!(due || wanted)
+                || start - nextTryNanos < 0
+                || notices.on(Notices.Topic.DATABASE).isPresent()) {
             return;
         }
         try {
-            backup.make(setup, database);
-            notices.clear(Notices.Topic.BACKUP);
+            Backup.Made made = backup.make(setup, database);
+            wanted = false;
+            String said = Stream.of(made.mended(), made.problems(), List.of(sealingFault))
+                    .flatMap(List::stream)
+                    .collect(Collectors.joining(" "))
+                    .strip();
+            if (said.isEmpty()) {
+                notices.clear(Notices.Topic.BACKUP);
+            } else {
+                notices.post(Notices.Topic.BACKUP, said);
+            }
         } catch (IOException | SQLException | RuntimeException e) {
-            notices.post(
-                    Notices.Topic.BACKUP,
-                    "The backup failed: " + (e instanceof IOException io ? BadInput.describe(io) : e.getMessage()));
+            wanted = true;
+            nextTryNanos = start + REST_FACTOR * (System.nanoTime() - start);
+            notices.post(Notices.Topic.BACKUP, Backup.failure(e));
         }
     }
 }

@@ -10,24 +10,19 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** Copying between the data folder and its backup, in either direction. */
 final class Copies {
-    private static final String REMOVED = ".removed";
+    static final String REMOVED = ".removed";
 
     private Copies() {}
 
-    static void append(Path from, long start, long end, Path to) throws IOException {
-        if (!Files.exists(to)) {
-            Durable.write(to, new byte[0]);
-        }
-        try (FileChannel in = FileChannel.open(from);
-                FileChannel out = FileChannel.open(to, StandardOpenOption.APPEND)) {
-            for (long at = start; at < end; ) {
-                at += in.transferTo(at, end - at, out);
-            }
-            out.force(true);
+    /** Writes the file only if it is missing, out of date or damaged. */
+    static void update(Path file, byte[] bytes) throws IOException {
+        if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), bytes)) {
+            Durable.write(file, bytes);
         }
     }
 
@@ -36,7 +31,7 @@ final class Copies {
         for (Path file : files(from)) {
             Path target = to.resolve(from.relativize(file));
             if (Files.size(file) <= Upload.MOST_BYTES && (replacing || !Files.exists(target))) {
-                Durable.write(target, Files.readAllBytes(file));
+                update(target, Files.readAllBytes(file));
             }
         }
     }
@@ -53,7 +48,7 @@ final class Copies {
     private static List<Path> files(Path root) throws IOException {
         try (Stream<Path> tree = Files.exists(root) ? Files.walk(root, FileVisitOption.FOLLOW_LINKS) : Stream.of()) {
             return tree.filter(file ->
-                            Files.isRegularFile(file) && !file.toString().endsWith(REMOVED))
+                            Files.isRegularFile(file) && !file.toString().endsWith(REMOVED) && !file.getFileName().toString().startsWith(".draft"))
                     .toList();
         }
     }

@@ -11,6 +11,7 @@ import io.quarkus.logging.Log;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /**
@@ -19,8 +20,6 @@ import java.util.stream.Stream;
  */
 @Singleton
 public class Indexer {
-    private static final int PAGE = 100;
-
     private final Setup setup;
     private final Journal journal;
     private final Runs runs;
@@ -28,6 +27,7 @@ public class Indexer {
     private final Writes writes;
     private final Filer filer;
     private volatile long indexedTo = -1;
+    private volatile boolean mendingTried;
 
     Indexer(Setup setup, Runs runs, Notices notices, Writes writes, Filer filer) {
         this.setup = setup;
@@ -38,12 +38,29 @@ public class Indexer {
         this.filer = filer;
     }
 
+    /** The first catching up, which may be a whole rebuild. The next batch is read while one is stored. */
+    private synchronized void open(long end) {
+        indexedTo = writes.call(() -> Bookmark.lock().journalEnd);
+        Progress progress = new Progress(indexedTo, end);
+        progress.reached(indexedTo);
+        CompletableFuture<Batch> next = CompletableFuture.completedFuture(read(indexedTo));
+        while (indexedTo < end) {
+            Batch batch = next.join();
+            next = CompletableFuture.supplyAsync(() -> read(batch.end()));
+            store(batch);
+            progress.reached(indexedTo);
+        }
+    }
+
     /** Returns when all that was in the journal is in the database. */
     public void catchUp() {
         long end = journal.end();
         try {
+            if (indexedTo < 0) {
+                open(end);
+            }
             while (indexedTo < end) {
-                indexPage(end);
+                storeNext(end);
             }
             notices.clear(Notices.Topic.DATABASE);
         } catch (RuntimeException e) {
@@ -68,36 +85,56 @@ public class Indexer {
         }
     }
 
-    private synchronized void indexPage(long end) {
-        if (indexedTo >= end) {
-            return;
+    private synchronized void storeNext(long end) {
+        if (indexedTo < end) {
+            store(Batch.read(journal, indexedTo));
         }
+    }
+
+    /** A damaged line is first looked for in the backup: to skip it would lose a run, and renumber those after it. */
+    private Batch read(long from) {
+        Batch batch = Batch.read(journal, from);
+        if (batch.damaged().isEmpty() || mendingTried) {
+            return batch;
+        }
+        mendingTried = true;
+        try {
+            if (new Backup(setup.backupFolder()).journal().mend(journal)) {
+                notices.post(Notices.Topic.BACKUP, Backup.JOURNAL_MENDED);
+            }
+        } catch (IOException e) {
+            Log.warn("The journal could not be mended from the backup: " + Backup.cause(e), e);
+        }
+        return Batch.read(journal, from);
+    }
+
+    private void store(Batch batch) {
+        batch.damaged().forEach(this::reportDamage);
         indexedTo = writes.call(() -> {
             Bookmark bookmark = Bookmark.lock();
-            Journal.Page page = journal.read(bookmark.journalEnd, PAGE);
-            page.damaged().forEach(this::reportDamage);
-            page.byOffset().forEach((offset, entry) -> index(offset, entry, bookmark));
-            bookmark.journalEnd = page.end();
-            return page.end();
+            // A commit that was reported as failed may have been made.
+            if (bookmark.journalEnd == batch.from()) {
+                Runs.Known known = runs.knownOf(batch.runs());
+                batch.lines().forEach(line -> index(line, bookmark, known));
+                bookmark.journalEnd = batch.end();
+            }
+            return bookmark.journalEnd;
         });
     }
 
-    private void index(long offset, Journal.Entry entry, Bookmark bookmark) {
+    private void index(Batch.Line line, Bookmark bookmark, Runs.Known known) {
         try {
-            if (entry.type().equals(Journal.RUN)) {
-                runs.add(Json.read(entry.json(), Run.class), bookmark, detail -> detail.journalAt = offset);
-            } else if (entry.type().equals(Filing.TYPE)) {
-                Stream.of(Json.read(entry.json(), Filing[].class)).forEach(filer::put);
+            if (line instanceof Batch.RunAt at) {
+                runs.add(at.run(), bookmark, known, detail -> detail.journalAt = at.offset());
+            } else if (line instanceof Batch.Filings filed) {
+                filed.filings().forEach(filer::put);
             }
         } catch (BadInput unreadable) {
-            reportDamage(offset);
+            reportDamage(line.offset());
         }
     }
 
     private void reportDamage(long offset) {
-        notices.post(
-                Notices.Topic.JOURNAL,
-                "The journal has a damaged line at byte " + offset
-                        + ", which was skipped. \"flashline restore\" mends it if the backup has it.");
+        notices.post(Notices.Topic.JOURNAL, Documents.damage(offset));
     }
 }

@@ -12,10 +12,13 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Optional;
+import io.flashline.journal.JournalRestore;
 import org.h2.api.ErrorCode;
 
 /** Looks at a station's database before Quarkus does, and replaces a file that cannot be trusted. */
 public final class Recovery {
+    private static final long SEARCHED_BYTES = 64 << 20;
+
     private final DataFolder data;
     private final DatabaseFile file;
     private final Backup backup;
@@ -28,8 +31,11 @@ public final class Recovery {
 
     /** Returns what had to be done, if anything. */
     public Optional<String> run() throws IOException {
-        requireJournalReaches(backup.journalBytes());
-        boolean isNew = !Files.exists(data.database()) && backup.journalBytes() == 0;
+        BadInput.unless(
+                !JournalRestore.wasCutShort(data),
+                "A restore of " + data.root() + " was cut short. Run \"flashline restore\" again.");
+        requireJournalReaches(backup.journal().end());
+        boolean isNew = !Files.exists(file.path()) && !wasServed(new Journal(data));
         Durable.folder(data.database());
         Optional<String> damage = isNew ? Optional.empty() : damage();
         if (damage.isEmpty()) {
@@ -37,12 +43,19 @@ public final class Recovery {
         }
         String kept =
                 file.setAside().map(path -> " It is kept as " + path + ".").orElse("");
-        boolean restored = backup.restoreDatabase(file.path()) && damage().isEmpty();
+        System.out.println("The database " + damage.get() + ", and is being rebuilt.");
+        boolean restored = backup.database().restore(file.path()) && damage().isEmpty();
         if (!restored) {
             file.setAside();
         }
         return Optional.of("The database " + damage.get() + "." + kept + " It was rebuilt from "
                 + (restored ? "the last backup and " : "") + "the journal.");
+    }
+
+    /** Commands append only runs, and a station's first start files its admin. A long journal is not searched. */
+    private static boolean wasServed(Journal journal) {
+        return journal.end() > SEARCHED_BYTES
+                || journal.anyAfter(0, entry -> entry.type().equals(Filing.TYPE));
     }
 
     private Optional<String> damage() {

@@ -1,54 +1,51 @@
 package io.flashline.store;
 
 import io.flashline.files.BadInput;
-import io.flashline.files.Durable;
-import io.flashline.files.Folders;
 import io.flashline.files.Upload;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
+import io.flashline.journal.JournalRestore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.List;
+import io.flashline.files.Durable;
+import java.util.ArrayList;
+import java.util.function.Function;
 
 /** Puts a backup back. Nothing is deleted: what is replaced is kept beside it. */
 public record Restore(Backup backup, DataFolder data) {
-    /** Returns whether the data folder's journal went on from the backup's. If not, what came after the backup is unknown. */
-    public boolean run() throws IOException {
-        Path format = backup.copyOf(data.formatFile());
-        BadInput.unless(Files.exists(backup.journal()) && Files.exists(format), backup.folder() + " holds no backup.");
-        data.lock();
-        data.claim(Upload.of(format).text().contains("simulated"));
-        Journal live = new Journal(data);
-        long end = live.end();
-        boolean same = backup.isOf(live);
-        BadInput.unless(
-                same || !hasRuns(live),
-                "The journal in " + data.root()
-                        + " has runs of its own, and this backup is not of it. Restore into an empty folder.");
-        for (Path own : Backup.siteFiles(data)) {
-            Copies.copy(backup.copyOf(own), own, false);
-        }
-        DataFolder draft = new DataFolder(data.cache().resolve("restore"));
-        Folders.deleteTree(draft.root());
-        Journal joined = new Journal(draft);
-        Copies.append(backup.journal(), 0, backup.journalBytes(), joined.file());
-        Copies.append(live.file(), same ? backup.journalBytes() : 0, end, joined.file());
-        if (same) {
-            joined.mendFrom(live);
-        }
-        DatabaseFile database = new DatabaseFile(data);
-        database.setAside();
-        if (end > 0) {
-            Files.createLink(live.file().resolveSibling("journal.kept-" + System.currentTimeMillis()), live.file());
-        }
-        Durable.settle(Files.move(joined.file(), live.file(), StandardCopyOption.ATOMIC_MOVE));
-        Durable.folder(data.database());
-        backup.restoreDatabase(database.path());
-        return same && end >= backup.journalBytes();
-    }
+    /**
+     * @param unbroken whether the data folder's journal went on from the backup's. If not, what came after the backup is unknown
+     * @param whole false if a line is damaged in both
+     */
+    public record Done(String message, boolean unbroken, boolean whole) {}
 
-    private static boolean hasRuns(Journal journal) {
-        return journal.anyAfter(0, entry -> entry.type().equals(Journal.RUN));
+    /** {@code record} gives what is filed about it. */
+    public Done run(Function<Done, List<Filing>> record) throws IOException {
+        SiteFiles files = new SiteFiles(data, backup.folder());
+        Path format = files.copyOf(data.formatFile());
+        BadInput.unless(Files.exists(format), backup.folder() + " holds no backup.");
+        boolean simulated = DataFolder.isSimulated(format);
+        data.lock();
+        data.claim(simulated);
+        Journal journal = new Journal(data);
+        return new JournalRestore(backup.journal(), journal).run(result -> {
+            List<String> said = new ArrayList<>(List.of("Restored from " + backup.folder() + "."));
+            if (!result.unbroken()) {
+                said.add("What happened after that backup is not known, so every token and sign-in is revoked.");
+            }
+            if (result.damaged() > 0) {
+                said.add("Some lines of the journal are damaged in the backup too. An older backup may have them.");
+            }
+            said.addAll(files.restore(result.unbroken()));
+            DatabaseFile database = new DatabaseFile(data);
+            database.setAside();
+            Durable.folder(data.database());
+            backup.database().restore(database.path());
+            Done done = new Done(String.join(" ", said), result.unbroken(), result.damaged() == 0);
+            Filing.append(journal, record.apply(done));
+            return done;
+        });
     }
 }

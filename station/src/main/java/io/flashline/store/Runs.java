@@ -20,33 +20,57 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.HashMap;
 import java.util.stream.Collectors;
 
 /** The stored runs. */
 @Singleton
 @Transactional
 public class Runs {
-    private final Journal journal;
+    private final Documents documents;
     private final boolean isHub;
     private final Event<Indexed> indexed;
 
-    Runs(Setup setup, Event<Indexed> indexed) {
-        this.journal = new Journal(setup.data());
+    Runs(Setup setup, Documents documents, Event<Indexed> indexed) {
+        this.documents = documents;
         this.isHub = setup.isHub();
         this.indexed = indexed;
     }
 
     /** For the hub. Returns false if it had the run already. */
     public boolean receive(Run run, String document) {
-        return add(run, Bookmark.lock(), detail -> detail.document = document);
+        return add(run, Bookmark.lock(), knownOf(List.of(run)), detail -> detail.document = document);
     }
 
-    boolean add(Run run, Bookmark bookmark, Consumer<RunDetail> locate) {
-        if (find(run.id()).isPresent()) {
+    /** What is stored of the runs that are about to be added, and of their units. */
+    record Known(Set<UUID> ids, Map<String, List<RunRow>> bySerial) {}
+
+    /** Two queries for all: two for each would take most of a rebuild's time. */
+    Known knownOf(List<Run> runs) {
+        Known known = new Known(new HashSet<>(), new HashMap<>());
+        if (!runs.isEmpty()) {
+            RunRow.<RunRow>list("from RunRow r where r.id in ?1", runs.stream().map(Run::id).toList())
+                    .forEach(row -> known.ids.add(row.id));
+            RunRow.<RunRow>list(
+                            "serial in ?1 order by seq",
+                            runs.stream().map(Run::serial).filter(Runs::namesUnit).toList())
+                    .forEach(row -> known.bySerial
+                            .computeIfAbsent(row.serial, serial -> new ArrayList<>())
+                            .add(row));
+        }
+        return known;
+    }
+
+    boolean add(Run run, Bookmark bookmark, Known known, Consumer<RunDetail> locate) {
+        if (!known.ids.add(run.id())) {
             return false;
         }
         long seq = ++bookmark.lastSeq;
-        List<RunRow> history = new ArrayList<>(of(run.serial()).runs());
+        List<RunRow> history = namesUnit(run.serial())
+                ? known.bySerial.computeIfAbsent(run.serial(), serial -> new ArrayList<>())
+                : new ArrayList<>();
         RunRow row = RunRow.of(run, seq, history.isEmpty() ? seq : history.get(0).unit);
         RunDetail detail = RunDetail.of(run, seq);
         locate.accept(detail);
@@ -54,7 +78,7 @@ public class Runs {
         detail.persist();
         history.add(row);
         history.sort(Comparator.comparingLong(this::turn));
-        indexed.fire(new Indexed(run, row, new History(history)));
+        indexed.fire(new Indexed(run, row, new History(List.copyOf(history))));
         return true;
     }
 
@@ -68,11 +92,15 @@ public class Runs {
 
     /** Empty for a blank or placeholder serial, which names no one unit. */
     public History of(String serial) {
-        List<RunRow> rows = Serials.isUsable(serial) && serial.indexOf(0) < 0
+        List<RunRow> rows = namesUnit(serial)
                 ? RunRow.list("serial = ?1 order by seq", serial)
                 : List.of();
         return new History(
                 rows.stream().sorted(Comparator.comparingLong(this::turn)).toList());
+    }
+
+    private static boolean namesUnit(String serial) {
+        return Serials.isUsable(serial) && serial.indexOf(0) < 0;
     }
 
     /** A station's clock can be set back, and a hub gets runs in any order. */
@@ -106,13 +134,17 @@ public class Runs {
 
     /** The run's JSON, byte for byte as it was first written. */
     public String document(long seq) {
+        return undamaged(seq)
+                .orElseThrow(() -> new UncheckedIOException(new IOException(
+                        "this run's line of the journal is damaged. \"flashline restore\" mends it from a backup that has it")));
+    }
+
+    /** Empty if its line is damaged, in the backup too. */
+    public Optional<String> undamaged(long seq) {
         RunDetail detail = RunDetail.findById(seq);
-        return Optional.ofNullable(detail.document)
-                .or(() -> Optional.ofNullable(detail.journalAt)
-                        .flatMap(journal::at)
-                        .map(Journal.Entry::json))
-                .orElseThrow(() -> new UncheckedIOException(new IOException("the journal is damaged at byte "
-                        + detail.journalAt + ". Stop the station and run \"flashline restore\"")));
+        return detail.journalAt == null
+                ? Optional.ofNullable(detail.document)
+                : documents.at(detail.journalAt, () -> RunRow.<RunRow>findById(seq).id);
     }
 
     public List<RawValue> documents(List<RunRow> rows) {

@@ -18,6 +18,9 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jboss.resteasy.reactive.RestQuery;
 
 @Path("/api/v1")
@@ -29,7 +32,10 @@ public class RunApi {
 
     /** Ask again with {@code after=next}. An empty list means that there is nothing more yet. */
     public record RunPage(
-            @Schema(implementation = Run[].class) List<RawValue> runs, long next) {}
+            @Schema(implementation = Run[].class) List<RawValue> runs,
+            long next,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Schema(description = "Runs that are left out, because their record is damaged")
+            @Nullable List<UUID> damaged) {}
 
     RunApi(Runs runs) {
         this.runs = runs;
@@ -47,8 +53,18 @@ public class RunApi {
                 after <= runs.lastSeq(),
                 "after",
                 "is past the last run. If the station was restored from a backup, begin again at 0.");
-        List<RunRow> rows = runs.after(after, limit);
-        return new RunPage(runs.documents(rows), after + rows.size());
+        List<RawValue> whole = new ArrayList<>();
+        List<UUID> damaged = new ArrayList<>();
+        long next = after;
+        // A page of damaged runs alone would read as the end, so it goes on to the next whole one.
+        do {
+            List<RunRow> rows = runs.after(next, limit);
+            for (RunRow row : rows) {
+                runs.undamaged(row.seq).ifPresentOrElse(json -> whole.add(new RawValue(json)), () -> damaged.add(row.id));
+            }
+            next += rows.size();
+        } while (whole.isEmpty() && !damaged.isEmpty() && next < runs.lastSeq());
+        return new RunPage(whole, next, damaged.isEmpty() ? null : damaged);
     }
 
     @GET

@@ -43,7 +43,7 @@ class WritesTest {
             boolean whole = true;
             for (int i = 0; i < backups && whole; i++) {
                 execute(saver, "backup to '" + folder.resolve("database.zip") + "'");
-                new Backup(folder).restoreDatabase(folder.resolve(i + ".mv.db"));
+                new Backup(folder).database().restore(folder.resolve(i + ".mv.db"));
                 whole = isWhole(Integer.toString(i));
             }
             done = true;

@@ -1,0 +1,84 @@
+package io.flashline.store;
+
+import io.flashline.files.BadInput;
+import io.flashline.files.Durable;
+import io.flashline.journal.DataFolder;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+import javax.sql.DataSource;
+
+/** The database in a backup. H2 can only save it whole, so a large one is saved less often: the journal has the rest. */
+record DatabaseCopy(Path zip) {
+    private static final long LARGE_BYTES = 16 << 20;
+    private static final Duration LARGE_EVERY = Duration.ofDays(7);
+
+    boolean isDue() throws IOException {
+        return zip.toFile().length() < LARGE_BYTES
+                || Math.abs(System.currentTimeMillis() - zip.toFile().lastModified()) > LARGE_EVERY.toMillis()
+                || !unpack(OutputStream.nullOutputStream());
+    }
+
+    void draft(DatabaseFile live, DataSource database) throws IOException, SQLException {
+        Durable.write(draft(), new byte[0]);
+        BadInput.unless(
+                draft().toFile().getUsableSpace() > Files.size(live.path()) + 2 * DataFolder.RESERVE_BYTES,
+                "there is too little room in " + zip.getParent() + ".");
+        try (Connection connection = database.getConnection();
+                PreparedStatement save = connection.prepareStatement("backup to ?")) {
+            save.setString(1, draft().toString());
+            save.execute();
+        }
+    }
+
+    void keepDraft() throws IOException {
+        force(draft());
+        Durable.settle(Files.move(draft(), zip, StandardCopyOption.ATOMIC_MOVE));
+    }
+
+    /** False if there is none, or none that is whole. */
+    boolean restore(Path target) throws IOException {
+        Path draft = target.resolveSibling("draft");
+        boolean whole;
+        try (OutputStream out = Files.newOutputStream(draft)) {
+            whole = unpack(out);
+        }
+        if (whole) {
+            force(draft);
+            Durable.settle(Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE));
+        }
+        Files.deleteIfExists(draft);
+        return whole;
+    }
+
+    private boolean unpack(OutputStream out) throws IOException {
+        try (ZipInputStream in = new ZipInputStream(new BufferedInputStream(Files.newInputStream(zip)))) {
+            return in.getNextEntry() != null && in.transferTo(out) > 0;
+        } catch (NoSuchFileException | ZipException | EOFException | IllegalArgumentException unusable) {
+            return false;
+        }
+    }
+
+    private Path draft() {
+        return zip.resolveSibling("database.draft");
+    }
+
+    private static void force(Path file) throws IOException {
+        try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            written.force(true);
+        }
+    }
+}
