@@ -34,8 +34,8 @@ public record Archive(Path folder) {
             Moved moved = new Moved(0, 0);
             for (Part part : journal.parts.sealed()) {
                 Part target = new Part(real.resolve(part.file().getFileName()), part.start(), part.end());
-                boolean linked = part.isArchived()
-                        && Files.readSymbolicLink(part.file()).equals(target.file());
+                boolean linked =
+                        part.isArchived() && Files.readSymbolicLink(part.file()).equals(target.file());
                 if (!linked && (part.isAway() ? target.isIntact() : isOld(part, before))) {
                     move(part, target);
                     moved = new Moved(moved.parts + 1, moved.bytes + Files.size(target.file()));

@@ -57,8 +57,7 @@ public final class JournalCopy {
         return end <= journal.end()
                 && (end == 0
                         || Lines.read(parts, from, Integer.MAX_VALUE, end).byOffset().entrySet().stream()
-                                .anyMatch(line ->
-                                        journal.at(line.getKey()).equals(Optional.of(line.getValue()))));
+                                .anyMatch(line -> journal.at(line.getKey()).equals(Optional.of(line.getValue()))));
     }
 
     /** Mends the journal alone. Returns whether anything was. */
@@ -84,7 +83,8 @@ public final class JournalCopy {
 
     private Update update(Journal journal, Comparison comparison) throws IOException {
         int mendedInJournal = comparison.mendJournal();
-        boolean sealed = journal.locked(head -> head.start > 0) || !parts.sealed().isEmpty();
+        boolean sealed =
+                journal.locked(head -> head.start > 0) || !parts.sealed().isEmpty();
         long written = 0;
         int mendedInCopy = 0;
         int damaged = 0;
@@ -127,7 +127,8 @@ public final class JournalCopy {
         all.addAll(parts.sealed());
         for (Part part : all) {
             if (!(part.isSealed() && current.contains(new Piece(part.start(), part.end())))
-                    && unreachable.stream().noneMatch(piece -> piece.start() < part.end() && part.start() < piece.end())) {
+                    && unreachable.stream()
+                            .noneMatch(piece -> piece.start() < part.end() && part.start() < piece.end())) {
                 Files.delete(part.file());
             }
         }

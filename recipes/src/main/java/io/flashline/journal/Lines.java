@@ -4,9 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.journal.Journal.Entry;
+import io.flashline.journal.Journal.Line;
 import io.flashline.journal.Journal.Page;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -14,10 +15,8 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import io.flashline.journal.Journal.Line;
 import java.util.zip.CRC32C;
 
 /** The journal's lines: CRC-32C in hex, a type and a JSON document. A line is whole if its checksum is right. */
@@ -115,7 +114,10 @@ final class Lines {
     private static byte[] joined(byte[] first, byte[] second) {
         return first.length == 0
                 ? second
-                : ByteBuffer.allocate(first.length + second.length).put(first).put(second).array();
+                : ByteBuffer.allocate(first.length + second.length)
+                        .put(first)
+                        .put(second)
+                        .array();
     }
 
     /** Negative if the line is damaged. */

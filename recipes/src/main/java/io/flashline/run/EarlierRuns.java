@@ -68,7 +68,8 @@ final class EarlierRuns {
     private static List<Run> search(Journal journal, String serial, Consumer<String> notes) {
         long from = Math.max(Archive.endIn(journal), journal.end() - SEARCHED_BYTES);
         if (from > 0) {
-            notes.accept("Earlier runs of this unit were looked for only in the journal's last 64 MiB, and in no archive.");
+            notes.accept(
+                    "Earlier runs of this unit were looked for only in the journal's last 64 MiB, and in no archive.");
         }
         String field = "\"serial\":" + Json.write(serial);
         List<Run> found = new ArrayList<>();

@@ -9,14 +9,14 @@ import io.flashline.run.Job;
 import io.flashline.run.Recipe;
 import io.flashline.run.Run;
 import io.flashline.run.Site;
+import io.flashline.setup.Setup;
+import io.flashline.store.Backup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import io.flashline.store.Backup;
-import io.flashline.setup.Setup;
 import picocli.CommandLine.Parameters;
 
 /** A command that runs a recipe on one device. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.access.Audit;
 import io.flashline.access.Epoch;
-import io.flashline.journal.Journal;
 import io.flashline.setup.Setup;
 import io.flashline.store.Backup;
 import io.flashline.store.Filing;

@@ -5,15 +5,15 @@ import io.flashline.recipe.Recipes;
 import io.flashline.server.Server;
 import io.flashline.setup.Launch;
 import io.flashline.setup.Setup;
+import io.flashline.store.Backup;
 import io.flashline.store.DatabaseFile;
 import io.flashline.store.Recovery;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import java.util.Optional;
-import io.flashline.store.Backup;
 import picocli.CommandLine.Option;
 
 /** What demo, serve and hub share. */

@@ -44,13 +44,20 @@ final class FactStore {
             Optional<FactPage> kept = seq % PAGE == 0 ? read(file) : Optional.empty();
             // A restore or a rebuild may have given these numbers to other runs.
             if (kept.isPresent()
-                    && kept.get().heading().lastId().equals(query(connection, seq + PAGE - 1, seq + PAGE).heading().lastId())) {
+                    && kept.get()
+                            .heading()
+                            .lastId()
+                            .equals(query(connection, seq + PAGE - 1, seq + PAGE)
+                                    .heading()
+                                    .lastId())) {
                 return kept.get();
             }
             int start = seq / PAGE * PAGE;
             FactPage page = query(connection, seq, start + PAGE);
             if (seq + page.heading().runs() == start + PAGE) {
-                keep(folder.resolve(Integer.toString(start)), seq == start ? page : query(connection, start, start + PAGE));
+                keep(
+                        folder.resolve(Integer.toString(start)),
+                        seq == start ? page : query(connection, start, start + PAGE));
             }
             return page;
         } catch (SQLException e) {

@@ -5,17 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import io.flashline.run.Run;
 import io.flashline.setup.Setup;
 import io.flashline.store.RunRow;
-import io.flashline.store.Runs;
 import io.quarkus.logging.Log;
+import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.nio.IntBuffer;
 import javax.sql.DataSource;
-import io.quarkus.scheduler.Scheduled;
 import org.jspecify.annotations.Nullable;
 
 /** Every run, in memory. Going through a million is many times faster than one SQL query over them. */

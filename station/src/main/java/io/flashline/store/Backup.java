@@ -20,7 +20,8 @@ import javax.sql.DataSource;
 
 /** A backup folder: a copy of the journal, the site's own files, and the database to spare a rebuild. */
 public record Backup(Path folder) {
-    static final String JOURNAL_MENDED = "The journal was damaged, and has been mended from the backup. Check its disk.";
+    static final String JOURNAL_MENDED =
+            "The journal was damaged, and has been mended from the backup. Check its disk.";
 
     /**
      * @param mended what was damaged, and is whole again

@@ -34,7 +34,8 @@ record BackupPlace(Setup setup, Path folder) {
                 });
         BadInput.unless(
                 anew || !wasUsed() || holdsBackup(),
-                folder + " no longer holds the backup. Is its disk mounted? If it is a new one, run \"flashline backup --new\".");
+                folder
+                        + " no longer holds the backup. Is its disk mounted? If it is a new one, run \"flashline backup --new\".");
         Path above = requireNonNullElse(whole.getParent(), whole);
         BadInput.unless(Files.isDirectory(above), above + " is not there. Mount its disk, or make that folder.");
         Durable.folder(folder);

@@ -9,9 +9,9 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.List;
 import javax.sql.DataSource;
 
 /** Seals the journal, and makes a backup whenever the last one is too old. The hub's database is its administrator's to back up. */

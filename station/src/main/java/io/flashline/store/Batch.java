@@ -4,8 +4,8 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Json;
 import io.flashline.journal.Journal;
 import io.flashline.run.Run;
-import java.util.ArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The lines of the journal that are indexed in one transaction, read and parsed. */

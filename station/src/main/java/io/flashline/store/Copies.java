@@ -3,14 +3,12 @@ package io.flashline.store;
 import io.flashline.files.Durable;
 import io.flashline.files.Upload;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Copying between the data folder and its backup, in either direction. */
@@ -47,8 +45,9 @@ final class Copies {
 
     private static List<Path> files(Path root) throws IOException {
         try (Stream<Path> tree = Files.exists(root) ? Files.walk(root, FileVisitOption.FOLLOW_LINKS) : Stream.of()) {
-            return tree.filter(file ->
-                            Files.isRegularFile(file) && !file.toString().endsWith(REMOVED) && !file.getFileName().toString().startsWith(".draft"))
+            return tree.filter(file -> Files.isRegularFile(file)
+                            && !file.toString().endsWith(REMOVED)
+                            && !file.getFileName().toString().startsWith(".draft"))
                     .toList();
         }
     }

@@ -1,9 +1,7 @@
 package io.flashline.store;
 
 import io.flashline.files.BadInput;
-import io.flashline.files.Json;
 import io.flashline.journal.Journal;
-import io.flashline.run.Run;
 import io.flashline.run.Underway;
 import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
@@ -12,7 +10,6 @@ import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 
 /**
  * Follows the journal into the database. The bookmark moves in the same transaction as the rows, so whatever H2 loses

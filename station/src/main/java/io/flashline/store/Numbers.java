@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 
 /** Named numbers in one column, as "name=1 other=2". A row for each would make forty rows a run. */
 public final class Numbers {

@@ -4,6 +4,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
+import io.flashline.journal.JournalRestore;
 import io.flashline.setup.Setup;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +13,6 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Optional;
-import io.flashline.journal.JournalRestore;
 import org.h2.api.ErrorCode;
 
 /** Looks at a station's database before Quarkus does, and replaces a file that cannot be trusted. */

@@ -1,16 +1,15 @@
 package io.flashline.store;
 
 import io.flashline.files.BadInput;
-import io.flashline.files.Upload;
+import io.flashline.files.Durable;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
 import io.flashline.journal.JournalRestore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import io.flashline.files.Durable;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 
 /** Puts a backup back. Nothing is deleted: what is replaced is kept beside it. */

@@ -7,13 +7,13 @@ import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import io.flashline.files.BadInput;
 import io.flashline.files.Json;
 import io.flashline.health.Health;
 import io.flashline.run.Run;
 import java.io.IOException;
-import java.util.List;
 import java.nio.ByteBuffer;
-import io.flashline.files.BadInput;
+import java.util.List;
 import java.util.Map;
 
 /**

@@ -2,7 +2,6 @@ package io.flashline.store;
 
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.flashline.files.Json;
-import io.flashline.journal.Journal;
 import io.flashline.refusal.NotFound;
 import io.flashline.run.Run;
 import io.flashline.run.Serials;
@@ -15,14 +14,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.HashMap;
 import java.util.stream.Collectors;
 
 /** The stored runs. */
@@ -51,11 +50,16 @@ public class Runs {
     Known knownOf(List<Run> runs) {
         Known known = new Known(new HashSet<>(), new HashMap<>());
         if (!runs.isEmpty()) {
-            RunRow.<RunRow>list("from RunRow r where r.id in ?1", runs.stream().map(Run::id).toList())
+            RunRow.<RunRow>list(
+                            "from RunRow r where r.id in ?1",
+                            runs.stream().map(Run::id).toList())
                     .forEach(row -> known.ids.add(row.id));
             RunRow.<RunRow>list(
                             "serial in ?1 order by seq",
-                            runs.stream().map(Run::serial).filter(Runs::namesUnit).toList())
+                            runs.stream()
+                                    .map(Run::serial)
+                                    .filter(Runs::namesUnit)
+                                    .toList())
                     .forEach(row -> known.bySerial
                             .computeIfAbsent(row.serial, serial -> new ArrayList<>())
                             .add(row));
@@ -92,9 +96,7 @@ public class Runs {
 
     /** Empty for a blank or placeholder serial, which names no one unit. */
     public History of(String serial) {
-        List<RunRow> rows = namesUnit(serial)
-                ? RunRow.list("serial = ?1 order by seq", serial)
-                : List.of();
+        List<RunRow> rows = namesUnit(serial) ? RunRow.list("serial = ?1 order by seq", serial) : List.of();
         return new History(
                 rows.stream().sorted(Comparator.comparingLong(this::turn)).toList());
     }
@@ -135,8 +137,10 @@ public class Runs {
     /** The run's JSON, byte for byte as it was first written. */
     public String document(long seq) {
         return undamaged(seq)
-                .orElseThrow(() -> new UncheckedIOException(new IOException(
-                        "this run's line of the journal is damaged. \"flashline restore\" mends it from a backup that has it")));
+                .orElseThrow(
+                        () -> new UncheckedIOException(
+                                new IOException(
+                                        "this run's line of the journal is damaged. \"flashline restore\" mends it from a backup that has it")));
     }
 
     /** Empty if its line is damaged, in the backup too. */

@@ -4,15 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.files.Durable;
 import io.flashline.journal.DataFolder;
+import io.flashline.pool.PoolBackup;
+import io.flashline.pool.Pools;
 import io.flashline.recipe.Library;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.ArrayList;
-import io.flashline.pool.Pools;
-import io.flashline.pool.PoolBackup;
 import java.util.TreeSet;
 
 /** What a backup holds of the data folder beside the journal and the database. */
@@ -74,7 +74,8 @@ record SiteFiles(DataFolder data, Path backup) {
         List<String> left = new ArrayList<>();
         List<String> stopped = pools().restore(unbroken);
         if (!stopped.isEmpty()) {
-            left.add("These pools are stopped until someone says where they go on: " + String.join(", ", stopped) + ".");
+            left.add(
+                    "These pools are stopped until someone says where they go on: " + String.join(", ", stopped) + ".");
         }
         // On another PC, or after recabling, the same port may hold a disk that must not be touched.
         if (Files.exists(copyOf(taughtSlots())) && !Files.exists(taughtSlots())) {

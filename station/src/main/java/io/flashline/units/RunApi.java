@@ -1,5 +1,6 @@
 package io.flashline.units;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.flashline.files.BadInput;
 import io.flashline.run.Run;
@@ -12,16 +13,15 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
 @Tag(name = "Runs and units")
@@ -34,8 +34,11 @@ public class RunApi {
     public record RunPage(
             @Schema(implementation = Run[].class) List<RawValue> runs,
             long next,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Schema(description = "Runs that are left out, because their record is damaged")
-            @Nullable List<UUID> damaged) {}
+
+            @JsonInclude(JsonInclude.Include.NON_NULL)
+            @Schema(description = "Runs that are left out, because their record is damaged")
+            @Nullable
+            List<UUID> damaged) {}
 
     RunApi(Runs runs) {
         this.runs = runs;
@@ -60,7 +63,8 @@ public class RunApi {
         do {
             List<RunRow> rows = runs.after(next, limit);
             for (RunRow row : rows) {
-                runs.undamaged(row.seq).ifPresentOrElse(json -> whole.add(new RawValue(json)), () -> damaged.add(row.id));
+                runs.undamaged(row.seq)
+                        .ifPresentOrElse(json -> whole.add(new RawValue(json)), () -> damaged.add(row.id));
             }
             next += rows.size();
         } while (whole.isEmpty() && !damaged.isEmpty() && next < runs.lastSeq());

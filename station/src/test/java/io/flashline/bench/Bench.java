@@ -22,6 +22,8 @@ public final class Bench {
                 case "slots" -> new SlotsBench(ram, disk).run();
                 case "overhead" -> OverheadBench.run(ram, disk);
                 case "history" -> HistoryBench.run(disk);
+                case "size" -> StorageBench.size(disk);
+                case "rebuild" -> StorageBench.rebuild(disk);
                 case "hub" -> HubBench.run(disk);
                 case "soak" -> {
                     Soak.Result result = new Soak(disk, 1).run(10_000, 50);
@@ -33,7 +35,7 @@ public final class Bench {
                 }
                 default -> {
                     System.err.println(
-                            "usage: bench/run surface | image | read | slots | overhead | history | hub | soak");
+                            "usage: bench/run surface | image | read | slots | overhead | history | size | rebuild | hub | soak");
                     exit = 2;
                 }
             }

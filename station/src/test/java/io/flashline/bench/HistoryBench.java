@@ -1,5 +1,7 @@
 package io.flashline.bench;
 
+import io.flashline.journal.DataFolder;
+import io.flashline.rig.Command;
 import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
@@ -14,12 +16,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 
 /** A year of 1,000,000 runs. The rows are made by SQL from one indexed run, and all point at its document. */
 final class HistoryBench {
-    private static final int RUNS = 1_000_000;
+    private static final int RUNS = Integer.getInteger("flashline.runs", 1_000_000);
 
     // Every 20th run is the retest of the one before it, which failed. A lot has 2,000 runs and an order 10,000.
     private static final String COPY_RUNS = """
@@ -35,21 +38,24 @@ final class HistoryBench {
 
     static void run(Path disk) throws Exception {
         Path data = disk.resolve("data");
+        Peer.claim(new DataFolder(data));
         MadeRuns.store(data, List.of(new MadeRuns(disk.resolve("scratch")).run("FIRST1", Outcome.PASS, Instant.now())));
-        try (Station demo = Station.demo(data, "")) {
-            demo.stop();
+        Optional<Path> peer = Peer.launcher();
+        try (Station maker = Peer.demo(peer.orElse(Command.LAUNCHER), data, "").start()) {
+            // Release 0.1.0 does not save its database as it stops.
+            Wait.until("the database is saved", () -> Files.exists(data.resolve("backup/database.zip")));
+            maker.stop();
             fill(data.resolve("database/flashline"));
             System.out.println("database: " + Files.size(data.resolve("database/flashline.mv.db")) / 1_000_000 + " MB");
-            Timings starts = new Timings();
-            for (int i = 0; i < 5; i++) {
-                demo.kill();
-                starts.time(demo::start);
+            if (peer.isPresent()) {
+                start("the peer", maker, 1);
             }
-            System.out.println("start to ready, after kill -9: " + starts);
+        }
+        try (Station demo = Peer.demo(Command.LAUNCHER, data, "")) {
+            start("the first start, which may upgrade, and reads the runs from the database", demo, 1);
+            Wait.until("the first backup is made", () -> Files.exists(data.resolve("backup/made")));
+            start("later starts, after kill -9", demo, 3);
             Web supervisor = demo.as("supervisor");
-            System.out.println("the first dashboard, which waits for the runs to load: "
-                    + Timings.of(1, () -> supervisor.get("/yield").expect(200)));
-            Wait.until("the first backup is made", () -> Files.exists(data.resolve("backup/database.zip")));
             Random random = new Random(1);
             List<String> views = new ArrayList<>(List.of(
                     "/yield",
@@ -67,13 +73,30 @@ final class HistoryBench {
                         "%-28s %s%n",
                         view,
                         Timings.of(
-                                40,
+                                20,
                                 () -> supervisor
-                                        .get(view.formatted(100_001 + random.nextInt(99_000), random.nextInt(500)))
+                                        .get(view.formatted(
+                                                100_001 + random.nextInt(RUNS / 11), random.nextInt(RUNS / 2000)))
                                         .expect(200)));
             }
             System.out.println(Usage.of(demo.pid()));
         }
+    }
+
+    /** Both times are from the launch. */
+    private static void start(String name, Station demo, int times) throws Exception {
+        Timings ready = new Timings();
+        Timings usable = new Timings();
+        for (int i = 0; i < times; i++) {
+            demo.close();
+            usable.time(() -> {
+                ready.time(demo::start);
+                demo.as("supervisor").get("/yield").expect(200);
+            });
+        }
+        System.out.printf(
+                "%s%n  ready: %s%n  signed in, with the first dashboard: %s, which is %.2f times as long%n",
+                name, ready, usable, usable.percentile(50) / ready.percentile(50));
     }
 
     private static void fill(Path database) throws Exception {
