@@ -89,7 +89,11 @@ public final class Damage {
 
     /** Such as "sectors 8-15, 4096". */
     public String describe(int sectorSize) {
-        List<Extent> ranges = ranges();
+        List<Extent> ranges = new ArrayList<>();
+        for (Extent range : ranges()) {
+            long start = range.offset() / sectorSize * sectorSize;
+            Extent.append(ranges, new Extent(start, (range.end() - start + sectorSize - 1) / sectorSize * sectorSize));
+        }
         return "sectors "
                 + ranges.stream()
                         .limit(10)

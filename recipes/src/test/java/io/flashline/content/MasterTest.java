@@ -174,6 +174,12 @@ class MasterTest {
         assertThat(found.same()).isFalse();
         assertThat(found.message()).contains("sectors 1000-1001, 3000");
         assertThat(found.ranges()).containsExactly(new Extent(512_000, 1024), new Extent(1_536_000, 512));
+        Port large = FileCards.slot(rig, "card", 4096);
+        sh(rig, "truncate -s 3M card a.img; for at in 1003 1009; do echo x | dd of=card seek=$at conv=notrunc; done");
+        assertThat(new GoldenImage(image, null, null, 4096)
+                        .compare(large.open(large.look().orElseThrow(), Port.Access.COPY), rig.site.data(), new Dial())
+                        .message())
+                .contains("sectors 125-126, 375");
         assertThat(compare("small", image, null).same()).isFalse();
     }
 

@@ -7,6 +7,7 @@ import io.flashline.disk.Disk;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.drivers.Drivers;
+import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
 import io.flashline.run.Cause;
 import io.flashline.run.Serials;
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** The station's slots, and what happens in them between runs. */
 @Singleton
 public class Slots {
+    /** The reason for being out of service that sets a slot aside for {@link Masters}. It is stored as it stands. */
+    static final String FOR_MASTERS = "Set aside for a master card.";
+
     private static final Shelf<Service> SERVICE = new Shelf<>("slot", Service.class, Service::slot);
     private static final Duration UDEV_SETTLES = Duration.ofSeconds(5);
 
@@ -98,8 +102,20 @@ public class Slots {
         return changed;
     }
 
+    static boolean isForMasters(Slot slot) {
+        return slot.outOfService().filter(FOR_MASTERS::equals).isPresent();
+    }
+
+    /** Comes before anything that could end a slot's being set aside. */
+    static void requireNoMaster(Slot slot) {
+        if (isForMasters(slot) && slot.port().look().isPresent()) {
+            throw new Conflict("Take the master out of slot " + slot.name() + " first, or the line could erase it.");
+        }
+    }
+
     /** A reason of null puts the slot back in service. */
     void takeOut(Slot slot, @Nullable String reason, String by) {
+        requireNoMaster(slot);
         cabinet.file(
                 SERVICE.put(new Service(slot.name(), reason)),
                 Audit.of(
@@ -119,7 +135,8 @@ public class Slots {
 
     /** Reads a new card's name, and opens it if its last run here left it locked. Returns why it was refused. */
     private Optional<String> identify(Slot slot, Port.Insertion insertion) {
-        try (Disk disk = slot.port().open(insertion, Port.Access.OWN)) {
+        boolean master = isForMasters(slot);
+        try (Disk disk = slot.port().open(insertion, master ? Port.Access.COPY : Port.Access.OWN)) {
             Optional<Card> found = Optional.empty();
             try {
                 found = Drivers.find(disk, Context.NONE);
@@ -128,7 +145,9 @@ public class Slots {
             }
             found.ifPresent(card -> {
                 slot.identified(card.identity().model(), card.identity().serial());
-                unlock(slot, card);
+                if (!master) {
+                    unlock(slot, card);
+                }
             });
             return Optional.empty();
         } catch (RuntimeException e) {
