@@ -146,6 +146,7 @@ class Teaching {
     private void change(String slot, List<String> names, String admin, String what) {
         Port port = names.isEmpty() ? null : SlotPorts.open(slot, names);
         line.betweenRuns(slot, () -> {
+            slots.find(slot).ifPresent(Slots::requireNoMaster);
             try {
                 ports.keep(slot, names);
             } catch (IOException e) {
