@@ -10,6 +10,7 @@ import io.flashline.files.BadInput;
 import io.flashline.label.Printer;
 import io.flashline.managed.Shares;
 import io.flashline.mes.Mes;
+import io.flashline.orders.OrderStops;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.recipe.Recipes;
@@ -44,6 +45,7 @@ public class Line {
     private final Slots slots;
     private final Sites sites;
     private final Orders orders;
+    private final OrderStops stops;
     private final Rules rules;
     private final Mes mes;
     private final Strikes strikes;
@@ -61,6 +63,7 @@ public class Line {
             Slots slots,
             Sites sites,
             Orders orders,
+            OrderStops stops,
             Rules rules,
             Mes mes,
             Strikes strikes,
@@ -74,6 +77,7 @@ public class Line {
         this.slots = slots;
         this.sites = sites;
         this.orders = orders;
+        this.stops = stops;
         this.rules = rules;
         this.mes = mes;
         this.strikes = strikes;
@@ -216,6 +220,7 @@ public class Line {
                 .count();
         Orders.Status now = orders.require(order.order());
         return now.obstacle()
+                .or(() -> stops.of(order.order()).map(OrderStops.Stopped::sentence))
                 .or(() -> Optional.of("The last units of order " + order.order() + " are under way.")
                         .filter(full -> now.passed() + underWay >= now.order().quantity()));
     }

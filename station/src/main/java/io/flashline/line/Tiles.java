@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.catalog.Part;
 import io.flashline.label.Printer;
+import io.flashline.orders.OrderStops;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
 import io.flashline.run.Outcome;
@@ -27,13 +28,15 @@ class Tiles {
     private final Setup setup;
 
     private final Notices notices;
+    private final OrderStops stops;
 
-    Tiles(Slots slots, Desk desk, Printer printer, Setup setup, Notices notices) {
+    Tiles(Slots slots, Desk desk, Printer printer, Setup setup, Notices notices, OrderStops stops) {
         this.slots = slots;
         this.desk = desk;
         this.printer = printer;
         this.setup = setup;
         this.notices = notices;
+        this.stops = stops;
     }
 
     List<Tile> all() {
@@ -56,7 +59,9 @@ class Tiles {
                                         setup.settings().recipe()),
                         status.passed(),
                         status.order().quantity(),
-                        warning(desk.startsOnInsertion(status.order()))))
+                        stops.of(status.order().order())
+                                .map(OrderStops.Stopped::sentence)
+                                .orElseGet(() -> warning(desk.startsOnInsertion(status.order())))))
                 .orElseGet(() -> new OrderBar("No order", "Recipe " + desk.recipe(), 0, 0, warning(false)));
     }
 

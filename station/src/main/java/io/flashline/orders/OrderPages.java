@@ -41,11 +41,13 @@ public class OrderPages {
     private final Frames frames;
     private final Orders orders;
     private final Sites sites;
+    private final OrderStops stops;
 
-    OrderPages(Frames frames, Orders orders, Sites sites) {
+    OrderPages(Frames frames, Orders orders, Sites sites, OrderStops stops) {
         this.frames = frames;
         this.orders = orders;
         this.sites = sites;
+        this.stops = stops;
     }
 
     @GET
@@ -55,6 +57,9 @@ public class OrderPages {
         Query query = Query.of(address);
         Frame frame = frames.at("/orders");
         Listing<Orders.Status> listing = statuses();
+        if (frame.supervisor()) {
+            listing.column("", status -> Cell.of("Report").linked(at("/shipment", status)));
+        }
         if (frame.mayEdit()) {
             listing.column("", status -> {
                 boolean closed = status.state() == Orders.State.CLOSED;
@@ -123,25 +128,33 @@ public class OrderPages {
         }
     }
 
-    private static Listing<Orders.Status> statuses() {
+    private Listing<Orders.Status> statuses() {
         return listing(Orders.Status::order)
                 .column(
                         "Passed",
                         status -> Cell.of(status.passed())
-                                .linked(Query.NONE
-                                        .with("order", status.order().order())
-                                        .at("/runs"))
+                                .linked(at("/runs", status))
                                 .barred((double) status.passed()
                                         / status.order().quantity()))
-                .column(
-                        "State",
-                        status -> Cell.of(Names.of(status.state()))
-                                .toned(
-                                        switch (status.state()) {
-                                            case OPEN -> "running";
-                                            case COMPLETE -> "pass";
-                                            case CLOSED -> "aborted";
-                                        }));
+                .column("State", this::state);
+    }
+
+    private Cell state(Orders.Status status) {
+        if (status.state() == Orders.State.OPEN
+                && stops.of(status.order().order()).isPresent()) {
+            return Cell.of("stopped").toned("tag fail").linked(at("/orders/stop", status));
+        }
+        return Cell.of(Names.of(status.state()))
+                .toned(
+                        switch (status.state()) {
+                            case OPEN -> "running";
+                            case COMPLETE -> "pass";
+                            case CLOSED -> "aborted";
+                        });
+    }
+
+    private static String at(String path, Orders.Status status) {
+        return Query.NONE.with("order", status.order().order()).at(path);
     }
 
     private static <T> Listing<T> listing(Function<T, WorkOrder> order) {

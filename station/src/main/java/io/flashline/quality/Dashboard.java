@@ -235,7 +235,7 @@ record Dashboard(Question question, Report report) {
         return filters.with("show", show).at("/runs");
     }
 
-    private static String percent(@Nullable Double fraction) {
+    static String percent(@Nullable Double fraction) {
         // Rounded down, so that 100.0% means every unit.
         return fraction == null ? "–" : "%.1f%%".formatted(Math.floor(1000 * fraction + 1e-9) / 10);
     }

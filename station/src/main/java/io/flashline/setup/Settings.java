@@ -80,8 +80,10 @@ public record Settings(
             @Default("2") int retests,
             @Default("3") int slotStrikes,
             @Default("false") boolean requireOrder,
-            @Default("false") boolean requireSerial) {
+            @Default("false") boolean requireSerial,
+            @Default("5") int likeFailures) {
         public Rules {
+            BadInput.unless(likeFailures >= 0, "like-failures must be 1 or more, or 0 to stop no order.");
             BadInput.unless(retests >= 0 && slotStrikes >= 1, "retests must be 0 or more, and slot-strikes 1 or more.");
         }
     }

@@ -72,7 +72,7 @@ public final class Soak {
             station = Station.serving(
                             SmallParts.dataFolder(folder.resolve("data")),
                             bridges.stream().map(bridge -> bridge.loop).toList(),
-                            "rules: {slot-strikes: 1000000}")
+                            "rules: {slot-strikes: 1000000, like-failures: 0}")
                     .start();
             Files.writeString(station.data.resolve("catalog/plain.yaml"), SoakCard.CATALOG);
             pages = station.commission();
