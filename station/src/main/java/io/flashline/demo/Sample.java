@@ -27,6 +27,7 @@ public enum Sample {
     FORGETS_LOG("Forgets its log", Kind.F300, Fault.FORGETS_LOG),
     LOCKED("Foreign password", Kind.F300, Fault.FOREIGN_PASSWORD),
     BAD_CONTACT("Bad contact", Kind.F300, Fault.CRC_ERRORS),
+    SLOW_REGION("Slow region, for recipe full", Kind.PRACTICE, Fault.SLOW_REGION),
     CFEXPRESS("CFexpress", NvmeSample.CFEXPRESS),
     CFEXPRESS_USB("CFexpress on USB", NvmeSample.IN_READER),
     NVME("NVMe SSD", NvmeSample.SSD),

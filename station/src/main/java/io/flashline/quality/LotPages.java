@@ -12,6 +12,7 @@ import io.flashline.ui.Histogram;
 import io.flashline.ui.ListPage;
 import io.flashline.ui.LotPage;
 import io.flashline.units.RunList;
+import io.flashline.units.Words;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Query;
@@ -126,20 +127,23 @@ public class LotPages {
 
     private static LotPage.Reading reading(String name, String part, Spread spread, Query its) {
         String limits = spread.hasLimits()
-                ? "limits %.1f to %.1f".formatted(spread.median() - spread.reach(), spread.median() + spread.reach())
+                ? "limits ±%.1f".formatted(spread.reach())
                 : "no limits under " + Spread.FEWEST_UNITS + " units";
         return new LotPage.Reading(
-                name,
+                Words.name(name),
                 "%s · median %.1f · %s".formatted(part, spread.median(), limits),
-                new Histogram(spread.bins().stream()
-                        .map(bin -> new Histogram.Bin(
-                                Long.toString(bin.low()),
-                                bin.units(),
-                                its.with("low", bin.low())
-                                        .with("high", bin.high())
-                                        .at("/lot/units"),
-                                spread.isOutlier(bin.low()) && spread.isOutlier(bin.high())))
-                        .toList()));
+                new Histogram(
+                        spread.bins().stream()
+                                .map(bin -> new Histogram.Bin(
+                                        bin.low(),
+                                        bin.high(),
+                                        bin.units(),
+                                        its.with("low", bin.low())
+                                                .with("high", bin.high())
+                                                .at("/lot/units"),
+                                        spread.isOutlier(bin.low()) && spread.isOutlier(bin.high())))
+                                .toList(),
+                        spread.limits()));
     }
 
     private List<Unit> units(Query query) {

@@ -1,17 +1,16 @@
 package io.flashline.quality;
 
-import static java.util.stream.Collectors.joining;
-
 import io.flashline.store.RunRow;
 import io.flashline.store.Runs;
 import io.flashline.ui.Link;
-import io.flashline.ui.ListPage;
+import io.flashline.ui.RunsPage;
 import io.flashline.units.RunList;
 import io.flashline.web.Csv;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Query;
 import io.flashline.web.Rights;
+import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -22,7 +21,7 @@ import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The runs behind a figure. */
+/** The runs that a filter, or a figure on a dashboard, asks for. */
 @Path("/")
 @RolesAllowed(Rights.OPERATOR)
 public class RunPages {
@@ -32,12 +31,14 @@ public class RunPages {
     private final Facts facts;
     private final Runs runs;
     private final RunList runList;
+    private final WallClock clock;
 
-    RunPages(Frames frames, Facts facts, Runs runs, RunList runList) {
+    RunPages(Frames frames, Facts facts, Runs runs, RunList runList, WallClock clock) {
         this.frames = frames;
         this.facts = facts;
         this.runs = runs;
         this.runList = runList;
+        this.clock = clock;
     }
 
     @GET
@@ -48,18 +49,14 @@ public class RunPages {
         Selection selection = Selection.of(query, facts.calendar, Selection.Show.ALL);
         int[] seqs = newestFirst(selection);
         List<RunRow> rows = rows(seqs, query.page(), Pages.ROWS);
-        String filters = query.without("show", "page").values().entrySet().stream()
-                .filter(each -> !each.getValue().isEmpty())
-                .map(each -> each.getKey() + " " + each.getValue())
-                .collect(joining(", "));
-        return new ListPage(
+        RunFilter filter = new RunFilter(query);
+        return new RunsPage(
                 frames.at("/runs"),
-                "Runs",
-                "%,d found. %s %s"
-                        .formatted(
-                                seqs.length,
-                                selection.show().meaning,
-                                filters.isEmpty() ? "" : "Only: " + filters + "."),
+                "%,d found. %s"
+                        .formatted(seqs.length, selection.show() == Selection.Show.ALL ? "" : selection.show().meaning),
+                filter.inputs(),
+                filter.kept(),
+                filter.removals(clock),
                 List.of(new Link("Export CSV", query.without("page").at("/runs.csv"))),
                 runList.columns().grid(rows, "No runs match."),
                 query.pager("/runs", rows.size()));

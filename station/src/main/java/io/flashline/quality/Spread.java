@@ -1,14 +1,19 @@
 package io.flashline.quality;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import io.flashline.ui.Axis;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** One baseline reading across a lot's passing units, with part average testing as in AEC-Q001. {@code values} is sorted. */
 record Spread(long[] values) {
     static final int FEWEST_UNITS = 30;
 
-    private static final int MOST_BINS = 20;
+    private static final int MOST_BINS = 40;
 
     /** From {@code low} to {@code high}, both included. */
     record Bin(long low, long high, long units) {}
@@ -34,12 +39,22 @@ record Spread(long[] values) {
         return values[0] != values[values.length - 1];
     }
 
+    /** A count has no limit below zero. */
+    List<Double> limits() {
+        return Stream.of(median() - reach(), median() + reach())
+                .filter(limit -> hasLimits() && (limit > 0 || values[0] < 0))
+                .toList();
+    }
+
+    /** Of a round width, and each beginning at a multiple of it. */
     List<Bin> bins() {
-        long width = (values[values.length - 1] - values[0]) / MOST_BINS + 1;
-        long[] counts = new long[(int) ((values[values.length - 1] - values[0]) / width) + 1];
-        LongStream.of(values).forEach(value -> counts[(int) ((value - values[0]) / width)]++);
-        return IntStream.range(0, counts.length)
-                .mapToObj(i -> new Bin(values[0] + i * width, values[0] + (i + 1) * width - 1, counts[i]))
+        long width = (long) Axis.roundUp(Math.max(1, (values[values.length - 1] - (double) values[0]) / MOST_BINS));
+        return LongStream.of(values)
+                .boxed()
+                .collect(groupingBy(value -> Math.floorDiv(value, width) * width, TreeMap::new, counting()))
+                .entrySet()
+                .stream()
+                .map(bin -> new Bin(bin.getKey(), bin.getKey() + width - 1, bin.getValue()))
                 .toList();
     }
 

@@ -63,9 +63,11 @@ record RunSheet(Run run) {
     }
 
     Histogram wear() {
-        return new Histogram(logs(CardLogs::blocksByWearClass).stream()
-                .map(each -> new Histogram.Bin(Long.toString(each.name()), each.count(), "", false))
-                .toList());
+        return new Histogram(
+                logs(CardLogs::blocksByWearClass).stream()
+                        .map(each -> new Histogram.Bin(each.name(), each.name(), each.count(), "", false))
+                        .toList(),
+                List.of());
     }
 
     List<Field> logs() {

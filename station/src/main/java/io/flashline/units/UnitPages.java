@@ -147,6 +147,8 @@ public class UnitPages {
                 (run.code() == null ? "" : run.advice() + " ") + run.message(),
                 warnings,
                 approvals.of(run).orElse(null),
+                KeyReadings.of(run),
+                RunPlots.of(run),
                 links,
                 runList.columns().grid(history.runs(), ""),
                 Particulars.of(run, clock::time),

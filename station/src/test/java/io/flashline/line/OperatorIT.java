@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
 /** The line's page in Chromium. */
@@ -59,6 +61,7 @@ class OperatorIT {
             browser.see("#slot-1", "EMPTY");
             assertThat(browser.text("#line")).doesNotContain("No connection");
             browser.driver.get(demo.url() + "/units/" + good.get("serial").asText());
+            browser.driver.findElements(By.tagName("summary")).forEach(WebElement::click);
             assertThat(browser.text("main")).contains("PASS", "birth-record", "spare-blocks");
             browser.driver.get(
                     demo.url() + "/units/" + mislabelled.get("serial").asText());

@@ -14,6 +14,8 @@ class SpreadTest {
         assertThat(spread.reach()).isCloseTo(120, within(1e-9));
         assertThat(LongStream.of(6, 8, 246, 248).filter(spread::isOutlier)).containsExactly(6L, 248L);
         assertThat(spread.bins().stream().mapToLong(Spread.Bin::units).sum()).isEqualTo(55);
+        assertThat(spread.bins()).allMatch(bin -> bin.low() % 2 == 0 && bin.high() == bin.low() + 1);
+        assertThat(spread.limits()).hasSize(2);
     }
 
     @Test

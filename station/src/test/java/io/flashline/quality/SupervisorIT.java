@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flashline.rig.Browser;
 import io.flashline.rig.Imager;
 import io.flashline.rig.Station;
+import io.flashline.rig.Tablet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +59,8 @@ class SupervisorIT {
                     .hasSize(failed)
                     .allMatch(row -> row.getText().matches("(?s).*FAIL.*spares-lost.*SIM-LOT-5.*"));
             browser.find("tbody a").click();
+            browser.see(".gauge.out", "must not fall");
+            browser.driver.findElements(By.tagName("summary")).forEach(WebElement::click);
             browser.see("main", "spare-blocks-change -6 blocks (at least 0)");
             browser.shoot("unit-failed");
 
@@ -69,12 +72,19 @@ class SupervisorIT {
                     .containsExactly("6");
             browser.driver.get(demo.url() + "/lot?lot=SIM-LOT-5");
             assertThat(browser.text("tbody")).contains("spare-blocks 14");
+            assertThat(browser.driver.findElements(By.cssSelector(".chart .limit")))
+                    .isNotEmpty();
+            Tablet.shoot(browser, "lot");
+            browser.driver.get(demo.url() + "/yield");
+            Tablet.shoot(browser, "yield");
 
             assertThat(demo.api().run(1, Map.of("part", demo.api().insert(1, "cfast", "A^FS~1", 0), "lot", "Löt 7")))
                     .isEqualTo("PASS");
             browser.find("[name=serial]").sendKeys("A^FS~1" + Keys.ENTER);
             browser.see("main", "Spare blocks per chip");
             browser.shoot("unit-passed");
+            browser.driver.findElements(By.tagName("summary")).forEach(WebElement::click);
+            browser.shoot("unit-unfolded");
             browser.press("Label");
             browser.shoot("label");
             browser.driver.executeScript(

@@ -1,31 +1,64 @@
 package io.flashline.ui;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
 
-/** Bars side by side, in a drawing of 400 by 130. */
-public record Histogram(List<Bin> bins) {
-    public record Bin(String label, long count, String href, boolean marked) {}
+/** Counts of whole numbers, with a line at each of {@code limits}, in a drawing of 400 by 140. */
+public record Histogram(List<Bin> bins, List<Double> limits) {
+    private static final double GROUND = 120;
 
-    public record Bar(Bin bin, double x, double width, double height, double middle, boolean labelled) {
-        public double y() {
-            return 110 - height;
+    /** From {@code low} to {@code high}, both included. */
+    public record Bin(long low, long high, long count, String href, boolean marked) {
+        public String label() {
+            return low == high ? Long.toString(low) : low + " to " + high;
         }
     }
 
+    public record Bar(Bin bin, double x, double width, double y, boolean counted) {
+        public double height() {
+            return GROUND - y;
+        }
+
+        public double middle() {
+            return x + width / 2;
+        }
+    }
+
+    public Axis across() {
+        var ends = DoubleStream.concat(
+                        bins.stream().flatMapToDouble(bin -> DoubleStream.of(bin.low, bin.high)),
+                        limits.stream().mapToDouble(limit -> limit))
+                .summaryStatistics();
+        return Axis.over(ends.getMin(), Math.max(ends.getMax(), ends.getMin() + 8), 6, true, 56, 376);
+    }
+
+    public Axis up() {
+        return Axis.over(0, bins.stream().mapToLong(Bin::count).max().orElse(0), 4, true, GROUND, 18);
+    }
+
+    public List<Axis.Tick> limitLines() {
+        Axis across = across();
+        return limits.stream()
+                .map(limit -> new Axis.Tick(String.format(Locale.ROOT, "%.1f", limit), across.at(limit)))
+                .toList();
+    }
+
     public List<Bar> bars() {
-        double tallest = Math.max(1, bins.stream().mapToLong(Bin::count).max().orElse(0));
-        double step = 380.0 / Math.max(8, bins.size());
-        int labelEvery = (bins.size() + 6) / 7;
+        Axis across = across();
+        Axis up = up();
+        double one = (across.to() - across.from())
+                / (across.last() - across.first())
+                / across.step().doubleValue();
         // A single outlier among thousands must still be seen.
-        return IntStream.range(0, bins.size())
-                .mapToObj(i -> new Bar(
-                        bins.get(i),
-                        10 + step * (i + 0.06),
-                        step * 0.88,
-                        bins.get(i).count == 0 ? 0 : Math.max(4, 95 * bins.get(i).count / tallest),
-                        10 + step * (i + 0.5),
-                        i % labelEvery == 0))
+        return bins.stream()
+                .filter(bin -> bin.count > 0)
+                .map(bin -> new Bar(
+                        bin,
+                        across.at(bin.low) - one / 2,
+                        Math.max(2, one * (bin.high - bin.low + 1) - 1),
+                        Math.min(GROUND - 4, up.at(bin.count)),
+                        bin.marked || bins.size() <= 8))
                 .toList();
     }
 }

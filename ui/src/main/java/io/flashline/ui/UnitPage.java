@@ -13,6 +13,8 @@ public record UnitPage(
         String message,
         List<String> warnings,
         @Nullable Change change,
+        List<Gauge> gauges,
+        List<Plot> plots,
         List<Link> links,
         Grid runs,
         List<Field> particulars,
