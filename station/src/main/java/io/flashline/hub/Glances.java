@@ -1,5 +1,8 @@
 package io.flashline.hub;
 
+import io.flashline.access.Tokens;
+import static java.util.Objects.requireNonNull;
+
 import io.flashline.files.Names;
 import io.flashline.lending.Lender;
 import io.flashline.line.Slot;
@@ -32,15 +35,17 @@ class Glances {
     private final Loans loans;
     private final Clock clock;
     private final MeterRegistry registry;
+    private final Tokens tokens;
     private final Map<String, MultiGauge> gauges = new HashMap<>();
 
-    Glances(Setup setup, Plant plant, Members members, Loans loans, Clock clock, MeterRegistry registry) {
+    Glances(Setup setup, Plant plant, Members members, Loans loans, Clock clock, MeterRegistry registry, Tokens tokens) {
         this.setup = setup;
         this.plant = plant;
         this.members = members;
         this.loans = loans;
         this.clock = clock;
         this.registry = registry;
+        this.tokens = tokens;
     }
 
     List<Glance> all() {
@@ -61,8 +66,8 @@ class Glances {
         if (!setup.isHub()) {
             return;
         }
-        List<Glance> all =
-                all().stream().filter(each -> each.report().isPresent()).toList();
+        // A station that was retired must not keep its alerts firing.
+List<Glance> all = all().stream().filter(each -> each.report().isPresent() && tokens.works(requireNonNull(each.member()).token())).toList();
         seconds("silence", "Since the station last polled", all, Glance::silence);
         seconds("backup.age", "Since the station's last backup. Absent if it has none", all, Glance::backupAge);
         seconds("clock.drift", "How far the station's clock is ahead of the hub's", all, Glance::drift);

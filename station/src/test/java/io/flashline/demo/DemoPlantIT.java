@@ -1,0 +1,53 @@
+package io.flashline.demo;
+
+import io.flashline.rig.Api;
+import io.flashline.rig.Browser;
+import io.flashline.rig.Command;
+import io.flashline.rig.Needs;
+import io.flashline.rig.Postgres;
+import io.flashline.rig.Web;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class DemoPlantIT {
+    @Test
+    void oneCommandShowsAHubWhosePageIsLiveAndLeavesNothingBehind() throws Exception {
+        Needs.that(Postgres.programs().isPresent(), "PostgreSQL is not installed");
+        
+        Process demo = new ProcessBuilder(Command.LAUNCHER.toString(), "demo", "--stations", "2", "--slots", "4", "--port", "0").redirectErrorStream(true).start();
+        List<ProcessHandle> children = List.of();
+        try (Browser browser = new Browser()) {
+            StringBuilder said = new StringBuilder();
+for (String line = ""; line != null && said.indexOf("is ready at") < 0; ) {
+line = demo.inputReader().readLine();
+said.append(line).append('\n');
+}
+            children = demo.children().toList();
+            String hub = Web.find("is ready at (\\S+)/stations", said.toString());
+            String station = Web.find("station-2 is at (\\S+)", said.toString());
+
+            browser.signIn(hub, "admin", "demo", "/stations");
+            browser.see("#plant", "station-2");
+            Api api = new Api(station, "demo");
+            api.insert(1, "cfast", "DEMO1", 0);
+            assertThat(api.run(1, Map.of("order", "DEMO-1"))).isEqualTo("PASS");
+            browser.see("#plant", "1 done");
+            browser.see("#plant", "units of DEMO-1");
+            browser.find("[name=station]").sendKeys("station-3");
+            browser.press("Make a join code");
+            browser.see("form output", "join-");
+            browser.shoot("plant");
+            assertThat(browser.errors()).isEmpty();
+
+            browser.signIn(station, "supervisor", "demo", "/orders");
+            browser.see("main", "Orders are set at the hub");
+            browser.shoot("managed-orders");
+        } finally {
+            demo.destroy();
+            demo.waitFor();
+        }
+        assertThat(children).hasSize(3).noneMatch(ProcessHandle::isAlive);
+    }
+}
