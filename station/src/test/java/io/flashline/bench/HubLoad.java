@@ -173,19 +173,32 @@ final class HubLoad {
                                 + "\r\nContent-Type: application/json\r\nContent-Length: " + json.getBytes(UTF_8).length
                                 + "\r\n\r\n" + json)
                         .getBytes(UTF_8));
-        StringBuilder head = new StringBuilder();
-        while (head.indexOf("\r\n\r\n", head.length() - 4) < 0) {
-            int next = in.read();
-            if (next < 0) {
-                throw new EOFException(path);
-            }
-            head.append((char) next);
-        }
-        Matcher length = LENGTH.matcher(head);
-        String body = new String(in.readNBytes(length.find() ? Integer.parseInt(length.group(1)) : 0), UTF_8);
-        if (!head.toString().startsWith("HTTP/1.1 " + status)) {
+String head = readUntil(in, "\r\n\r\n");
+Matcher length = LENGTH.matcher(head);
+StringBuilder body = new StringBuilder();
+if (length.find()) {
+body.append(new String(in.readNBytes(Integer.parseInt(length.group(1))), UTF_8));
+} else {
+for (int size = -1; size != 0; readUntil(in, "\r\n")) {
+size = Integer.parseInt(readUntil(in, "\r\n").strip(), 16);
+body.append(new String(in.readNBytes(size), UTF_8));
+}
+}
+        if (!head.startsWith("HTTP/1.1 " + status)) {
             throw new IOException(head + body);
         }
-        return body;
+        return body.toString();
     }
+
+private static String readUntil(InputStream in, String end) throws IOException {
+StringBuilder text = new StringBuilder();
+while (text.indexOf(end, text.length() - end.length()) < 0) {
+int next = in.read();
+if (next < 0) {
+throw new EOFException(text.toString());
+}
+text.append((char) next);
+}
+return text.toString();
+}
 }
