@@ -20,3 +20,11 @@ create table if not exists unit_claim (
     after_seq bigint not null,
     claimed_at bigint not null
 );
+
+create table if not exists pool_line (
+    turn bigint primary key,
+    stamp uuid not null,
+    pool varchar not null,
+    kind varchar not null,
+    content bytea not null
+);

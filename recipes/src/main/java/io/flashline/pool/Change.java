@@ -11,6 +11,7 @@ sealed interface Change {
             "added", Added.class,
             "taken", Taken.class,
             "lent", Lent.class,
+"assigned", Assigned.class,
             "withdrawn", Withdrawn.class,
             "resumed", Resumed.class);
 
@@ -18,7 +19,10 @@ sealed interface Change {
 
     record Taken(int row, Pool.Unit unit, @Nullable String order, Instant at) implements Change {}
 
-    record Lent(List<Integer> rows, String borrower, String request) implements Change {}
+    record Lent(List<Integer> rows, List<Integer> returned) implements Change {}
+
+/** A row that a hub lent, with the unit that it went to. */
+record Assigned(Row row, Taken taken) implements Change {}
 
     record Withdrawn(int first, int last) implements Change {}
 

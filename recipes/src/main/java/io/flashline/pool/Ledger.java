@@ -1,5 +1,7 @@
 package io.flashline.pool;
 
+import io.flashline.journal.Journal.Entry;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -36,7 +38,7 @@ final class Ledger {
 
     final NavigableSet<Integer> free = new TreeSet<>();
     final Map<Pool.Unit, Change.Taken> held = new LinkedHashMap<>();
-    final List<Change.Lent> loans = new ArrayList<>();
+    final Set<Integer> lent = new HashSet<>();
     final Set<Integer> withdrawn = new HashSet<>();
     List<Pool.Column> columns = List.of();
     boolean borrowed;
@@ -104,11 +106,12 @@ final class Ledger {
                 columns,
                 free.size(),
                 held.size(),
-                loans.stream().mapToInt(loan -> loan.rows().size()).sum(),
+                lent.size(),
                 withdrawn.size(),
                 free.isEmpty() ? null : free.first(),
                 borrowed,
-                stopped);
+// What keeps a lent row from a second unit is not in this journal.
+borrowed ? null : stopped);
     }
 
     Row row(int number) {
@@ -122,7 +125,7 @@ final class Ledger {
     Pool.Given given(Change.Taken taken) {
         Row row = rows.get(taken.row());
         Map<String, String> open = Pool.open(columns, row == null ? List.of() : row.values());
-        return new Pool.Given(name, taken.row(), taken.unit(), taken.order(), taken.at(), open);
+        return new Pool.Given(name, taken.row(), taken.unit(), taken.order(), taken.at(), open, borrowed);
     }
 
     private void apply(Journal.@Nullable Entry entry) {
@@ -136,13 +139,15 @@ final class Ledger {
                 lastNumber = Math.max(lastNumber, row.number());
             }
         } else if (change instanceof Change.Taken taken) {
-            free.remove(taken.row());
-            held.put(taken.unit(), taken);
-            holders.put(taken.row(), taken.unit());
-            lastNumber = Math.max(lastNumber, taken.row());
-        } else if (change instanceof Change.Lent lent) {
-            lent.rows().forEach(free::remove);
-            loans.add(lent);
+            give(taken);
+} else if (change instanceof Change.Assigned assigned) {
+rows.put(assigned.row().number(), assigned.row());
+give(assigned.taken());
+} else if (change instanceof Change.Lent loan) {
+loan.rows().forEach(free::remove);
+lent.addAll(loan.rows());
+loan.returned().forEach(lent::remove);
+free.addAll(loan.returned());
         } else if (change instanceof Change.Withdrawn range) {
             List.copyOf(rows.subMap(range.first(), true, range.last(), true).keySet())
                     .forEach(this::withdraw);
@@ -155,7 +160,14 @@ final class Ledger {
         }
     }
 
-    private void withdraw(int number) {
+    private void give(Change.Taken taken) {
+free.remove(taken.row());
+held.put(taken.unit(), taken);
+holders.put(taken.row(), taken.unit());
+lastNumber = Math.max(lastNumber, taken.row());
+}
+
+private void withdraw(int number) {
         if (free.remove(number)) {
             rows.remove(number);
             withdrawn.add(number);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * values. A station and any number of commands may use them side by side: each change is made under one lock, and is
  * on the disk before anyone sees its row.
  *
- * <p>Rows come from an upload ({@link #add}) or from another store ({@link #lend} there, {@link #receive} here).
+ * <p>Rows come from an upload ({@link #add}) or from a hub ({@link PoolLoans}).
  */
 public record Pools(DataFolder data) {
     private static final String NAME = "[a-z][a-z0-9-]{0,31}";
@@ -116,47 +116,6 @@ public record Pools(DataFolder data) {
         });
     }
 
-    /**
-     * Sets up to {@code most} free rows aside for another store, for good. The same {@code request} from the same
-     * borrower gets the same rows, so an answer that was lost can be asked for again. An empty or stopped pool lends none.
-     */
-    public Block lend(String name, String borrower, String request, int most) {
-        return locked(() -> {
-            Ledger ledger = known(name);
-            List<Integer> numbers = ledger.loans.stream()
-                    .filter(loan ->
-                            loan.borrower().equals(borrower) && loan.request().equals(request))
-                    .flatMap(loan -> loan.rows().stream())
-                    .toList();
-            if (numbers.isEmpty() && most > 0 && ledger.pool().obstacle().isEmpty()) {
-                numbers = ledger.free.stream().limit(most).toList();
-                ledger.append(new Change.Lent(numbers, borrower, request));
-            }
-            return new Block(
-                    name, ledger.columns, numbers.stream().map(ledger::row).toList());
-        });
-    }
-
-    /** Takes in lent rows. Those that it has had before are passed over. */
-    public Pool receive(Block block) {
-        requireName(block.pool());
-        return locked(() -> {
-            Ledger ledger = ledger(block.pool());
-            BadInput.unless(
-                    ledger.borrowed || ledger.lastNumber == 0,
-                    "This station has a pool " + block.pool() + " of its own, so it cannot borrow one of that name.");
-            List<Row> fresh = block.rows().stream()
-                    .filter(row -> !ledger.rows.containsKey(row.number()) && !ledger.withdrawn.contains(row.number()))
-                    .toList();
-            requireShape(
-                    ledger, block.columns(), fresh.stream().map(Row::values).toList());
-            if (!fresh.isEmpty() || !ledger.columns.equals(block.columns())) {
-                ledger.append(new Change.Added(block.columns(), fresh, true));
-            }
-            return ledger.pool();
-        });
-    }
-
     /** Takes rows out of use for good. A unit that had one gets another at its next run. Lent rows are left alone. */
     public Pool withdraw(String name, int first, int last) {
         return locked(() -> {
@@ -210,7 +169,11 @@ public record Pools(DataFolder data) {
         return ledger;
     }
 
-    private Ledger known(String name) throws IOException {
+    void forget() {
+LEDGERS.keySet().removeIf(path -> path.startsWith(folder()));
+}
+
+Ledger known(String name) throws IOException {
         List<String> names = names();
         if (!names.contains(name)) {
             throw new BadInput("There is no pool \"" + name + "\". "
@@ -244,7 +207,7 @@ public record Pools(DataFolder data) {
                 rows.stream().allMatch(row -> row.size() == columns.size()), "Each row needs a value for each column.");
     }
 
-    private static void requireName(String name) {
+    static void requireName(String name) {
         BadInput.unless(
                 name.matches(NAME),
                 "name",

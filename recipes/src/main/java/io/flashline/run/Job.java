@@ -1,5 +1,7 @@
 package io.flashline.run;
 
+import io.flashline.pool.Pool;
+
 import io.flashline.birth.BirthRecord;
 import io.flashline.catalog.Part;
 import io.flashline.disk.Port;
@@ -61,7 +63,15 @@ public record Job(
             return false;
         }
 
-        /** Uses up the next serial of the order's range. */
+        /** Of a pool that a hub lends. Throws {@link Stop} unless a row is at hand, and is false if nothing borrows here. */
+default boolean requireLentRow(String pool) {
+return false;
+}
+
+/** Of a pool that a hub lends, for a unit that has no row here. Throws {@link Stop} if it gets none. */
+default void giveLentRow(String pool, Pool.Unit unit) {}
+
+/** Uses up the next serial of the order's range. */
         default Optional<String> nextSerial() {
             return Optional.empty();
         }

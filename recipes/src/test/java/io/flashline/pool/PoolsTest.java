@@ -1,5 +1,7 @@
 package io.flashline.pool;
 
+import java.util.Set;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -90,16 +92,23 @@ class PoolsTest {
     }
 
     @Test
-    void aLentBlockIsUsedOnlyByItsBorrowerAndCanBeAskedForAgain() {
-        Pools borrower = store("borrower");
-        Block block = Json.read(Json.write(pools.lend("macs", "line-2", "first", 2)), Block.class);
-        assertThat(pools.lend("macs", "line-2", "first", 2)).isEqualTo(block);
-        borrower.receive(block);
-        assertThat(take(borrower, "A")).contains(1);
-        assertThat(borrower.receive(block).left()).isEqualTo(1);
-        assertThat(take(pools, "B")).contains(3);
-        assertThatThrownBy(() -> pools.receive(block)).hasMessageContaining("of its own");
-    }
+void aLentRowIsNoOneElsesUntilItComesBack() {
+PoolLoans hub = new PoolLoans(pools);
+hub.markLent("macs", Set.of(1, 2));
+assertThat(take(pools, "B")).contains(3);
+hub.markLent("macs", Set.of(1));
+assertThat(take(pools, "C")).contains(2);
+assertThat(hub.lendable("macs")).contains(1).doesNotContain(2, 3);
+
+Block block = Json.read(Json.write(hub.rows("macs", List.of(1))), Block.class);
+PoolLoans station = new PoolLoans(store("borrower"));
+station.borrow("macs", block.columns());
+assertThat(take(station.pools(), "A")).isEmpty();
+Pool.Unit unit = new Pool.Unit("PART", "A");
+station.assign("macs", block.rows().get(0), unit, null);
+assertThat(station.pools().take("macs", unit, null).map(Pools.Taken::row)).contains(block.rows().get(0));
+assertThatThrownBy(() -> hub.borrow("macs", block.columns())).hasMessageContaining("of its own");
+}
 
     @Test
     void halfALineFromAPowerCutGaveNoRow() throws IOException {
@@ -141,7 +150,7 @@ class PoolsTest {
         for (Pools old : List.of(byHand, restored, pools)) {
             assertThat(take(old, "A")).contains(1);
             assertThat(take(old, "D")).isEmpty();
-            assertThat(old.lend("macs", "line-2", "first", 1).rows()).isEmpty();
+            assertThat(new PoolLoans(old).lendable("macs")).isEmpty();
             old.resume("macs", 4);
             assertThat(take(old, "D")).contains(4);
         }

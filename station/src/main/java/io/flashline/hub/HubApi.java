@@ -1,5 +1,8 @@
 package io.flashline.hub;
 
+import io.flashline.managed.PoolRows;
+import io.flashline.pool.Block;
+
 import io.flashline.access.Audit;
 import io.flashline.access.JoinCodes;
 import io.flashline.access.Tokens;
@@ -120,6 +123,13 @@ public class HubApi {
     }
 
     @POST
+@Path("rows")
+@Operation(summary = "The values of pool rows that were lent to the station, secret ones too")
+public Block readLentRows(@Schema(implementation = PoolRows.Question.class) String body) {
+return loans.rows(station(), read(body, PoolRows.Question.class));
+}
+
+@POST
     @Path("unit")
     @Operation(summary = "What the plant and its MES know of a unit")
     public PlantUnits.Answer checkUnit(@Schema(implementation = PlantUnits.Question.class) String body) {

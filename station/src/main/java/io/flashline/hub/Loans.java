@@ -1,5 +1,11 @@
 package io.flashline.hub;
 
+import io.flashline.managed.PoolRows;
+import io.flashline.pool.Pool;
+import io.flashline.store.Runs;
+import static java.util.Objects.requireNonNullElse;
+import io.flashline.pool.Block;
+
 import static java.util.stream.Collectors.joining;
 
 import io.flashline.access.Audit;
@@ -45,15 +51,19 @@ class Loans {
     private final Members members;
     private final HubLocks locks;
     private final Clock clock;
+    private final PoolStore pools;
+    private final Runs runs;
     private final Lender lender = new Lender(new Books());
 
-    Loans(Cabinet cabinet, Orders orders, Members members, HubLocks locks, Clock clock) {
+    Loans(Cabinet cabinet, Orders orders, Members members, HubLocks locks, Clock clock, PoolStore pools, Runs runs) {
         this.cabinet = cabinet;
         this.orders = orders;
 
         this.members = members;
         this.locks = locks;
         this.clock = clock;
+        this.pools = pools;
+        this.runs = runs;
     }
 
     /** Counts are read after the lock is held, so each has every run whose unit was reported as used. */
@@ -63,7 +73,32 @@ class Loans {
         return lender.answer(station, request);
     }
 
-    Set<String> scarce() {
+    /** The rows that stations hold, or that went to units. */
+NumberSet rowsOut(String pool) {
+return cabinet.find(BALANCES, StockName.rows(pool)).map(balance -> balance.gone().plus(balance.held())).orElse(NumberSet.NONE);
+}
+
+/** With their secret values, so only those that the station holds, or that this unit has had. */
+@Transactional
+Block rows(String station, PoolRows.Question question) {
+locks.untilCommit(HubLocks.Name.LENDING);
+Pool.Unit unit = question.unit();
+NumberSet numbers = unit == null
+? cabinet.find(ACCOUNTS, question.ledger().toString())
+.filter(account -> account.station().equals(station))
+.map(account -> account.held().get(StockName.rows(question.pool())))
+.orElse(NumberSet.NONE)
+: runs.of(unit.serial()).runs().stream()
+.map(runs::read)
+.flatMap(run -> requireNonNullElse(run.poolRows(), List.<Pool.Given>of()).stream())
+.filter(given -> given.pool().equals(question.pool()) && given.unit().equals(unit) && given.lent())
+.map(given -> NumberSet.of(given.row()))
+.reduce((earlier, later) -> later)
+.orElse(NumberSet.NONE);
+return pools.rows(question.pool(), numbers.within(rowsOut(question.pool())));
+}
+
+Set<String> scarce() {
         return cabinet.find(SCARCE, "all").map(Scarce::stocks).orElse(Set.of());
     }
 
@@ -151,6 +186,7 @@ class Loans {
                     order.filter(status -> name.pattern().isEmpty())
                             .map(status -> Lender.Supply.ofUnits(status.order().quantity(), status.passed()));
                 case SERIALS -> order.flatMap(open -> range(name)).map(range -> Lender.Supply.of(range.numbers()));
+case ROWS -> Optional.of(stock).filter(StockName.rows(name.owner())::equals).map(rows -> Lender.Supply.of(pools.lendable(name.owner())));
             };
             return supply.orElse(Lender.Supply.NONE);
         }

@@ -1,5 +1,7 @@
 package io.flashline.lending;
 
+import java.util.stream.LongStream;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -39,7 +41,11 @@ public record NumberSet(List<Block> blocks) {
         return blocks.stream().mapToLong(block -> block.last - block.first + 1).sum();
     }
 
-    public boolean hasAny() {
+    public LongStream stream() {
+return blocks.stream().flatMapToLong(block -> LongStream.rangeClosed(block.first, block.last));
+}
+
+public boolean hasAny() {
         return !blocks.isEmpty();
     }
 
@@ -78,4 +84,6 @@ public record NumberSet(List<Block> blocks) {
         }
         return new NumberSet(found);
     }
+
+
 }

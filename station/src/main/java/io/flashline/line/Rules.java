@@ -1,5 +1,8 @@
 package io.flashline.line;
 
+import io.flashline.managed.PoolRows;
+import io.flashline.pool.Pool;
+
 import io.flashline.catalog.Part;
 import io.flashline.managed.PlantUnits;
 import io.flashline.managed.Shares;
@@ -37,6 +40,7 @@ class Rules {
     private final Mes mes;
     private final Shares shares;
     private final PlantUnits plant;
+    private final PoolRows rows;
 
     Rules(
             Setup setup,
@@ -46,7 +50,7 @@ class Rules {
             Indexer indexer,
             Mes mes,
             Shares shares,
-            PlantUnits plant) {
+            PlantUnits plant, PoolRows rows) {
         this.settings = setup.settings().rules();
         this.managed = setup.isManaged();
         this.slots = slots;
@@ -56,6 +60,7 @@ class Rules {
         this.mes = mes;
         this.shares = shares;
         this.plant = plant;
+        this.rows = rows;
     }
 
     Job.Gate gate(Slot slot, Part part, @Nullable WorkOrder order, Job.Ticket ticket) {
@@ -101,6 +106,17 @@ class Rules {
             }
 
             @Override
+public boolean requireLentRow(String pool) {
+rows.requireRow(pool);
+return true;
+}
+
+@Override
+public void giveLentRow(String pool, Pool.Unit unit) {
+rows.give(pool, unit, ticket.order(), told.runs());
+}
+
+@Override
             public Optional<String> nextSerial() {
                 return Optional.ofNullable(order)
                         .flatMap(known -> managed ? shares.nextSerial(known) : orders.nextSerial(known.order()));

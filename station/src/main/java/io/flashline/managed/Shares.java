@@ -1,5 +1,9 @@
 package io.flashline.managed;
 
+import io.flashline.lending.NumberSet;
+import java.util.Map;
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.access.Audit;
@@ -35,7 +39,7 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The units and serials that the hub has lent to this station. On a station that is not managed, it limits nothing. */
+/** The units, serials and pool rows that the hub has lent to this station. On a station that is not managed, it limits nothing. */
 @Singleton
 public class Shares {
     /** Long enough for another station to hear that it should give some back, and to do it. */
@@ -89,7 +93,8 @@ public class Shares {
     /** Borrows ahead, so that the line can go on if the hub goes away. */
     public void prepare(WorkOrder order) {
         borrower().keep(StockName.units(order.order()));
-        if (assignsSerials()) {
+        freeRows().keySet().forEach(pool -> borrower().keep(StockName.rows(pool)));
+if (assignsSerials()) {
             order.range().ifPresent(range -> borrower().keep(StockName.serials(order.order(), range)));
         }
     }
@@ -106,7 +111,7 @@ public class Shares {
     public Optional<String> obstacle(WorkOrder order) {
         return !setup.isManaged() || borrower().need(StockName.units(order.order()))
                 ? Optional.empty()
-                : Optional.of(lack("units", order));
+                : Optional.of(lack("units of order " + order.order()));
     }
 
     public Unit take(@Nullable WorkOrder order) {
@@ -114,10 +119,34 @@ public class Shares {
             return Unit.UNCOUNTED;
         }
         String stock = StockName.units(order.order());
-        long number = borrower().take(stock).orElseThrow(() -> new Conflict(lack("units", order)));
-        return good -> {
-            try {
-                borrower().finish(stock, number, good);
+        long number = borrower().take(stock).orElseThrow(() -> new Conflict(lack("units of order " + order.order())));
+        return finisher(stock, number);
+}
+
+/** A number that was taken, and how to finish it. */
+record Loan(long number, Unit unit) {}
+
+boolean awaitRow(String pool) {
+await(StockName.rows(pool));
+return borrower().need(StockName.rows(pool));
+}
+
+Optional<Loan> takeRow(String pool) {
+String stock = StockName.rows(pool);
+return next(stock).stream().mapToObj(number -> new Loan(number, finisher(stock, number))).findFirst();
+}
+
+/** By pool. */
+Map<String, NumberSet> freeRows() {
+return borrower().ledger().shares().entrySet().stream()
+.filter(share -> StockName.parse(share.getKey()).kind() == StockName.Kind.ROWS)
+.collect(Collectors.toMap(share -> StockName.parse(share.getKey()).owner(), share -> share.getValue().free()));
+}
+
+private Unit finisher(String stock, long number) {
+return good -> {
+try {
+borrower().finish(stock, number, good);
             } catch (UncheckedIOException e) {
                 Log.warn("The ledger was not saved, so a unit goes back to the hub later.", e);
             }
@@ -134,7 +163,7 @@ public class Shares {
                     return range.serial(number.getAsLong());
                 }
             }
-            throw new Stop(Cause.NO_SHARE, lack("serials", order));
+            throw new Stop(Cause.NO_SHARE, lack("serials of order " + order.order()));
         });
     }
 
@@ -200,8 +229,8 @@ public class Shares {
         }
     }
 
-    private String lack(String what, WorkOrder order) {
-        return "This station has no more " + what + " of order " + order.order()
+    String lack(String what) {
+        return "This station has no more " + what
                 + hub.silence()
                         .map(why -> ", and the hub does not answer: " + why + ".")
                         .orElse(". The rest are used, under way or with other stations: see the hub's Stations page.");
@@ -259,7 +288,8 @@ public class Shares {
 
         @Override
         public boolean isOpen(String stock) {
-            return orders.find(StockName.parse(stock).owner())
+            StockName name = StockName.parse(stock);
+return name.kind() == StockName.Kind.ROWS || orders.find(name.owner())
                     .filter(status -> status.state() == Orders.State.OPEN)
                     .isPresent();
         }

@@ -58,7 +58,7 @@ public class HubClient {
             if (!answer.ok()) {
                 throw new IOException(answer.describe());
             }
-            T value = Json.read(answer.body(), type);
+            T value = read(answer, type);
             silence = null;
             return value;
         } catch (Denied e) {
@@ -95,7 +95,15 @@ public class HubClient {
         return connections.toHub("/api/v1/hub/" + route, Json.write(question), code);
     }
 
-    private static String detail(Http.Answer answer) {
+    private static <T> T read(Http.Answer answer, Class<T> type) throws IOException {
+try {
+return Json.read(answer.body(), type);
+} catch (BadInput mayQuoteASecret) {
+throw new IOException("its answer cannot be read");
+}
+}
+
+private static String detail(Http.Answer answer) {
         if (answer.status() == 401) {
             return "The station's token or join code is wrong, used or revoked. Make a new code on the hub's Stations page.";
         }

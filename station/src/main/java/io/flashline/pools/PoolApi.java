@@ -41,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Pools")
 @Produces(MediaType.APPLICATION_JSON)
 @RolesAllowed(Rights.READ)
+@SharedPools
 public class PoolApi {
     private static final String NONE = "none";
     private static final int SAMPLE = 10;

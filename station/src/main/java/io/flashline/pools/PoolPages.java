@@ -47,6 +47,7 @@ import org.jboss.resteasy.reactive.RestForm;
 @Path("/pools")
 @Produces(Pages.HTML)
 @RolesAllowed(Rights.SUPERVISOR)
+@SharedPools
 public class PoolPages {
     private final Frames frames;
     private final Pools pools;
@@ -180,6 +181,9 @@ public class PoolPages {
     }
 
     private static Cell left(Pool pool) {
+if (pool.borrowed()) {
+return Cell.of("at the hub");
+}
         return pool.obstacle().isPresent()
                 ? Cell.of(pool.stopped() != null ? "stopped" : "empty").toned("error")
                 : Cell.of(pool.left()).barred((double) pool.left() / (pool.left() + pool.given() + pool.lent()));

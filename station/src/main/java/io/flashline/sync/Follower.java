@@ -1,5 +1,7 @@
 package io.flashline.sync;
 
+import io.flashline.managed.PoolRows;
+
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.access.Audit;
@@ -51,6 +53,7 @@ public class Follower {
     private final Cabinet cabinet;
     private final Notices notices;
     private final WallClock clock;
+    private final PoolRows rows;
 
     // Each start reads everything again, so a station that was restored needs no special care.
     private Poll.Position position = Poll.Position.START;
@@ -68,7 +71,7 @@ public class Follower {
             UnsentFilings unsent,
             Cabinet cabinet,
             Notices notices,
-            WallClock clock) {
+            WallClock clock, PoolRows rows) {
         this.setup = setup;
         this.hub = hub;
         this.reporter = reporter;
@@ -81,6 +84,7 @@ public class Follower {
         this.cabinet = cabinet;
         this.notices = notices;
         this.clock = clock;
+        this.rows = rows;
     }
 
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
@@ -118,13 +122,14 @@ public class Follower {
         shares.exchange();
         UnsentFilings.Batch batch = unsent.next(FILINGS_AT_ONCE);
         try {
-            if (!batch.ids().isEmpty()) {
+rows.fetchAhead();
+if (!batch.ids().isEmpty()) {
                 hub.ask("filings", new Poll.Filings(batch.filings()), Poll.Receipt.class);
                 unsent.sent(batch);
             }
             notices.clear(Notices.Topic.HUB_AUDIT);
         } catch (Denied e) {
-            notices.post(Notices.Topic.HUB_AUDIT, "The hub does not take this station's audit log. " + e.getMessage());
+            notices.post(Notices.Topic.HUB_AUDIT, "The hub refuses this station's audit log or its request for pool rows.  " + e.getMessage());
         } catch (IOException e) {
             Log.debug("The audit log will be sent again.", e);
         }

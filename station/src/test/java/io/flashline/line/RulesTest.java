@@ -1,5 +1,7 @@
 package io.flashline.line;
 
+import io.flashline.managed.PoolRows;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.ArgumentMatchers.any;
@@ -54,7 +56,7 @@ class RulesTest {
                 mock(Indexer.class),
                 mes,
                 mock(Shares.class),
-                mock(PlantUnits.class, call -> PlantUnits.Answer.NOTHING));
+                mock(PlantUnits.class, call -> PlantUnits.Answer.NOTHING), mock(PoolRows.class));
         station.insert(1, CARD.serial());
     }
 

@@ -1,0 +1,30 @@
+package io.flashline.hub;
+
+import io.flashline.pools.SharedPools;
+import io.flashline.setup.Setup;
+import jakarta.interceptor.AroundInvoke;
+import jakarta.interceptor.Interceptor;
+import jakarta.interceptor.InvocationContext;
+import jakarta.annotation.Priority;
+
+/** Runs the pages and routes of pools through a hub's {@link PoolStore}. */
+@SharedPools
+@Interceptor
+@Priority(Interceptor.Priority.APPLICATION)
+class PoolTurns {
+    private final Setup setup;
+    private final PoolStore store;
+    private final Loans loans;
+
+    PoolTurns(Setup setup, PoolStore store, Loans loans) {
+        this.setup = setup;
+        this.store = store;
+        this.loans = loans;
+    }
+
+    @AroundInvoke
+    Object inTurn(InvocationContext call) throws Exception {
+        // The pages call the routes.
+        return !setup.isHub() || Thread.holdsLock(store) ? call.proceed() : store.change(loans::rowsOut, call::proceed);
+    }
+}

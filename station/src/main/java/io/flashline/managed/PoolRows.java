@@ -1,0 +1,159 @@
+package io.flashline.managed;
+
+import io.flashline.access.Audit;
+import io.flashline.files.BadInput;
+import io.flashline.files.Durable;
+import io.flashline.files.Json;
+import io.flashline.lending.NumberSet;
+import io.flashline.mes.HubClient;
+import io.flashline.pool.Pool;
+import io.flashline.pool.PoolLoans;
+import io.flashline.pool.Pools;
+import io.flashline.run.Cause;
+import io.flashline.run.Run;
+import io.flashline.run.Stop;
+import io.flashline.setup.Setup;
+import io.flashline.store.Cabinet;
+import io.flashline.store.Filing;
+import io.flashline.store.HubManaged;
+import io.flashline.store.Shelf;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import io.flashline.pool.Row;
+import io.flashline.pool.Block;
+
+/** Gives units their rows of the hub's pools, from the blocks that this station has borrowed. */
+@Singleton
+public class PoolRows implements HubManaged {
+    public static final Shelf<Columns> COLUMNS = new Shelf<>("pool-columns", Columns.class, Columns::pool);
+
+    /** All that a station is told of a pool until it borrows from it. */
+    public record Columns(String pool, List<Pool.Column> columns) {}
+
+    /** With a {@code unit}, for the row that it was given elsewhere. Otherwise for the rows that the ledger holds. */
+    public record Question(String pool, UUID ledger, Pool.@Nullable Unit unit) {}
+
+    private final Setup setup;
+    private final Pools pools;
+    private final PoolLoans loans;
+    private final Shares shares;
+    private final HubClient hub;
+    private final Cabinet cabinet;
+    private final Map<String, Block> held = new ConcurrentHashMap<>();
+
+    PoolRows(Setup setup, Shares shares, HubClient hub, Cabinet cabinet) {
+        this.setup = setup;
+        this.pools = new Pools(setup.data());
+        this.loans = new PoolLoans(pools);
+        this.shares = shares;
+        this.hub = hub;
+        this.cabinet = cabinet;
+    }
+
+    @Override
+    public String kind() {
+        return COLUMNS.kind();
+    }
+
+    /** A hub has published these for as long as it has had pools. */
+    @Override
+    public List<Filing> all() {
+        return List.of();
+    }
+
+    @Override
+    public void adopt(List<Filing> filings) {
+        for (Filing filing : filings) {
+            Columns told = COLUMNS.read(filing);
+            try {
+                loans.borrow(told.pool, told.columns);
+            } catch (BadInput e) {
+                cabinet.file(Audit.of(Audit.STATION, "pool", e.getMessage()));
+            }
+        }
+    }
+
+    /** Throws Stop unless the station has a row of this pool to give. */
+    public void requireRow(String pool) {
+        Stop.unless(setup.isManaged() && shares.awaitRow(pool), Cause.NO_POOL_ROW, shares.lack("rows of the pool " + pool));
+    }
+
+    /** Gives the unit the row that the plant's runs say it has, or else a new one. Throws Stop if it cannot. */
+    public void give(String pool, Pool.Unit unit, @Nullable String order, List<Run> earlier) {
+        boolean hadOne = earlier.stream()
+                .flatMap(run -> requireNonNullElse(run.poolRows(), List.<Pool.Given>of()).stream())
+                .anyMatch(given -> given.lent() && given.pool().equals(pool) && given.unit().equals(unit));
+        try {
+            Optional<Row> row = hadOne ? ask(pool, unit).rows().stream().findFirst() : Optional.empty();
+            loans.assign(pool, row.isPresent() ? row.get() : next(pool), unit, order);
+        } catch (IOException e) {
+            throw new Stop(Cause.NO_POOL_ROW, "The hub could not be asked for a row of the pool " + pool + ": " + e.getMessage() + ".");
+        }
+    }
+
+    /** Fetches the values of the rows that were just lent, so that they are here when the hub is not. */
+    public void fetchAhead() throws IOException {
+        for (Map.Entry<String, NumberSet> share : shares.freeRows().entrySet()) {
+            Set<Long> known = block(share.getKey()).rows().stream().map(row -> (long) row.number()).collect(Collectors.toSet());
+            if (!share.getValue().stream().allMatch(known::contains)) {
+                fetch(share.getKey());
+            }
+        }
+    }
+
+    private Row next(String pool) throws IOException {
+        requireRow(pool);
+        Shares.Loan loan = shares.takeRow(pool).orElseThrow(() -> new Stop(Cause.NO_POOL_ROW, shares.lack("rows of the pool " + pool)));
+        boolean used = false;
+        try {
+            if (find(pool, loan.number()).isEmpty()) {
+                fetch(pool);
+            }
+            Row row = find(pool, loan.number()).orElseThrow(() -> new IOException("it no longer lends row " + loan.number()));
+            used = true;
+            return row;
+        } finally {
+            loan.unit().finish(used);
+        }
+    }
+
+    private Optional<Row> find(String pool, long number) {
+        return block(pool).rows().stream().filter(row -> row.number() == number).findFirst();
+    }
+
+    private synchronized void fetch(String pool) throws IOException {
+        Block block = ask(pool, null);
+        Durable.write(file(pool), Json.write(block).getBytes(UTF_8));
+        held.put(pool, block);
+    }
+
+    private Block ask(String pool, Pool.@Nullable Unit unit) throws IOException {
+        return hub.ask("rows", new Question(pool, shares.ledger(), unit), Block.class);
+    }
+
+    private Block block(String pool) {
+        return held.computeIfAbsent(pool, unused -> {
+            try {
+                return Json.read(Files.readString(file(pool)), Block.class);
+            } catch (IOException | BadInput fetchedAgain) {
+                return new Block(pool, List.of(), List.of());
+            }
+        });
+    }
+
+    private Path file(String pool) {
+        return setup.data().root().resolve("hub/rows").resolve(pool + ".json");
+    }
+}
