@@ -21,7 +21,11 @@ record Token(
         return scopes.stream().map(Names::of).toList();
     }
 
-    Token asRevoked() {
+    boolean worksIn(String now) {
+return !revoked && epoch.equals(now);
+}
+
+Token asRevoked() {
         return new Token(hash, name, scopes, madeAt, epoch, true, station);
     }
 }

@@ -1,5 +1,11 @@
 package io.flashline.access;
 
+import io.flashline.store.SharedTransactions;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
 import io.flashline.birth.BirthRecord;
 import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
@@ -25,6 +31,7 @@ public class Tokens {
 
     private final Cabinet cabinet;
     private final Clock clock;
+private final SharedTransactions<String, Optional<Caller>> lookUps = new SharedTransactions<>("tokens", this::callers);
 
     public enum Scope {
         READ,
@@ -88,12 +95,19 @@ public class Tokens {
                     + " has another token. Revoke that one, or make a token that names the station.");
         }
         // Only this column, so that a revocation at the same moment stands. A hub has no journal to go through.
-        TokenRow.update("station = ?1 where hash = ?2", station, hash);
+        if (TokenRow.update("station = ?1 where hash = ?2 and station is null", station, hash) == 0) {
+return Optional.of("This token has just been bound to a station.");
+}
         cabinet.derive(Audit.of(Audit.STATION, "token", token.name() + ": bound to the station " + station));
         return Optional.empty();
     }
 
-    public static String hash(SecurityIdentity caller) {
+    /** The injected identity works only on its request's thread. This one works on any. */
+public static SecurityIdentity detached(SecurityIdentity caller) {
+return QuarkusSecurityIdentity.builder(caller).build();
+}
+
+public static String hash(SecurityIdentity caller) {
         return caller.getAttribute(HASH);
     }
 
@@ -113,7 +127,7 @@ public class Tokens {
     }
 
     boolean works(Token token) {
-        return !token.revoked() && token.epoch().equals(Epoch.now(cabinet));
+        return token.worksIn(Epoch.now(cabinet));
     }
 
     void revoke(String hash, String by) {
@@ -121,13 +135,17 @@ public class Tokens {
         cabinet.file(Token.SHELF.put(token.asRevoked()), Audit.of(by, "token", token.name() + ": revoked"));
     }
 
-    @Transactional
     Optional<Caller> caller(String secret) {
-        return find(Digests.sha256(secret))
-                .filter(this::works)
-                .map(token ->
-                        new Caller("token:" + token.name(), Set.copyOf(token.rights()), token.hash(), token.station()));
-    }
+return lookUps.ask(Digests.sha256(secret));
+}
+
+private List<Optional<Caller>> callers(List<String> hashes) {
+String epoch = Epoch.now(cabinet);
+Map<String, Caller> found = TokenRow.<TokenRow>findByIds(hashes.stream().distinct().toList()).stream()
+.filter(Objects::nonNull)
+.map(TokenRow::token).filter(token -> token.worksIn(epoch)).collect(Collectors.toMap(Token::hash, token -> new Caller("token:" + token.name(), Set.copyOf(token.rights()), token.hash(), token.station())));
+return hashes.stream().map(hash -> Optional.ofNullable(found.get(hash))).toList();
+}
 
     @Transactional
     Optional<Token> find(String hash) {

@@ -45,9 +45,7 @@ public class HubApi {
     private final Setup setup;
     private final SecurityIdentity caller;
     private final Members members;
-    private final Feed feed;
-    private final PlantCounts counts;
-    private final Runs runs;
+    private final Polls polls;
     private final Loans loans;
     private final UnitChecks units;
     private final FileStore files;
@@ -59,9 +57,7 @@ public class HubApi {
             Setup setup,
             SecurityIdentity caller,
             Members members,
-            Feed feed,
-            PlantCounts counts,
-            Runs runs,
+            Polls polls,
             Loans loans,
             UnitChecks units,
             FileStore files,
@@ -71,9 +67,7 @@ public class HubApi {
         this.setup = setup;
         this.caller = caller;
         this.members = members;
-        this.feed = feed;
-        this.counts = counts;
-        this.runs = runs;
+        this.polls = polls;
         this.loans = loans;
         this.units = units;
         this.files = files;
@@ -98,22 +92,8 @@ public class HubApi {
     @Operation(summary = "Takes a station's report, and gives what has changed at the hub")
     @APIResponse(responseCode = "409", description = "The hub does not mix simulated stations with real ones")
     public Poll.News poll(@Schema(implementation = Poll.Request.class) String body) {
-        Poll.Request request = read(body, Poll.Request.class);
-        feed.seed();
-        return QuarkusTransaction.requiringNew().call(() -> {
-            Members.Member member = members.hear(caller, request.report());
-            Feed.Page page = feed.after(request.position().feed());
-            long counted = runs.lastSeq();
-            long known = request.position().counts();
-            return new Poll.News(
-                    page.filings(),
-                    page.more(),
-                    known == counted ? Map.of() : counts.changedAfter(known > counted ? -1 : known),
-                    new Poll.Position(page.end(), counted),
-                    loans.scarce(),
-                    member.joinedAt());
-        });
-    }
+return polls.answer(caller, read(body, Poll.Request.class));
+}
 
     @POST
     @Path("shares")

@@ -73,7 +73,21 @@ class Members {
         return cabinet.all(SHELF);
     }
 
-    Optional<Member> find(String name) {
+    void load(List<String> names) {
+cabinet.load(SHELF, names);
+}
+
+/** Inside a transaction. Throws unless the caller's token is this station's, or can become it. */
+void bind(SecurityIdentity caller, String name) {
+if (Tokens.station(caller).isEmpty()) {
+locks.untilCommit(HubLocks.Name.MEMBERS);
+}
+tokens.bind(caller, name).ifPresent(why -> {
+throw new ClientErrorException(why, 403);
+});
+}
+
+Optional<Member> find(String name) {
         return cabinet.find(SHELF, name);
     }
 
@@ -91,12 +105,7 @@ class Members {
         String name = report.station();
         BirthRecord.requireFits("station", name);
         String token = Tokens.hash(caller);
-        if (Tokens.station(caller).isEmpty()) {
-            locks.untilCommit(HubLocks.Name.MEMBERS);
-        }
-        tokens.bind(caller, name).ifPresent(why -> {
-            throw new ClientErrorException(why, 403);
-        });
+        bind(caller, name);
         Optional<Member> known = find(name);
         if (known.filter(old -> !old.key.equals(report.key()) && tokens.works(old.token))
                 .isPresent()) {

@@ -40,7 +40,11 @@ class Plant {
                 .toList();
     }
 
-    /** What it throws undoes the storing of the run. */
+    void load(List<String> names) {
+cabinet.load(STATIONS, names);
+}
+
+/** What it throws undoes the storing of the run. */
     void learn(@Observes Indexed indexed) {
         if (!setup.isHub()) {
             return;

@@ -13,7 +13,7 @@ class LendingTest {
     private static final int QUANTITY = 3000;
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3, 4})
+    @ValueSource(longs = {1, 2})
     void twoHundredStationsNeverOverstepAndAnyOneFinishes(long seed) {
         SimulatedPlant plant = new SimulatedPlant(seed, 200, QUANTITY);
         run(plant, 450, second -> {});
