@@ -8,12 +8,18 @@ import org.jspecify.annotations.Nullable;
 /** One line of a pool's journal. */
 sealed interface Change {
     Map<String, Class<? extends Change>> BY_TYPE = Map.of(
-            "added", Added.class,
-            "taken", Taken.class,
-            "lent", Lent.class,
-"assigned", Assigned.class,
-            "withdrawn", Withdrawn.class,
-            "resumed", Resumed.class);
+            "added",
+            Added.class,
+            "taken",
+            Taken.class,
+            "lent",
+            Lent.class,
+            "assigned",
+            Assigned.class,
+            "withdrawn",
+            Withdrawn.class,
+            "resumed",
+            Resumed.class);
 
     record Added(List<Pool.Column> columns, List<Row> rows, boolean borrowed) implements Change {}
 
@@ -21,8 +27,8 @@ sealed interface Change {
 
     record Lent(List<Integer> rows, List<Integer> returned) implements Change {}
 
-/** A row that a hub lent, with the unit that it went to. */
-record Assigned(Row row, Taken taken) implements Change {}
+    /** A row that a hub lent, with the unit that it went to. */
+    record Assigned(Row row, Taken taken) implements Change {}
 
     record Withdrawn(int first, int last) implements Change {}
 

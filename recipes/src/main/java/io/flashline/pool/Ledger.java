@@ -1,7 +1,5 @@
 package io.flashline.pool;
 
-import io.flashline.journal.Journal.Entry;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -13,7 +11,6 @@ import io.flashline.journal.Journal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -110,8 +107,8 @@ final class Ledger {
                 withdrawn.size(),
                 free.isEmpty() ? null : free.first(),
                 borrowed,
-// What keeps a lent row from a second unit is not in this journal.
-borrowed ? null : stopped);
+                // What keeps a lent row from a second unit is not in this journal.
+                borrowed ? null : stopped);
     }
 
     Row row(int number) {
@@ -140,14 +137,14 @@ borrowed ? null : stopped);
             }
         } else if (change instanceof Change.Taken taken) {
             give(taken);
-} else if (change instanceof Change.Assigned assigned) {
-rows.put(assigned.row().number(), assigned.row());
-give(assigned.taken());
-} else if (change instanceof Change.Lent loan) {
-loan.rows().forEach(free::remove);
-lent.addAll(loan.rows());
-loan.returned().forEach(lent::remove);
-free.addAll(loan.returned());
+        } else if (change instanceof Change.Assigned assigned) {
+            rows.put(assigned.row().number(), assigned.row());
+            give(assigned.taken());
+        } else if (change instanceof Change.Lent loan) {
+            loan.rows().forEach(free::remove);
+            lent.addAll(loan.rows());
+            loan.returned().forEach(lent::remove);
+            free.addAll(loan.returned());
         } else if (change instanceof Change.Withdrawn range) {
             List.copyOf(rows.subMap(range.first(), true, range.last(), true).keySet())
                     .forEach(this::withdraw);
@@ -161,13 +158,13 @@ free.addAll(loan.returned());
     }
 
     private void give(Change.Taken taken) {
-free.remove(taken.row());
-held.put(taken.unit(), taken);
-holders.put(taken.row(), taken.unit());
-lastNumber = Math.max(lastNumber, taken.row());
-}
+        free.remove(taken.row());
+        held.put(taken.unit(), taken);
+        holders.put(taken.row(), taken.unit());
+        lastNumber = Math.max(lastNumber, taken.row());
+    }
 
-private void withdraw(int number) {
+    private void withdraw(int number) {
         if (free.remove(number)) {
             rows.remove(number);
             withdrawn.add(number);

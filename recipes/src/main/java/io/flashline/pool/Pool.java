@@ -34,7 +34,13 @@ public record Pool(
 
     /** A row that went to a unit. {@code values} leaves out the secret columns. It is {@code lent} if its number is that of a hub's pool. */
     public record Given(
-            String pool, int row, Unit unit, @Nullable String order, Instant at, Map<String, String> values, boolean lent) {}
+            String pool,
+            int row,
+            Unit unit,
+            @Nullable String order,
+            Instant at,
+            Map<String, String> values,
+            boolean lent) {}
 
     public Optional<Column> column(String wanted) {
         return columns.stream().filter(column -> column.name.equals(wanted)).findFirst();
@@ -44,7 +50,11 @@ public record Pool(
     public Optional<String> obstacle() {
         return stopped != null
                 ? Optional.of("The pool " + name + " is stopped. " + stopped)
-                : Optional.of("The pool " + name + (borrowed ? " is the hub's, which lends rows only to runs on the line." : " has no rows left.")).filter(empty -> left == 0);
+                : Optional.of("The pool " + name
+                                + (borrowed
+                                        ? " is the hub's, which lends rows only to runs on the line."
+                                        : " has no rows left."))
+                        .filter(empty -> left == 0);
     }
 
     static Map<String, String> open(List<Column> columns, List<String> values) {

@@ -18,7 +18,9 @@ public record PoolLoans(Pools pools) {
     public List<Integer> lendable(String name) {
         return pools.locked(() -> {
             Ledger ledger = pools.known(name);
-            return ledger.pool().stopped() != null ? List.of() : Stream.concat(ledger.free.stream(), ledger.lent.stream()).toList();
+            return ledger.pool().stopped() != null
+                    ? List.of()
+                    : Stream.concat(ledger.free.stream(), ledger.lent.stream()).toList();
         });
     }
 
@@ -40,7 +42,13 @@ public record PoolLoans(Pools pools) {
     public Block rows(String name, List<Integer> numbers) {
         return pools.locked(() -> {
             Ledger ledger = pools.known(name);
-            return new Block(name, ledger.columns, numbers.stream().filter(ledger.rows::containsKey).map(ledger::row).toList());
+            return new Block(
+                    name,
+                    ledger.columns,
+                    numbers.stream()
+                            .filter(ledger.rows::containsKey)
+                            .map(ledger::row)
+                            .toList());
         });
     }
 
@@ -58,7 +66,9 @@ public record PoolLoans(Pools pools) {
         Pools.requireName(name);
         pools.locked(() -> {
             Ledger ledger = pools.ledger(name);
-            BadInput.unless(ledger.borrowed || ledger.lastNumber == 0, "This station has a pool " + name + " of its own, and uses that instead of the hub's.");
+            BadInput.unless(
+                    ledger.borrowed || ledger.lastNumber == 0,
+                    "This station has a pool " + name + " of its own, and uses that instead of the hub's.");
             if (!ledger.borrowed || !ledger.columns.equals(columns)) {
                 ledger.append(new Change.Added(columns, List.of(), true));
             }
@@ -70,8 +80,12 @@ public record PoolLoans(Pools pools) {
     public void assign(String name, Row row, Pool.Unit unit, @Nullable String order) {
         pools.locked(() -> {
             Ledger ledger = pools.known(name);
-            BadInput.unless(row.values().size() == ledger.columns.size(), "The hub's pool " + name + " has other columns by now.");
-            ledger.append(new Change.Assigned(row, new Change.Taken(row.number(), unit, order, Instant.now().truncatedTo(ChronoUnit.MILLIS))));
+            BadInput.unless(
+                    row.values().size() == ledger.columns.size(),
+                    "The hub's pool " + name + " has other columns by now.");
+            ledger.append(new Change.Assigned(
+                    row,
+                    new Change.Taken(row.number(), unit, order, Instant.now().truncatedTo(ChronoUnit.MILLIS))));
             return name;
         });
     }

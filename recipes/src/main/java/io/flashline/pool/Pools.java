@@ -170,10 +170,10 @@ public record Pools(DataFolder data) {
     }
 
     void forget() {
-LEDGERS.keySet().removeIf(path -> path.startsWith(folder()));
-}
+        LEDGERS.keySet().removeIf(path -> path.startsWith(folder()));
+    }
 
-Ledger known(String name) throws IOException {
+    Ledger known(String name) throws IOException {
         List<String> names = names();
         if (!names.contains(name)) {
             throw new BadInput("There is no pool \"" + name + "\". "

@@ -1,10 +1,9 @@
 package io.flashline.run;
 
-import io.flashline.pool.Pool;
-
 import io.flashline.birth.BirthRecord;
 import io.flashline.catalog.Part;
 import io.flashline.disk.Port;
+import io.flashline.pool.Pool;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -64,14 +63,14 @@ public record Job(
         }
 
         /** Of a pool that a hub lends. Throws {@link Stop} unless a row is at hand, and is false if nothing borrows here. */
-default boolean requireLentRow(String pool) {
-return false;
-}
+        default boolean requireLentRow(String pool) {
+            return false;
+        }
 
-/** Of a pool that a hub lends, for a unit that has no row here. Throws {@link Stop} if it gets none. */
-default void giveLentRow(String pool, Pool.Unit unit) {}
+        /** Of a pool that a hub lends, for a unit that has no row here. Throws {@link Stop} if it gets none. */
+        default void giveLentRow(String pool, Pool.Unit unit) {}
 
-/** Uses up the next serial of the order's range. */
+        /** Uses up the next serial of the order's range. */
         default Optional<String> nextSerial() {
             return Optional.empty();
         }

@@ -67,8 +67,9 @@ final class UnitValues {
                 .map(UnitValues::poolOf)
                 .distinct()
                 .filter(pool -> unit.filter(known -> pools.hasRow(pool, known)).isEmpty())
-                .filter(pool -> !pools.require(pool).borrowed() || !bench.job().gate().requireLentRow(pool))
-.forEach(pool -> Stop.ifAny(pools.require(pool).obstacle(), Cause.NO_POOL_ROW));
+                .filter(pool ->
+                        !pools.require(pool).borrowed() || !bench.job().gate().requireLentRow(pool))
+                .forEach(pool -> Stop.ifAny(pools.require(pool).obstacle(), Cause.NO_POOL_ROW));
     }
 
     /** Those that are known. A run need not have a lot or an order. */
@@ -117,9 +118,9 @@ final class UnitValues {
     private Pools.Taken take(String pool) {
         Pool.Unit unit = unit(bench).orElseThrow(() -> new BadInput("the card has no serial to keep its row under"));
         if (pools.require(pool).borrowed() && !pools.hasRow(pool, unit)) {
-bench.job().gate().giveLentRow(pool, unit);
-}
-Pools.Taken taken = pools.take(pool, unit, bench.job().ticket().order())
+            bench.job().gate().giveLentRow(pool, unit);
+        }
+        Pools.Taken taken = pools.take(pool, unit, bench.job().ticket().order())
                 .orElseThrow(() -> new Stop(
                         Cause.NO_POOL_ROW,
                         pools.require(pool).obstacle().orElse("The pool " + pool + " had no rows left.")));

@@ -1,7 +1,5 @@
 package io.flashline.pool;
 
-import java.util.Set;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,23 +91,24 @@ class PoolsTest {
     }
 
     @Test
-void aLentRowIsNoOneElsesUntilItComesBack() {
-PoolLoans hub = new PoolLoans(pools);
-hub.markLent("macs", Set.of(1, 2));
-assertThat(take(pools, "B")).contains(3);
-hub.markLent("macs", Set.of(1));
-assertThat(take(pools, "C")).contains(2);
-assertThat(hub.lendable("macs")).contains(1).doesNotContain(2, 3);
+    void aLentRowIsNoOneElsesUntilItComesBack() {
+        PoolLoans hub = new PoolLoans(pools);
+        hub.markLent("macs", Set.of(1, 2));
+        assertThat(take(pools, "B")).contains(3);
+        hub.markLent("macs", Set.of(1));
+        assertThat(take(pools, "C")).contains(2);
+        assertThat(hub.lendable("macs")).contains(1).doesNotContain(2, 3);
 
-Block block = Json.read(Json.write(hub.rows("macs", List.of(1))), Block.class);
-PoolLoans station = new PoolLoans(store("borrower"));
-station.borrow("macs", block.columns());
-assertThat(take(station.pools(), "A")).isEmpty();
-Pool.Unit unit = new Pool.Unit("PART", "A");
-station.assign("macs", block.rows().get(0), unit, null);
-assertThat(station.pools().take("macs", unit, null).map(Pools.Taken::row)).contains(block.rows().get(0));
-assertThatThrownBy(() -> hub.borrow("macs", block.columns())).hasMessageContaining("of its own");
-}
+        Block block = Json.read(Json.write(hub.rows("macs", List.of(1))), Block.class);
+        PoolLoans station = new PoolLoans(store("borrower"));
+        station.borrow("macs", block.columns());
+        assertThat(take(station.pools(), "A")).isEmpty();
+        Pool.Unit unit = new Pool.Unit("PART", "A");
+        station.assign("macs", block.rows().get(0), unit, null);
+        assertThat(station.pools().take("macs", unit, null).map(Pools.Taken::row))
+                .contains(block.rows().get(0));
+        assertThatThrownBy(() -> hub.borrow("macs", block.columns())).hasMessageContaining("of its own");
+    }
 
     @Test
     void halfALineFromAPowerCutGaveNoRow() throws IOException {

@@ -22,10 +22,10 @@ record Token(
     }
 
     boolean worksIn(String now) {
-return !revoked && epoch.equals(now);
-}
+        return !revoked && epoch.equals(now);
+    }
 
-Token asRevoked() {
+    Token asRevoked() {
         return new Token(hash, name, scopes, madeAt, epoch, true, station);
     }
 }

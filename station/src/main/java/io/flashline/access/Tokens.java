@@ -1,23 +1,22 @@
 package io.flashline.access;
 
-import io.flashline.store.SharedTransactions;
-import io.quarkus.security.runtime.QuarkusSecurityIdentity;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-
 import io.flashline.birth.BirthRecord;
 import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
 import io.flashline.refusal.NotFound;
 import io.flashline.store.Cabinet;
+import io.flashline.store.SharedTransactions;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** API tokens. Only the SHA-256 of one is stored, which is enough for a secret that is random. */
@@ -31,7 +30,8 @@ public class Tokens {
 
     private final Cabinet cabinet;
     private final Clock clock;
-private final SharedTransactions<String, Optional<Caller>> lookUps = new SharedTransactions<>("tokens", this::callers);
+    private final SharedTransactions<String, Optional<Caller>> lookUps =
+            new SharedTransactions<>("tokens", this::callers);
 
     public enum Scope {
         READ,
@@ -96,18 +96,18 @@ private final SharedTransactions<String, Optional<Caller>> lookUps = new SharedT
         }
         // Only this column, so that a revocation at the same moment stands. A hub has no journal to go through.
         if (TokenRow.update("station = ?1 where hash = ?2 and station is null", station, hash) == 0) {
-return Optional.of("This token has just been bound to a station.");
-}
+            return Optional.of("This token has just been bound to a station.");
+        }
         cabinet.derive(Audit.of(Audit.STATION, "token", token.name() + ": bound to the station " + station));
         return Optional.empty();
     }
 
     /** The injected identity works only on its request's thread. This one works on any. */
-public static SecurityIdentity detached(SecurityIdentity caller) {
-return QuarkusSecurityIdentity.builder(caller).build();
-}
+    public static SecurityIdentity detached(SecurityIdentity caller) {
+        return QuarkusSecurityIdentity.builder(caller).build();
+    }
 
-public static String hash(SecurityIdentity caller) {
+    public static String hash(SecurityIdentity caller) {
         return caller.getAttribute(HASH);
     }
 
@@ -136,16 +136,23 @@ public static String hash(SecurityIdentity caller) {
     }
 
     Optional<Caller> caller(String secret) {
-return lookUps.ask(Digests.sha256(secret));
-}
+        return lookUps.ask(Digests.sha256(secret));
+    }
 
-private List<Optional<Caller>> callers(List<String> hashes) {
-String epoch = Epoch.now(cabinet);
-Map<String, Caller> found = TokenRow.<TokenRow>findByIds(hashes.stream().distinct().toList()).stream()
-.filter(Objects::nonNull)
-.map(TokenRow::token).filter(token -> token.worksIn(epoch)).collect(Collectors.toMap(Token::hash, token -> new Caller("token:" + token.name(), Set.copyOf(token.rights()), token.hash(), token.station())));
-return hashes.stream().map(hash -> Optional.ofNullable(found.get(hash))).toList();
-}
+    private List<Optional<Caller>> callers(List<String> hashes) {
+        String epoch = Epoch.now(cabinet);
+        Map<String, Caller> found = TokenRow.<TokenRow>findByIds(
+                        hashes.stream().distinct().toList())
+                .stream()
+                .filter(Objects::nonNull)
+                .map(TokenRow::token)
+                .filter(token -> token.worksIn(epoch))
+                .collect(Collectors.toMap(
+                        Token::hash,
+                        token -> new Caller(
+                                "token:" + token.name(), Set.copyOf(token.rights()), token.hash(), token.station())));
+        return hashes.stream().map(hash -> Optional.ofNullable(found.get(hash))).toList();
+    }
 
     @Transactional
     Optional<Token> find(String hash) {

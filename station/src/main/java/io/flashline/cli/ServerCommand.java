@@ -34,15 +34,15 @@ abstract class ServerCommand implements Callable<Integer> {
     int startStation(Setup setup, Map<String, Port> ports, boolean history) throws IOException {
         setup.data().claim(setup.isDemo());
         setup.data().lock();
-// A managed station must start to get its recipes.
-if (!setup.isManaged()) {
-        Recipes recipes = Recipes.of(setup.site());
-        String own = recipes.require(setup.settings().recipe());
-        // A released recipe that lacks a file is mended on the page, so it must not keep the station from starting.
-        if (recipes.release(own).isEmpty()) {
-            recipes.named(own);
+        // A managed station must start to get its recipes.
+        if (!setup.isManaged()) {
+            Recipes recipes = Recipes.of(setup.site());
+            String own = recipes.require(setup.settings().recipe());
+            // A released recipe that lacks a file is mended on the page, so it must not keep the station from starting.
+            if (recipes.release(own).isEmpty()) {
+                recipes.named(own);
+            }
         }
-}
         setup.data().upgrade();
         Server.useDatabase(new DatabaseFile(setup.data()).url(), "sa", "");
         Optional<String> recovery = new Recovery(setup).run();

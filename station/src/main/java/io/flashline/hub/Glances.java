@@ -1,8 +1,8 @@
 package io.flashline.hub;
 
-import io.flashline.access.Tokens;
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.access.Tokens;
 import io.flashline.files.Names;
 import io.flashline.lending.Lender;
 import io.flashline.line.Slot;
@@ -38,7 +38,14 @@ class Glances {
     private final Tokens tokens;
     private final Map<String, MultiGauge> gauges = new HashMap<>();
 
-    Glances(Setup setup, Plant plant, Members members, Loans loans, Clock clock, MeterRegistry registry, Tokens tokens) {
+    Glances(
+            Setup setup,
+            Plant plant,
+            Members members,
+            Loans loans,
+            Clock clock,
+            MeterRegistry registry,
+            Tokens tokens) {
         this.setup = setup;
         this.plant = plant;
         this.members = members;
@@ -67,7 +74,10 @@ class Glances {
             return;
         }
         // A station that was retired must not keep its alerts firing.
-List<Glance> all = all().stream().filter(each -> each.report().isPresent() && tokens.works(requireNonNull(each.member()).token())).toList();
+        List<Glance> all = all().stream()
+                .filter(each -> each.report().isPresent()
+                        && tokens.works(requireNonNull(each.member()).token()))
+                .toList();
         seconds("silence", "Since the station last polled", all, Glance::silence);
         seconds("backup.age", "Since the station's last backup. Absent if it has none", all, Glance::backupAge);
         seconds("clock.drift", "How far the station's clock is ahead of the hub's", all, Glance::drift);

@@ -1,25 +1,21 @@
 package io.flashline.hub;
 
-import io.flashline.managed.PoolRows;
-import io.flashline.pool.Block;
-
 import io.flashline.access.Audit;
 import io.flashline.access.JoinCodes;
 import io.flashline.access.Tokens;
 import io.flashline.lending.Exchange;
 import io.flashline.managed.PlantUnits;
+import io.flashline.managed.PoolRows;
 import io.flashline.mes.HubClient;
 import io.flashline.mes.Mes;
-import io.flashline.orders.PlantCounts;
+import io.flashline.pool.Block;
 import io.flashline.setup.Setup;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Filing;
-import io.flashline.store.Runs;
 import io.flashline.sync.Poll;
 import io.flashline.units.Releases;
 import io.flashline.web.Body;
 import io.flashline.web.Rights;
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.ClientErrorException;
@@ -29,7 +25,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -92,8 +87,8 @@ public class HubApi {
     @Operation(summary = "Takes a station's report, and gives what has changed at the hub")
     @APIResponse(responseCode = "409", description = "The hub does not mix simulated stations with real ones")
     public Poll.News poll(@Schema(implementation = Poll.Request.class) String body) {
-return polls.answer(caller, read(body, Poll.Request.class));
-}
+        return polls.answer(caller, read(body, Poll.Request.class));
+    }
 
     @POST
     @Path("shares")
@@ -103,13 +98,13 @@ return polls.answer(caller, read(body, Poll.Request.class));
     }
 
     @POST
-@Path("rows")
-@Operation(summary = "The values of pool rows that were lent to the station, secret ones too")
-public Block readLentRows(@Schema(implementation = PoolRows.Question.class) String body) {
-return loans.rows(station(), read(body, PoolRows.Question.class));
-}
+    @Path("rows")
+    @Operation(summary = "The values of pool rows that were lent to the station, secret ones too")
+    public Block readLentRows(@Schema(implementation = PoolRows.Question.class) String body) {
+        return loans.rows(station(), read(body, PoolRows.Question.class));
+    }
 
-@POST
+    @POST
     @Path("unit")
     @Operation(summary = "What the plant and its MES know of a unit")
     public PlantUnits.Answer checkUnit(@Schema(implementation = PlantUnits.Question.class) String body) {

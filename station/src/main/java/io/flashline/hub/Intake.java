@@ -34,6 +34,8 @@ class Intake {
         batch.forEach(sent -> members.bind(sent.caller, sent.received.run().station()));
         return runs.receive(
                 batch.stream().map(Sent::received).toList(),
-                () -> plant.load(batch.stream().map(sent -> sent.received.run().station()).toList()));
+                () -> plant.load(batch.stream()
+                        .map(sent -> sent.received.run().station())
+                        .toList()));
     }
 }

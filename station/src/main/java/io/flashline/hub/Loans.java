@@ -1,11 +1,6 @@
 package io.flashline.hub;
 
-import io.flashline.managed.PoolRows;
-import io.flashline.pool.Pool;
-import io.flashline.store.Runs;
 import static java.util.Objects.requireNonNullElse;
-import io.flashline.pool.Block;
-
 import static java.util.stream.Collectors.joining;
 
 import io.flashline.access.Audit;
@@ -14,14 +9,18 @@ import io.flashline.files.Names;
 import io.flashline.lending.Exchange;
 import io.flashline.lending.Lender;
 import io.flashline.lending.NumberSet;
+import io.flashline.managed.PoolRows;
 import io.flashline.managed.StockName;
 import io.flashline.orders.Orders;
 import io.flashline.orders.SerialRange;
+import io.flashline.pool.Block;
+import io.flashline.pool.Pool;
 import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
 import io.flashline.store.Cabinet;
 import io.flashline.store.HubLocks;
 import io.flashline.store.RunRow;
+import io.flashline.store.Runs;
 import io.flashline.store.Shelf;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
@@ -74,31 +73,35 @@ class Loans {
     }
 
     /** The rows that stations hold, or that went to units. */
-NumberSet rowsOut(String pool) {
-return cabinet.find(BALANCES, StockName.rows(pool)).map(balance -> balance.gone().plus(balance.held())).orElse(NumberSet.NONE);
-}
+    NumberSet rowsOut(String pool) {
+        return cabinet.find(BALANCES, StockName.rows(pool))
+                .map(balance -> balance.gone().plus(balance.held()))
+                .orElse(NumberSet.NONE);
+    }
 
-/** With their secret values, so only those that the station holds, or that this unit has had. */
-@Transactional
-Block rows(String station, PoolRows.Question question) {
-locks.untilCommit(HubLocks.Name.LENDING);
-Pool.Unit unit = question.unit();
-NumberSet numbers = unit == null
-? cabinet.find(ACCOUNTS, question.ledger().toString())
-.filter(account -> account.station().equals(station))
-.map(account -> account.held().get(StockName.rows(question.pool())))
-.orElse(NumberSet.NONE)
-: runs.of(unit.serial()).runs().stream()
-.map(runs::read)
-.flatMap(run -> requireNonNullElse(run.poolRows(), List.<Pool.Given>of()).stream())
-.filter(given -> given.pool().equals(question.pool()) && given.unit().equals(unit) && given.lent())
-.map(given -> NumberSet.of(given.row()))
-.reduce((earlier, later) -> later)
-.orElse(NumberSet.NONE);
-return pools.rows(question.pool(), numbers.within(rowsOut(question.pool())));
-}
+    /** With their secret values, so only those that the station holds, or that this unit has had. */
+    @Transactional
+    Block rows(String station, PoolRows.Question question) {
+        locks.untilCommit(HubLocks.Name.LENDING);
+        Pool.Unit unit = question.unit();
+        NumberSet numbers = unit == null
+                ? cabinet.find(ACCOUNTS, question.ledger().toString())
+                        .filter(account -> account.station().equals(station))
+                        .map(account -> account.held().get(StockName.rows(question.pool())))
+                        .orElse(NumberSet.NONE)
+                : runs.of(unit.serial()).runs().stream()
+                        .map(runs::read)
+                        .flatMap(run -> requireNonNullElse(run.poolRows(), List.<Pool.Given>of()).stream())
+                        .filter(given -> given.pool().equals(question.pool())
+                                && given.unit().equals(unit)
+                                && given.lent())
+                        .map(given -> NumberSet.of(given.row()))
+                        .reduce((earlier, later) -> later)
+                        .orElse(NumberSet.NONE);
+        return pools.rows(question.pool(), numbers.within(rowsOut(question.pool())));
+    }
 
-Set<String> scarce() {
+    Set<String> scarce() {
         return cabinet.find(SCARCE, "all").map(Scarce::stocks).orElse(Set.of());
     }
 
@@ -186,7 +189,10 @@ Set<String> scarce() {
                     order.filter(status -> name.pattern().isEmpty())
                             .map(status -> Lender.Supply.ofUnits(status.order().quantity(), status.passed()));
                 case SERIALS -> order.flatMap(open -> range(name)).map(range -> Lender.Supply.of(range.numbers()));
-case ROWS -> Optional.of(stock).filter(StockName.rows(name.owner())::equals).map(rows -> Lender.Supply.of(pools.lendable(name.owner())));
+                case ROWS ->
+                    Optional.of(stock)
+                            .filter(StockName.rows(name.owner())::equals)
+                            .map(rows -> Lender.Supply.of(pools.lendable(name.owner())));
             };
             return supply.orElse(Lender.Supply.NONE);
         }

@@ -74,20 +74,20 @@ class Members {
     }
 
     void load(List<String> names) {
-cabinet.load(SHELF, names);
-}
+        cabinet.load(SHELF, names);
+    }
 
-/** Inside a transaction. Throws unless the caller's token is this station's, or can become it. */
-void bind(SecurityIdentity caller, String name) {
-if (Tokens.station(caller).isEmpty()) {
-locks.untilCommit(HubLocks.Name.MEMBERS);
-}
-tokens.bind(caller, name).ifPresent(why -> {
-throw new ClientErrorException(why, 403);
-});
-}
+    /** Inside a transaction. Throws unless the caller's token is this station's, or can become it. */
+    void bind(SecurityIdentity caller, String name) {
+        if (Tokens.station(caller).isEmpty()) {
+            locks.untilCommit(HubLocks.Name.MEMBERS);
+        }
+        tokens.bind(caller, name).ifPresent(why -> {
+            throw new ClientErrorException(why, 403);
+        });
+    }
 
-Optional<Member> find(String name) {
+    Optional<Member> find(String name) {
         return cabinet.find(SHELF, name);
     }
 

@@ -41,10 +41,10 @@ class Plant {
     }
 
     void load(List<String> names) {
-cabinet.load(STATIONS, names);
-}
+        cabinet.load(STATIONS, names);
+    }
 
-/** What it throws undoes the storing of the run. */
+    /** What it throws undoes the storing of the run. */
     void learn(@Observes Indexed indexed) {
         if (!setup.isHub()) {
             return;

@@ -1,5 +1,7 @@
 package io.flashline.hub;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flashline.access.Tokens;
 import io.flashline.orders.PlantCounts;
 import io.flashline.store.Runs;
@@ -11,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /** Answers the stations' polls. Those that arrive together share a transaction, and most of what it reads. */
 @Singleton
@@ -23,7 +24,8 @@ class Polls {
     private final PlantCounts counts;
     private final Runs runs;
     private final Loans loans;
-    private final SharedTransactions<Asked, Poll.News> transactions = new SharedTransactions<>("polls", this::answerAll);
+    private final SharedTransactions<Asked, Poll.News> transactions =
+            new SharedTransactions<>("polls", this::answerAll);
 
     Polls(Members members, Feed feed, PlantCounts counts, Runs runs, Loans loans) {
         this.members = members;
@@ -43,13 +45,19 @@ class Polls {
         Map<Long, Feed.Page> pages = new HashMap<>();
         batch.forEach(asked -> pages.computeIfAbsent(asked.request.position().feed(), feed::after));
         // A station that is ahead has followed a database that was since restored.
-        long earliest = batch.stream().mapToLong(asked -> asked.request.position().counts()).map(known -> known > counted ? -1 : known).min().orElseThrow();
+        long earliest = batch.stream()
+                .mapToLong(asked -> asked.request.position().counts())
+                .map(known -> known > counted ? -1 : known)
+                .min()
+                .orElseThrow();
         Map<String, Integer> changed = counts.changedAfter(earliest);
         Set<String> scarce = loans.scarce();
-        members.load(batch.stream().map(asked -> asked.request.report().station()).toList());
+        members.load(
+                batch.stream().map(asked -> asked.request.report().station()).toList());
         return batch.stream()
                 .map(asked -> {
-                    Feed.Page page = requireNonNull(pages.get(asked.request.position().feed()));
+                    Feed.Page page =
+                            requireNonNull(pages.get(asked.request.position().feed()));
                     return new Poll.News(
                             page.filings(),
                             page.more(),

@@ -1,10 +1,13 @@
 package io.flashline.hub;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.flashline.files.BadInput;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
 import io.flashline.lending.NumberSet;
 import io.flashline.managed.PoolRows;
+import io.flashline.pool.Block;
 import io.flashline.pool.PoolLoans;
 import io.flashline.pool.Pools;
 import io.flashline.setup.Setup;
@@ -28,8 +31,6 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import io.flashline.pool.Block;
 
 /**
  * A hub's pools. Their journals are in PostgreSQL, and each process works on a copy in its data folder: it brings that up
@@ -82,7 +83,12 @@ class PoolStore {
             synchronized (this) {
                 catchUp();
                 try {
-                    pools.names().forEach(name -> loans.markLent(name, lent.apply(name).stream().mapToObj(Math::toIntExact).collect(Collectors.toSet())));
+                    pools.names()
+                            .forEach(name -> loans.markLent(
+                                    name,
+                                    lent.apply(name).stream()
+                                            .mapToObj(Math::toIntExact)
+                                            .collect(Collectors.toSet())));
                     return work.call();
                 } finally {
                     storeNewLines();
@@ -95,7 +101,9 @@ class PoolStore {
     synchronized NumberSet lendable(String name) {
         catchUp();
         return pools.names().contains(name)
-                ? new NumberSet(loans.lendable(name).stream().map(row -> new NumberSet.Block(row, row)).toList())
+                ? new NumberSet(loans.lendable(name).stream()
+                        .map(row -> new NumberSet.Block(row, row))
+                        .toList())
                 : NumberSet.NONE;
     }
 
@@ -151,7 +159,9 @@ class PoolStore {
         for (String name : pools.names()) {
             Journal journal = journal(name);
             long stored = ends.getOrDefault(name, 0L);
-            for (Journal.Page page = journal.read(stored, PAGE); !page.entries().isEmpty(); page = journal.read(page.end(), PAGE)) {
+            for (Journal.Page page = journal.read(stored, PAGE);
+                    !page.entries().isEmpty();
+                    page = journal.read(page.end(), PAGE)) {
                 for (Journal.Entry entry : page.entries()) {
                     Line line = new Line();
                     line.turn = ++turn;
@@ -164,7 +174,8 @@ class PoolStore {
                 }
             }
             ends.put(name, journal.end());
-            PoolRows.Columns columns = new PoolRows.Columns(name, pools.require(name).columns());
+            PoolRows.Columns columns =
+                    new PoolRows.Columns(name, pools.require(name).columns());
             if (!cabinet.find(PoolRows.COLUMNS, name).equals(Optional.of(columns))) {
                 cabinet.derive(PoolRows.COLUMNS.put(columns));
             }

@@ -2,10 +2,10 @@ package io.flashline.hub;
 
 import io.flashline.pools.SharedPools;
 import io.flashline.setup.Setup;
+import jakarta.annotation.Priority;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
 import jakarta.interceptor.InvocationContext;
-import jakarta.annotation.Priority;
 
 /** Runs the pages and routes of pools through a hub's {@link PoolStore}. */
 @SharedPools

@@ -1,10 +1,9 @@
 package io.flashline.lending;
 
-import java.util.stream.LongStream;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Whole numbers, kept as ascending blocks that do not touch. */
@@ -42,10 +41,10 @@ public record NumberSet(List<Block> blocks) {
     }
 
     public LongStream stream() {
-return blocks.stream().flatMapToLong(block -> LongStream.rangeClosed(block.first, block.last));
-}
+        return blocks.stream().flatMapToLong(block -> LongStream.rangeClosed(block.first, block.last));
+    }
 
-public boolean hasAny() {
+    public boolean hasAny() {
         return !blocks.isEmpty();
     }
 
@@ -84,6 +83,4 @@ public boolean hasAny() {
         }
         return new NumberSet(found);
     }
-
-
 }

@@ -1,14 +1,13 @@
 package io.flashline.line;
 
-import io.flashline.managed.PoolRows;
-import io.flashline.pool.Pool;
-
 import io.flashline.catalog.Part;
 import io.flashline.managed.PlantUnits;
+import io.flashline.managed.PoolRows;
 import io.flashline.managed.Shares;
 import io.flashline.mes.Mes;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
+import io.flashline.pool.Pool;
 import io.flashline.run.Cause;
 import io.flashline.run.Job;
 import io.flashline.run.Run;
@@ -50,7 +49,8 @@ class Rules {
             Indexer indexer,
             Mes mes,
             Shares shares,
-            PlantUnits plant, PoolRows rows) {
+            PlantUnits plant,
+            PoolRows rows) {
         this.settings = setup.settings().rules();
         this.managed = setup.isManaged();
         this.slots = slots;
@@ -106,17 +106,17 @@ class Rules {
             }
 
             @Override
-public boolean requireLentRow(String pool) {
-rows.requireRow(pool);
-return true;
-}
+            public boolean requireLentRow(String pool) {
+                rows.requireRow(pool);
+                return true;
+            }
 
-@Override
-public void giveLentRow(String pool, Pool.Unit unit) {
-rows.give(pool, unit, ticket.order(), told.runs());
-}
+            @Override
+            public void giveLentRow(String pool, Pool.Unit unit) {
+                rows.give(pool, unit, ticket.order(), told.runs());
+            }
 
-@Override
+            @Override
             public Optional<String> nextSerial() {
                 return Optional.ofNullable(order)
                         .flatMap(known -> managed ? shares.nextSerial(known) : orders.nextSerial(known.order()));

@@ -1,14 +1,19 @@
 package io.flashline.managed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.files.Json;
 import io.flashline.lending.NumberSet;
 import io.flashline.mes.HubClient;
+import io.flashline.pool.Block;
 import io.flashline.pool.Pool;
 import io.flashline.pool.PoolLoans;
 import io.flashline.pool.Pools;
+import io.flashline.pool.Row;
 import io.flashline.run.Cause;
 import io.flashline.run.Run;
 import io.flashline.run.Stop;
@@ -29,10 +34,6 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-import io.flashline.pool.Row;
-import io.flashline.pool.Block;
 
 /** Gives units their rows of the hub's pools, from the blocks that this station has borrowed. */
 @Singleton
@@ -87,26 +88,33 @@ public class PoolRows implements HubManaged {
 
     /** Throws Stop unless the station has a row of this pool to give. */
     public void requireRow(String pool) {
-        Stop.unless(setup.isManaged() && shares.awaitRow(pool), Cause.NO_POOL_ROW, shares.lack("rows of the pool " + pool));
+        Stop.unless(
+                setup.isManaged() && shares.awaitRow(pool), Cause.NO_POOL_ROW, shares.lack("rows of the pool " + pool));
     }
 
     /** Gives the unit the row that the plant's runs say it has, or else a new one. Throws Stop if it cannot. */
     public void give(String pool, Pool.Unit unit, @Nullable String order, List<Run> earlier) {
         boolean hadOne = earlier.stream()
                 .flatMap(run -> requireNonNullElse(run.poolRows(), List.<Pool.Given>of()).stream())
-                .anyMatch(given -> given.lent() && given.pool().equals(pool) && given.unit().equals(unit));
+                .anyMatch(given -> given.lent()
+                        && given.pool().equals(pool)
+                        && given.unit().equals(unit));
         try {
             Optional<Row> row = hadOne ? ask(pool, unit).rows().stream().findFirst() : Optional.empty();
             loans.assign(pool, row.isPresent() ? row.get() : next(pool), unit, order);
         } catch (IOException e) {
-            throw new Stop(Cause.NO_POOL_ROW, "The hub could not be asked for a row of the pool " + pool + ": " + e.getMessage() + ".");
+            throw new Stop(
+                    Cause.NO_POOL_ROW,
+                    "The hub could not be asked for a row of the pool " + pool + ": " + e.getMessage() + ".");
         }
     }
 
     /** Fetches the values of the rows that were just lent, so that they are here when the hub is not. */
     public void fetchAhead() throws IOException {
         for (Map.Entry<String, NumberSet> share : shares.freeRows().entrySet()) {
-            Set<Long> known = block(share.getKey()).rows().stream().map(row -> (long) row.number()).collect(Collectors.toSet());
+            Set<Long> known = block(share.getKey()).rows().stream()
+                    .map(row -> (long) row.number())
+                    .collect(Collectors.toSet());
             if (!share.getValue().stream().allMatch(known::contains)) {
                 fetch(share.getKey());
             }
@@ -115,13 +123,15 @@ public class PoolRows implements HubManaged {
 
     private Row next(String pool) throws IOException {
         requireRow(pool);
-        Shares.Loan loan = shares.takeRow(pool).orElseThrow(() -> new Stop(Cause.NO_POOL_ROW, shares.lack("rows of the pool " + pool)));
+        Shares.Loan loan = shares.takeRow(pool)
+                .orElseThrow(() -> new Stop(Cause.NO_POOL_ROW, shares.lack("rows of the pool " + pool)));
         boolean used = false;
         try {
             if (find(pool, loan.number()).isEmpty()) {
                 fetch(pool);
             }
-            Row row = find(pool, loan.number()).orElseThrow(() -> new IOException("it no longer lends row " + loan.number()));
+            Row row = find(pool, loan.number())
+                    .orElseThrow(() -> new IOException("it no longer lends row " + loan.number()));
             used = true;
             return row;
         } finally {

@@ -1,9 +1,5 @@
 package io.flashline.managed;
 
-import io.flashline.lending.NumberSet;
-import java.util.Map;
-import java.util.stream.Collectors;
-
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.access.Audit;
@@ -13,6 +9,7 @@ import io.flashline.files.BadInput;
 import io.flashline.lending.Borrower;
 import io.flashline.lending.Exchange;
 import io.flashline.lending.Ledger;
+import io.flashline.lending.NumberSet;
 import io.flashline.mes.HubClient;
 import io.flashline.mes.Outbox;
 import io.flashline.orders.OrderCut;
@@ -32,11 +29,13 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The units, serials and pool rows that the hub has lent to this station. On a station that is not managed, it limits nothing. */
@@ -94,7 +93,7 @@ public class Shares {
     public void prepare(WorkOrder order) {
         borrower().keep(StockName.units(order.order()));
         freeRows().keySet().forEach(pool -> borrower().keep(StockName.rows(pool)));
-if (assignsSerials()) {
+        if (assignsSerials()) {
             order.range().ifPresent(range -> borrower().keep(StockName.serials(order.order(), range)));
         }
     }
@@ -121,32 +120,36 @@ if (assignsSerials()) {
         String stock = StockName.units(order.order());
         long number = borrower().take(stock).orElseThrow(() -> new Conflict(lack("units of order " + order.order())));
         return finisher(stock, number);
-}
+    }
 
-/** A number that was taken, and how to finish it. */
-record Loan(long number, Unit unit) {}
+    /** A number that was taken, and how to finish it. */
+    record Loan(long number, Unit unit) {}
 
-boolean awaitRow(String pool) {
-await(StockName.rows(pool));
-return borrower().need(StockName.rows(pool));
-}
+    boolean awaitRow(String pool) {
+        await(StockName.rows(pool));
+        return borrower().need(StockName.rows(pool));
+    }
 
-Optional<Loan> takeRow(String pool) {
-String stock = StockName.rows(pool);
-return next(stock).stream().mapToObj(number -> new Loan(number, finisher(stock, number))).findFirst();
-}
+    Optional<Loan> takeRow(String pool) {
+        String stock = StockName.rows(pool);
+        return next(stock).stream()
+                .mapToObj(number -> new Loan(number, finisher(stock, number)))
+                .findFirst();
+    }
 
-/** By pool. */
-Map<String, NumberSet> freeRows() {
-return borrower().ledger().shares().entrySet().stream()
-.filter(share -> StockName.parse(share.getKey()).kind() == StockName.Kind.ROWS)
-.collect(Collectors.toMap(share -> StockName.parse(share.getKey()).owner(), share -> share.getValue().free()));
-}
+    /** By pool. */
+    Map<String, NumberSet> freeRows() {
+        return borrower().ledger().shares().entrySet().stream()
+                .filter(share -> StockName.parse(share.getKey()).kind() == StockName.Kind.ROWS)
+                .collect(Collectors.toMap(
+                        share -> StockName.parse(share.getKey()).owner(),
+                        share -> share.getValue().free()));
+    }
 
-private Unit finisher(String stock, long number) {
-return good -> {
-try {
-borrower().finish(stock, number, good);
+    private Unit finisher(String stock, long number) {
+        return good -> {
+            try {
+                borrower().finish(stock, number, good);
             } catch (UncheckedIOException e) {
                 Log.warn("The ledger was not saved, so a unit goes back to the hub later.", e);
             }
@@ -289,9 +292,10 @@ borrower().finish(stock, number, good);
         @Override
         public boolean isOpen(String stock) {
             StockName name = StockName.parse(stock);
-return name.kind() == StockName.Kind.ROWS || orders.find(name.owner())
-                    .filter(status -> status.state() == Orders.State.OPEN)
-                    .isPresent();
+            return name.kind() == StockName.Kind.ROWS
+                    || orders.find(name.owner())
+                            .filter(status -> status.state() == Orders.State.OPEN)
+                            .isPresent();
         }
 
         @Override

@@ -14,8 +14,8 @@ public record StockName(Kind kind, String owner, String pattern) {
     public enum Kind {
         UNITS,
         SERIALS,
-ROWS
-}
+        ROWS
+    }
 
     public static String units(String order) {
         return new StockName(Kind.UNITS, order, "").key();
@@ -26,10 +26,10 @@ ROWS
     }
 
     public static String rows(String pool) {
-return new StockName(Kind.ROWS, pool, "").key();
-}
+        return new StockName(Kind.ROWS, pool, "").key();
+    }
 
-public static StockName parse(String key) {
+    public static StockName parse(String key) {
         String[] parts = key.split(" ", 3);
         BadInput.unless(parts.length == 3, key + " names nothing that can be lent.");
         return new StockName(Names.parse(Kind.class, parts[0]), parts[2], parts[1]);

@@ -96,14 +96,14 @@ public class HubClient {
     }
 
     private static <T> T read(Http.Answer answer, Class<T> type) throws IOException {
-try {
-return Json.read(answer.body(), type);
-} catch (BadInput mayQuoteASecret) {
-throw new IOException("its answer cannot be read");
-}
-}
+        try {
+            return Json.read(answer.body(), type);
+        } catch (BadInput mayQuoteASecret) {
+            throw new IOException("its answer cannot be read");
+        }
+    }
 
-private static String detail(Http.Answer answer) {
+    private static String detail(Http.Answer answer) {
         if (answer.status() == 401) {
             return "The station's token or join code is wrong, used or revoked. Make a new code on the hub's Stations page.";
         }

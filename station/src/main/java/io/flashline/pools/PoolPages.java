@@ -181,9 +181,9 @@ public class PoolPages {
     }
 
     private static Cell left(Pool pool) {
-if (pool.borrowed()) {
-return Cell.of("at the hub");
-}
+        if (pool.borrowed()) {
+            return Cell.of("at the hub");
+        }
         return pool.obstacle().isPresent()
                 ? Cell.of(pool.stopped() != null ? "stopped" : "empty").toned("error")
                 : Cell.of(pool.left()).barred((double) pool.left() / (pool.left() + pool.given() + pool.lent()));

@@ -1,4 +1,5 @@
 package io.flashline.pools;
+
 import jakarta.interceptor.InterceptorBinding;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;

@@ -65,11 +65,12 @@ public class Cabinet {
     }
 
     /** Inside a transaction, which then needs no query to find or replace any of these. */
-public void load(Shelf<?> shelf, List<String> keys) {
-Filed.findByIds(keys.stream().map(key -> Filed.id(shelf.kind(), key)).distinct().toList());
-}
+    public void load(Shelf<?> shelf, List<String> keys) {
+        Filed.findByIds(
+                keys.stream().map(key -> Filed.id(shelf.kind(), key)).distinct().toList());
+    }
 
-public <T> List<T> all(Shelf<T> shelf) {
+    public <T> List<T> all(Shelf<T> shelf) {
         return latest(shelf, 0, Integer.MAX_VALUE);
     }
 

@@ -38,16 +38,18 @@ public class Runs {
         this.indexed = indexed;
     }
 
-/** A run that a hub was sent. {@code document} is its JSON as it came. */
-public record Received(Run run, String document) {}
+    /** A run that a hub was sent. {@code document} is its JSON as it came. */
+    public record Received(Run run, String document) {}
 
-/** For the hub. Says of each whether it is new. {@code load} may read ahead what the observers will, under the lock. */
-public List<Boolean> receive(List<Received> batch, Runnable load) {
-Bookmark bookmark = Bookmark.lock();
-Known known = knownOf(batch.stream().map(Received::run).toList());
-load.run();
-return batch.stream().map(each -> add(each.run, bookmark, known, detail -> detail.document = each.document)).toList();
-}
+    /** For the hub. Says of each whether it is new. {@code load} may read ahead what the observers will, under the lock. */
+    public List<Boolean> receive(List<Received> batch, Runnable load) {
+        Bookmark bookmark = Bookmark.lock();
+        Known known = knownOf(batch.stream().map(Received::run).toList());
+        load.run();
+        return batch.stream()
+                .map(each -> add(each.run, bookmark, known, detail -> detail.document = each.document))
+                .toList();
+    }
 
     /** What is stored of the runs that are about to be added, and of their units. */
     record Known(Set<UUID> ids, Map<String, List<RunRow>> bySerial) {}

@@ -2,6 +2,7 @@ package io.flashline.store;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -10,7 +11,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Function;
-import java.util.Iterator;
 
 /**
  * Lets requests that arrive while one transaction runs share the next. A hub that hundreds of stations call then needs few

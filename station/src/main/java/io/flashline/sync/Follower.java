@@ -1,11 +1,10 @@
 package io.flashline.sync;
 
-import io.flashline.managed.PoolRows;
-
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.access.Audit;
 import io.flashline.files.Durable;
+import io.flashline.managed.PoolRows;
 import io.flashline.managed.Shares;
 import io.flashline.mes.Denied;
 import io.flashline.mes.HubClient;
@@ -71,7 +70,8 @@ public class Follower {
             UnsentFilings unsent,
             Cabinet cabinet,
             Notices notices,
-            WallClock clock, PoolRows rows) {
+            WallClock clock,
+            PoolRows rows) {
         this.setup = setup;
         this.hub = hub;
         this.reporter = reporter;
@@ -122,14 +122,16 @@ public class Follower {
         shares.exchange();
         UnsentFilings.Batch batch = unsent.next(FILINGS_AT_ONCE);
         try {
-rows.fetchAhead();
-if (!batch.ids().isEmpty()) {
+            rows.fetchAhead();
+            if (!batch.ids().isEmpty()) {
                 hub.ask("filings", new Poll.Filings(batch.filings()), Poll.Receipt.class);
                 unsent.sent(batch);
             }
             notices.clear(Notices.Topic.HUB_AUDIT);
         } catch (Denied e) {
-            notices.post(Notices.Topic.HUB_AUDIT, "The hub refuses this station's audit log or its request for pool rows.  " + e.getMessage());
+            notices.post(
+                    Notices.Topic.HUB_AUDIT,
+                    "The hub refuses this station's audit log or its request for pool rows.  " + e.getMessage());
         } catch (IOException e) {
             Log.debug("The audit log will be sent again.", e);
         }

@@ -45,6 +45,7 @@ final class HubLoad {
     private static final int CONNECTIONS = 20;
 
     private static final boolean TRIAL = Boolean.getBoolean("flashline.trial");
+    private static final Duration WARM_UP = Duration.ofSeconds(TRIAL ? 60 : 120);
     private static final Duration ROUND = Duration.ofSeconds(TRIAL ? 8 : 20);
 
     private static final Pattern LENGTH = Pattern.compile("(?i)content-length: (\\d+)");
@@ -80,8 +81,10 @@ final class HubLoad {
         System.out.printf(
                 "Documents of %d bytes, rounds of %d s%n",
                 load.document(UUID.randomUUID(), 1).length(), ROUND.toSeconds());
-        long sent = 0;
-        for (int round = 1; round <= (TRIAL ? 3 : 5); round++) {
+        // Java compiles for about a minute of processor time, which is no part of a hub's day.
+        long warmAt = System.nanoTime() + WARM_UP.toNanos();
+        long sent = sum(STATIONS, station -> load.station(hub.port, tokens.get(station - 1), station, warmAt));
+        for (int round = 1; round <= (TRIAL ? 2 : 3); round++) {
             load.polls.reset();
             long start = System.nanoTime();
             long runs = sum(
@@ -155,7 +158,7 @@ final class HubLoad {
                             Json.read(post(socket, in, token, "/hub/poll", question, 200), Poll.News.class)
                                     .position());
                     polls.increment();
-                    pollAt += 1_000_000_000;
+                    pollAt = Math.max(pollAt + 1_000_000_000, System.nanoTime());
                 }
                 post(socket, in, token, "/runs", document(UUID.randomUUID(), station), 201);
             }
@@ -173,32 +176,32 @@ final class HubLoad {
                                 + "\r\nContent-Type: application/json\r\nContent-Length: " + json.getBytes(UTF_8).length
                                 + "\r\n\r\n" + json)
                         .getBytes(UTF_8));
-String head = readUntil(in, "\r\n\r\n");
-Matcher length = LENGTH.matcher(head);
-StringBuilder body = new StringBuilder();
-if (length.find()) {
-body.append(new String(in.readNBytes(Integer.parseInt(length.group(1))), UTF_8));
-} else {
-for (int size = -1; size != 0; readUntil(in, "\r\n")) {
-size = Integer.parseInt(readUntil(in, "\r\n").strip(), 16);
-body.append(new String(in.readNBytes(size), UTF_8));
-}
-}
+        String head = readUntil(in, "\r\n\r\n");
+        Matcher length = LENGTH.matcher(head);
+        StringBuilder body = new StringBuilder();
+        if (length.find()) {
+            body.append(new String(in.readNBytes(Integer.parseInt(length.group(1))), UTF_8));
+        } else {
+            for (int size = -1; size != 0; readUntil(in, "\r\n")) {
+                size = Integer.parseInt(readUntil(in, "\r\n").strip(), 16);
+                body.append(new String(in.readNBytes(size), UTF_8));
+            }
+        }
         if (!head.startsWith("HTTP/1.1 " + status)) {
             throw new IOException(head + body);
         }
         return body.toString();
     }
 
-private static String readUntil(InputStream in, String end) throws IOException {
-StringBuilder text = new StringBuilder();
-while (text.indexOf(end, text.length() - end.length()) < 0) {
-int next = in.read();
-if (next < 0) {
-throw new EOFException(text.toString());
-}
-text.append((char) next);
-}
-return text.toString();
-}
+    private static String readUntil(InputStream in, String end) throws IOException {
+        StringBuilder text = new StringBuilder();
+        while (text.indexOf(end, text.length() - end.length()) < 0) {
+            int next = in.read();
+            if (next < 0) {
+                throw new EOFException(text.toString());
+            }
+            text.append((char) next);
+        }
+        return text.toString();
+    }
 }

@@ -1,5 +1,7 @@
 package io.flashline.demo;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.flashline.rig.Api;
 import io.flashline.rig.Browser;
 import io.flashline.rig.Command;
@@ -9,21 +11,23 @@ import io.flashline.rig.Web;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DemoPlantIT {
     @Test
     void oneCommandShowsAHubWhosePageIsLiveAndLeavesNothingBehind() throws Exception {
         Needs.that(Postgres.programs().isPresent(), "PostgreSQL is not installed");
-        
-        Process demo = new ProcessBuilder(Command.LAUNCHER.toString(), "demo", "--stations", "2", "--slots", "4", "--port", "0").redirectErrorStream(true).start();
+
+        Process demo = new ProcessBuilder(
+                        Command.LAUNCHER.toString(), "demo", "--stations", "2", "--slots", "4", "--port", "0")
+                .redirectErrorStream(true)
+                .start();
         List<ProcessHandle> children = List.of();
         try (Browser browser = new Browser()) {
             StringBuilder said = new StringBuilder();
-for (String line = ""; line != null && said.indexOf("is ready at") < 0; ) {
-line = demo.inputReader().readLine();
-said.append(line).append('\n');
-}
+            for (String line = ""; line != null && said.indexOf("is ready at") < 0; ) {
+                line = demo.inputReader().readLine();
+                said.append(line).append('\n');
+            }
             children = demo.children().toList();
             String hub = Web.find("is ready at (\\S+)/stations", said.toString());
             String station = Web.find("station-2 is at (\\S+)", said.toString());

@@ -1,7 +1,5 @@
 package io.flashline.hub;
 
-import java.net.http.HttpRequest;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,6 +19,7 @@ import io.flashline.rig.Web;
 import io.flashline.run.Run;
 import io.flashline.sync.SharedFile;
 import java.io.IOException;
+import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -253,36 +252,49 @@ class PlantIT {
     }
 
     @Test
-@Order(7)
-void aPoolIsLentRowByRowAndItsSecretsStayOutOfSight() throws IOException {
-String token = plant.admin.newToken("recipes", "read");
-for (int i = 0; i < 2; i++) {
-String table = "mac,key\nMAC%1$dA,TOPSECRET%1$dA\nMAC%1$dB,TOPSECRET%1$dB\n".formatted(i);
-assertThat(addRows(i, token, table).status()).isEqualTo(200);
-assertThat(addRows(1 - i, token, table).body()).as("the other process knows them").contains("already");
-}
-Files.writeString(
-Files.createDirectories(plant.hubs.get(0).data.resolve("recipes")).resolve("keyed.yaml"),
-"[identify, validate, {host-log: {log: 81h, template: '{{macs.mac}} {{macs.key}}'}}]");
-Wait.until("each has the recipe", () -> plant.stations.stream().allMatch(station -> Files.exists(station.data.resolve("recipes/keyed.yaml"))));
+    @Order(7)
+    void aPoolIsLentRowByRowAndItsSecretsStayOutOfSight() throws IOException {
+        String token = plant.admin.newToken("recipes", "read");
+        for (int i = 0; i < 2; i++) {
+            String table = "mac,key\nMAC%1$dA,TOPSECRET%1$dA\nMAC%1$dB,TOPSECRET%1$dB\n".formatted(i);
+            assertThat(addRows(i, token, table).status()).isEqualTo(200);
+            assertThat(addRows(1 - i, token, table).body())
+                    .as("the other process knows them")
+                    .contains("already");
+        }
+        Files.writeString(
+                Files.createDirectories(plant.hubs.get(0).data.resolve("recipes"))
+                        .resolve("keyed.yaml"),
+                "[identify, validate, {host-log: {log: 81h, template: '{{macs.mac}} {{macs.key}}'}}]");
+        Wait.until(
+                "each has the recipe",
+                () -> plant.stations.stream()
+                        .allMatch(station -> Files.exists(station.data.resolve("recipes/keyed.yaml"))));
 
-JsonNode first = keyed(east, "KEY1");
-Wait.until("the hub has it", () -> atMes("KEY1"));
-plant.admin.post("/runs/" + first.get("id").asText() + "/release", "reason", "again").expect(204);
-assertThat(keyed(west, "KEY1").at("/poolRows/0/values")).as("a retest elsewhere").isEqualTo(first.at("/poolRows/0/values"));
-assertThat(Stream.of(first, keyed(north, "KEY2"), keyed(west, "KEY3"), keyed(north, "KEY4")).map(run -> run.at("/poolRows/0/values/mac").asText()))
-.containsExactlyInAnyOrder("MAC0A", "MAC0B", "MAC1A", "MAC1B");
-assertThat(keyed(east, "KEY5").get("code").asText()).isEqualTo("no-pool-row");
-assertThat(plant.hubs.get(1).api().get("/pools/macs").get("lent").asInt()).isEqualTo(4);
+        JsonNode first = keyed(east, "KEY1");
+        Wait.until("the hub has it", () -> atMes("KEY1"));
+        plant.admin
+                .post("/runs/" + first.get("id").asText() + "/release", "reason", "again")
+                .expect(204);
+        assertThat(keyed(west, "KEY1").at("/poolRows/0/values"))
+                .as("a retest elsewhere")
+                .isEqualTo(first.at("/poolRows/0/values"));
+        assertThat(Stream.of(first, keyed(north, "KEY2"), keyed(west, "KEY3"), keyed(north, "KEY4"))
+                        .map(run -> run.at("/poolRows/0/values/mac").asText()))
+                .containsExactlyInAnyOrder("MAC0A", "MAC0B", "MAC1A", "MAC1B");
+        assertThat(keyed(east, "KEY5").get("code").asText()).isEqualTo("no-pool-row");
+        assertThat(plant.hubs.get(1).api().get("/pools/macs").get("lent").asInt())
+                .isEqualTo(4);
 
-Wait.until("the MES has the runs", () -> atMes("KEY4") && atMes("KEY5"));
-StringBuilder seen = new StringBuilder(plant.atMes.toString());
-Stream.of("/stations", "/pools/macs", "/audit", "/units/KEY1").forEach(page -> seen.append(plant.admin.get(page).body()));
-Stream.concat(plant.hubs.stream(), plant.stations.stream()).forEach(process -> seen.append(process.console()));
-assertThat(seen.indexOf("TOPSECRET")).isNegative();
-}
+        Wait.until("the MES has the runs", () -> atMes("KEY4") && atMes("KEY5"));
+        StringBuilder seen = new StringBuilder(plant.atMes.toString());
+        Stream.of("/stations", "/pools/macs", "/audit", "/units/KEY1")
+                .forEach(page -> seen.append(plant.admin.get(page).body()));
+        Stream.concat(plant.hubs.stream(), plant.stations.stream()).forEach(process -> seen.append(process.console()));
+        assertThat(seen.indexOf("TOPSECRET")).isNegative();
+    }
 
-@Test
+    @Test
     @Order(8)
     void thePlantIsOnOnePageAndInItsMetrics() throws IOException {
         assertThat(plant.admin.get("/stations").text())
@@ -303,7 +315,7 @@ assertThat(seen.indexOf("TOPSECRET")).isNegative();
         Files.writeString(
                 Files.createDirectories(plant.hubs.get(0).data.resolve("recipes"))
                         .resolve("blank.yaml"),
-                "[preformat, validate]");
+                "[preformat, validate, {host-log: {log: 81h, text: made}}]");
         Wait.until(
                 "each has the recipe",
                 () -> plant.stations.stream()
@@ -389,18 +401,18 @@ assertThat(seen.indexOf("TOPSECRET")).isNegative();
     }
 
     private static Answer addRows(int hub, String token, String table) {
-Web program = new Web(plant.hubs.get(hub).url());
-return program.send(program.request("/api/v1/pools/macs/rows?secret=key")
-.headers("Authorization", "Bearer " + token, "Content-Type", "application/octet-stream")
-.POST(HttpRequest.BodyPublishers.ofString(table)));
-}
+        Web program = new Web(plant.hubs.get(hub).url());
+        return program.send(program.request("/api/v1/pools/macs/rows?secret=key")
+                .headers("Authorization", "Bearer " + token, "Content-Type", "application/octet-stream")
+                .POST(HttpRequest.BodyPublishers.ofString(table)));
+    }
 
-private static JsonNode keyed(Station station, String serial) {
-station.api().run(1, Map.of("part", station.api().insert(1, "cfast", serial, 0), "recipe", "keyed"));
-return station.api().verdict(1);
-}
+    private static JsonNode keyed(Station station, String serial) {
+        station.api().run(1, Map.of("part", station.api().insert(1, "cfast", serial, 0), "recipe", "keyed"));
+        return station.api().verdict(1);
+    }
 
-private static Answer blank(Station station, String order) {
+    private static Answer blank(Station station, String order) {
         station.api().insert(1, "cfast", "", 0);
         return station.api().start(1, Map.of("order", order));
     }

@@ -1,7 +1,5 @@
 package io.flashline.line;
 
-import io.flashline.managed.PoolRows;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.ArgumentMatchers.any;
@@ -13,6 +11,7 @@ import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Part;
 import io.flashline.files.Names;
 import io.flashline.managed.PlantUnits;
+import io.flashline.managed.PoolRows;
 import io.flashline.managed.Shares;
 import io.flashline.mes.Mes;
 import io.flashline.orders.Orders;
@@ -56,7 +55,8 @@ class RulesTest {
                 mock(Indexer.class),
                 mes,
                 mock(Shares.class),
-                mock(PlantUnits.class, call -> PlantUnits.Answer.NOTHING), mock(PoolRows.class));
+                mock(PlantUnits.class, call -> PlantUnits.Answer.NOTHING),
+                mock(PoolRows.class));
         station.insert(1, CARD.serial());
     }
 

@@ -48,10 +48,10 @@ public final class Browser implements AutoCloseable {
 
     public void signIn(Station station, String user, String next) {
         signIn(station.url(), user, "demo", next);
-}
+    }
 
-public void signIn(String url, String user, String password, String next) {
-driver.get(url + "/sign-in?next=" + next);
+    public void signIn(String url, String user, String password, String next) {
+        driver.get(url + "/sign-in?next=" + next);
         find("[name=name]").sendKeys(user);
         find("[name=password]").sendKeys(password + Keys.ENTER);
         Wait.until("signed in", () -> !driver.getCurrentUrl().contains("/sign-in"));
