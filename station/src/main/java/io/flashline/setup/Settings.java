@@ -42,6 +42,7 @@ public record Settings(
         @Default(Site.DEFAULT_PASSWORD) String password,
         List<String> qualifiedAdapters,
         Site.@Nullable PreformatTool preformat,
+        Map<String, Site.Command> programs,
         @Default("") Rules rules,
         @Default("") Scanner scanner,
         @Nullable Printer printer,

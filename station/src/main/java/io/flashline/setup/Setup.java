@@ -91,7 +91,7 @@ public record Setup(Mode mode, Settings settings, @Nullable Path file, DataFolde
                 settings.password(),
                 settings.qualifiedAdapters(),
                 settings.preformat(),
-                Map.of(),
+ settings.programs(),
                 settings.zone());
     }
 
