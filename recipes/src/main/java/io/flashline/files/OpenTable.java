@@ -156,7 +156,9 @@ public final class OpenTable {
     /** Lines that an empty one sets apart from the table are its title. */
     private static Optional<Header> narrow(Upload file, Sheet sheet) {
         List<Sheet.Row> top = sheet.top();
-        List<Sheet.Row> filled = top.stream().filter(row -> row.filled() > 0 && !row.cell(0).plain().matches("sep=.?")).toList();
+        List<Sheet.Row> filled = top.stream()
+                .filter(row -> row.filled() > 0 && !row.cell(0).plain().matches("sep=.?"))
+                .toList();
         int first = 0;
         for (int i = 1; i < Math.min(4, filled.size() - 1); i++) {
             if (filled.get(i).number() > filled.get(i - 1).number() + 1
@@ -167,9 +169,15 @@ public final class OpenTable {
             }
         }
         // Under a title with no empty line after it, the heading would go to a unit as its value.
-        List<Boolean> wordy = filled.stream().skip(first + 1L).map(row -> row.cell(0).plain().matches("\\D+")).toList();
-        if (wordy.size() > 1 && wordy.get(0) && wordy.stream().filter(word -> !word).count() * 2 >= wordy.size()
-                && filled.get(first + 1).cell(0).plain().length() != filled.get(first + 2).cell(0).plain().length()) {
+        List<Boolean> wordy = filled.stream()
+                .skip(first + 1L)
+                .map(row -> row.cell(0).plain().matches("\\D+"))
+                .toList();
+        if (wordy.size() > 1
+                && wordy.get(0)
+                && wordy.stream().filter(word -> !word).count() * 2 >= wordy.size()
+                && filled.get(first + 1).cell(0).plain().length()
+                        != filled.get(first + 2).cell(0).plain().length()) {
             throw new BadInput(file.name() + ", row " + filled.get(first + 1).number()
                     + " looks like a second heading. Leave one row above the values.");
         }

@@ -62,7 +62,12 @@ class PoolTableTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Licence key\nab;cd\nef\ngh\n", "sep=;\nLicence key\nab;cd\nef\ngh\n", "Acme keys\n\nLicence key\nab;cd\nef\ngh\n"})
+    @ValueSource(
+            strings = {
+                "Licence key\nab;cd\nef\ngh\n",
+                "sep=;\nLicence key\nab;cd\nef\ngh\n",
+                "Acme keys\n\nLicence key\nab;cd\nef\ngh\n"
+            })
     void oneColumnIsATable(String text) {
         PoolTable table = table(text);
         assertThat(table.sample(1)).containsExactly(Map.of());
@@ -88,14 +93,22 @@ class PoolTableTest {
     @Test
     void noRefusalQuotesAValue() {
         Map.of(
-                        "00:1B:C5:00:00:01,hush\n00:1B:C5:00:00:02,hush2\n", "looks like a value",
-                        "HUSHA-BCDEF-GHIJK\nHUSHB-BCDEF-GHIJK\n", "looks like a value",
-                        "mac,key\n1,4.77E+11\n", "row 2: a spreadsheet has turned the key",
-                        "mac,key\n1,hush\n2,hush\n", "row 3: the key is the same as the key in keys.csv, row 2",
-                        "mac,key\n1,\"hush\n", "a quote is not closed",
-                        "mac,key\n1,hush\u00FF\u00FE\u00E8\u00F2\u00E0\u00EC\n", "encoding cannot be told",
-                        "Acme keys\nLicence key\nhush-1\nhush-2\n", "row 2 looks like a second heading",
- "mac,key\n", "no rows")
+                        "00:1B:C5:00:00:01,hush\n00:1B:C5:00:00:02,hush2\n",
+                        "looks like a value",
+                        "HUSHA-BCDEF-GHIJK\nHUSHB-BCDEF-GHIJK\n",
+                        "looks like a value",
+                        "mac,key\n1,4.77E+11\n",
+                        "row 2: a spreadsheet has turned the key",
+                        "mac,key\n1,hush\n2,hush\n",
+                        "row 3: the key is the same as the key in keys.csv, row 2",
+                        "mac,key\n1,\"hush\n",
+                        "a quote is not closed",
+                        "mac,key\n1,hush\u00FF\u00FE\u00E8\u00F2\u00E0\u00EC\n",
+                        "encoding cannot be told",
+                        "Acme keys\nLicence key\nhush-1\nhush-2\n",
+                        "row 2 looks like a second heading",
+                        "mac,key\n",
+                        "no rows")
                 .forEach((text, said) -> assertThatThrownBy(
                                 () -> table(text.getBytes(ISO_8859_1)).check())
                         .hasMessageContaining(said)

@@ -12,7 +12,6 @@ import io.flashline.run.Site;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +90,7 @@ public record Setup(Mode mode, Settings settings, @Nullable Path file, DataFolde
                 settings.password(),
                 settings.qualifiedAdapters(),
                 settings.preformat(),
- settings.programs(),
+                settings.programs(),
                 settings.zone());
     }
 

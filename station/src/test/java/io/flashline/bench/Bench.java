@@ -33,9 +33,14 @@ public final class Bench {
                     System.out.println("broken promises: " + result.faults());
                     exit = result.faults().isEmpty() ? 0 : 1;
                 }
+                case "pools" -> {
+                    PoolSoak.Result result = new PoolSoak(disk, 1).run(1000, 10);
+                    System.out.println(result);
+                    exit = result.faults().isEmpty() ? 0 : 1;
+                }
                 default -> {
                     System.err.println(
-                            "usage: bench/run surface | image | read | slots | overhead | history | size | rebuild | hub | soak");
+                            "usage: bench/run surface | image | read | slots | overhead | history | size | rebuild | hub | soak | pools");
                     exit = 2;
                 }
             }
