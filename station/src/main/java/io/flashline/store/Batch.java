@@ -10,7 +10,7 @@ import java.util.List;
 
 /** The lines of the journal that are indexed in one transaction, read and parsed. */
 record Batch(long from, long end, List<Line> lines, List<Long> damaged) {
-    private static final int MOST_LINES = 250;
+    private static final int MOST_LINES = 100;
 
     sealed interface Line {
         long offset();

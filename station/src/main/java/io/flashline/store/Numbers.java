@@ -1,24 +1,26 @@
 package io.flashline.store;
 
-import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import java.util.regex.Pattern;
 
 /** Named numbers in one column, as "name=1 other=2". A row for each would make forty rows a run. */
 public final class Numbers {
-    private static final Pattern SEPARATOR = Pattern.compile("[\\s=\\x00]");
-
     private Numbers() {}
 
     static <T> String pack(List<T> items, Function<T, String> name, ToLongFunction<T> value) {
-        return items.stream()
-                .map(item -> SEPARATOR.matcher(name.apply(item)).replaceAll("-") + "=" + value.applyAsLong(item))
-                .collect(joining(" "));
+        StringBuilder packed = new StringBuilder();
+        for (T item : items) {
+            packed.append(packed.isEmpty() ? "" : " ");
+            for (char c : name.apply(item).toCharArray()) {
+                packed.append(c == '=' || c == ' ' || c == 0 || (c >= '\t' && c <= '\r') ? '-' : c);
+            }
+            packed.append('=').append(value.applyAsLong(item));
+        }
+        return packed.toString();
     }
 
     /** The numbers of a name that is there twice are added up. */

@@ -14,11 +14,12 @@ import io.flashline.run.Run;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import io.flashline.catalog.Measurement;
 import java.util.Map;
 
 /**
  * Reads a run for the index, without its bulk: the raw sectors, the steps' measurements and notes, and the health's
- * attributes are empty, and its logs and plots are null. Reading those would take most of a rebuild's time.
+ * attributes are empty, logs and plots are null, and a reading has only its name and value. The rest would take most of a rebuild's time.
  */
 final class RunOutline {
     private static final ObjectReader READER = Json.readerWith(new SimpleModule()
@@ -53,6 +54,26 @@ final class RunOutline {
     interface OfHealth {
         @JsonDeserialize(using = Emptied.class)
         List<?> attributes();
+
+        @JsonDeserialize(contentUsing = NameAndValue.class)
+        List<Measurement> readings();
+    }
+
+    static final class NameAndValue extends JsonDeserializer<Measurement> {
+        @Override
+        public Measurement deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+            String name = "";
+            long value = 0;
+            for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
+                parser.nextToken();
+                switch (field) {
+                    case "name" -> name = parser.getText();
+                    case "value" -> value = parser.getLongValue();
+                    default -> parser.skipChildren();
+                }
+            }
+            return Measurement.of(name, value, "");
+        }
     }
 
     static final class Emptied extends JsonDeserializer<Object> {

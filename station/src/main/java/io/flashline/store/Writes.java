@@ -14,6 +14,9 @@ import javax.sql.DataSource;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.MVStore;
+import jakarta.enterprise.event.Observes;
+import jakarta.annotation.Priority;
+import io.quarkus.runtime.ShutdownEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,11 @@ public class Writes {
             work.run();
             return true;
         });
+    }
+
+    /** H2 saves by itself only every half second or so, and nothing closes it. This comes after all else has stopped. */
+    void close(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent event) {
+        save();
     }
 
     /** Has H2 save now, rather than in a second or so. */
