@@ -49,7 +49,9 @@ public final class Main {
             ScanCommand.class,
             CheckCommand.class,
             DoctorCommand.class,
+            BackupCommand.class,
             RestoreCommand.class,
+            ArchiveCommand.class,
             CommandLine.HelpCommand.class,
             AutoComplete.GenerateCompletion.class);
 

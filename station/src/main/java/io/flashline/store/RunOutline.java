@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import io.flashline.catalog.Measurement;
 import io.flashline.files.BadInput;
 import io.flashline.files.Json;
 import io.flashline.health.Health;
@@ -14,7 +15,6 @@ import io.flashline.run.Run;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
-import io.flashline.catalog.Measurement;
 import java.util.Map;
 
 /**

@@ -3,6 +3,9 @@ package io.flashline.store;
 import io.flashline.setup.Setup;
 import io.quarkus.logging.Log;
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -14,9 +17,6 @@ import javax.sql.DataSource;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.MVStore;
-import jakarta.enterprise.event.Observes;
-import jakarta.annotation.Priority;
-import io.quarkus.runtime.ShutdownEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
