@@ -161,7 +161,7 @@ public class Desk {
 
     private String select(Orders.Status status) {
         WorkOrder chosen = status.order();
-        status.obstacle().ifPresent(why -> {
+        status.obstacle().or(() -> line.whyStopped(chosen)).ifPresent(why -> {
             throw new BadInput(why);
         });
         order = chosen.order();

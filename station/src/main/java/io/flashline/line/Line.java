@@ -212,6 +212,10 @@ public class Line {
         return switching ? Optional.of(SWITCHING) : fullness(order).or(() -> shares.obstacle(order));
     }
 
+    Optional<String> whyStopped(WorkOrder order) {
+        return stops.of(order.order()).map(OrderStops.Stopped::sentence);
+    }
+
     private Optional<String> fullness(WorkOrder order) {
         // Counted in this order, a run that ends in between is counted twice rather than not at all.
         long underWay = slots.all().stream()
@@ -220,7 +224,7 @@ public class Line {
                 .count();
         Orders.Status now = orders.require(order.order());
         return now.obstacle()
-                .or(() -> stops.of(order.order()).map(OrderStops.Stopped::sentence))
+                .or(() -> whyStopped(order))
                 .or(() -> Optional.of("The last units of order " + order.order() + " are under way.")
                         .filter(full -> now.passed() + underWay >= now.order().quantity()));
     }

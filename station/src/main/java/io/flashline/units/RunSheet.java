@@ -17,6 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables and charts of one run. */
 record RunSheet(Run run) {
+    /** The run's message, with the figure that failed in plain words. */
+    String verdict() {
+        return (run.code() == null ? "" : run.advice() + " ")
+                + Finding.breach(run)
+                        .map(breach ->
+                                run.message().replace(breach.breach(), Words.of(new Finding.OutOfLimits(breach)) + "."))
+                        .orElse(run.message());
+    }
+
     List<UnitPage.StepRow> steps() {
         return run.steps().stream()
                 .map(step -> new UnitPage.StepRow(

@@ -144,7 +144,7 @@ public class UnitPages {
                 run.serial(),
                 row.id.toString(),
                 Tags.of(run.outcome(), run.kind()),
-                (run.code() == null ? "" : run.advice() + " ") + run.message(),
+                sheet.verdict(),
                 warnings,
                 approvals.of(run).orElse(null),
                 KeyReadings.of(run),

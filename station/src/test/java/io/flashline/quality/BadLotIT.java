@@ -27,10 +27,24 @@ class BadLotIT {
         try (Browser browser = new Browser();
                 Station demo = Station.demo(folder, "")) {
             Api api = demo.api();
-            assertThat(run(api, "cfast", "GOOD-1")).isEqualTo("PASS");
+            browser.signIn(demo, "admin", "/");
+            browser.see("#slot-16", "EMPTY");
+            browser.scan(ORDER);
+            browser.see("#order", "0 / 20");
+            api.insert(1, "cfast", "GOOD-1", 0);
+            browser.see("#slot-1", "PASS bin");
             for (int unit = 1; unit <= 5; unit++) {
-                assertThat(run(api, "worn", "WORN-" + unit)).isEqualTo("worn");
+                api.insert(unit + 1, "worn", "WORN-" + unit, 0);
+                browser.see("#slot-" + (unit + 1), "REJECT bin");
             }
+            browser.see("#order", "is stopped");
+            api.insert(7, "cfast", "GOOD-2", 0);
+            browser.see("#slot-7", "GOOD-2");
+            browser.shoot("line-stopped");
+            Tablet.shoot(browser, "line");
+            assertThat(browser.text("#slot-7")).contains("SCAN");
+
+            browser.driver.get("about:blank");
             demo.kill();
             demo.start();
             api.insert(1, "cfast", "GOOD-2", 0);
@@ -45,17 +59,15 @@ class BadLotIT {
                     .post("/orders/resume", "order", ORDER, "reason", " ")
                     .expect(400);
 
-            browser.signIn(demo, "admin", "/");
-            browser.see("#slot-1", "GOOD-2");
-            browser.scan(ORDER);
-            browser.see("#order", "is stopped");
-            api.insert(2, "cfast", "<b>GOOD-3", 0);
-            browser.see("#slot-2", "GOOD-3");
-            browser.shoot("line-stopped");
-            Tablet.shoot(browser, "line");
+            assertThat(demo.as("operator").scan(ORDER).body()).contains("is stopped");
             assertThat(api.runIds()).hasSize(6);
+
+            browser.driver.get(demo.url() + "/orders");
             resume(browser, demo);
+            api.insert(2, "cfast", "<b>GOOD-3", 0);
             browser.driver.get(demo.url());
+            browser.see("#slot-2", "GOOD-3");
+            browser.scan(ORDER);
             browser.see("#order", "3 / 20");
 
             filter(browser, demo);
@@ -65,13 +77,7 @@ class BadLotIT {
         }
     }
 
-    private static String run(Api api, String sample, String serial) {
-        api.insert(1, sample, serial, 0);
-        return api.run(1, Map.of("order", ORDER));
-    }
-
     private static void resume(Browser browser, Station demo) throws IOException {
-        browser.press("Orders");
         browser.see("main", "stopped");
         browser.shoot("orders-stopped");
         browser.press("stopped");
@@ -83,12 +89,12 @@ class BadLotIT {
     }
 
     private static void filter(Browser browser, Station demo) throws IOException {
-        browser.driver.get(demo.url() + "/runs?slot=1");
-        browser.see("main", "7 found");
+        browser.driver.get(demo.url() + "/runs?station=demo");
+        browser.see("main", "8 found");
         browser.find("[name=code]").sendKeys("worn");
         browser.find("[name=order]").sendKeys(ORDER + Keys.ENTER);
         browser.see("main", "5 found");
-        assertThat(browser.text(".filters")).contains("slot 1", "code worn", "order " + ORDER);
+        assertThat(browser.text(".filters")).contains("station demo", "code worn", "order " + ORDER);
         browser.shoot("runs-filtered");
         Tablet.shoot(browser, "runs");
         browser.find("tbody a").click();

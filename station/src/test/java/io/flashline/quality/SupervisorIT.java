@@ -59,6 +59,7 @@ class SupervisorIT {
                     .hasSize(failed)
                     .allMatch(row -> row.getText().matches("(?s).*FAIL.*spares-lost.*SIM-LOT-5.*"));
             browser.find("tbody a").click();
+            browser.see(".verdict", "Spare blocks fell by 6.");
             browser.see(".gauge.out", "must not fall");
             browser.driver.findElements(By.tagName("summary")).forEach(WebElement::click);
             browser.see("main", "spare-blocks-change -6 blocks (at least 0)");

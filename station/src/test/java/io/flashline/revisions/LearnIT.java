@@ -70,6 +70,10 @@ class LearnIT extends OnDemo {
             assertThat(api.run(5, START)).isEqualTo("PASS");
 
             browser.driver.get(demo.url() + "/units/ACME2");
+            browser.find("summary");
+            browser.driver
+                    .findElement(By.xpath("//summary[.='All SMART readings']"))
+                    .click();
             browser.see("main", "life-left\t100 %\t100 %\tDevice Statistics log, page 7");
             browser.shoot("unit-sources");
             browser.driver.get(demo.url() + "/lot?lot=LOT+1%262");
