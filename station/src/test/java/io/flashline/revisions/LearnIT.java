@@ -88,28 +88,31 @@ class LearnIT extends OnDemo {
             browser.driver.get(demo.url() + "/yield");
             browser.shoot("yield-changed-parts");
 
-            Path capture =
-                    Path.of("../recipes/src/test/resources/cards/cf-used").toRealPath();
-            browser.driver.get(demo.url() + "/learn");
-            browser.find("[name=part]").sendKeys("OWN-CF");
-            browser.find("[name=file]")
-                    .sendKeys(String.join(
-                            "\n",
-                            Stream.of("identify", "smart-data", "smart-thresholds")
-                                    .map(name -> capture.resolve(name + ".bin").toString())
-                                    .toList()));
-            browser.press("Preview");
-            browser.see("form output code", "number: \"OWN-CF\"");
-            String shown = browser.text("form output code");
-            browser.find("[name=part]").sendKeys("2");
-            browser.press("Save OWN-CF");
-            browser.see("form output", "Nothing was saved");
-            assertThat(browser.errors()).isEmpty();
-
-            Command learned = Command.flashline("learn", capture, "--part", "own-cf", "--data", files, "--json");
-            assertThat(Files.readString(Path.of(learned.json().get("file").asText())))
-                    .isEqualToIgnoringWhitespace(shown);
+            learnsFromFiles(browser, files);
         }
+    }
+
+    private static void learnsFromFiles(Browser browser, Path files) throws Exception {
+        Path capture = Path.of("../recipes/src/test/resources/cards/cf-used").toRealPath();
+        browser.driver.get(demo.url() + "/learn");
+        browser.find("[name=part]").sendKeys("OWN-CF");
+        browser.find("[name=file]")
+                .sendKeys(String.join(
+                        "\n",
+                        Stream.of("identify", "smart-data", "smart-thresholds")
+                                .map(name -> capture.resolve(name + ".bin").toString())
+                                .toList()));
+        browser.press("Preview");
+        browser.see("form output code", "number: \"OWN-CF\"");
+        String shown = browser.text("form output code");
+        browser.find("[name=part]").sendKeys("2");
+        browser.press("Save OWN-CF");
+        browser.see("form output", "Nothing was saved");
+        assertThat(browser.errors()).isEmpty();
+
+        Command learned = Command.flashline("learn", capture, "--part", "own-cf", "--data", files, "--json");
+        assertThat(Files.readString(Path.of(learned.json().get("file").asText())))
+                .isEqualToIgnoringWhitespace(shown);
     }
 
     @Test

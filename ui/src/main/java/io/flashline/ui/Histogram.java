@@ -3,6 +3,7 @@ package io.flashline.ui;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 
 /** Counts of whole numbers, with a line at each of {@code limits}, in a drawing of 400 by 140. */
 public record Histogram(List<Bin> bins, List<Double> limits) {
@@ -27,14 +28,16 @@ public record Histogram(List<Bin> bins, List<Double> limits) {
 
     public Axis across() {
         var ends = DoubleStream.concat(
-                        bins.stream().flatMapToDouble(bin -> DoubleStream.of(bin.low, bin.high)),
+                        bins.stream()
+                                .flatMapToDouble(
+                                        bin -> LongStream.of(bin.low, bin.high).asDoubleStream()),
                         limits.stream().mapToDouble(limit -> limit))
                 .summaryStatistics();
         return Axis.over(ends.getMin(), Math.max(ends.getMax(), ends.getMin() + 8), 6, true, 56, 376);
     }
 
     public Axis up() {
-        return Axis.over(0, bins.stream().mapToLong(Bin::count).max().orElse(0), 4, true, GROUND, 18);
+        return Axis.over(0, bins.stream().mapToDouble(Bin::count).max().orElse(0), 4, true, GROUND, 18);
     }
 
     public List<Axis.Tick> limitLines() {
@@ -55,9 +58,9 @@ public record Histogram(List<Bin> bins, List<Double> limits) {
                 .filter(bin -> bin.count > 0)
                 .map(bin -> new Bar(
                         bin,
-                        across.at(bin.low) - one / 2,
+                        across.at((double) bin.low) - one / 2,
                         Math.max(2, one * (bin.high - bin.low + 1) - 1),
-                        Math.min(GROUND - 4, up.at(bin.count)),
+                        Math.min(GROUND - 4, up.at((double) bin.count)),
                         bin.marked || bins.size() <= 8))
                 .toList();
     }
