@@ -26,6 +26,7 @@ steps:
   - final-check:
       limits:
         - {measure: spare-blocks, max-fall: 0, cause: spares-lost}
+        - {measure: spares-left, max-fall: 0, cause: spares-lost}
         - {measure: grown-bad-blocks, max-rise: 0, cause: spares-lost}
         - {measure: reallocation-events, max-rise: 0, cause: spares-lost}
         - {measure: program-failures, max-rise: 0, cause: spares-lost}

@@ -55,6 +55,7 @@ class NvmeTest {
         "HEAVILY_WRITTEN, used",
         "ARRIVES_WITH_ERRORS, ecc-errors",
         "UNCORRECTABLE_ERRORS, ecc-errors",
+        "LOSES_SPARES, spares-lost",
         "WRAPS_AROUND, fake-capacity",
         "WRITE_PROTECTED, write-protected",
         "STILL_ERASING, still-erasing"
