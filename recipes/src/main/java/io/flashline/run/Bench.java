@@ -40,6 +40,8 @@ public final class Bench implements AutoCloseable {
     private long lastMovedAt = System.nanoTime();
     private boolean voided;
     private Disk disk;
+    private Port.Insertion seated;
+    private boolean replugged;
     private @Nullable Card card;
     private @Nullable EarlierRuns earlier;
     private @Nullable String admittedSerial;
@@ -48,7 +50,8 @@ public final class Bench implements AutoCloseable {
         this.site = site;
         this.job = job;
         this.dial = dial;
-        disk = job.port().open(job.insertion(), Port.Access.OWN);
+        seated = job.insertion();
+        disk = job.port().open(seated, Port.Access.OWN);
         traveller = new Traveller(site, job, disk.attachment());
     }
 
@@ -181,17 +184,21 @@ public final class Bench implements AutoCloseable {
             Pause.of(Duration.ofMillis(300));
             return seen.filter(job.port()::holds).isPresent();
         });
-        disk = job.port()
-                .open(
-                        job.port()
-                                .look()
-                                .filter(found -> back)
-                                .orElseThrow(() -> new Stop(Cause.REMOVED, "The card did not come back in its port.")),
-                        Port.Access.OWN);
+        Port.Insertion now = job.port()
+                .look()
+                .filter(found -> back)
+                .orElseThrow(() -> new Stop(Cause.REMOVED, "The card did not come back in its port."));
+        replugged = !now.equals(seated);
+        seated = now;
+        disk = job.port().open(seated, Port.Access.OWN);
     }
 
     /** After {@link #handOver}, for a unit that must come back as itself. Only its firmware may differ. */
     public void findSameCard() {
+        Stop.unless(
+                !replugged || !job.isForPlainPart(),
+                Cause.REMOVED,
+                "The card was replugged, and has no serial of its own to show that it is the same one.");
         Identity was = traveller.unit().orElseThrow();
         Card found = Drivers.find(disk, new RunContext()).orElseThrow(Inspection::noPassThrough);
         Stop.unless(found.identity().isSameCardAs(was), Cause.REMOVED, "Another card is in the slot now.");

@@ -17,7 +17,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -145,6 +147,24 @@ class PlainMediaTest {
         assertThat(card.touched()).isFalse();
     }
 
+    @ParameterizedTest
+    @CsvSource({"false, PASS", "true, ABORTED"})
+    void aStickThatIsSwappedWhileAProgramHasItIsNotTakenForTheSame(boolean swapped, Outcome outcome) {
+        insert("STICK");
+        Job job = job(rig.port, "STICK", "[identify, validate]", "L-0042");
+        Step program = bench -> {
+            bench.handOver(swapped ? () -> insert("STICK") : () -> {});
+            bench.findSameCard();
+        };
+        List<Recipe.Entry> steps = new ArrayList<>(job.recipe().steps());
+        steps.add(new Recipe.Entry("program", program, List.of(), steps.get(0).source()));
+        Recipe recipe = new Recipe("test", "", "", Run.Kind.PROVISION, steps);
+
+        Run run = Runner.run(
+                rig.site, new Job(recipe, job.part(), rig.port, job.insertion(), "1", job.ticket(), rig.gate), new Dial());
+        assertThat(run.outcome()).as(run.message()).isEqualTo(outcome);
+    }
+
     @Test
     void inspectAndItsCaptureGiveNoSerialAndNoHealthAtAnySize() throws IOException {
         rig.port.insert(new SimPlainDisk("BIG", 5L << 32));
@@ -169,16 +189,17 @@ class PlainMediaTest {
     }
 
     private Run run(Port port, String part, String recipe, String serial) {
-        return Runner.run(
-                rig.site,
-                new Job(
-                        rig.recipe(recipe),
-                        rig.site.catalog().require(part),
-                        port,
-                        port.look().orElseThrow(),
-                        "1",
-                        new Job.Ticket("op", null, null, serial),
-                        rig.gate),
-                new Dial());
+        return Runner.run(rig.site, job(port, part, recipe, serial), new Dial());
+    }
+
+    private Job job(Port port, String part, String recipe, String serial) {
+        return new Job(
+                rig.recipe(recipe),
+                rig.site.catalog().require(part),
+                port,
+                port.look().orElseThrow(),
+                "1",
+                new Job.Ticket("op", null, null, serial),
+                rig.gate);
     }
 }
