@@ -3,6 +3,7 @@ package io.flashline.steps;
 import io.flashline.bulk.Sweep;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.Attachment;
+import io.flashline.disk.DiskException;
 import io.flashline.health.HiddenArea;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
@@ -43,7 +44,16 @@ final class HiddenCapacity {
         if (bench.disk().attachment().bus() != Attachment.Bus.ATA) {
             return false;
         }
-        byte[] first = Sweep.sector(bench.disk(), 0);
-        return first[BOOT_SIGNATURE_AT] == 0x55 && first[BOOT_SIGNATURE_AT + 1] == (byte) 0xAA;
+        try {
+            byte[] first = Sweep.sector(bench.disk(), 0);
+            return first[BOOT_SIGNATURE_AT] == 0x55 && first[BOOT_SIGNATURE_AT + 1] == (byte) 0xAA;
+        } catch (DiskException e) {
+            // It fails a unit, but must not keep the erase command from a damaged card's data.
+            if (e.kind() != DiskException.Kind.MEDIA || bench.job().part() != null) {
+                throw e;
+            }
+            bench.traveller().mark("The card came with an unreadable first sector.");
+            return false;
+        }
     }
 }

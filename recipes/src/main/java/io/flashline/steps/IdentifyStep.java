@@ -30,9 +30,16 @@ record IdentifyStep() implements Step {
             throw Vitals.damaged(card.defects(), bench.card().identify().defects());
         }
         bench.card().requireIdle();
+        // Some USB devices give their count of sectors for their last sector, which Linux knows and corrects.
+        boolean corrected = card.protocol() == Protocol.SCSI
+                && card.bytes() - card.sectorSize() == bench.disk().bytes();
+        if (corrected) {
+            bench.traveller()
+                    .mark("The device claims one sector more than Linux takes it to have. That one was left alone.");
+        }
         // An erase of what the adapter shows would miss the rest of the card.
         Stop.unless(
-                card.bytes() == bench.disk().bytes(),
+                corrected || card.bytes() == bench.disk().bytes(),
                 Cause.LINK_ERRORS,
                 "The card has " + card.bytes() + " bytes, but the system sees "
                         + bench.disk().bytes() + ".");

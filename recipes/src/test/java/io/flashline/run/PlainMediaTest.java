@@ -161,7 +161,9 @@ class PlainMediaTest {
         Recipe recipe = new Recipe("test", "", "", Run.Kind.PROVISION, steps);
 
         Run run = Runner.run(
-                rig.site, new Job(recipe, job.part(), rig.port, job.insertion(), "1", job.ticket(), rig.gate), new Dial());
+                rig.site,
+                new Job(recipe, job.part(), rig.port, job.insertion(), "1", job.ticket(), rig.gate),
+                new Dial());
         assertThat(run.outcome()).as(run.message()).isEqualTo(outcome);
     }
 

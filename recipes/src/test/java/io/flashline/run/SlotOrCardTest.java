@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.birth.Provenance;
 import io.flashline.bulk.Sweep;
+import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
 import io.flashline.disk.ScsiPort;
 import io.flashline.health.Health;
@@ -15,6 +16,7 @@ import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
 import io.flashline.sim.SimCard;
+import io.flashline.sim.SimPlainDisk;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -129,6 +131,40 @@ class SlotOrCardTest {
     }
 
     @Test
+    void anUnreadableFirstSectorFailsAUnitButDoesNotStopTheEraseCommand() {
+        rig.port.insert(Rig.card(Model.F300));
+        AtomicInteger transfers = new AtomicInteger();
+        Port port = rig.tapped((request, real) -> {
+            if (request == null && transfers.incrementAndGet() == 1) {
+                throw new DiskException(DiskException.Kind.MEDIA, "A read failed at sector 0.");
+            }
+            return real.call();
+        });
+        assertThat(rig.run(port, "F300", "production").code()).isEqualTo("media-error");
+
+        transfers.set(0);
+        Run run = erase(port, "security");
+        assertThat(run.outcome()).as(run.message()).isEqualTo(Outcome.PASS);
+        assertThat(run.marks().toString()).contains("unreadable first sector");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, PASS", "2, ERROR"})
+    void aPlainDeviceMayClaimTheOneSectorThatLinuxTakesOff(int more, Outcome outcome) {
+        rig.port.insert(new SimPlainDisk("STICK", Rig.SECTORS));
+        Port port = rig.tapped((request, real) -> {
+            Object reply = real.call();
+            if (request != null && request.cdb()[0] == 0x25) {
+                ByteBuffer.wrap(((ScsiPort.Reply) reply).data()).putInt((int) Rig.SECTORS - 1 + more);
+            }
+            return reply;
+        });
+        Run run = erase(port, "overwrite");
+        assertThat(run.outcome()).as(run.message()).isEqualTo(outcome);
+        assertThat(run.marks().toString().contains("one sector more")).isEqualTo(more == 1);
+    }
+
+    @Test
     void aCacheThatTheKernelDoesNotKnowIsFlushed() throws IOException {
         SimCard card = Rig.card(Model.COMPACT_FLASH);
         byte[] image = new byte[4096];
@@ -163,10 +199,14 @@ class SlotOrCardTest {
     }
 
     private Run erase(String method) {
+        return erase(rig.port, method);
+    }
+
+    private Run erase(Port port, String method) {
         Recipe erase = Recipes.of(rig.site).tool("erase", "erase", Map.of("methods", method));
         return Runner.run(
                 rig.site,
-                new Job(erase, null, rig.port, rig.port.look().orElseThrow(), "1", Job.Ticket.NONE, Job.Gate.OPEN),
+                new Job(erase, null, port, port.look().orElseThrow(), "1", Job.Ticket.NONE, Job.Gate.OPEN),
                 new Dial());
     }
 }
