@@ -39,6 +39,10 @@ public record DataFolder(Path root) {
         return root.resolve("recipes");
     }
 
+    public Path languages() {
+        return root.resolve("languages");
+    }
+
     public Path keys() {
         return root.resolve("keys");
     }

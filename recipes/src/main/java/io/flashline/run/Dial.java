@@ -5,6 +5,7 @@ import io.flashline.card.Meter;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** How far a run is, for whoever watches it from another thread, and the flag that cancels it. */
@@ -34,11 +35,18 @@ public final class Dial implements Meter {
 
         /** Such as "Writing 40%, 135 MB/s, 1:05 left". */
         public String describe() {
+            return describe(activity, time -> time + " left");
+        }
+
+        /** The same in other words: {@code doing} for the activity, and what {@code timeLeft} makes of "1:05". */
+        public String describe(String doing, UnaryOperator<String> timeLeft) {
             return activity.isEmpty() || needsOperator
-                    ? activity
-                    : activity + " " + (int) (100 * fraction) + "%"
+                    ? doing
+                    : doing + " " + (int) (100 * fraction) + "%"
                             + (bytesPerSecond < 1e6 ? "" : ", " + Math.round(bytesPerSecond / 1e6) + " MB/s")
-                            + left.map(time -> ", %d:%02d left".formatted(time.toMinutes(), time.toSecondsPart()))
+                            + left.map(time -> ", "
+                                            + timeLeft.apply(
+                                                    "%d:%02d".formatted(time.toMinutes(), time.toSecondsPart())))
                                     .orElse("");
         }
     }

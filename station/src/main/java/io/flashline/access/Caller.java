@@ -8,4 +8,9 @@ record Caller(
         String name,
         Set<String> rights,
         @Nullable String token,
-        @Nullable String station) {}
+        @Nullable String station,
+        @Nullable String language) {
+    Caller(String name, Set<String> rights, String token, @Nullable String station) {
+        this(name, rights, token, station, null);
+    }
+}

@@ -3,6 +3,7 @@ package io.flashline.access;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.files.Json;
+import io.flashline.language.Languages;
 import io.flashline.web.Problems;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -62,6 +63,7 @@ class Gatekeeper implements HttpAuthenticationMechanism {
                         .addRoles(caller.rights())
                         .addAttribute(Tokens.HASH, requireNonNullElse(caller.token(), ""))
                         .addAttribute(Tokens.STATION, requireNonNullElse(caller.station(), ""))
+                        .addAttribute(Languages.CHOSEN, requireNonNullElse(caller.language(), ""))
                         .build())
                 .orElse(null));
     }

@@ -50,7 +50,11 @@ class Sessions {
                 .flatMap(session -> users.find(session.user())
                         .filter(user -> user.stamp().equals(session.stamp()))
                         .map(user -> new Caller(
-                                user.name(), (session.byBadge() ? Role.OPERATOR : user.role()).rights(), null, null)));
+                                user.name(),
+                                (session.byBadge() ? Role.OPERATOR : user.role()).rights(),
+                                null,
+                                null,
+                                user.language())));
     }
 
     @Transactional

@@ -1,7 +1,9 @@
 package io.flashline.access;
 
 import io.flashline.files.Names;
+import io.flashline.language.Languages;
 import io.flashline.ui.Cell;
+import io.flashline.ui.Field;
 import io.flashline.ui.Frame;
 import io.flashline.ui.Grid;
 import io.flashline.ui.Listing;
@@ -36,17 +38,19 @@ public class UserPages {
     private final Users users;
     private final Tokens tokens;
     private final WallClock clock;
+    private final Languages languages;
 
     private record TokenForm(
             String name,
             List<Tokens.Scope> scopes,
             @Nullable String station) {}
 
-    UserPages(Frames frames, Users users, Tokens tokens, WallClock clock) {
+    UserPages(Frames frames, Users users, Tokens tokens, WallClock clock, Languages languages) {
         this.frames = frames;
         this.users = users;
         this.tokens = tokens;
         this.clock = clock;
+        this.languages = languages;
     }
 
     @GET
@@ -56,6 +60,7 @@ public class UserPages {
                 .column("Name", User::name)
                 .column("Role", user -> Names.of(user.role()))
                 .column("Badge", User::badge)
+                .column("Language", User::language)
                 .column("Password", user -> user.passwordHash() == null ? "none" : "set")
                 .column(
                         "State",
@@ -84,7 +89,13 @@ public class UserPages {
                                 ? Cell.button("Revoke", "/users/tokens/" + token.hash() + "/revoke")
                                 : "revoked")
                 .grid(tokens.all(), "No tokens yet.");
-        return new UsersPage(frame, people, programs);
+        return new UsersPage(
+                frame,
+                people,
+                programs,
+                languages.all().stream()
+                        .map(language -> new Field(language.name(), language.tag()))
+                        .toList());
     }
 
     @POST

@@ -36,8 +36,11 @@ class UserRow extends PanacheEntityBase {
     boolean active;
     UUID stamp;
 
+    @Nullable
+    String language;
+
     User user() {
-        return new User(name, role, passwordHash, oneTime, badge, active, stamp);
+        return new User(name, role, passwordHash, oneTime, badge, active, stamp, language);
     }
 
     @Singleton
@@ -59,6 +62,7 @@ class UserRow extends PanacheEntityBase {
             row.badge = user.badge();
             row.active = user.active();
             row.stamp = user.stamp();
+            row.language = user.language();
             UserRow.getEntityManager().merge(row);
         }
     }

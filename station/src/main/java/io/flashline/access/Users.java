@@ -8,6 +8,8 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
 import io.flashline.files.Names;
+import io.flashline.language.Language;
+import io.flashline.language.Languages;
 import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
 import io.flashline.setup.Setup;
@@ -30,21 +32,27 @@ import org.jspecify.annotations.Nullable;
 public class Users {
     private static final String ADMIN = "admin";
 
+    /** In a form, takes a user's language away. */
+    private static final String AS_BROWSER = "browser";
+
     private final Cabinet cabinet;
     private final Setup setup;
+    private final Languages languages;
 
     /** What is left empty stays as it is. A new user is an operator unless told otherwise, and is given a badge. */
     public record Form(
             String name,
             @Nullable Role role,
             @Nullable String password,
-            @Nullable String badge) {}
+            @Nullable String badge,
+            @Nullable String language) {}
 
     public record Badge(String name, String code) {}
 
-    Users(Cabinet cabinet, Setup setup) {
+    Users(Cabinet cabinet, Setup setup, Languages languages) {
         this.cabinet = cabinet;
         this.setup = setup;
+        this.languages = languages;
     }
 
     public synchronized void save(Form form, String by) {
@@ -75,7 +83,8 @@ public class Users {
                         oneTime,
                         badge,
                         old.map(User::active).orElse(true),
-                        UUID.randomUUID()),
+                        UUID.randomUUID(),
+                        form.language == null ? old.map(User::language).orElse(null) : language(form.language)),
                 by,
                 "saved");
     }
@@ -102,7 +111,7 @@ public class Users {
         String password = Secrets.random(10);
         Durable.write(firstPassword(), (password + "\n").getBytes(UTF_8));
         file(
-                new User(ADMIN, Role.ADMIN, hash(password), true, null, true, UUID.randomUUID()),
+                new User(ADMIN, Role.ADMIN, hash(password), true, null, true, UUID.randomUUID(), null),
                 Audit.STATION,
                 "one-time password");
         return Optional.of("Sign in as admin. The one-time password is in " + firstPassword() + ".");
@@ -153,6 +162,15 @@ public class Users {
         boolean matches =
                 BcryptUtil.matches(Digests.sha256(password), requireNonNullElse(hash, "$2a$10$" + ".".repeat(53)));
         return matches && hash != null;
+    }
+
+    private @Nullable String language(String tag) {
+        if (tag.equals(AS_BROWSER)) {
+            return null;
+        }
+        List<String> known = languages.all().stream().map(Language::tag).toList();
+        BadInput.unless(known.contains(tag), "language", tag + " is not known. " + Names.suggest(tag, known));
+        return tag;
     }
 
     // Hashed first, because bcrypt reads only 72 bytes.

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.CatalogFile;
 import io.flashline.catalog.Part;
+import io.flashline.files.BadInput;
 import io.flashline.files.Binder;
 import io.flashline.files.Json;
 import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
 import io.flashline.files.Yaml;
+import io.flashline.language.LanguageFile;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Limit;
 import io.flashline.run.Recipe;
@@ -30,7 +32,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",
-        description = "Validates a recipe, catalog, part table, order list or configuration, and prints it as read.")
+        description =
+                "Validates a recipe, catalog, part table, order list, language file or configuration, and prints it as read.")
 final class CheckCommand implements Runnable {
     @Parameters(paramLabel = "FILE")
     private Path path;
@@ -50,6 +53,9 @@ final class CheckCommand implements Runnable {
 
     private record ReadParts(String kind, List<Part> parts) {}
 
+    private record ReadLanguage(
+            String kind, String language, Map<String, String> phrases, Map<String, String> missing) {}
+
     /** Without its secrets. */
     private record ReadSettings(
             String kind,
@@ -65,6 +71,11 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         Upload file = Upload.of(path);
+        if (LanguageFile.isOne(file.name())) {
+            table.requireUnused(file);
+            language(LanguageFile.read(file));
+            return;
+        }
         if (!file.isYaml()) {
             table.run(file, where.setup(), output);
             return;
@@ -116,6 +127,18 @@ final class CheckCommand implements Runnable {
                                                                 .strip()
                                                         + "\n")
                                                 .collect(joining()))
+                                .collect(joining()));
+    }
+
+    private void language(LanguageFile file) {
+        BadInput.unless(file.mistakes().isEmpty(), String.join("\n", file.mistakes()));
+        Map<String, String> missing = file.missing();
+        output.print(
+                new ReadLanguage("language", file.tag(), file.phrases(), missing),
+                () -> "# Phrases for " + file.tag() + ": " + file.phrases().size() + ". Left in English: "
+                        + missing.size() + ".\n"
+                        + missing.entrySet().stream()
+                                .map(phrase -> phrase.getKey() + "=" + phrase.getValue() + "\n")
                                 .collect(joining()));
     }
 

@@ -65,7 +65,7 @@ public class Showroom {
         Setup setup = launch.setup();
         Durable.write(setup.data().catalog().resolve("practice.yaml"), Sample.PRACTICE_CATALOG.getBytes(UTF_8));
         for (Role role : setup.isManaged() ? List.of(Role.ADMIN) : List.of(Role.values())) {
-            users.save(new Users.Form(Names.of(role), role, "demo", "FL-B-" + role), BY);
+            users.save(new Users.Form(Names.of(role), role, "demo", "FL-B-" + role, null), BY);
         }
         tokens.add(
                 "demo",

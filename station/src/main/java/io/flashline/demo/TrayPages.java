@@ -7,7 +7,6 @@ import io.flashline.line.Codes;
 import io.flashline.line.Desk;
 import io.flashline.ui.Field;
 import io.flashline.ui.Link;
-import io.flashline.ui.Reply;
 import io.flashline.ui.Symbol;
 import io.flashline.ui.TrayView;
 import io.flashline.web.Frames;
@@ -69,7 +68,7 @@ public class TrayPages {
         String slot = tray.insertAnywhere(sample);
         return scan && !desk.startsOnInsertion()
                 ? scanLabel(slot, request)
-                : new Reply(true, "The card is in slot " + slot + ".");
+                : frames.reply(true, "The card is in slot " + slot + ".");
     }
 
     @POST
@@ -78,14 +77,14 @@ public class TrayPages {
         String label = tray.label(slot);
         Presence who = door.presence(frames.user(), request);
         desk.scan(Codes.SLOT + slot, who);
-        return new Reply(true, desk.scan(label, who));
+        return frames.reply(true, desk.scan(label, who));
     }
 
     @POST
     @Path("slots/{slot}/pull")
     public TemplateInstance pull(String slot) {
         tray.pull(slot);
-        return new Reply(true, "The card is out of slot " + slot + ".");
+        return frames.reply(true, "The card is out of slot " + slot + ".");
     }
 
     private static List<Link> cards(boolean good) {

@@ -7,7 +7,6 @@ import io.flashline.barcode.Keyboards;
 import io.flashline.files.BadInput;
 import io.flashline.setup.Setup;
 import io.flashline.ui.LinePage;
-import io.flashline.ui.Reply;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Rights;
@@ -81,7 +80,7 @@ public class LinePages {
             throw new BadInput(Keyboards.diagnose(code, meant -> door.isBadge(meant) || Codes.isOne(meant))
                     .orElse("That is no badge. Scan your badge first."));
         }
-        return Response.ok(new Reply(true, desk.scan(text, door.presence(frames.user(), request))))
+        return Response.ok(frames.reply(true, desk.scan(text, door.presence(frames.user(), request))))
                 .build();
     }
 
@@ -90,7 +89,7 @@ public class LinePages {
     @Produces(MediaType.SERVER_SENT_EVENTS)
     @RolesAllowed(Rights.OPERATOR)
     public void events(@Context SseEventSink browser, RoutingContext request) {
-        screen.follow(browser, door.presence(frames.user(), request));
+        screen.follow(browser, door.presence(frames.user(), request), frames.language());
     }
 
     private boolean isSignedIn() {

@@ -2,6 +2,7 @@ package io.flashline.line;
 
 import io.flashline.access.Presence;
 import io.flashline.disk.Pause;
+import io.flashline.language.Language;
 import io.quarkus.logging.Log;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.inject.Singleton;
@@ -10,7 +11,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.resteasy.reactive.server.jaxrs.SseImpl;
 
@@ -27,7 +27,9 @@ public class Screen {
     private volatile long beatAt = System.nanoTime();
     private volatile boolean closed;
 
-    private record Viewer(Presence presence, Map<String, TemplateInstance> has) {}
+    private record Viewer(Presence presence, Language language, Map<String, TemplateInstance> has) {}
+
+    private record Views(Map<String, TemplateInstance> byName, String slots) {}
 
     Screen(Watch watch, Changes changes, Tiles tiles) {
         this.watch = watch;
@@ -50,8 +52,8 @@ public class Screen {
         return System.nanoTime() - beatAt < 30 * BEAT_NANOS;
     }
 
-    void follow(SseEventSink browser, Presence presence) {
-        shown.put(browser, new Viewer(presence, new HashMap<>()));
+    void follow(SseEventSink browser, Presence presence, Language language) {
+        shown.put(browser, new Viewer(presence, language, new HashMap<>()));
         changes.announce();
     }
 
@@ -72,29 +74,30 @@ public class Screen {
 
     private void refresh() {
         shown.keySet().removeIf(SseEventSink::isClosed);
-        Map<String, TemplateInstance> views = new LinkedHashMap<>();
-        StringJoiner slots = new StringJoiner(" ");
-        if (!shown.isEmpty()) {
-            tiles.all().forEach(tile -> {
-                views.put("slot-" + tile.slot(), tile);
-                slots.add("slot-" + tile.slot());
-            });
-            views.put("order", tiles.orderBar());
-        }
+        Map<Language, Views> drawn = new HashMap<>();
         boolean beat = System.nanoTime() - beatAt >= BEAT_NANOS && watch.isCurrent();
         shown.forEach((browser, viewer) -> {
-            views.forEach((name, view) -> {
+            Views views = drawn.computeIfAbsent(viewer.language, this::views);
+            views.byName.forEach((name, view) -> {
                 if (!view.equals(viewer.has.put(name, view))) {
                     send(browser, name, view.render().replaceAll("\\s*[\r\n]\\s*", " "));
                 }
             });
             if (beat && viewer.presence.lasts().getAsBoolean()) {
-                send(browser, "beat", slots.toString());
+                send(browser, "beat", views.slots);
             } else if (beat) {
                 browser.close();
             }
         });
         beatAt = beat ? System.nanoTime() : beatAt;
+    }
+
+    private Views views(Language language) {
+        Map<String, TemplateInstance> byName = new LinkedHashMap<>();
+        tiles.all(language).forEach(tile -> byName.put("slot-" + tile.slot(), tile));
+        String slots = String.join(" ", byName.keySet());
+        byName.put("order", tiles.orderBar(language));
+        return new Views(byName, slots);
     }
 
     private void send(SseEventSink browser, String name, String html) {

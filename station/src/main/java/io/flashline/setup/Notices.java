@@ -18,6 +18,7 @@ public class Notices {
         HUB_FILES,
         HUB_AUDIT,
         POOLS,
+        LANGUAGES,
         BACKUP
     }
 

@@ -22,7 +22,7 @@ record SiteFiles(DataFolder data, Path backup) {
 
     void save() throws IOException {
         saveKeys();
-        for (Path own : List.of(data.keys(), data.catalog(), data.recipes(), taughtSlots())) {
+        for (Path own : List.of(data.keys(), data.catalog(), data.recipes(), data.languages(), taughtSlots())) {
             Copies.copy(own, copyOf(own), true);
             Copies.withdraw(copyOf(own), own);
         }
@@ -68,7 +68,7 @@ record SiteFiles(DataFolder data, Path backup) {
                 }
             }
         }
-        for (Path folder : List.of(data.keys(), data.catalog(), data.recipes())) {
+        for (Path folder : List.of(data.keys(), data.catalog(), data.recipes(), data.languages())) {
             Copies.copy(copyOf(folder), folder, false);
         }
         List<String> left = new ArrayList<>();

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** The files of a data folder that a hub shares, and which of them came from there. One thread uses it. */
 public final class SiteFiles {
     /** Recipes come before the library, so a scan that finds a release finds its files too. */
-    private static final List<String> FOLDERS = List.of("catalog", "recipes", "library", "keys/trusted");
+    private static final List<String> FOLDERS = List.of("catalog", "recipes", "library", "keys/trusted", "languages");
 
     private static final Pattern PRIVATE =
             Pattern.compile("(.*/)?\\..*|.*//.*|catalog/(choices|imported/originals)(/.*)?", Pattern.DOTALL);

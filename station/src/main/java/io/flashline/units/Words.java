@@ -1,6 +1,8 @@
 package io.flashline.units;
 
 import io.flashline.catalog.Measurement;
+import io.flashline.language.Language;
+import io.flashline.ui.PagePhrases;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -9,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongFunction;
 
-/** Measurements and findings in plain English. */
+/** Measurements and findings in plain words. */
 public final class Words {
     private static final String CHANGE = "-change";
     private static final List<String> SIZES = List.of("B", "kB", "MB", "GB", "TB");
@@ -29,14 +31,21 @@ public final class Words {
     private Words() {}
 
     public static String of(Finding finding) {
+        return of(finding, Language.ENGLISH);
+    }
+
+    public static String of(Finding finding, Language language) {
+        PagePhrases say = language.page();
         if (finding instanceof Finding.OtherSize sizes) {
-            return size(sizes.labelBytes()) + " label, " + size(sizes.cardBytes()) + " card";
+            return say.otherSize(language.amount(size(sizes.labelBytes())), language.amount(size(sizes.cardBytes())));
         }
         if (finding instanceof Finding.Differs differs) {
-            return differs.line().what() + " " + orNone(differs.line().found()) + ", expected "
-                    + orNone(differs.line().expected());
+            return say.differs(
+                    language.say(differs.line().what()),
+                    orNone(differs.line().found(), say),
+                    orNone(differs.line().expected(), say));
         }
-        return breach(((Finding.OutOfLimits) finding).measurement());
+        return breach(((Finding.OutOfLimits) finding).measurement(), language);
     }
 
     /** As a label would have it: 8 GB for 8,195,604,480 bytes. */
@@ -67,30 +76,37 @@ public final class Words {
     }
 
     static String limits(Measurement measurement) {
-        LongFunction<String> amount = amounts(measurement);
+        return limits(measurement, Language.ENGLISH);
+    }
+
+    private static String limits(Measurement measurement, Language language) {
+        PagePhrases say = language.page();
+        LongFunction<String> amount =
+                value -> language.amount(amounts(measurement).apply(value));
         Long min = measurement.min();
         Long max = measurement.max();
         if (min == null) {
-            return max == null ? "" : max == 0 ? "none allowed" : "at most " + amount.apply(max);
+            return max == null ? "" : max == 0 ? say.noneAllowed() : say.atMost(amount.apply(max));
         }
         if (max == null) {
-            return min == 0 && measurement.name().endsWith(CHANGE) ? "must not fall" : "at least " + amount.apply(min);
+            return min == 0 && measurement.name().endsWith(CHANGE) ? "must not fall" : say.atLeast(amount.apply(min));
         }
-        return min.equals(max) ? "must be " + amount.apply(min) : amount.apply(min) + " to " + amount.apply(max);
+        return min.equals(max) ? say.mustBe(amount.apply(min)) : say.between(amount.apply(min), amount.apply(max));
     }
 
-    private static String breach(Measurement measurement) {
+    private static String breach(Measurement measurement, Language language) {
         String name = measurement.name();
         if (!name.endsWith(CHANGE)) {
-            return name(name) + " " + amount(measurement)
-                    + (Objects.equals(measurement.max(), 0L) ? "" : ", " + limits(measurement));
+            return language.say(name(name)) + " " + language.say(language.amount(amount(measurement)))
+                    + (Objects.equals(measurement.max(), 0L) ? "" : ", " + limits(measurement, language));
         }
+        PagePhrases say = language.page();
         boolean fell = measurement.value() < 0;
         Long limit = fell ? measurement.min() : measurement.max();
-        return name(name.substring(0, name.length() - CHANGE.length()))
-                + (fell ? " fell by " : " rose by ")
-                + Math.abs(measurement.value())
-                + (limit == null || limit == 0 ? "" : ", at most " + Math.abs(limit));
+        String what = language.say(name(name.substring(0, name.length() - CHANGE.length())));
+        String by = String.valueOf(Math.abs(measurement.value()));
+        return (fell ? say.fellBy(what, by) : say.roseBy(what, by))
+                + (limit == null || limit == 0 ? "" : ", " + say.atMost(String.valueOf(Math.abs(limit))));
     }
 
     /** Bytes are rounded, unless that would hide how they miss their limit. */
@@ -105,7 +121,7 @@ public final class Words {
                 String.format(Locale.ROOT, "%,d", value) + (unit.isEmpty() || unit.equals("%") ? "" : " ") + unit;
     }
 
-    private static String orNone(String text) {
-        return text.isEmpty() ? "none" : text;
+    private static String orNone(String text, PagePhrases say) {
+        return text.isEmpty() ? say.none() : text;
     }
 }

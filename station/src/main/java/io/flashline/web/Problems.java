@@ -124,13 +124,17 @@ public class Problems {
             return response.type(PROBLEM_JSON).entity(Json.write(problem)).build();
         }
         TemplateInstance html = isForm(request)
-                ? new Reply(false, problem.detail)
+                ? isOfLine(request) ? frames.reply(false, problem.detail) : new Reply(false, problem.detail)
                 : new ErrorPage(frames.at(""), problem.title, problem.detail);
         return response.type(Pages.HTML).entity(html.render()).build();
     }
 
     private static boolean isApi(RoutingContext request) {
         return request.normalizedPath().startsWith("/api/");
+    }
+
+    private static boolean isOfLine(RoutingContext request) {
+        return request.normalizedPath().matches("/(line|demo)/.*");
     }
 
     private static boolean isForm(RoutingContext request) {

@@ -13,7 +13,9 @@ public record Frame(
         List<Link> menu,
         String section,
         List<String> notices,
-        String hubCopy) {
+        String hubCopy,
+        String language,
+        PagePhrases say) {
     /** Whether this user may change orders and parts here. */
     public boolean mayEdit() {
         return supervisor && hubCopy.isEmpty();

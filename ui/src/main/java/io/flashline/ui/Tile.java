@@ -6,7 +6,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** One slot on the line's screen. {@code simulated} offers the demo's buttons for its card. */
-public record Tile(String slot, Face face, boolean picked, boolean simulated) implements TemplateInstance {
+public record Tile(String slot, Face face, boolean picked, boolean simulated, PagePhrases say)
+        implements TemplateInstance {
     /** Each has a colour and an icon, since not everyone tells red from green. */
     public enum Look {
         EMPTY("○"),
@@ -53,6 +54,10 @@ public record Tile(String slot, Face face, boolean picked, boolean simulated) im
             List<String> marks) {
         public static Face of(Look look, String word, String sentence, String serial) {
             return new Face(look, word, "", "", sentence, "", serial, null, "", List.of());
+        }
+
+        public boolean wordIsLong() {
+            return word.length() > 6;
         }
 
         public boolean marked() {

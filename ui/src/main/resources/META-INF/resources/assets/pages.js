@@ -6,7 +6,7 @@ function complain(output, text) {
 }
 
 // A form that could not be sent says so, and keeps what was typed.
-document.addEventListener("htmx:sendError", () => complain(document.querySelector("#reply"), "The station does not answer. Nothing was sent."));
+document.addEventListener("htmx:sendError", () => complain(document.querySelector("#reply"), document.body.dataset.notSent));
 
 // The server turns a far too large request away without a word.
 document.addEventListener("htmx:confirm", (event) => {

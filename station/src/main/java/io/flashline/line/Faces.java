@@ -1,0 +1,125 @@
+package io.flashline.line;
+
+import io.flashline.catalog.Part;
+import io.flashline.language.Language;
+import io.flashline.run.Cause;
+import io.flashline.run.Dial;
+import io.flashline.run.Outcome;
+import io.flashline.run.Run;
+import io.flashline.ui.PagePhrases;
+import io.flashline.ui.Tile;
+import io.flashline.units.Finding;
+import io.flashline.units.Words;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a slot's tile says, in one language. */
+final class Faces {
+    private final Language language;
+    private final PagePhrases say;
+
+    Faces(Language language) {
+        this.language = language;
+        this.say = language.page();
+    }
+
+    Tile.Face of(Slot slot) {
+        Slot.State state = slot.state();
+        String serial = slot.card().map(Slot.Card::serial).orElse("");
+        if (state instanceof Slot.Running running) {
+            return progress(running, serial);
+        }
+        if (state instanceof Slot.Done done) {
+            return verdict(done.run(), done.part());
+        }
+        if (slot.outOfService().isPresent()) {
+            return Tile.Face.of(
+                    Tile.Look.OUT,
+                    say.outOfService(),
+                    language.say(slot.outOfService().get()),
+                    serial);
+        }
+        if (state instanceof Slot.Faulty faulty) {
+            return Tile.Face.of(
+                    Tile.Look.ERROR, say.error(), language.say(faulty.message(), PagePhrases::fault), serial);
+        }
+        if (state instanceof Slot.Empty empty) {
+            Run last = empty.last();
+            // A card that was pulled in mid-run is gone before its verdict could be read.
+            return last != null && last.outcome() == Outcome.ABORTED
+                    ? verdict(last, null)
+                    : Tile.Face.of(
+                            Tile.Look.EMPTY,
+                            say.empty(),
+                            last == null ? "" : say.lastCard(bin(last)),
+                            last == null ? "" : last.serial());
+        }
+        return Tile.Face.of(
+                Tile.Look.READY, say.scan(), slot.card().map(Slot.Card::model).orElse(""), serial);
+    }
+
+    private Tile.Face progress(Slot.Running running, String serial) {
+        Dial.Reading now = running.dial().read();
+        return new Tile.Face(
+                now.needsOperator() ? Tile.Look.READY : Tile.Look.RUNNING,
+                now.needsOperator() ? say.replug() : language.say(now.step().replace('-', ' ')),
+                label(running.job().part()),
+                "",
+                now.describe(language.say(now.activity()), say::timeLeft),
+                say.stepOf(now.stepNumber(), now.steps()),
+                serial,
+                (int) Math.max(0, 100 * (now.stepNumber() - 1 + now.fraction()) / now.steps()),
+                "",
+                List.of());
+    }
+
+    private Tile.Face verdict(Run run, @Nullable Part part) {
+        return new Tile.Face(
+                isCheck(run)
+                        ? Tile.Look.CHECKED
+                        : Tile.Look.valueOf(run.outcome().name()),
+                word(run),
+                label(part),
+                Finding.of(run, part)
+                        .map(finding -> Words.of(finding, language))
+                        .orElse(""),
+                language.say(Cause.REFUSED.is(run.code()) ? run.message() : run.advice(), PagePhrases::fault),
+                bin(run),
+                run.serial(),
+                null,
+                run.id().toString(),
+                run.marks().stream()
+                        .map(mark -> language.say(mark, PagePhrases::remark))
+                        .toList());
+    }
+
+    private String word(Run run) {
+        return switch (run.outcome()) {
+            case PASS -> isCheck(run) ? say.checked() : say.pass();
+            case FAIL -> say.fail();
+            case ERROR -> run.bin() == Cause.Bin.HOLD ? say.held() : say.error();
+            case ABORTED -> say.aborted();
+        };
+    }
+
+    private String bin(Run run) {
+        if (isCheck(run)) {
+            return say.notProvisioned();
+        }
+        return switch (run.bin()) {
+            case PASS -> say.passBin();
+            case REJECT -> say.rejectBin();
+            case HOLD -> say.holdBin();
+            case RETEST -> say.retestBin();
+        };
+    }
+
+    private String label(@Nullable Part part) {
+        return part == null ? "" : language.amount(Words.size(Finding.labelBytes(part))) + " · " + part.partNumber();
+    }
+
+    /** A card that was only looked at must not end up among the provisioned ones. */
+    private static boolean isCheck(Run run) {
+        return run.outcome() == Outcome.PASS && run.kind() != Run.Kind.PROVISION;
+    }
+}
