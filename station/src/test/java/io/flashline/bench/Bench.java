@@ -19,6 +19,8 @@ public final class Bench {
                 case "surface" -> new DataPathBench(ram, disk).surface();
                 case "image" -> new DataPathBench(ram, disk).image();
                 case "read" -> new DataPathBench(ram, disk).read();
+                case "commands" -> new DataPathBench(ram, disk).commands();
+                case "queue" -> QueueBench.run();
                 case "slots" -> new SlotsBench(ram, disk).run();
                 case "overhead" -> OverheadBench.run(ram, disk);
                 case "history" -> HistoryBench.run(disk);
@@ -26,9 +28,13 @@ public final class Bench {
                 case "rebuild" -> StorageBench.rebuild(disk);
                 case "hub" -> HubBench.run(disk);
                 case "soak" -> {
-                    Soak.Result result = new Soak(disk, 1).run(10_000, 50);
+                    Soak.Result result = new Soak(disk, 1)
+                            .run(
+                                    Integer.getInteger("flashline.units", 10_000),
+                                    Integer.getInteger("flashline.kills", 50));
                     System.out.println("runs: " + result.outcomes()
-                            + "\ncards that a kill caught with the password set: " + result.leftLocked());
+                            + "\ncards that a kill caught with the password set: " + result.leftLocked()
+                            + "\nswaps that the kernel was not told of: " + result.swapped());
                     result.samples().forEach(System.out::println);
                     System.out.println("broken promises: " + result.faults());
                     exit = result.faults().isEmpty() ? 0 : 1;
@@ -40,7 +46,7 @@ public final class Bench {
                 }
                 default -> {
                     System.err.println(
-                            "usage: bench/run surface | image | read | slots | overhead | history | size | rebuild | hub | soak | pools");
+                            "usage: bench/run surface | image | read | commands | queue | slots | overhead | history | size | rebuild | hub | soak | pools");
                     exit = 2;
                 }
             }

@@ -84,7 +84,7 @@ record DataPathBench(Path ram, Path disk) {
         Map<String, Timings.Work> rivals = new LinkedHashMap<>();
         for (Path launcher : Stream.concat(
                         Stream.of(Command.LAUNCHER),
-                        Stream.ofNullable(System.getenv("FLASHLINE_PEER")).map(Path::of))
+                        Stream.ofNullable(System.getProperty("flashline.peer")).map(Path::of))
                 .toList()) {
             String whose = launcher.equals(Command.LAUNCHER) ? "" : ", the peer's";
             rivals.put("--version" + whose, () -> Command.must(launcher, "--version"));
