@@ -4,39 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.birth.StationKeys;
-import io.flashline.disk.Pause;
 import io.flashline.files.Digests;
 import io.flashline.journal.DataFolder;
-import io.flashline.rig.Answer;
 import io.flashline.rig.Api;
-import io.flashline.rig.Needs;
-import io.flashline.rig.Postgres;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import io.flashline.run.Run;
 import io.flashline.sync.SharedFile;
 import java.io.IOException;
-import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A plant that is run from its hub. */
 class PlantIT extends LendingOnPlant {
