@@ -5,7 +5,7 @@ out=$(realpath -m "$2")
 data=$(mktemp -d)
 "$1" demo --no-history --port 0 --data "$data" >"$data/console" &
 station=$!
-trap 'kill $station 2>/dev/null; rm -rf "$data"' EXIT
+trap 'kill $station 2>/dev/null || true; rm -rf "$data"' EXIT
 until grep -q 'is ready at' "$data/console"; do kill -0 $station; sleep 1; done
 url=$(sed -n 's/.*is ready at //p' "$data/console" | tail -1)
 api() { curl -fsS -H 'Authorization: Bearer demo' -H 'Content-Type: application/json' -X "$1" "$url/api/v1/$2" ${3:+-d "$3"}; }
