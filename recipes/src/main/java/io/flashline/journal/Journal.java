@@ -31,7 +31,7 @@ public final class Journal {
     /** An entry whose JSON is still UTF-8, from the buffer's position to its limit. */
     public record Line(long offset, String type, ByteBuffer bytes) {
         public String json() {
-            return new String(bytes.array(), bytes.position(), bytes.remaining(), UTF_8);
+            return new String(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining(), UTF_8);
         }
     }
 

@@ -10,6 +10,7 @@ import io.flashline.disk.ScsiPort;
 import io.flashline.files.Json;
 import io.flashline.journal.Journal;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,7 +21,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.AnnotatedElementContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.io.TempDirFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -38,6 +42,17 @@ class FaultAtEveryCommandTest {
         STATION_DEATH
     }
 
+    /** Thousands of runs would otherwise spend most of their time waiting for the disk to sync. */
+    static final class InMemory implements TempDirFactory {
+        @Override
+        public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext test) throws IOException {
+            Path memory = Path.of("/dev/shm");
+            return Files.isWritable(memory)
+                    ? Files.createTempDirectory(memory, "faults")
+                    : Files.createTempDirectory("faults");
+        }
+    }
+
     static Stream<Arguments> cases() {
         return Specimen.all()
                 .flatMap(specimen -> Stream.of(Mishap.values()).map(mishap -> Arguments.of(specimen, mishap)));
@@ -45,8 +60,8 @@ class FaultAtEveryCommandTest {
 
     @ParameterizedTest
     @MethodSource("cases")
-    void neverAFalsePassAndNeverACardThatStaysShut(Specimen specimen, Mishap mishap, @TempDir Path folder)
-            throws IOException {
+    void neverAFalsePassAndNeverACardThatStaysShut(
+            Specimen specimen, Mishap mishap, @TempDir(factory = InMemory.class) Path folder) throws IOException {
         Rig rig = new Rig(folder);
         Set<Outcome> seen = new HashSet<>();
         List<Integer> moments = moments(rig, specimen);

@@ -31,7 +31,7 @@ final class RunOutline {
     private RunOutline() {}
 
     static Run read(ByteBuffer json) throws IOException {
-        Run run = READER.readValue(json.array(), json.position(), json.remaining());
+        Run run = READER.readValue(json.array(), json.arrayOffset() + json.position(), json.remaining());
         BadInput.unless(run != null, "The JSON is empty.");
         return run;
     }
