@@ -1,1 +1,1 @@
-alter table user_account add column language varchar(35);
+alter table user_account add column if not exists language varchar(35);

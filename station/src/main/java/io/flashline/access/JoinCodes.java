@@ -70,7 +70,7 @@ public class JoinCodes {
                         Token.SHELF.put(new Token(
                                 tokenHash,
                                 station,
-                                List.of(Tokens.Scope.FORWARD),
+                                List.of(Tokens.Scope.FORWARD, Tokens.Scope.FOLLOW),
                                 clock.instant(),
                                 Epoch.now(cabinet),
                                 false,

@@ -29,6 +29,12 @@ class ManagedUsers implements HubManaged {
         return users.all().stream().map(User.SHELF::put).toList();
     }
 
+    /** Each station has an admin of its own, and no use for the hash of the hub's. */
+    @Override
+    public boolean isShared(String key) {
+        return !Users.isLocalAdmin(key);
+    }
+
     @Override
     public void adopt(List<Filing> filings) {
         List<Filing> changed = filings.stream()

@@ -38,7 +38,8 @@ public class Tokens {
         ORDERS,
         SLOTS,
         RECIPES,
-        FORWARD
+        FORWARD,
+        FOLLOW
     }
 
     Tokens(Cabinet cabinet, Clock clock) {

@@ -75,8 +75,11 @@ public class Showroom {
         if (setup.isHub()) {
             stock.require(true);
             IntStream.rangeClosed(1, MOST_STATIONS)
-                    .forEach(number ->
-                            tokens.add(stationName(number), stationName(number), List.of(Tokens.Scope.FORWARD), BY));
+                    .forEach(number -> tokens.add(
+                            stationName(number),
+                            stationName(number),
+                            List.of(Tokens.Scope.FORWARD, Tokens.Scope.FOLLOW),
+                            BY));
         }
         if (!setup.isManaged()) {
             orders.save(new WorkOrder(ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, false), BY);

@@ -11,7 +11,7 @@ import java.util.Set;
 /** Takes the configuration's secrets, and whatever looks like one, out of text that is to leave the station. */
 final class Redaction {
     private static final String HIDDEN = "(hidden)";
-    private static final String SECRET_KEY = "(?i).*(secret|token|password|code).*";
+    private static final String SECRET_KEY = "(?i).*(secret|token|password|code|join).*";
 
     private final Set<String> secrets = new HashSet<>();
     private final Object configuration;

@@ -53,7 +53,8 @@ class Feed {
 
     /** The lock lasts until the commit, so entries become visible in order, and a reader misses none. */
     void publish(@Observes Filing filing) {
-        if (setup.isHub() && kinds.containsKey(filing.kind())) {
+        HubManaged kind = kinds.get(filing.kind());
+        if (setup.isHub() && kind != null && kind.isShared(filing.key())) {
             locks.untilCommit(HubLocks.Name.FEED);
             Entry.getEntityManager()
                     .createNativeQuery("insert into feed values (?1, (select coalesce(max(turn), 0) + 1 from feed), ?2)"

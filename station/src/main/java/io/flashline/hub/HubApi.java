@@ -35,7 +35,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @Tag(name = "Hub")
 @Consumes(MediaType.APPLICATION_JSON)
 @Produces(MediaType.APPLICATION_JSON)
-@RolesAllowed(Rights.FORWARD)
+@RolesAllowed(Rights.FOLLOW)
 public class HubApi {
     private final Setup setup;
     private final SecurityIdentity caller;

@@ -188,7 +188,11 @@ class Loans {
                 case UNITS ->
                     order.filter(status -> name.pattern().isEmpty())
                             .map(status -> Lender.Supply.ofUnits(status.order().quantity(), status.passed()));
-                case SERIALS -> order.flatMap(open -> range(name)).map(range -> Lender.Supply.of(range.numbers()));
+                // A station that joins late brings runs with serials that were never lent.
+                case SERIALS ->
+                    order.flatMap(open -> range(name))
+                            .map(range ->
+                                    Lender.Supply.of(range.numbers().minus(range.numbersOf(serialsOfRuns(range)))));
                 case ROWS ->
                     Optional.of(stock)
                             .filter(StockName.rows(name.owner())::equals)

@@ -162,8 +162,10 @@ public class Shares {
             String stock = StockName.serials(order.order(), range);
             for (OptionalLong number = next(stock); number.isPresent(); number = next(stock)) {
                 borrower().finish(stock, number.getAsLong(), true);
-                if (range.contains(range.serial(number.getAsLong()))) {
-                    return range.serial(number.getAsLong());
+                String serial = range.serial(number.getAsLong());
+                // The hub does not know what this station gave out before it joined, until those runs arrive.
+                if (range.contains(serial) && !orders.hasGivenOut(serial)) {
+                    return serial;
                 }
             }
             throw new Stop(Cause.NO_SHARE, lack("serials of order " + order.order()));

@@ -168,6 +168,11 @@ public class Orders {
         return require(number);
     }
 
+    @Transactional
+    public boolean hasGivenOut(String serial) {
+        return SerialsGiven.around(serial).isPresent();
+    }
+
     /** At a hub, inside a transaction: keeps the serials that were lent from every other order. */
     public void noteLent(String number, SerialRange range, NumberSet lent) {
         range.highest(lent).ifPresent(last -> SerialsGiven.note(number, range, last));

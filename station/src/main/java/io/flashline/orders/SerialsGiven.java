@@ -29,7 +29,11 @@ class SerialsGiven extends PanacheEntityBase {
         given.id = range.first() + " " + order;
         given.workOrder = order;
         given.firstSerial = range.first();
-        given.lastSerial = last;
+        // A range that is cut short does not take back what is out.
+        given.lastSerial = SerialsGiven.<SerialsGiven>findByIdOptional(given.id)
+                .map(old -> old.lastSerial)
+                .filter(old -> old.compareTo(last) > 0)
+                .orElse(last);
         getEntityManager().merge(given);
     }
 
@@ -44,7 +48,7 @@ class SerialsGiven extends PanacheEntityBase {
         return serial;
     }
 
-    private static Optional<SerialRange> around(String serial) {
+    static Optional<SerialRange> around(String serial) {
         return SerialsGiven.<SerialsGiven>list("lastSerial >= ?1 and firstSerial <= ?1", serial).stream()
                 .map(given -> new SerialRange(given.firstSerial, given.lastSerial))
                 .filter(given -> given.contains(serial))

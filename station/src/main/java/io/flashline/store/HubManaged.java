@@ -10,6 +10,11 @@ public interface HubManaged {
     /** At a hub, all that there are. It is asked once, for those from before the hub published this kind. */
     List<Filing> all();
 
+    /** At a hub, whether this document goes to the stations. */
+    default boolean isShared(String key) {
+        return true;
+    }
+
     /** At a station. It is given the same documents again after each start, and then files nothing. */
     void adopt(List<Filing> filings);
 

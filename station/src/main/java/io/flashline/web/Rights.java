@@ -18,5 +18,8 @@ public final class Rights {
     public static final String RECIPES = "recipes";
     public static final String FORWARD = "forward";
 
+    /** A managed station reads badges, password hashes and pool rows, which a token that only forwards must not. */
+    public static final String FOLLOW = "follow";
+
     private Rights() {}
 }

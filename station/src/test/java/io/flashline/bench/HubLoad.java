@@ -66,8 +66,9 @@ final class HubLoad {
 
     static void compare(Postgres postgres, Station hub, Web admin, MadeRuns made) throws SQLException {
         HubLoad load = new HubLoad(made);
-        List<String> tokens =
-                Stream.generate(() -> admin.newToken("forward")).limit(STATIONS).toList();
+        List<String> tokens = Stream.generate(() -> admin.newToken("forward", "follow"))
+                .limit(STATIONS)
+                .toList();
         hub.api()
                 .send(
                         "POST",

@@ -47,7 +47,7 @@ class CommandLineIT {
                 "inspect no-such-thing | 2 | does not exist",
                 "surface pom.xml --yes | 2 | not a block device",
                 "provision pom.xml | 2 | --part",
-                "check src/test/resources/bridge.c | 2 | no header row",
+                "check src/test/resources/bridge.c | 2 | No column is known to hold",
                 "hub jdbc:h2:mem: | 2 | jdbc:postgresql"
             })
     void aMistakeGetsItsExitCodeAndASentence(String command, int exit, String sentence) {
@@ -67,7 +67,7 @@ class CommandLineIT {
                         .json()
                         .get("error")
                         .asText())
-                .contains("row 2", "ambiguous");
+                .contains("01/02/2027", "ambiguous", "--date-order");
         assertThat(check("parts.csv", "number,capacity-gb\nAB-1,4\n")
                         .json()
                         .at("/parts/0/partNumber")

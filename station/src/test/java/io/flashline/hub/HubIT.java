@@ -14,6 +14,9 @@ import io.flashline.run.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -40,6 +43,16 @@ class HubIT {
                     "(fl_\\w+)",
                     first.post("/users/tokens", "name", "west", "scopes", "forward", "station", "west")
                             .body());
+            for (String route : List.of("poll", "shares", "rows", "filings")) {
+                new Api(hub.url(), ofEast).send("POST", "/hub/" + route, "{}").expect(403);
+            }
+            try (Connection database = DriverManager.getConnection(postgres.url());
+                    Statement sql = database.createStatement()) {
+                assertThat(sql.executeQuery("select 1 from feed where id = 'user/admin'")
+                                .next())
+                        .as("the hub's own admin goes to the stations")
+                        .isFalse();
+            }
             String config = "\nhub: {url: '" + hub.url() + "', token: ";
             assertThat(forward(hub, ofWest, "east"))
                     .as("a token that was made for a station")
