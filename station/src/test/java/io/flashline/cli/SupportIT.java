@@ -33,7 +33,7 @@ class SupportIT {
             Files.writeString(folder.resolve("station.yaml"), """
                 slots: {1: %s}
                 password: SECRET-one
-                mes: {orders: "http://127.0.0.1:%d/orders?key=SECRET-two", token: SECRET-three}
+                mes: {validate: "http://127.0.0.1:%d/validate?key=SECRET-two", token: SECRET-three}
                 hub: {url: "http://127.0.0.1:%2$d", join: join-5ec2e7, managed: true}
                 preformat: {command: [echo, --licence=SECRET-four]}
                 """.formatted(bridge.loop.port(), Station.freePort()));
@@ -63,7 +63,7 @@ class SupportIT {
                         "captures/slot-1/identify.bin",
                         "captures/slot-1/smart-data.bin");
         assertThat(files.get("flashline.log")).startsWith("The MES refused (hidden)");
-        assertThat(files.get("configuration.json")).contains("/orders?(hidden)", "echo");
+        assertThat(files.get("configuration.json")).contains("/validate?(hidden)", "echo");
         assertThat(files.toString()).doesNotContain("SECRET", "5ec2e7");
     }
 
