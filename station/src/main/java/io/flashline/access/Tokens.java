@@ -108,6 +108,10 @@ public class Tokens {
         return QuarkusSecurityIdentity.builder(caller).build();
     }
 
+    public static String newSecret() {
+        return "fl_" + Secrets.random(24);
+    }
+
     public static String hash(SecurityIdentity caller) {
         return caller.getAttribute(HASH);
     }

@@ -117,7 +117,7 @@ public class UserPages {
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public TemplateInstance addToken(MultivaluedMap<String, String> form) {
         TokenForm token = Forms.bind(form, TokenForm.class);
-        String secret = "fl_" + Secrets.random(24);
+        String secret = Tokens.newSecret();
         tokens.add(secret, token.name, token.scopes, token.station, frames.user());
         return new Reply(true, "Copy this token now. It is not shown again: " + secret);
     }

@@ -2,6 +2,7 @@ package io.flashline.mes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.flashline.access.Tokens;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
 import io.flashline.journal.DataFolder;
@@ -9,8 +10,6 @@ import io.flashline.setup.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
-import java.util.HexFormat;
 
 /** A station's token at its hub: the one that its configuration gives, or else its own, which it joins with. */
 final class HubToken {
@@ -26,9 +25,7 @@ final class HubToken {
         String ofCode = Digests.sha256(hub.join()) + " ";
         String kept = Files.exists(file) ? Files.readString(file).strip() : "";
         if (!kept.startsWith(ofCode)) {
-            byte[] secret = new byte[24];
-            new SecureRandom().nextBytes(secret);
-            kept = ofCode + "fl_" + HexFormat.of().formatHex(secret);
+            kept = ofCode + Tokens.newSecret();
             Durable.write(file, (kept + "\n").getBytes(UTF_8));
         }
         return kept.substring(ofCode.length());
