@@ -10,7 +10,6 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -102,9 +101,5 @@ public class RunRow extends PanacheEntityBase {
 
     public boolean provisioned() {
         return judges() && outcome == Outcome.PASS;
-    }
-
-    public Map<String, Long> millisByStep() {
-        return Numbers.unpack(stepMillis);
     }
 }
