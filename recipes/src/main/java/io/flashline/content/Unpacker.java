@@ -18,7 +18,6 @@ import java.io.RandomAccessFile;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -52,7 +51,7 @@ final class Unpacker {
             try {
                 Path draft = unpackLayers(image, work, target);
                 evict(cache);
-                Durable.settle(Files.move(draft, raw, StandardCopyOption.ATOMIC_MOVE));
+                Durable.move(draft, raw);
             } finally {
                 Folders.deleteTree(work);
             }

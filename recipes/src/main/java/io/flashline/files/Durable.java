@@ -23,11 +23,15 @@ public final class Durable {
                 out.write(bytes);
                 out.getFD().sync();
             }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            settle(file);
+            move(draft, file);
         } finally {
             Files.deleteIfExists(draft);
         }
+    }
+
+    /** Renames a file in one step, over whatever has that name. */
+    public static void move(Path file, Path target) throws IOException {
+        settle(Files.move(file, target, StandardCopyOption.ATOMIC_MOVE));
     }
 
     public static Path folder(Path folder) throws IOException {

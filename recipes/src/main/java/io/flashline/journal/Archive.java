@@ -5,7 +5,6 @@ import io.flashline.files.Durable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Year;
 import java.util.regex.Pattern;
 
@@ -69,6 +68,6 @@ public record Archive(Path folder) {
         Path link = part.file().resolveSibling(".link");
         Files.deleteIfExists(link);
         Files.createSymbolicLink(link, target.file());
-        Durable.settle(Files.move(link, part.file(), StandardCopyOption.ATOMIC_MOVE));
+        Durable.move(link, part.file());
     }
 }

@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 
 /**
@@ -100,7 +99,7 @@ final class Head {
 
     /** Makes this a plain part, in one rename, and has the next head start at {@code next}. It is the last thing done. */
     long close(long next) throws IOException {
-        Durable.settle(Files.move(file, parts.plainFile(start), StandardCopyOption.ATOMIC_MOVE));
+        Durable.move(file, parts.plainFile(start));
         Durable.write(parts.plainFile(next), new byte[0]);
         Durable.write(file, new byte[0]);
         return next;

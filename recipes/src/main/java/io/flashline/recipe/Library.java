@@ -16,7 +16,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.text.Normalizer;
 import java.time.Instant;
 import java.util.List;
@@ -97,7 +96,7 @@ public record Library(DataFolder data) {
                 }
                 Path file = folder().resolve(name);
                 Durable.folder(requireNonNull(file.getParent()));
-                Durable.settle(Files.move(arrival.file(), file, StandardCopyOption.ATOMIC_MOVE));
+                Durable.move(arrival.file(), file);
                 Durable.write(memo(name), (stamp(file) + found).getBytes(UTF_8));
                 return item(name);
             }

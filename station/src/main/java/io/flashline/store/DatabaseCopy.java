@@ -11,7 +11,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -46,7 +45,7 @@ record DatabaseCopy(Path zip) {
 
     void keepDraft() throws IOException {
         force(draft());
-        Durable.settle(Files.move(draft(), zip, StandardCopyOption.ATOMIC_MOVE));
+        Durable.move(draft(), zip);
     }
 
     /** False if there is none, or none that is whole. */
@@ -58,7 +57,7 @@ record DatabaseCopy(Path zip) {
         }
         if (whole) {
             force(draft);
-            Durable.settle(Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE));
+            Durable.move(draft, target);
         }
         Files.deleteIfExists(draft);
         return whole;

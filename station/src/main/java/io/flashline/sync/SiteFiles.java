@@ -17,7 +17,6 @@ import java.io.RandomAccessFile;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
@@ -140,7 +139,7 @@ public final class SiteFiles {
             Files.deleteIfExists(target);
         } else {
             Durable.folder(requireNonNull(target.getParent()));
-            Durable.settle(Files.move(draft(file), target, StandardCopyOption.ATOMIC_MOVE));
+            Durable.move(draft(file), target);
             memory.hashed.put(file.path(), new Hashed(stamp(target), file.sha256()));
         }
         agree(file);
