@@ -10,6 +10,8 @@
   </properties>
 
   <dependencies>
+    <!-- Java opens the jars in this order until it finds a class, so what every command needs comes first. -->
+    <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId></dependency>
     <dependency><groupId>io.flashline</groupId><artifactId>flashline-recipes</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.flashline</groupId><artifactId>flashline-ui</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-rest-jackson</artifactId></dependency>
@@ -27,7 +29,6 @@
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-micrometer-registry-prometheus</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-scheduler</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-web-dependency-locator</artifactId></dependency>
-    <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId></dependency>
     <dependency><groupId>com.google.zxing</groupId><artifactId>core</artifactId><version>3.5.4</version></dependency>
     <dependency><groupId>org.apache.pdfbox</groupId><artifactId>pdfbox</artifactId><version>3.0.8</version></dependency>
     <dependency><groupId>io.rest-assured</groupId><artifactId>rest-assured</artifactId><scope>test</scope></dependency>
@@ -124,7 +125,7 @@
                     <delete dir="${home}" removeNotFollowedSymlinks="true"/>
                     <copy todir="${home}">
                       <fileset dir=".." includes="flashline README.md docs/"/>
-                      <fileset dir="target" includes="quarkus-app/ hub-app/" excludes="hub-app/lib/ **/classes.jsa"/>
+                      <fileset dir="target" includes="quarkus-app/ hub-app/" excludes="hub-app/lib/ **/*.jsa"/>
                       <fileset dir="target" includes="sbom.cdx.json"/>
                     </copy>
                     <!-- The unit, the udev rules and a configuration, for a station that is installed by hand. -->

@@ -31,7 +31,7 @@ start() {
     --bounding-set "-all,$1" --inh-caps "$1" --ambient-caps "$1")
   (
     LC_ALL=C.UTF-8 "${rights[@]}" java -XX:+UseSerialGC -XX:-UsePerfData -XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=40 \
-      -Xmx256m -cp "$app/../test-classes:$app/lib/boot/*" io.flashline.rig.Resident "$app" "$home"
+      -Xmx256m -cp "$app/../test-classes:$app/quarkus-run.jar" io.flashline.rig.Resident "$home"
     # If Java has died, commands fail instead of waiting for it.
     while cat "$home/arguments" >/dev/null; do echo 125 >"$home/exit"; done
   ) </dev/null >>/work/guest.log 2>&1 &

@@ -15,16 +15,23 @@ import java.util.stream.Stream;
 
 /** A site's catalog files, in the order in which they override each other. */
 public record CatalogFolder(Path folder) {
-    private static final List<String> BUILT_IN = List.of(
-            "generic",
-            "hyperstone",
-            "delkin-f300",
-            "delkin-compactflash",
-            "delkin-e200",
-            "cactus-x00s",
-            "micron",
-            "sd-usb");
+    private static final List<CatalogFile> BUILT_IN = Stream.of(
+                    "generic",
+                    "hyperstone",
+                    "delkin-f300",
+                    "delkin-compactflash",
+                    "delkin-e200",
+                    "cactus-x00s",
+                    "micron",
+                    "sd-usb")
+            .map(name -> CatalogFile.read(Upload.builtIn("catalog/" + name + ".yaml")))
+            .toList();
     private static final String ENDINGS = "ya?ml|csv|xlsx";
+
+    /** Reads the built-in files now, which the first catalog would wait for. */
+    public static void prepare() {
+        // The first call on this class has done that.
+    }
 
     /** The site's own files by name, and then the imported ones in the order that they came. */
     public List<Path> files() {
@@ -73,9 +80,7 @@ public record CatalogFolder(Path folder) {
     }
 
     Stream<CatalogFile> afterBuiltIn() {
-        return Stream.concat(
-                BUILT_IN.stream().map(name -> CatalogFile.read(Upload.builtIn("catalog/" + name + ".yaml"))),
-                files().stream().map(this::read));
+        return Stream.concat(BUILT_IN.stream(), files().stream().map(this::read));
     }
 
     /** A table that was put here by hand reads as {@code check} reads it. One that an earlier release took still loads. */

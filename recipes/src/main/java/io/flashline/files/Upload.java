@@ -1,5 +1,6 @@
 package io.flashline.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -53,7 +54,8 @@ public record Upload(String name, byte[] bytes, Path folder) {
                 .replaceAll("\r{1,9}\n|\r", "\n")
                 .replaceFirst("(?<![\\x00\\x1A])[\\x00\\x1A]++\\z", "");
         BadInput.unless(text.indexOf(0) < 0, name + " is not a text file. Save it as UTF-8 text.");
-        return Normalizer.normalize(text, Normalizer.Form.NFC);
+        // Latin-1 has no combining marks, and every command would wait for Unicode's tables.
+        return ISO_8859_1.newEncoder().canEncode(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     /** The first four bytes. */

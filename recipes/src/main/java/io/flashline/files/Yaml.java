@@ -1,10 +1,10 @@
 package io.flashline.files;
 
-import java.io.StringReader;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -14,12 +14,24 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Reads YAML without its guesses at types, so that 050 keeps its zero and "no" stays a word until it is bound. */
 public final class Yaml {
     private static final int MOST_BYTES = 2 << 20;
     private static final int MOST_NESTING = 30;
     private static final int MOST_VALUES = 500_000;
+
+    /** Trying each value as a number, a date and so on would take much of a command's time. */
+    private static final Resolver ONLY_NULL = new Resolver() {
+        @Override
+        protected void addImplicitResolvers() {
+            addImplicitResolver(Tag.NULL, NULL, "~nN\0");
+            addImplicitResolver(Tag.NULL, EMPTY, null);
+        }
+    };
 
     private final Upload file;
     private final @Nullable Fence fence;
@@ -46,7 +58,8 @@ public final class Yaml {
         // What aliases unfold to is counted below, so their number need not be.
         options.setMaxAliasesForCollections(MOST_VALUES);
         try {
-            Node root = new org.yaml.snakeyaml.Yaml(options).compose(new StringReader(file.text()));
+            Node root = new Composer(new ParserImpl(new StreamReader(file.text()), options), ONLY_NULL, options)
+                    .getSingleNode();
             return root == null ? new Tree.Text(origin(null), "") : tree(root, 0);
         } catch (MarkedYAMLException e) {
             String problem =

@@ -3,7 +3,6 @@ package io.flashline.cli;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
-import io.flashline.files.Json;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Job;
 import io.flashline.run.Recipe;
@@ -46,8 +45,6 @@ abstract class CardCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        // Jackson takes as long to start as the catalog to load, and there is a second core.
-        new Thread(() -> Json.prepare(Run.class), "warm-up").start();
         Setup setup = where.setup();
         Site site = setup.site();
         Part part = part(site.catalog());

@@ -2,7 +2,10 @@ package io.flashline.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.catalog.CatalogFolder;
+import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
+import io.flashline.files.Json;
 import io.flashline.run.Run;
 import io.flashline.run.Stop;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -88,14 +91,19 @@ public final class Main {
 
     private static int execute(String[] args, Output output) {
         Locale.setDefault(Locale.ROOT);
-        NativeLibraries.chooseFolder();
-        CommandLine commands = new CommandLine(new Main());
         // Reading every command's annotations would take a tenth of a second.
         List<Class<?>> named = COMMANDS.stream()
                 .filter(type -> args.length > 0
                         && type != CommandLine.HelpCommand.class
                         && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
                 .toList();
+        if (!named.isEmpty()) {
+            new Thread(Main::warmUp, "warm-up").start();
+        }
+        NativeLibraries.chooseFolder();
+        // Picocli would search every jar for Groovy.
+        System.setProperty("picocli.disable.closures", "true");
+        CommandLine commands = new CommandLine(new Main());
         (named.isEmpty() ? COMMANDS : named).forEach(commands::addSubcommand);
         commands.setExpandAtFiles(false)
                 .setExitCodeExceptionMapper(e -> Exit.ERROR.code())
@@ -112,6 +120,13 @@ public final class Main {
             commands.usage(System.err);
         }
         return args.length == 0 ? Exit.REFUSED.code() : commands.execute(args);
+    }
+
+    /** What nearly every command needs, done on a second core while the arguments are read. */
+    private static void warmUp() {
+        CatalogFolder.prepare();
+        Json.prepare(Part.class);
+        Json.prepare(Run.class);
     }
 
     private static Exit explain(Exception e, Output output) {

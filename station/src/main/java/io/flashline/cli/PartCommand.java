@@ -1,5 +1,6 @@
 package io.flashline.cli;
 
+import io.flashline.catalog.Catalog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -17,6 +18,6 @@ final class PartCommand implements Runnable {
 
     @Override
     public void run() {
-        output.print(Unknown.part(where.setup().site().catalog(), number));
+        output.print(Unknown.part(Catalog.load(where.setup().data().catalog()), number));
     }
 }

@@ -2,8 +2,7 @@ package io.flashline.rig;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.quarkus.bootstrap.runner.SerializedApplication;
-import java.io.BufferedInputStream;
+import io.flashline.cli.Main;
 import java.io.ByteArrayOutputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -17,17 +16,10 @@ import java.nio.file.Path;
 public final class Resident {
     private Resident() {}
 
-    /** Takes the application's folder, and a folder with the pipes "arguments" and "exit". */
+    /** Takes a folder with the pipes "arguments" and "exit". */
     public static void main(String... args) throws IOException, ReflectiveOperationException {
-        Path app = Path.of(args[0]);
-        Path home = Path.of(args[1]);
-        ClassLoader loader;
-        try (InputStream index =
-                new BufferedInputStream(Files.newInputStream(app.resolve("quarkus/quarkus-application.dat")))) {
-            loader = SerializedApplication.read(index, app).getRunnerClassLoader();
-        }
-        Thread.currentThread().setContextClassLoader(loader);
-        Method run = loader.loadClass("io.flashline.cli.Main").getDeclaredMethod("run", String[].class);
+        Path home = Path.of(args[0]);
+        Method run = Main.class.getDeclaredMethod("run", String[].class);
         run.setAccessible(true);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
