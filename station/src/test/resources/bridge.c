@@ -1,8 +1,13 @@
-/* LD_PRELOAD: hands SG_IO and the NVMe ioctls on /dev/loopN to the socket $BRIDGES/loopN, where a simulated card answers. */
+/* LD_PRELOAD: hands SG_IO and the NVMe and MMC ioctls on /dev/loopN to the socket $BRIDGES/loopN, where a simulated card
+   answers. An SD card's or eMMC's folder in sysfs is $BRIDGES/loopN.device. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
+#include <limits.h>
+#include <linux/fs.h>
 #include <linux/hdreg.h>
+#include <linux/major.h>
+#include <linux/mmc/ioctl.h>
 #include <linux/nvme_ioctl.h>
 #include <scsi/sg.h>
 #include <stdarg.h>
@@ -17,7 +22,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-enum { LOOP_MAJOR = 7, NVME_ID = -1, NVME_ADMIN = -2 };
+enum { NVME_ID = -1, NVME_ADMIN = -2, MMC_COMMAND = -3, DISCARD = -4, SECURE_DISCARD = -5 };
 
 static int card_behind(int fd) {
   struct stat node;
@@ -62,6 +67,26 @@ static int exchange_nvme(int card, struct nvme_passthru_cmd *command) {
   return take(card, head, sizeof head) && take(card, data, head[1]) ? head[0] : -1;
 }
 
+/* Out: which ioctl, and each command's struct. Back for each: its status, data length, data. A card without an answer hangs up. */
+static int exchange_mmc(int card, struct mmc_ioc_multi_cmd *list) {
+  for (struct mmc_ioc_cmd *command = list->cmds; command < list->cmds + list->num_of_cmds; command++) {
+    int32_t head[2] = {MMC_COMMAND};
+    send(card, head, sizeof head[0], MSG_NOSIGNAL);
+    send(card, command, sizeof *command, MSG_NOSIGNAL);
+    if (!take(card, head, sizeof head) || !take(card, (void *)(uintptr_t)command->data_ptr, head[1])) return -1;
+    command->response[0] = head[0];
+  }
+  return 0;
+}
+
+/* Out: which ioctl, offset, length. Back: result, and a data length of 0. */
+static int exchange_discard(int card, int32_t kind, uint64_t range[2]) {
+  int32_t head[2] = {kind};
+  send(card, head, sizeof head[0], MSG_NOSIGNAL);
+  send(card, range, 2 * sizeof range[0], MSG_NOSIGNAL);
+  return take(card, head, sizeof head) ? head[0] : -1;
+}
+
 int ioctl(int fd, unsigned long request, ...) {
   va_list rest;
   va_start(rest, request);
@@ -69,12 +94,36 @@ int ioctl(int fd, unsigned long request, ...) {
   va_end(rest);
   /* Some callers pass the request as a signed int. The kernel, too, takes only its low half. */
   int nvme = request == NVME_IOCTL_ID || (uint32_t)request == NVME_IOCTL_ADMIN_CMD;
-  int card = nvme || request == SG_IO || request == HDIO_GETGEO ? card_behind(fd) : -1;
+  int mmc = (uint32_t)request == MMC_IOC_MULTI_CMD;
+  int discard = request == BLKDISCARD || request == BLKSECDISCARD;
+  int card = nvme || mmc || discard || request == SG_IO || request == HDIO_GETGEO ? card_behind(fd) : -1;
   if (card < 0) return ((int (*)(int, unsigned long, ...))dlsym(RTLD_NEXT, "ioctl"))(fd, request, argument);
   /* hdparm asks for the geometry to make sure that it has no partition. */
   int result = nvme ? exchange_nvme(card, request == NVME_IOCTL_ID ? NULL : argument)
+             : mmc ? exchange_mmc(card, argument)
+             : discard ? exchange_discard(card, request == BLKDISCARD ? DISCARD : SECURE_DISCARD, argument)
              : request == SG_IO ? exchange(card, argument) : !memset(argument, 0, sizeof(struct hd_geometry));
   close(card);
-  if (result < 0) errno = EIO;
+  if (result < 0) errno = mmc ? ETIMEDOUT : EIO;
   return result;
+}
+
+/* A loop device has no "device" of its own in sysfs. */
+static const char *redirected(const char *path, char into[PATH_MAX]) {
+  unsigned number;
+  int end = 0;
+  if (sscanf(path, "/sys/devices/virtual/block/loop%u/device%n", &number, &end) != 1 || !end || !getenv("BRIDGES")) return path;
+  snprintf(into, PATH_MAX, "%s/loop%u.device%s", getenv("BRIDGES"), number, path + end);
+  return into;
+}
+
+/* These two are what Java's file system calls. */
+int open64(const char *path, int flags, mode_t mode) {
+  char other[PATH_MAX];
+  return ((int (*)(const char *, int, ...))dlsym(RTLD_NEXT, "open64"))(redirected(path, other), flags, mode);
+}
+
+char *__realpath_chk(const char *path, char *resolved, size_t room) {
+  char other[PATH_MAX];
+  return ((char *(*)(const char *, char *, size_t))dlsym(RTLD_NEXT, "__realpath_chk"))(redirected(path, other), resolved, room);
 }

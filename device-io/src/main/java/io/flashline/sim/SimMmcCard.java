@@ -35,9 +35,13 @@ public final class SimMmcCard implements SimDevice {
 
     /** The sectors are a multiple of 1,024. */
     public SimMmcCard(Variant type, String name, int serial, long sectors, Fault... faults) {
+        this(type, name, serial, sectors, new MemoryFlash(), faults);
+    }
+
+    public SimMmcCard(Variant type, String name, int serial, long sectors, Flash flash, Fault... faults) {
         registers = new MmcRegisters(type, name, serial, sectors, Set.of(faults));
         // Of the family, the flash takes only whether it has a write cache.
-        media = new Media(CardSpec.of(Model.F300, "", "", sectors, faults), new MemoryFlash());
+        media = new Media(CardSpec.of(Model.F300, "", "", sectors, faults), flash);
     }
 
     public synchronized boolean touched() {

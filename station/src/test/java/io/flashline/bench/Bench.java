@@ -32,9 +32,9 @@ public final class Bench {
                             .run(
                                     Integer.getInteger("flashline.units", 10_000),
                                     Integer.getInteger("flashline.kills", 50));
-                    System.out.println("runs: " + result.outcomes()
+                    System.out.println("cards: " + result.cards() + "\nruns: " + result.outcomes()
                             + "\ncards that a kill caught with the password set: " + result.leftLocked()
-                            + "\nswaps that the kernel was not told of: " + result.swapped());
+                            + "\nswaps that the kernel was not told of: " + result.swapped() + "\ncommands that an adapter lost: " + result.lost());
                     result.samples().forEach(System.out::println);
                     System.out.println("broken promises: " + result.faults());
                     exit = result.faults().isEmpty() ? 0 : 1;

@@ -1,4 +1,12 @@
 package io.flashline.bench;
+import io.flashline.sim.TaskFile;
+import io.flashline.rig.PrintedLabels;
+import java.util.stream.IntStream;
+import java.nio.ByteBuffer;
+import java.util.SplittableRandom;
+import java.util.EnumMap;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicInteger;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -36,17 +44,25 @@ import java.util.stream.Collectors;
  */
 public final class Soak {
     private static final Duration SWAP_SHOWS = Duration.ofSeconds(30);
+    private static final int SECURITY_ERASE_UNIT = 0xF4;
+    private static final int LABELS_AT_ONCE = 500;
 
     private final Path folder;
     private final Random random;
     private final List<Bridge> bridges = new ArrayList<>();
     private final Map<String, String> shown = new HashMap<>();
-    private final Map<String, Fault> faultyCards = new HashMap<>();
+    private final Map<String, List<Fault>> faultyCards = new HashMap<>();
     private final List<String> faults = new ArrayList<>();
     private final List<String> samples = new ArrayList<>();
     private final boolean[] loaded = new boolean[16];
     private final SoakCard[] cards = new SoakCard[loaded.length];
     private final long[] fedAt = new long[loaded.length];
+    /** Counts down to the command that a slot's adapter loses. */
+    private final AtomicIntegerArray losesIn = new AtomicIntegerArray(loaded.length);
+    private final boolean[] mayLose = new boolean[loaded.length];
+    private final AtomicInteger lost = new AtomicInteger();
+    private final Map<SoakCard.Kind, Integer> kinds = new EnumMap<>(SoakCard.Kind.class);
+    private final List<Label> labels = new ArrayList<>();
     private Web pages;
     private int swapped;
     private volatile boolean killIsNear;
@@ -55,9 +71,15 @@ public final class Soak {
     private int finished;
     private int leftLocked;
 
-    /** {@code faults} are the broken promises. {@code leftLocked} counts cards that a kill caught with the password set, and {@code swapped} those that the kernel was not told of. */
-    public record Result(
-            Map<String, Long> outcomes, int leftLocked, int swapped, List<String> faults, List<String> samples) {}
+    /**
+     * @param leftLocked cards that a kill caught with the password set
+     * @param swapped cards that the kernel was not told of
+     * @param lost commands that an adapter lost
+     * @param faults the broken promises
+     */
+    public record Result(Map<String, Long> outcomes, Map<SoakCard.Kind, Integer> cards, int leftLocked, int swapped, int lost, List<String> faults, List<String> samples) {}
+
+    private record Label(String part, String serial, String zpl) {}
 
     public Soak(Path folder, long seed) {
         this.folder = folder;
@@ -76,7 +98,7 @@ public final class Soak {
                     .start();
             Files.writeString(station.data.resolve("catalog/plain.yaml"), SoakCard.CATALOG);
             pages = station.commission();
-            bridges.forEach(bridge -> bridge.wire = task -> task.command() != 0xF4 || survivesAPause());
+            IntStream.range(0, loaded.length).forEach(slot -> bridges.get(slot).wire = task -> carries(slot, task));
             Deque<Integer> killAt =
                     random.ints(kills, 1, units / 2).sorted().boxed().collect(Collectors.toCollection(ArrayDeque::new));
             while (finished < units) {
@@ -89,7 +111,8 @@ public final class Soak {
                     samples.add(finished + " units: " + Usage.of(station.pid()));
                 }
             }
-            return new Result(audit(units), leftLocked, swapped, faults, samples);
+            checkLabels();
+return new Result(audit(units), kinds, leftLocked, swapped, lost.get(), faults, samples);
         } finally {
             Optional.ofNullable(station).ifPresent(Station::close);
             for (Bridge bridge : bridges) {
@@ -117,11 +140,20 @@ public final class Soak {
                     throw new AssertionError("An old verdict stays over " + cards[i]);
                 }
             } else if (loaded[i] && state.equals("DONE")) {
-                judge(cards[i], bridges.get(i), slot.get("lastRun"));
-                loaded[i] = false;
-                finished++;
+                JsonNode run = slot.get("lastRun");
+                shown.put(run.get("id").asText(), run.get("outcome").asText());
+                if (mayLose[i] && losesIn.get(i) <= 0 && run.get("outcome").asText().equals("ERROR")) {
+                    // The operator tries once more, as the advice says.
+                    mayLose[i] = false;
+                    fedAt[i] = System.nanoTime();
+                    start(i);
+                } else {
+                    judge(cards[i], bridges.get(i), run);
+                    loaded[i] = false;
+                    finished++;
+                }
             } else if (loaded[i] && !state.equals("RUNNING")) {
-                station.api().start(i + 1, Map.of("part", cards[i].part(), "serial", cards[i].serial()));
+                start(i);
             }
             if (!loaded[i] && fed < units) {
                 feed(i);
@@ -130,39 +162,73 @@ public final class Soak {
         Pause.of(Duration.ofMillis(30));
     }
 
-    /** A quarter of the cards that can be told apart are swapped in without the kernel's knowing. */
+    /** A quarter of the cards that can be are swapped in without the kernel's knowing. Each comes full of data. */
     private void feed(int slot) {
         Bridge bridge = bridges.get(slot);
         SoakCard before = cards[slot];
-        String serial = "SOAK%06d".formatted(++fed);
-        Runnable seat = () -> cards[slot] = SoakCard.draw(random, serial, bridge);
-        if (before != null && before.namesItself() && random.nextInt(4) == 0) {
+        SoakCard.Kind kind = SoakCard.Kind.draw(random);
+        String serial = "50AC%04X".formatted(++fed);
+        Runnable seat = () -> {
+            byte[] data = new byte[(int) SmallParts.SECTORS * 512];
+            new SplittableRandom(fed).nextBytes(data);
+            bridge.flash().write(0, ByteBuffer.wrap(data));
+            cards[slot] = SoakCard.seat(kind, serial, bridge, random);
+        };
+        if (before != null && before.kind().swapsUnannounced() && kind.swapsUnannounced() && random.nextInt(4) == 0) {
             seat.run();
             swapped++;
         } else {
             bridge.loop.replug(seat);
         }
-        Optional.ofNullable(cards[slot].fault()).ifPresent(fault -> faultyCards.put(serial, fault));
+        if (!cards[slot].faults().isEmpty()) {
+            faultyCards.put(serial, cards[slot].faults());
+        }
+        mayLose[slot] = kind == SoakCard.Kind.ATA && random.nextInt(8) == 0;
+        losesIn.set(slot, mayLose[slot] ? 1 + random.nextInt(40) : 0);
+        kinds.merge(kind, 1, Integer::sum);
         fedAt[slot] = System.nanoTime();
         loaded[slot] = true;
+    }
+
+    private boolean carries(int slot, TaskFile task) {
+        if (losesIn.decrementAndGet(slot) == 0) {
+            lost.incrementAndGet();
+            return false;
+        }
+        return task.command() != SECURITY_ERASE_UNIT || survivesAPause();
+    }
+
+    private void start(int slot) {
+        station.api().start(slot + 1, Map.of("part", cards[slot].part(), "serial", cards[slot].serial()));
     }
 
     private void judge(SoakCard card, Bridge bridge, JsonNode run) {
         String serial = card.serial();
         boolean passed = run.get("outcome").asText().equals("PASS");
-        shown.put(run.get("id").asText(), run.get("outcome").asText());
         expect(run.get("serial").asText().equals(serial), serial + " was shown another card's verdict");
         expect(!card.hasPassword().getAsBoolean(), serial + " was left with a password");
-        expect(!passed || isBlank(bridge.loop.file()), serial + " passed with data on it");
+        if (passed) {
+            expect(isBlank(bridge.loop.file()), serial + " passed with data on it");
+            labels.add(new Label(card.part(), serial, pages.get("/labels/" + run.get("id").asText() + "/zpl").body()));
+        }
         expect(
-                !passed
-                        || pages.get("/labels/" + run.get("id").asText() + "/zpl")
-                                .body()
-                                .contains(serial + "^FS"),
-                serial + " has a wrong label");
-        expect(
-                passed || card.fault() != null || run.get("code").asText().equals("already-passed"),
+                passed || !card.faults().isEmpty() || run.get("code").asText().equals("already-passed"),
                 serial + " is good, and ended as " + run);
+    }
+
+    private void checkLabels() throws IOException {
+        for (int from = 0; from < labels.size(); from += LABELS_AT_ONCE) {
+            List<Label> some = labels.subList(from, Math.min(labels.size(), from + LABELS_AT_ONCE));
+            List<String> symbols = PrintedLabels.scan(folder, some.stream().map(Label::zpl).toList());
+            for (int i = 0; i < some.size(); i++) {
+                Label label = some.get(i);
+                expect(
+                        label.zpl.contains(label.serial + "^FS")
+                                && i < symbols.size()
+                                && symbols.get(i).equals("[)>\03606\0351P" + label.part + "\035S" + label.serial + "\036\4"),
+                        label.serial + " has a wrong label");
+            }
+        }
     }
 
     private void cutPower() throws IOException {

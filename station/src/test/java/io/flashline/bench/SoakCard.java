@@ -1,4 +1,5 @@
 package io.flashline.bench;
+import io.flashline.sim.SimMmcCard;
 
 import io.flashline.rig.Bridge;
 import io.flashline.rig.SmallParts;
@@ -13,9 +14,8 @@ import java.util.Random;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
-/** One card of the soak, of a kind and with a fault that were drawn by chance. {@code fault} is null on a good one. */
-record SoakCard(String part, String serial, Fault fault, Runnable powerCycle, BooleanSupplier hasPassword) {
-    private static final String PLAIN = "PLAIN";
+/** One card of the soak, of a kind and with a fault that were drawn by chance. A good one has no faults. */
+record SoakCard(Kind kind, String part, String serial, List<Fault> faults, Runnable powerCycle, BooleanSupplier hasPassword) {
     static final String CATALOG =
             "parts: [{number: PLAIN, family: usb, form-factor: scsi, model: '*', capacity-gb: 0.002}]";
 
@@ -40,6 +40,10 @@ record SoakCard(String part, String serial, Fault fault, Runnable powerCycle, Bo
             Fault.OTHER_CONTROLLER);
     private static final List<Fault> NVME_FAULTS = List.of(
             Fault.LIES_ABOUT_ERASE, Fault.WORN, Fault.USED, Fault.ARRIVES_WITH_ERRORS, Fault.UNCORRECTABLE_ERRORS);
+    // Data goes through the kernel and not the simulator, so these leave out the faults of writing.
+    private static final List<Fault> SD_FAULTS = List.of(Fault.WORN, Fault.USED, Fault.OTHER_CONTROLLER, Fault.WRITE_PROTECTED);
+    private static final List<Fault> EMMC_FAULTS = List.of(
+            Fault.LIES_ABOUT_ERASE, Fault.ERASES_HALF, Fault.WORN, Fault.USED, Fault.HIDDEN_AREA, Fault.LOSES_SPARES);
     private static final List<Adapter> ADAPTERS = List.of(
             Adapter.SATA,
             Adapter.SATA,
@@ -49,32 +53,59 @@ record SoakCard(String part, String serial, Fault fault, Runnable powerCycle, Bo
             Adapter.EMPTY_SENSE,
             Adapter.NO_SMART_STATUS);
 
-    /** Makes one, and seats it. */
-    static SoakCard draw(Random random, String serial, Bridge bridge) {
-        boolean faulty = random.nextInt(5) == 0;
-        int kind = random.nextInt(10);
-        if (kind == 0) {
-            bridge.seat(new SimPlainDisk(PLAIN, SmallParts.SECTORS));
-            return new SoakCard(PLAIN, serial, null, () -> {}, () -> false);
+    public enum Kind {
+        ATA,
+        NVME,
+        SD,
+        EMMC,
+        PLAIN;
+
+        /** Half are ATA cards, which have the most to go wrong. */
+        static Kind draw(Random random) {
+            return random.nextInt(8) < 3 ? ATA : any(random, List.of(values()));
         }
-        Fault fault = faulty ? any(random, kind < 3 ? NVME_FAULTS : ATA_FAULTS) : null;
-        Fault[] faults = Stream.ofNullable(fault).toArray(Fault[]::new);
-        if (kind < 3) {
-            SimNvme card =
-                    new SimNvme(NvmeSpec.of("CFEXPRESS", serial, SmallParts.SECTORS * 512, faults), bridge.flash());
-            bridge.seat(card);
-            return new SoakCard("CFEXPRESS", serial, fault, card::powerCycle, () -> false);
+
+        /** A plain disk is not asked who it is between runs, and the kernel's MMC driver notices every swap. */
+        boolean swapsUnannounced() {
+            return this == ATA || this == NVME;
         }
-        Model family = faulty ? Model.F300 : any(random, List.of(Model.values()));
-        // Some adapters hide a fault, such as a hidden area, and the run then says so. Those get good cards.
-        bridge.adapter = faulty ? Adapter.SATA : any(random, ADAPTERS);
-        bridge.seat(SmallParts.card(family, serial, faults));
-        return new SoakCard(family.name(), serial, fault, bridge.card()::powerCycle, bridge.card()::hasPassword);
     }
 
-    /** Only such a card is asked who it is between runs. */
-    boolean namesItself() {
-        return !part.equals(PLAIN);
+    /** Makes one, and seats it. The serial is eight hex digits, as an SD card's must be. */
+    static SoakCard seat(Kind kind, String serial, Bridge bridge, Random random) {
+        boolean faulty = random.nextInt(5) == 0;
+        return switch (kind) {
+            case ATA -> {
+                Fault[] faults = faults(faulty, ATA_FAULTS, random);
+                Model family = faulty ? Model.F300 : any(random, List.of(Model.values()));
+                // Some adapters hide a fault, such as a hidden area, and the run then says so. Those get good cards.
+                bridge.adapter = faulty ? Adapter.SATA : any(random, ADAPTERS);
+                bridge.seat(SmallParts.card(family, serial, faults));
+                yield new SoakCard(kind, family.name(), serial, List.of(faults), bridge.card()::powerCycle, bridge.card()::hasPassword);
+            }
+            case NVME -> {
+                Fault[] faults = faults(faulty, NVME_FAULTS, random);
+                SimNvme card = new SimNvme(NvmeSpec.of("CFEXPRESS", serial, SmallParts.SECTORS * 512, faults), bridge.flash());
+                bridge.seat(card);
+                yield new SoakCard(kind, "CFEXPRESS", serial, List.of(faults), card::powerCycle, () -> false);
+            }
+            case SD, EMMC -> {
+                Fault[] faults = faults(faulty, kind == Kind.SD ? SD_FAULTS : EMMC_FAULTS, random);
+                SimMmcCard.Variant variant = kind == Kind.SD ? SimMmcCard.Variant.SD
+                        : faulty || random.nextBoolean() ? SimMmcCard.Variant.EMMC : SimMmcCard.Variant.OLD_EMMC;
+                SimMmcCard card = new SimMmcCard(variant, kind.name(), Integer.parseInt(serial, 16), SmallParts.SECTORS, bridge.flash(), faults);
+                bridge.seat(card);
+                yield new SoakCard(kind, kind.name(), serial, List.of(faults), card::powerCycle, () -> false);
+            }
+            case PLAIN -> {
+                bridge.seat(new SimPlainDisk(kind.name(), SmallParts.SECTORS));
+                yield new SoakCard(kind, kind.name(), serial, List.of(), () -> {}, () -> false);
+            }
+        };
+    }
+
+    private static Fault[] faults(boolean faulty, List<Fault> choices, Random random) {
+        return faulty ? new Fault[] {any(random, choices)} : new Fault[0];
     }
 
     private static <T> T any(Random random, List<T> choices) {

@@ -1,4 +1,7 @@
 package io.flashline.label;
+import static io.flashline.rig.PrintedLabels.number;
+import static io.flashline.rig.PrintedLabels.GRAPHIC;
+import io.flashline.rig.PrintedLabels;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
@@ -41,7 +44,6 @@ class LabelTest {
     private static final String ASCII =
             IntStream.rangeClosed(' ', '~').mapToObj(Character::toString).collect(joining());
     private static final String CAPITALS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-    private static final Pattern GRAPHIC = Pattern.compile("\\^FO(\\d+),(\\d+)\\^GFA,\\d+,\\d+,(\\d+),(\\w+)\\^FS");
 
     @TempDir
     Path folder;
@@ -87,14 +89,9 @@ class LabelTest {
                     text(random, pick(random, serials), 1 + random.nextInt(20)),
                     text(random, alphabet, random.nextInt(40 / widest + 1))));
         }
-        List<Object> arguments = new ArrayList<>(List.of("--newline", "--unicode", "--stop-after=1", "-C0"));
-        for (Unit unit : units) {
-            arguments.add(Files.write(folder.resolve(arguments.size() + ".pbm"), printed(unit.zpl())));
-        }
-        Command read = Command.run(Map.of(), "dmtxread", arguments.toArray());
-        List<String> lines = List.of(read.out().split("\n"));
+        List<String> lines = PrintedLabels.scan(folder, units.stream().map(Unit::zpl).toList());
         for (int i = 0; i < lines.size(); i++) {
-            assertThat(lines.get(i)).as(read.err()).isEqualTo(units.get(i).asLibdmtxReadsIt());
+            assertThat(lines.get(i)).isEqualTo(units.get(i).asLibdmtxReadsIt());
         }
         assertThat(lines.size()).isEqualTo(units.size());
     }
@@ -199,30 +196,6 @@ class LabelTest {
         assertThatThrownBy(() -> Label.requirePrintable(PART, tangut)).hasMessageContaining("no installed font");
         assertThatThrownBy(() -> Label.requirePossible("W".repeat(60), "W".repeat(40)))
                 .hasMessageContaining("no room");
-    }
-
-    /** The ^GF bitmaps where a printer puts them, as a PBM of the label's left part, up to the text. */
-    private static byte[] printed(String zpl) {
-        int rowBytes = 176 / 8;
-        byte[] paper = new byte[rowBytes * 200];
-        MatchResult symbol = GRAPHIC.matcher(zpl).results().findFirst().orElseThrow();
-        byte[] bits = HexFormat.of().parseHex(symbol.group(4));
-        int width = 8 * number(symbol, 3);
-        for (int i = 0; i < 8 * bits.length; i++) {
-            int x = number(symbol, 1) + i % width;
-            if ((bits[i / 8] & 0x80 >> i % 8) != 0) {
-                paper[(number(symbol, 2) + i / width) * rowBytes + x / 8] |= (byte) (0x80 >> x % 8);
-            }
-        }
-        byte[] header = "P4 176 200\n".getBytes(US_ASCII);
-        return ByteBuffer.allocate(header.length + paper.length)
-                .put(header)
-                .put(paper)
-                .array();
-    }
-
-    private static int number(MatchResult match, int group) {
-        return Integer.parseInt(match.group(group));
     }
 
     private static <T> T pick(Random random, List<T> choices) {

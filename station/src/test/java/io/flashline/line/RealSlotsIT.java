@@ -132,10 +132,12 @@ class RealSlotsIT {
     @Test
     void aSmallSoak() throws IOException {
         Needs.loopDevices();
-        Needs.tools("gcc");
+        Needs.tools("gcc", "dmtxread");
         Soak.Result result = new Soak(folder, 7).run(120, 4);
         assertThat(result.faults()).isEmpty();
         assertThat(result.outcomes()).containsKeys("PASS", "FAIL", "ABORTED");
+        assertThat(result.cards()).hasSize(5);
+        assertThat(result.lost()).isPositive();
     }
 
     private static void awaitRunOf(String serial, Station station) {

@@ -1,4 +1,7 @@
 package io.flashline.rig;
+import java.util.Optional;
+import io.flashline.disk.DiskException;
+import io.flashline.disk.MmcPort;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
@@ -36,6 +39,10 @@ import java.util.stream.IntStream;
 /** A simulated card on a loop device. Data goes through the kernel, and commands through bridge.c to the simulator. */
 public final class Bridge implements AutoCloseable {
     private static final int NVME_ID = -1;
+    private static final int NVME_ADMIN = -2;
+    private static final int MMC_COMMAND = -3;
+    private static final int DISCARD = -4;
+    private static final int SECURE_DISCARD = -5;
     private static Path sockets;
 
     public final Loop loop;
@@ -50,6 +57,7 @@ public final class Bridge implements AutoCloseable {
 
     private final FileChannel data;
     private final ServerSocketChannel server;
+    private final MmcHost mmc;
     private volatile SimCard card;
 
     /** In place of an ATA card. */
@@ -61,6 +69,7 @@ public final class Bridge implements AutoCloseable {
         server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
                 .bind(UnixDomainSocketAddress.of(sockets().resolve(loop.port())));
         Files.setPosixFilePermissions(sockets().resolve(loop.port()), PosixFilePermissions.fromString("rwxrwxrwx"));
+        mmc = new MmcHost(sockets().resolve(loop.port() + ".device"));
         Thread thread = new Thread(this::serve, "bridge");
         thread.setDaemon(true);
         thread.start();
@@ -87,13 +96,14 @@ public final class Bridge implements AutoCloseable {
 
     public void seat(CardSpec spec) {
         heard.clear();
-        device = null;
+        seat((SimDevice) null);
         card = new SimCard(spec, flash());
     }
 
     /** It must keep its data in {@link #flash}. */
     public void seat(SimDevice other) {
         device = other;
+        mmc.show(Optional.ofNullable(other).flatMap(SimDevice::mmcRegisters));
     }
 
     public Flash flash() {
@@ -103,6 +113,7 @@ public final class Bridge implements AutoCloseable {
     @Override
     public void close() throws IOException {
         server.close();
+        mmc.show(Optional.empty());
         Files.delete(sockets().resolve(loop.port()));
         loop.close();
         data.close();
@@ -111,22 +122,33 @@ public final class Bridge implements AutoCloseable {
     private void serve() {
         while (server.isOpen()) {
             try (SocketChannel caller = server.accept()) {
-                answer(new DataInputStream(Channels.newInputStream(caller)), caller);
-            } catch (IOException gone) {
-                // The caller was killed or wanted only the geometry, or this bridge was closed.
+                DataInputStream in = new DataInputStream(Channels.newInputStream(caller));
+                while (answer(in, caller)) {
+                    // MMC commands come several at a time.
+                }
+            } catch (IOException | DiskException gone) {
+                // The caller was killed or is done, the card has no answer, or this bridge was closed.
             }
         }
     }
 
-    private void answer(DataInputStream in, SocketChannel out) throws IOException {
+    /** Returns whether more may follow. */
+    private boolean answer(DataInputStream in, SocketChannel out) throws IOException {
         int first = Integer.reverseBytes(in.readInt());
-        if (first == NVME_ID) {
-            reply(out, device == null ? -1 : device.namespace().orElse(-1), new byte[0]);
-        } else if (first < 0) {
-            answerAdmin(in, out);
-        } else {
-            answerScsi(new byte[first], in, out);
+        switch (first) {
+            case NVME_ID -> reply(out, device == null ? -1 : device.namespace().orElse(-1), new byte[0]);
+            case NVME_ADMIN -> answerAdmin(in, out);
+            case MMC_COMMAND -> {
+                MmcPort.Response response = device.sendMmc(List.of(MmcHost.command(in))).get(0);
+                reply(out, response.status(), response.data());
+            }
+            case DISCARD, SECURE_DISCARD -> {
+                device.discard(Long.reverseBytes(in.readLong()), Long.reverseBytes(in.readLong()), first == SECURE_DISCARD);
+                reply(out, 0, new byte[0]);
+            }
+            default -> answerScsi(new byte[first], in, out);
         }
+        return first == MMC_COMMAND;
     }
 
     private void answerAdmin(DataInputStream in, SocketChannel out) throws IOException {
