@@ -14,7 +14,6 @@ import io.flashline.run.Cause;
 import io.flashline.run.Dial;
 import io.flashline.run.Stop;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,15 +83,12 @@ public record GoldenImage(
         Ready ready = readyToWrite(bench);
         try (FileChannel raw = FileChannel.open(ready.raw)) {
             List<Piece> pieces = new ArrayList<>(List.of(new Piece(raw, 0, ready.extents)));
-            PartitionTables.staleBackup(bench.disk(), raw.size()).ifPresent(stale -> {
+            Gpt.staleBackup(bench.disk(), raw.size()).ifPresent(stale -> {
                 pieces.add(new Piece(raw, 0, List.of(stale)));
                 bench.traveller().note("An old backup GPT at the end of the card was cleared.");
             });
             Optional<String> damage = Piece.load(bench, pieces);
-            Stop.unless(
-                    version().equals(ready.version),
-                    Cause.BAD_IMAGE,
-                    file + " was changed while it was being written.");
+            requireUnchanged(ready, "written");
             Stop.ifAny(damage, Cause.MEDIA_ERROR);
             Wrapping.of(file)
                     .ifPresent(wrapping ->
@@ -110,10 +106,7 @@ public record GoldenImage(
             Ready ready = ready(new Target(card, data, dial));
             try (FileChannel raw = FileChannel.open(ready.raw)) {
                 Comparison comparison = Comparison.of(card, raw, ready.extents, dial);
-                Stop.unless(
-                        version().equals(ready.version),
-                        Cause.BAD_IMAGE,
-                        file + " was changed while it was being compared.");
+                requireUnchanged(ready, "compared");
                 return comparison;
             }
         } catch (Target.TooSmall e) {
@@ -121,6 +114,13 @@ public record GoldenImage(
         } catch (IOException e) {
             throw unusable(e);
         }
+    }
+
+    private void requireUnchanged(Ready ready, String use) throws IOException {
+        Stop.unless(
+                version().equals(ready.version),
+                Cause.BAD_IMAGE,
+                file + " was changed while it was being " + use + ".");
     }
 
     private Ready readyToWrite(Bench bench) {
@@ -172,11 +172,7 @@ public record GoldenImage(
         if (bytes > card.bytes()) {
             throw new Target.TooSmall(file + " is too large: " + bytes + " bytes, for a card of " + card.bytes() + ".");
         }
-        byte[] head;
-        try (InputStream in = Files.newInputStream(raw)) {
-            head = PartitionTables.head(in);
-        }
-        int madeFor = sectorSize == null ? PartitionTables.sectorSize(head).orElse(card.sectorSize()) : sectorSize;
+        int madeFor = sectorSize == null ? PartitionTable.sectorSizeOf(raw).orElse(card.sectorSize()) : sectorSize;
         BadInput.unless(
                 madeFor == card.sectorSize(),
                 file + " was made for " + madeFor + "-byte sectors, and the card has " + card.sectorSize() + ".");

@@ -3,10 +3,13 @@ package io.flashline.content;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.flashline.bulk.Extent;
+import io.flashline.bulk.Sweep;
+import io.flashline.disk.Disk;
 import io.flashline.files.BadInput;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -34,6 +37,7 @@ final class Gpt extends PartitionTable {
     private static final int PARTITION_FIRST = 32;
     private static final int PARTITION_LAST = 40;
     private static final int LEAST_ENTRY_BYTES = 128;
+    private static final int USUAL_TABLE_BYTES = 128 * LEAST_ENTRY_BYTES;
     private static final int MOST_TABLE_BYTES = 1 << 20;
 
     private final Source disk;
@@ -67,7 +71,24 @@ final class Gpt extends PartitionTable {
     /** Where the primary header says that the backup header is. It goes unchecked, as the table may be damaged. */
     static OptionalLong backupSector(Source disk, int sectorSize) {
         ByteBuffer header = disk.read(sectorSize, sectorSize);
-        return header.getLong(0) == SIGNATURE ? OptionalLong.of(header.getLong(OTHER_SECTOR)) : OptionalLong.empty();
+        return isSigned(header, 0) ? OptionalLong.of(header.getLong(OTHER_SECTOR)) : OptionalLong.empty();
+    }
+
+    /** A backup past the image's end. Firmware and tools would restore the card's old partitions from it. */
+    static Optional<Extent> staleBackup(Disk card, long imageBytes) {
+        int sector = card.sectorSize();
+        long start = Math.max(card.bytes() - sector - USUAL_TABLE_BYTES, (imageBytes + sector - 1) / sector * sector);
+        return start < card.bytes()
+                        && isSigned(
+                                ByteBuffer.wrap(Sweep.sector(card, card.bytes() - sector))
+                                        .order(LITTLE_ENDIAN),
+                                0)
+                ? Optional.of(new Extent(start, card.bytes() - start))
+                : Optional.empty();
+    }
+
+    static boolean isSigned(ByteBuffer bytes, int at) {
+        return bytes.getLong(at) == SIGNATURE;
     }
 
     void moveBackup(long cardBytes) {
@@ -169,7 +190,7 @@ final class Gpt extends PartitionTable {
 
     private static boolean isHeader(ByteBuffer sector) {
         int bytes = sector.getInt(HEADER_BYTES);
-        return sector.getLong(0) == SIGNATURE
+        return isSigned(sector, 0)
                 && bytes >= LEAST_HEADER_BYTES
                 && bytes <= sector.limit()
                 && sector.getInt(HEADER_CRC) == headerCrc(sector);

@@ -151,7 +151,7 @@ final class Mbr extends PartitionTable {
         return sectors;
     }
 
-    private static boolean isSigned(ByteBuffer sector) {
+    static boolean isSigned(ByteBuffer sector) {
         return Source.u16(sector, SIGNATURE) == 0xAA55;
     }
 

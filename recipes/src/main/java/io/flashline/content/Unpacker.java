@@ -61,14 +61,11 @@ final class Unpacker {
 
     /** Some packings have no signature, and a damaged file may have lost its own. */
     private static void requireNotNamedPacked(Path image) throws IOException {
-        try (InputStream in = Files.newInputStream(image)) {
-            BadInput.unless(
-                    !image.toString().matches(PACKED_NAME)
-                            || PartitionTables.sectorSize(PartitionTables.head(in))
-                                    .isPresent(),
-                    image + " is named like a packed file, but is not gz, xz, zst, bz2, lz4 or zip, and has no"
-                            + " partition table.");
-        }
+        BadInput.unless(
+                !image.toString().matches(PACKED_NAME)
+                        || PartitionTable.sectorSizeOf(image).isPresent(),
+                image
+                        + " is named like a packed file, but is not gz, xz, zst, bz2, lz4 or zip, and has no partition table.");
     }
 
     private static Path unpackLayers(Path image, Path work, Target target) throws IOException {
