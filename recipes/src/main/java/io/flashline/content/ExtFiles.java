@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Writes files into an ext4 with debugfs, which ends with 0 whatever happened. So every result is read back. */
-record ExtFiles(CardFiles tools) {
+record ExtFiles(CopyTools tools) {
     private static final Pattern STAT = Pattern.compile(
             "(?s)Inode: \\d+\\s+Type: (.+?)\\s+Mode:\\s+(\\d+).*?User:\\s+(\\d+)\\s+Group:\\s+(\\d+).*?Size: (\\d+)");
     private static final Pattern ATTRIBUTE =
@@ -42,7 +42,6 @@ record ExtFiles(CardFiles tools) {
 
     private void put(CardFile file) throws IOException {
         for (String folder : file.folders()) {
-
             if (stat(folder + "/.").isEmpty()) {
                 BadInput.unless(stat(folder).isEmpty(), "Its " + folder + " is not a folder.");
                 debugfs("mkdir " + onCard(folder));

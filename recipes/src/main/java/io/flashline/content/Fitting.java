@@ -13,7 +13,6 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -109,7 +108,7 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds) {
                 StandardOpenOption.WRITE)) {
             List<Extent> places = new ArrayList<>();
             table.sectors().forEach((offset, bytes) -> {
-                PartitionCopy.put(file, offset, bytes);
+                SparseFiles.put(file, offset, bytes);
                 places.add(new Extent(offset, bytes.limit()));
             });
             Stop.ifAny(
@@ -154,7 +153,7 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds) {
 
     private static void run(String ifItFails, int worstExitCode, Path copy, String... command) throws IOException {
         Tool.Result result = Tool.run(
-                Stream.concat(Stream.of(command), Stream.of(copy.toString())).toList(), "", Duration.ofMinutes(30));
+                Stream.concat(Stream.of(command), Stream.of(copy.toString())).toList(), "", Program.PATIENCE);
         BadInput.unless(
                 !result.timedOut() && result.exitCode() <= worstExitCode,
                 ifItFails + " " + command[0] + " says: " + result.output());

@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -94,14 +93,14 @@ public final class Formatter {
                                 place.offset() / Blocks.SECTOR_BYTES,
                                 place.length() / Blocks.SECTOR_BYTES,
                                 partitions.get(i).type(gpt)));
-                Path image = PartitionCopy.blank(work.resolve("partition" + i), place.length());
+                Path image = SparseFiles.blank(work.resolve("partition" + i), place.length());
                 for (List<String> command : partitions.get(i).commands(image, place.offset() / Blocks.SECTOR_BYTES)) {
                     run(command, "");
                 }
                 pieces.add(piece(image, place, disk));
                 progress.advance(1);
             }
-            Path table = PartitionCopy.blank(work.resolve("table"), disk.bytes());
+            Path table = SparseFiles.blank(work.resolve("table"), disk.bytes());
             run(
                     List.of(Program.SFDISK.command(), "--quiet", "--no-reread", "--no-tell-kernel", table.toString()),
                     script.toString());
@@ -125,7 +124,7 @@ public final class Formatter {
     }
 
     private static void run(List<String> command, String input) throws IOException {
-        Tool.Result result = Tool.run(command, input, Duration.ofMinutes(30));
+        Tool.Result result = Tool.run(command, input, Program.PATIENCE);
         Stop.unless(result.exitCode() == 0, Cause.STATION_FAULT, command.get(0) + " failed: " + result.output());
     }
 }

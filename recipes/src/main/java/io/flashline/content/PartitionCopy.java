@@ -11,8 +11,6 @@ import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -29,11 +27,11 @@ import java.util.Optional;
  *
  * <p>What is wrong with the table or the file system is thrown as BadInput, whose message begins with "Its" or "It".
  */
-public final class PartitionCopy {
+final class PartitionCopy {
     private static final int MOST_PASSES = 5;
     private static final int PAGE = 4096;
 
-    public enum FileSystem {
+    enum FileSystem {
         FAT,
         EXT
     }
@@ -43,7 +41,7 @@ public final class PartitionCopy {
      * copy, and must do the same each time. It can read folders and what it wrote itself. Other files read as zeros.
      */
     @FunctionalInterface
-    public interface Edit {
+    interface Edit {
         void apply(Path copy) throws IOException;
     }
 
@@ -61,7 +59,7 @@ public final class PartitionCopy {
     }
 
     /** The partition with this number, as in sda2. A card that is one file system, without a table, has only number 1. */
-    public static PartitionCopy of(Bench bench, int number) {
+    static PartitionCopy of(Bench bench, int number) {
         Disk disk = bench.disk();
         Extent place = PartitionTable.read(Source.of(disk), disk.sectorSize())
                 .map(PartitionTable::partitions)
@@ -85,18 +83,17 @@ public final class PartitionCopy {
         return new PartitionCopy(bench, place, FileSystem.FAT, fat.bookkeeping());
     }
 
-    public FileSystem fileSystem() {
+    FileSystem fileSystem() {
         return fileSystem;
     }
 
     /** Returns how many bytes changed on the card. If the edit throws, none did. */
-    public long edit(Edit edit) throws IOException {
+    long edit(Edit edit) throws IOException {
         Path work = bench.site().data().scratch(bench.traveller().id());
         try {
             Path copy = work.resolve("partition");
             // A tool that writes one sector into a hole fills the host's whole block, and the zeros around it would
-            // wipe a neighbouring file. So the edit is repeated until all that it touches was first taken from the
-            // card.
+            // wipe a neighbouring file. So the edit is repeated until all that it touches was taken from the card.
             List<Extent> taken = onCard(needed, List.of());
             for (int pass = 0; pass < MOST_PASSES; pass++) {
                 take(taken, copy);
@@ -134,11 +131,11 @@ public final class PartitionCopy {
             throw new IOException("the disk that holds " + data.root() + " has no room for a copy of "
                     + (Extent.total(extents) >> 20) + " MiB");
         }
-        try (FileChannel file = FileChannel.open(blank(copy, place.length()), StandardOpenOption.WRITE)) {
+        try (FileChannel file = FileChannel.open(SparseFiles.blank(copy, place.length()), StandardOpenOption.WRITE)) {
             Sweep.read(
                     bench.disk(),
                     extents,
-                    (offset, chunk) -> put(file, offset - place.offset(), chunk),
+                    (offset, chunk) -> SparseFiles.put(file, offset - place.offset(), chunk),
                     bench.dial().moving("Reading the file system", Extent.total(extents)));
         }
     }
@@ -165,27 +162,5 @@ public final class PartitionCopy {
             Stop.ifAny(Piece.writeAndVerify(bench, List.of(piece)), Cause.MEDIA_ERROR);
             return Extent.total(changed);
         }
-    }
-
-    static void put(FileChannel file, long offset, ByteBuffer bytes) {
-        try {
-            for (ByteBuffer rest = bytes.slice(0, bytes.limit()); rest.hasRemaining(); ) {
-                file.write(rest, offset + rest.position());
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** A file of this size that is all hole. */
-    static Path blank(Path file, long bytes) throws IOException {
-        try (RandomAccessFile blank = new RandomAccessFile(file.toFile(), "rw")) {
-            blank.setLength(bytes);
-        }
-        // Without holes there is no telling what a tool wrote.
-        BadInput.unless(
-                SparseFile.written(file).isEmpty(),
-                "The data folder must be on a file system with sparse files, such as ext4.");
-        return file;
     }
 }

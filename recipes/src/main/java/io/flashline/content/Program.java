@@ -1,6 +1,7 @@
 package io.flashline.content;
 
 import io.flashline.files.BadInput;
+import java.time.Duration;
 
 /** The outside programs that make and edit file systems. */
 public enum Program {
@@ -12,6 +13,9 @@ public enum Program {
     DEBUGFS("debugfs", "e2fsprogs"),
     E2FSCK("e2fsck", "e2fsprogs"),
     RESIZE2FS("resize2fs", "e2fsprogs");
+
+    /** How long one of them may take. */
+    static final Duration PATIENCE = Duration.ofMinutes(30);
 
     private final String command;
     private final String debianPackage;
