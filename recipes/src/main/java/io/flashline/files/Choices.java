@@ -17,7 +17,7 @@ public record Choices(
     public static final String UNUSED = "none";
 
     /** No sheet can have this name. */
-    public static final String ALL_SHEETS = "*";
+    static final String ALL_SHEETS = "*";
 
     public enum DateOrder {
         DAY_FIRST,

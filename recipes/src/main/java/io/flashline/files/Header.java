@@ -37,6 +37,11 @@ record Header(Sheet sheet, Sheet.Row row, List<Sheet.Row> top) {
                 .or(() -> wide.stream().max(Comparator.comparingInt(header -> header.row.filled())));
     }
 
+    static BadInput missing(Upload file, List<String> fields) {
+        return new BadInput(file.name() + " has no header row. It needs columns such as "
+                + String.join(", ", fields.subList(0, 3)) + ".");
+    }
+
     /** One for each column, and no two alike: a heading that is empty or repeated gets its column's letter. */
     List<String> headings() {
         List<String> texts =

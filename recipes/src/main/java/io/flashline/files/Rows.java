@@ -122,6 +122,14 @@ final class Rows extends AbstractList<Tree> {
         return new Tree.Fields(origin, fields);
     }
 
+    /** A row's values in these columns, with "" for an empty cell. */
+    static List<String> values(Tree row, List<String> columns) {
+        Map<String, Tree> fields = ((Tree.Fields) row).fields();
+        return columns.stream()
+                .map(column -> fields.get(column) instanceof Tree.Text value ? value.text() : "")
+                .toList();
+    }
+
     // SAP marks a total with a star, and the word may stand in any column. But a model can be "*" too.
     private boolean isTotal(Sheet.Row row) {
         if (!foreign) {

@@ -30,8 +30,7 @@ public record Table(List<String> columns, List<Tree> rows) {
                 }
             }
         }
-        throw new BadInput(file.name() + " has no header row. It needs columns such as "
-                + String.join(", ", known.subList(0, 3)) + ".");
+        throw Header.missing(file, known);
     }
 
     /** As UTF-8 CSV, which has been read back and gives these rows. */
@@ -51,10 +50,7 @@ public record Table(List<String> columns, List<Tree> rows) {
     }
 
     private List<String> values(Tree row) {
-        Map<String, Tree> fields = ((Tree.Fields) row).fields();
-        return columns.stream()
-                .map(column -> fields.get(column) instanceof Tree.Text value ? value.text() : "")
-                .toList();
+        return Rows.values(row, columns);
     }
 
     private static String quoted(String value) {

@@ -117,8 +117,7 @@ public final class TableImport {
     }
 
     private Header require(Optional<Header> header) {
-        return header.orElseThrow(() -> new BadInput(file.name() + " has no header row. It needs columns such as "
-                + String.join(", ", known.fields().subList(0, 3)) + "."));
+        return header.orElseThrow(() -> Header.missing(file, known.fields()));
     }
 
     /** The sheet that was chosen, or else every visible one that has the same header as the first table. */
@@ -129,7 +128,7 @@ public final class TableImport {
                 .toList();
         String wanted = chosen.sheet();
         if (picked.isEmpty() && wanted != null && !wanted.equals(Choices.ALL_SHEETS)) {
-            throw new BadInput(file.name() + " has no sheet \"" + wanted + "\". " + Names.suggest(wanted, names));
+            throw Workbook.lacksSheet(file, wanted, names);
         }
         List<Sheet> candidates = picked.isEmpty()
                 ? sheets.stream().filter(sheet -> !sheet.hidden()).toList()

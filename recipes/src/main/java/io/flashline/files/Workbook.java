@@ -52,6 +52,10 @@ final class Workbook {
                 .toList();
     }
 
+    static BadInput lacksSheet(Upload file, String wanted, List<String> names) {
+        return new BadInput(file.name() + " has no sheet \"" + wanted + "\". " + Names.suggest(wanted, names));
+    }
+
     private static <T> T reading(Upload file, Callable<T> work) {
         try {
             return work.call();
