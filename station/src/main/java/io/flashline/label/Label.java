@@ -1,6 +1,5 @@
 package io.flashline.label;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -10,26 +9,18 @@ import io.flashline.files.BadInput;
 import io.flashline.run.Run;
 import io.flashline.ui.Frame;
 import io.flashline.ui.LabelPage;
-import java.awt.Graphics2D;
 import java.awt.Rectangle;
-import java.awt.RenderingHints;
-import java.awt.Shape;
-import java.awt.geom.AffineTransform;
-import java.awt.image.BufferedImage;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A passed unit's label: 50 by 25 mm at 203 dpi. The printer and the preview draw the same modules and lines. */
 public final class Label {
-    private static final int WIDTH = 400;
-    private static final int HEIGHT = 200;
+    static final int WIDTH = 400;
+    static final int HEIGHT = 200;
     private static final int MARGIN = 16;
     private static final int SYMBOL_ROOM = 144;
     private static final int LEAST_MODULE_DOTS = 3;
@@ -37,8 +28,6 @@ public final class Label {
     private static final int LOT_THAT_FITS = 40;
     private static final String WIDEST_SERIAL = "W".repeat(20);
     private static final String WIDEST_ORIGIN = "W".repeat(30);
-    /** Of 255. Less than half, so that the thin strokes of Chinese survive. */
-    private static final int INK_THRESHOLD = 96;
 
     private final List<LabelPage.Text> lines;
     private final BitMatrix symbol;
@@ -109,15 +98,9 @@ public final class Label {
         return content;
     }
 
-    /** Text goes as hex and the symbol as a bitmap, so that nothing in a serial can be taken for a command. */
     String zpl() {
         int side = symbol.getWidth() * dots();
-        return "^XA^CI28^PW%d^LL%d\n".formatted(WIDTH, HEIGHT)
-                + graphic(new Rectangle(MARGIN, top(), side, side), (x, y) -> symbol.get(x / dots(), y / dots()))
-                + lines.stream()
-                        .map(line -> LabelText.isResident(line.text()) ? typed(line) : drawn(line))
-                        .collect(joining())
-                + "^XZ\n";
+        return Zpl.label(new Rectangle(MARGIN, top(), side, side), (x, y) -> symbol.get(x / dots(), y / dots()), lines);
     }
 
     LabelPage preview(Frame frame, Run run) {
@@ -136,48 +119,5 @@ public final class Label {
 
     private int top() {
         return (HEIGHT - symbol.getHeight() * dots()) / 2;
-    }
-
-    private static String typed(LabelPage.Text line) {
-        String escaped = Pattern.compile("[^A-Za-z0-9 .-]+")
-                .matcher(line.text())
-                .replaceAll(odd -> HexFormat.of()
-                        .withPrefix("_")
-                        .withUpperCase()
-                        .formatHex(odd.group().getBytes(UTF_8)));
-        return "^FT%d,%d^A0N,%d,%d^FH^FD%s^FS\n".formatted(line.x(), line.y(), line.size(), line.size(), escaped);
-    }
-
-    /** A printer leaves a blank for a character that its font lacks, so such a line goes as a bitmap too. */
-    private static String drawn(LabelPage.Text line) {
-        Shape letters = Fonts.layout(line.text(), line.size())
-                .getOutline(AffineTransform.getTranslateInstance(line.x(), line.y()));
-        BufferedImage ink = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_BYTE_GRAY);
-        Graphics2D pen = ink.createGraphics();
-        pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        pen.fill(letters);
-        pen.dispose();
-        Rectangle box = letters.getBounds().intersection(new Rectangle(WIDTH, HEIGHT));
-        return box.isEmpty()
-                ? ""
-                : graphic(box, (x, y) -> ink.getRaster().getSample(box.x + x, box.y + y, 0) >= INK_THRESHOLD);
-    }
-
-    private static String graphic(Rectangle box, BiPredicate<Integer, Integer> dark) {
-        int rowBytes = (box.width + 7) / 8;
-        byte[] bitmap = new byte[rowBytes * box.height];
-        for (int y = 0; y < box.height; y++) {
-            for (int x = 0; x < box.width; x++) {
-                bitmap[y * rowBytes + x / 8] |= (byte) (dark.test(x, y) ? 0x80 >> x % 8 : 0);
-            }
-        }
-        return "^FO%d,%d^GFA,%d,%d,%d,%s^FS\n"
-                .formatted(
-                        box.x,
-                        box.y,
-                        bitmap.length,
-                        bitmap.length,
-                        rowBytes,
-                        HexFormat.of().withUpperCase().formatHex(bitmap));
     }
 }

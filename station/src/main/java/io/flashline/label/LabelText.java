@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 
 /** Fits a label's text beside its symbol. A long line is broken, and never set smaller than 2 mm. Sizes are in dots. */
 final class LabelText {
-    static final int LEFT = 176;
-    static final int WIDTH = 216;
+    private static final int LEFT = 176;
+    private static final int WIDTH = 216;
     private static final int HEIGHT = 184;
     private static final int TOP = 8;
     private static final int LARGEST = 22;
