@@ -3,7 +3,6 @@ package io.flashline.parts;
 import io.flashline.line.Trials;
 import io.flashline.recipe.Release;
 import io.flashline.refusal.Conflict;
-import io.flashline.refusal.NotFound;
 import io.flashline.web.Body;
 import io.flashline.web.Frames;
 import io.flashline.web.Rights;
@@ -139,8 +138,8 @@ public class DraftApi {
     @Operation(summary = "A recipe's released versions, the newest first")
     public List<ReleasedVersion> listVersions(@RestPath String name) {
         List<Release> versions = editing.versions().of(name);
-        if (versions.isEmpty() && editing.textNow(name).isEmpty()) {
-            throw new NotFound("There is no recipe " + name + ".");
+        if (versions.isEmpty()) {
+            editing.requireText(name);
         }
         return versions.stream().map(this::described).toList();
     }

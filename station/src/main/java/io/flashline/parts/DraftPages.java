@@ -6,7 +6,6 @@ import io.flashline.files.BadInput;
 import io.flashline.line.Trials;
 import io.flashline.recipe.Library;
 import io.flashline.refusal.Conflict;
-import io.flashline.refusal.NotFound;
 import io.flashline.setup.Setup;
 import io.flashline.ui.DraftCheck;
 import io.flashline.ui.DraftPage;
@@ -51,7 +50,7 @@ public class DraftPages {
         if (editing.drafts().text(copy).isPresent()) {
             throw new Conflict("There is a draft called " + copy + " already. Edit that, or choose another name.");
         }
-        editing.save(copy, requireText(from));
+        editing.save(copy, editing.requireText(from));
         return Pages.goTo(Query.path("/drafts", copy));
     }
 
@@ -67,7 +66,7 @@ public class DraftPages {
     @Path("drafts/{name}")
     public TemplateInstance page(@RestPath String name) {
         String spelt = editing.drafts().requireName(name);
-        Draft draft = editing.examine(spelt, editing.drafts().text(spelt).orElseGet(() -> requireText(spelt)));
+        Draft draft = editing.examine(spelt, editing.drafts().text(spelt).orElseGet(() -> editing.requireText(spelt)));
         return new DraftPage(
                 frames.at("/recipes"),
                 spelt,
@@ -121,14 +120,6 @@ public class DraftPages {
             throws IOException {
         return Pages.goTo(Query.path(
                 "/recipes", editing.release(name, text, note, frames.user()).name()));
-    }
-
-    private String requireText(String recipe) {
-        String text = editing.textNow(recipe);
-        if (text.isEmpty()) {
-            throw new NotFound("There is no recipe " + recipe + ".");
-        }
-        return text;
     }
 
     private DraftCheck shown(Draft draft) {

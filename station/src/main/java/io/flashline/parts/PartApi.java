@@ -2,15 +2,13 @@ package io.flashline.parts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.flashline.access.Audit;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.CatalogFolder;
 import io.flashline.catalog.Part;
-import io.flashline.catalog.PartTable;
 import io.flashline.files.Choices;
 import io.flashline.files.Default;
-import io.flashline.files.TableImport;
 import io.flashline.files.Upload;
+import io.flashline.refusal.NotFound;
 import io.flashline.setup.Sites;
 import io.flashline.store.Cabinet;
 import io.flashline.web.Body;
@@ -20,7 +18,6 @@ import io.flashline.web.Rights;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -68,7 +65,7 @@ public class PartApi {
     public Part get(@RestPath @Schema(examples = "\"BE08TLJF5-3N000-D\"") String number) {
         return sites.catalog()
                 .find(number)
-                .orElseThrow(() -> new NotFoundException(sites.catalog().describeUnknown(number)));
+                .orElseThrow(() -> new NotFound(sites.catalog().describeUnknown(number)));
     }
 
     @POST
@@ -82,16 +79,9 @@ public class PartApi {
         PartFile given = Body.required(body);
         CatalogFolder catalog = new CatalogFolder(sites.site().data().catalog());
         Upload file = new Upload(given.name, given.text.getBytes(UTF_8), catalog.folder());
-        CatalogFolder.requireImportable(file);
         synchronized (Previews.ONE_AT_A_TIME) {
-            TableImport table = file.isYaml() ? null : PartTable.open(file, Choices.NONE, catalog);
-            List<Part> parts =
-                    table == null ? Catalog.preview(catalog.folder(), file) : PartTable.preview(table, catalog);
-            if (given.confirm) {
-                java.nio.file.Path kept = table == null ? catalog.add(file) : catalog.add(table);
-                cabinet.file(Audit.of(frames.user(), "parts", parts.size() + " imported from " + kept.getFileName()));
-            }
-            return parts;
+            PartImport parts = new PartImport(catalog, file, Choices.NONE);
+            return given.confirm ? parts.add(cabinet, frames.user()) : parts.preview();
         }
     }
 }

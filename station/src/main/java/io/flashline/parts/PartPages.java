@@ -1,13 +1,9 @@
 package io.flashline.parts;
 
-import io.flashline.access.Audit;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.CatalogFolder;
 import io.flashline.catalog.Part;
-import io.flashline.catalog.PartTable;
 import io.flashline.files.Names;
-import io.flashline.files.TableImport;
-import io.flashline.files.Upload;
 import io.flashline.setup.Sites;
 import io.flashline.store.Cabinet;
 import io.flashline.ui.Cell;
@@ -36,6 +32,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestQuery;
 
@@ -76,32 +73,23 @@ public class PartPages {
     @RolesAllowed(Rights.SUPERVISOR)
     public Response importTable(@BeanParam TableForm form) throws IOException {
         synchronized (Previews.ONE_AT_A_TIME) {
-            Upload file = form.upload();
-            CatalogFolder.requireImportable(file);
-            CatalogFolder catalog = new CatalogFolder(sites.site().data().catalog());
-            if (file.isYaml()) {
-                List<Part> parts = Catalog.preview(catalog.folder(), file);
-                return form.confirm
-                        ? imported(parts, catalog.add(file))
-                        : Response.ok(new Preview(parts.size(), changes(parts), null, List.of(), List.of(), List.of()))
-                                .build();
-            }
-            TableImport table = PartTable.open(file, form.choices(), catalog);
-            Previews previews = new Previews(table);
-            return previews.orRefusal(() -> {
-                List<Part> parts = PartTable.preview(table, catalog);
-                if (!form.confirm) {
-                    return previews.of(parts.size(), changes(parts));
+            PartImport file =
+                    new PartImport(new CatalogFolder(sites.site().data().catalog()), form.upload(), form.choices());
+            Optional<Previews> previews = file.table().map(Previews::new);
+            Previews.Attempt attempt = () -> {
+                if (form.confirm) {
+                    file.add(cabinet, frames.user());
+                    return Pages.goTo("/parts");
                 }
-                table.remember();
-                return imported(parts, catalog.add(table));
-            });
+                List<Part> parts = file.preview();
+                Grid changes = changes(parts);
+                return previews.isPresent()
+                        ? previews.get().of(parts.size(), changes)
+                        : Response.ok(new Preview(parts.size(), changes, null, List.of(), List.of(), List.of()))
+                                .build();
+            };
+            return previews.isPresent() ? previews.get().orRefusal(attempt) : attempt.run();
         }
-    }
-
-    private Response imported(List<Part> parts, java.nio.file.Path kept) {
-        cabinet.file(Audit.of(frames.user(), "parts", parts.size() + " imported from " + kept.getFileName()));
-        return Pages.goTo("/parts");
     }
 
     private Grid changes(List<Part> parts) {

@@ -115,6 +115,14 @@ class RecipeEditing {
         return recipes.find(name).map(recipes::text).orElse("");
     }
 
+    String requireText(String recipe) {
+        String text = textNow(recipe);
+        if (text.isEmpty()) {
+            throw new NotFound("There is no recipe " + recipe + ".");
+        }
+        return text;
+    }
+
     private void requireUnused(String recipe) {
         Optional.of("It is the station's own recipe, in station.yaml.")
                 .filter(own -> setup.settings().recipe().equalsIgnoreCase(recipe))

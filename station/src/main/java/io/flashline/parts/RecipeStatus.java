@@ -2,9 +2,9 @@ package io.flashline.parts;
 
 import io.flashline.files.BadInput;
 import io.flashline.recipe.Recipes;
+import io.flashline.refusal.NotFound;
 import io.flashline.run.Recipe;
 import io.flashline.run.Site;
-import io.flashline.web.Problems;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ public record RecipeStatus(
     }
 
     static RecipeStatus named(Site site, String name) {
-        return of(site, Recipes.of(site).find(name).orElseThrow(Problems.missing("recipe " + name)));
+        return of(site, Recipes.of(site).find(name).orElseThrow(NotFound.of("recipe " + name)));
     }
 
     private static RecipeStatus of(Site site, String name) {
