@@ -44,7 +44,6 @@ import org.jspecify.annotations.Nullable;
 @SharedPools
 public class PoolApi {
     private static final String NONE = "none";
-    private static final int SAMPLE = 10;
 
     private final Pools pools;
     private final Cabinet cabinet;
@@ -139,7 +138,11 @@ public class PoolApi {
                 table.check();
             }
             return new PoolUpload(
-                    table.size(), table.columns(), table.notes(), table.sample(SAMPLE), saves ? add(table) : null);
+                    table.size(),
+                    table.columns(),
+                    table.notes(),
+                    table.sample(PoolPreview.SAMPLE_ROWS),
+                    saves ? add(table) : null);
         }
     }
 

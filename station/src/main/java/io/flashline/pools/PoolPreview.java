@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The preview of a pool's table. A new column stays secret, and so out of the preview, until someone says otherwise. */
 final class PoolPreview {
-    private static final int SAMPLE = 10;
+    static final int SAMPLE_ROWS = 10;
 
     enum Mark {
         SECRET(true, false),
@@ -79,7 +79,7 @@ final class PoolPreview {
                 .forEach(column -> listing.column(column.name(), row -> row.getOrDefault(column.name(), "••••••")));
         return new Preview(
                 table.size(),
-                listing.grid(table.sample(SAMPLE), ""),
+                listing.grid(table.sample(SAMPLE_ROWS), ""),
                 problem,
                 table.notes(),
                 table.isSettled()

@@ -1,7 +1,5 @@
 package io.flashline.revisions;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.flashline.catalog.Revision;
 import io.flashline.setup.Sites;
 import io.flashline.ui.Cell;
@@ -10,6 +8,7 @@ import io.flashline.ui.Listing;
 import io.flashline.ui.RevisionsPage;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
+import io.flashline.web.Query;
 import io.flashline.web.Rights;
 import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
@@ -18,7 +17,6 @@ import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import java.net.URLEncoder;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 
@@ -40,7 +38,7 @@ public class RevisionPages {
     }
 
     static String address(String filter, String value) {
-        return "/revisions?" + filter + "=" + URLEncoder.encode(value, UTF_8);
+        return Query.NONE.with(filter, value).at("/revisions");
     }
 
     @GET

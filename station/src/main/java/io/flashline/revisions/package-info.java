@@ -1,4 +1,4 @@
-/** Learning a part on the page, approving a changed one, and which revisions each lot had. */
+/** Learning a part on the page or through the API, and which revisions each lot had. */
 @NullMarked
 package io.flashline.revisions;
 
