@@ -59,6 +59,10 @@ public class LearnForm {
                 Meaning.byAttribute(all(attribute)));
     }
 
+    boolean hasMeanings() {
+        return !all(attribute).isEmpty();
+    }
+
     List<String> slots() {
         return all(slot);
     }

@@ -19,6 +19,7 @@ import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -68,7 +69,19 @@ public class LearnPages {
     /** The cards are read again to save, and only the file that was shown is saved. */
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
-    public Response learn(@BeanParam LearnForm form) throws IOException {
+    public Response learn(@BeanParam LearnForm form, RoutingContext exchange) throws IOException {
+        try {
+            return previewOrSave(form);
+        } catch (RuntimeException refused) {
+            // The lists of meanings are part of the last preview. The refusal replaces only the rest of it.
+            if (form.hasMeanings()) {
+                exchange.response().putHeader("HX-Retarget", "#learned");
+            }
+            throw refused;
+        }
+    }
+
+    private Response previewOrSave(LearnForm form) throws IOException {
         Learner.Request request = form.request();
         Catalog catalog = sites.catalog();
         List<Sample> samples = new ArrayList<>();

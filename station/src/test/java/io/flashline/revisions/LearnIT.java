@@ -37,6 +37,12 @@ class LearnIT extends OnDemo {
             browser.see("form output", "Device Statistics log, page 7");
             browser.find("option[value='170=grown-bad-blocks']").click();
             browser.see("form output", "layout part-acme-64g, attribute 170");
+            String second = "select[name=attribute]:not([aria-label$=' 170']) ";
+            browser.find(second + "[value$='=grown-bad-blocks']").click();
+            browser.see("form output", "Two attributes are given the same reading");
+            assertThat(browser.text("form output")).contains("Meaning").doesNotContain("Save");
+            browser.find(second + "[value='']").click();
+            browser.see("form output", "layout part-acme-64g, attribute 170");
             browser.shoot("learn");
             assertThat(demo.data.resolve("catalog/imported")).doesNotExist();
             browser.press("Save " + ACME);
