@@ -113,5 +113,12 @@ class ImportIT extends OnDemo {
                         .text())
                 .contains("a.csv, row 3", "IMP-2");
         demo.api().send("GET", "/work-orders/I1", "").expect(404);
+
+        byte[] yaml = "parts: [{number: YML-1, capacity-gb: 4}]".getBytes(UTF_8);
+        assertThat(supervisor.upload("/parts/import", "a.yaml", yaml, false).text())
+                .contains("YML-1 generic 4");
+        demo.api().send("GET", "/parts/YML-1", "").expect(404);
+        supervisor.upload("/parts/import", "a.yaml", yaml, true).expect(204);
+        assertThat(supervisor.get("/audit").text()).contains("1 imported from 00004-a.yaml");
     }
 }
