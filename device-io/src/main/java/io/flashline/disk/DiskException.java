@@ -1,5 +1,7 @@
 package io.flashline.disk;
 
+import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.List;
 
 /** Something that went wrong between the station and a card. The kind says whom to blame. */
@@ -50,6 +52,18 @@ public final class DiskException extends RuntimeException {
     public static void unless(boolean fine, Kind kind, String message) {
         if (!fine) {
             throw new DiskException(kind, message);
+        }
+    }
+
+    /** For what a device may lack: empty if the work fails in one of these ways. Any other failure is thrown on. */
+    public static <T> Optional<T> emptyOn(Supplier<T> work, Kind... kinds) {
+        try {
+            return Optional.of(work.get());
+        } catch (DiskException e) {
+            if (e.isAnyOf(kinds)) {
+                return Optional.empty();
+            }
+            throw e;
         }
     }
 

@@ -31,18 +31,15 @@ record MakersPage(MmcLink link, HealthPage page, Context context) {
     }
 
     private Optional<byte[]> ask() {
-        try {
-            page.prepare().ifPresent(argument -> {
-                link.prepareMakersPage(argument);
-                Pause.of(PREPARING);
-            });
-            return Optional.of(link.readMakersPage(page.argument()));
-        } catch (DiskException e) {
-            if (e.kind() == DiskException.Kind.TIMEOUT) {
-                return Optional.empty();
-            }
-            throw e;
-        }
+        return DiskException.emptyOn(this::prepareAndRead, DiskException.Kind.TIMEOUT);
+    }
+
+    private byte[] prepareAndRead() {
+        page.prepare().ifPresent(argument -> {
+            link.prepareMakersPage(argument);
+            Pause.of(PREPARING);
+        });
+        return link.readMakersPage(page.argument());
     }
 
     private boolean isThePage(byte[] data) {

@@ -136,16 +136,9 @@ final class NvmeCard implements Card {
     }
 
     private Optional<NamespaceList> listIfGiven() {
-        try {
-            return bridge.isEmpty() && controller.hasRoomForNamespaces()
-                    ? Optional.of(admin.namespaces(controller))
-                    : Optional.empty();
-        } catch (DiskException e) {
-            if (e.kind() == Kind.REJECTED) {
-                return Optional.empty();
-            }
-            throw e;
-        }
+        return bridge.isEmpty() && controller.hasRoomForNamespaces()
+                ? DiskException.emptyOn(() -> admin.namespaces(controller), Kind.REJECTED)
+                : Optional.empty();
     }
 
     private Optional<Eraser> sanitize(Sanitize.Action action) {

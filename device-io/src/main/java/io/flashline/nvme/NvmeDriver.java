@@ -39,18 +39,9 @@ public final class NvmeDriver implements Driver {
 
     /** Empty if no NVMe drive answers: the RTL9210B takes SATA drives too, under the same id. */
     private static Optional<Card> behind(UsbBridge bridge, Disk disk, Context context) {
-        Controller controller;
-        try {
-            controller = new Admin(bridge).controller();
-        } catch (DiskException e) {
-            if (e.kind() == DiskException.Kind.NO_PASS_THROUGH) {
-                return Optional.empty();
-            }
-            throw e;
-        }
-        return controller.page().isBlank()
-                ? Optional.empty()
-                : Optional.of(card(bridge, UsbBridge.NAMESPACE, controller, disk, context));
+        return DiskException.emptyOn(new Admin(bridge)::controller, DiskException.Kind.NO_PASS_THROUGH)
+                .filter(controller -> !controller.page().isBlank())
+                .map(controller -> card(bridge, UsbBridge.NAMESPACE, controller, disk, context));
     }
 
     private static Card card(NvmePort port, int namespace, Controller controller, Disk disk, Context context) {

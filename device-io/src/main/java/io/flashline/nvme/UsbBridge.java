@@ -1,5 +1,6 @@
 package io.flashline.nvme;
 
+import io.flashline.scsi.ScsiLink;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.flashline.disk.Disk;
@@ -13,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Carries Identify and Get Log Page in a USB bridge's own CDBs. They go to no other device, where they may mean anything. */
-record UsbBridge(Chip chip, ScsiPort scsi) implements NvmePort {
+record UsbBridge(Chip chip, ScsiLink scsi) implements NvmePort {
     /** The only one that a bridge shows. */
     static final int NAMESPACE = 1;
 
@@ -29,10 +30,7 @@ record UsbBridge(Chip chip, ScsiPort scsi) implements NvmePort {
         }
     }
 
-    private static final int SYNCHRONIZE_CACHE = 0x35;
-    private static final int HOST_NO_CONNECTION = 1;
-    private static final int HOST_TIMEOUT = 3;
-    private static final int ILLEGAL_REQUEST = 0x5;
+    
 
     private static final int JMICRON_BLOCK = 512;
     private static final int JMICRON_SIGNATURE = 0x454D564E;
@@ -43,7 +41,7 @@ record UsbBridge(Chip chip, ScsiPort scsi) implements NvmePort {
     static Optional<UsbBridge> of(Disk disk) {
         return Stream.of(Chip.values())
                 .filter(chip -> chip.usbId.equalsIgnoreCase(disk.attachment().adapter()))
-                .map(chip -> new UsbBridge(chip, disk))
+                .map(chip -> new UsbBridge(chip, new ScsiLink(disk)))
                 .findFirst();
     }
 
@@ -64,15 +62,7 @@ record UsbBridge(Chip chip, ScsiPort scsi) implements NvmePort {
 
     /** The kernel sends none where a bridge does not say that there is a cache. False if the bridge does not take it. */
     boolean flush() {
-        try {
-            send(cdb(10, SYNCHRONIZE_CACHE), Direction.NONE, new byte[0]);
-            return true;
-        } catch (DiskException e) {
-            if (e.kind() == Kind.NO_PASS_THROUGH) {
-                return false;
-            }
-            throw e;
-        }
+        return scsi.synchronizeCache();
     }
 
     @Override
@@ -101,24 +91,7 @@ record UsbBridge(Chip chip, ScsiPort scsi) implements NvmePort {
     }
 
     private byte[] send(byte[] cdb, Direction direction, byte[] data) {
-        ScsiPort.Reply reply = scsi.send(new ScsiPort.Request(cdb, direction, data, Admin.TIMEOUT));
-        if (reply.hostStatus() == HOST_TIMEOUT || reply.took().compareTo(Admin.TIMEOUT) >= 0) {
-            throw new DiskException(Kind.TIMEOUT, "No answer came through " + this + ".");
-        }
-        if (reply.hostStatus() == HOST_NO_CONNECTION) {
-            throw DiskException.removed();
-        }
-        int key = senseKey(reply.sense());
-        DiskException.unless(
-                reply.hostStatus() == 0 && reply.status() == ScsiPort.Reply.GOOD && key <= 1,
-                key == ILLEGAL_REQUEST ? Kind.NO_PASS_THROUGH : Kind.TRANSPORT,
-                "Command %02Xh did not go through %s (host status %d, SCSI status %02Xh, sense key %X)."
-                        .formatted(cdb[0], this, reply.hostStatus(), reply.status(), key));
-        return reply.data();
-    }
-
-    private static int senseKey(byte[] sense) {
-        return sense.length < 3 ? 0 : sense[(sense[0] & 0x7F) >= 0x72 ? 1 : 2] & 0xF;
+        return scsi.send("Command %02Xh to %s".formatted(cdb[0], this), cdb, direction, data);
     }
 
     private static byte[] phase(int phase, int length) {

@@ -1,5 +1,6 @@
 package io.flashline.sat;
 
+import io.flashline.scsi.ScsiLink;
 import io.flashline.ata.AtaCommand;
 import io.flashline.ata.Identify;
 import io.flashline.ata.Registers;
@@ -14,9 +15,7 @@ import java.util.function.Supplier;
 
 /** ATA commands to one card, in the CDB length that its adapter carries. A failed command is not sent again. */
 public final class AtaLink {
-    private static final byte INQUIRY = 0x12;
-    private static final byte INQUIRY_BYTES = 36;
-    private static final int REMOVABLE_MEDIUM = 0x80;
+    
 
     private final ScsiPort port;
     private final Cdb cdb;
@@ -84,7 +83,7 @@ public final class AtaLink {
     }
 
     /** Throws unless the command worked. It asks for no registers, which some bridges answer with an empty error. */
-    public void perform(AtaCommand command) {
+    void perform(AtaCommand command) {
         Verdict.of(command, false, send(command, false));
     }
 
@@ -94,25 +93,12 @@ public final class AtaLink {
 
     /** For what a card may lack: empty if the card aborts the command or the adapter does not carry it. */
     public static <T> Optional<T> ifSupported(Supplier<Optional<T>> commands) {
-        try {
-            return commands.get();
-        } catch (DiskException e) {
-            if (e.isAnyOf(Kind.REJECTED, Kind.NO_PASS_THROUGH)) {
-                return Optional.empty();
-            }
-            throw e;
-        }
+        return DiskException.emptyOn(commands, Kind.REJECTED, Kind.NO_PASS_THROUGH).flatMap(answer -> answer);
     }
 
     /** A USB module says whether it is removable in SCSI INQUIRY, not in IDENTIFY. */
     public boolean removableOverUsb() {
-        byte[] inquiry = {INQUIRY, 0, 0, 0, INQUIRY_BYTES, 0};
-        ScsiPort.Reply reply = port.send(
-                new ScsiPort.Request(inquiry, ScsiPort.Direction.IN, new byte[INQUIRY_BYTES], Duration.ofSeconds(30)));
-        if (reply.status() != ScsiPort.Reply.GOOD || reply.hostStatus() != 0 || reply.data().length < 2) {
-            throw new DiskException(Kind.TRANSPORT, "INQUIRY got no answer.");
-        }
-        return (reply.data()[1] & REMOVABLE_MEDIUM) != 0;
+        return new ScsiLink(port).removable();
     }
 
     private ScsiPort.Reply send(AtaCommand command, boolean wantsRegisters) {

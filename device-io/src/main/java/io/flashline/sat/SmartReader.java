@@ -30,14 +30,7 @@ public record SmartReader(AtaLink link, Map<String, byte[]> pages, Context conte
 
     /** Empty where the answer is lost. Bridges often botch this one command, and the attributes say the same. */
     public Optional<Boolean> askStatus() {
-        try {
-            return link.execute(Smart.returnStatus()).flatMap(Smart::healthy);
-        } catch (DiskException e) {
-            if (e.isAnyOf(Kind.NO_PASS_THROUGH, Kind.TRANSPORT, Kind.REJECTED)) {
-                return Optional.empty();
-            }
-            throw e;
-        }
+        return DiskException.emptyOn(() -> link.execute(Smart.returnStatus()), Kind.NO_PASS_THROUGH, Kind.TRANSPORT, Kind.REJECTED).flatMap(registers -> registers.flatMap(Smart::healthy));
     }
 
     /** Only logs that a directory lists, and vendor sectors that the family is known to have: nothing is probed. */
@@ -99,14 +92,8 @@ public record SmartReader(AtaLink link, Map<String, byte[]> pages, Context conte
     }
 
     private boolean readUnlessAborted(String name, AtaCommand command) {
-        try {
-            pages.put(name, link.readFilled(command));
-            return true;
-        } catch (DiskException e) {
-            if (e.kind() == Kind.REJECTED) {
-                return false;
-            }
-            throw e;
-        }
+        Optional<byte[]> reply = DiskException.emptyOn(() -> link.readFilled(command), Kind.REJECTED);
+        reply.ifPresent(bytes -> pages.put(name, bytes));
+        return reply.isPresent();
     }
 }

@@ -57,14 +57,7 @@ final class PlainCard implements Card {
     /** The kernel takes a USB disk that shows no caching page for one without a cache, and sends it no flush. */
     @Override
     public void flushCache() {
-        try {
-            if (takesFlush) {
-                link.synchronizeCache();
-            }
-        } catch (DiskException e) {
-            if (e.kind() != DiskException.Kind.NO_PASS_THROUGH) {
-                throw e;
-            }
+        if (takesFlush && !link.synchronizeCache()) {
             takesFlush = false;
             context.note("The device does not take SYNCHRONIZE CACHE, so it is taken to have no write cache.");
         }

@@ -13,14 +13,7 @@ import java.util.Optional;
 public final class ScsiDriver implements Driver {
     @Override
     public Optional<Card> find(Disk disk, Context context) {
-        try {
-            return Optional.of(new PlainCard(disk, context));
-        } catch (DiskException e) {
-            if (e.kind() == DiskException.Kind.NO_PASS_THROUGH) {
-                return Optional.empty();
-            }
-            throw e;
-        }
+        return DiskException.emptyOn(() -> new PlainCard(disk, context), DiskException.Kind.NO_PASS_THROUGH);
     }
 
     @Override

@@ -59,10 +59,14 @@ final class ScsiPages {
                 sectors,
                 sectorSize,
                 null,
-                (inquiry[1] & REMOVABLE_MEDIUM) == 0 ? Set.of() : Set.of(Capability.REMOVABLE),
+                removable(inquiry) ? Set.of(Capability.REMOVABLE) : Set.of(),
                 details,
                 defects,
                 pages);
+    }
+
+    static boolean removable(byte[] inquiry) {
+        return (inquiry[1] & REMOVABLE_MEDIUM) != 0;
     }
 
     private static String text(byte[] page, int offset, int length) {

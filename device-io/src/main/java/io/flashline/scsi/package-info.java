@@ -1,4 +1,4 @@
-/** Plain USB and SCSI media, and cards in readers that pass nothing on. */
+/** Plain USB and SCSI media, cards in readers that pass nothing on, and what the other drivers need of SCSI. */
 @NullMarked
 package io.flashline.scsi;
 
