@@ -1,5 +1,6 @@
 package io.flashline.ata;
 
+import io.flashline.card.Fields;
 import io.flashline.disk.DiskException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -24,13 +25,10 @@ public final class Sector {
         this.bytes = bytes.clone();
     }
 
-    /** A bridge that timed out, or that does not know a command, can report success with a buffer that it never filled. */
-    public static boolean isUnfilled(byte[] bytes) {
-        return Arrays.mismatch(bytes, 0, bytes.length - 1, bytes, 1, bytes.length) < 0;
-    }
+    
 
     Sector requireFilled() {
-        if (isUnfilled(bytes)) {
+        if (new Fields(bytes).isBlank()) {
             throw new DiskException(
                     DiskException.Kind.CORRUPT,
                     "The %s sector is all %s.".formatted(name, bytes[0] == 0 ? "zeros" : "%02Xh".formatted(bytes[0])));

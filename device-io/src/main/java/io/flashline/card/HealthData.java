@@ -45,6 +45,11 @@ public record HealthData(
             boolean atThreshold,
             long raw) {}
 
+    /** With no status, readings or attributes: the pages are defective, or only the part's layout can read them. */
+    public static HealthData undecoded(byte[] makersPage, List<String> defects, Map<String, byte[]> pages) {
+        return new HealthData(Status.UNKNOWN, List.of(), List.of(), makersPage, List.of(), false, defects, pages);
+    }
+
     public Optional<Attribute> attribute(int id) {
         return attributes.stream().filter(attribute -> attribute.id == id).findFirst();
     }

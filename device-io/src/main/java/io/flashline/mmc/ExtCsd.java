@@ -1,5 +1,6 @@
 package io.flashline.mmc;
 
+import io.flashline.card.Fields;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.flashline.card.HealthData;
@@ -35,67 +36,63 @@ final class ExtCsd {
     private static final int RESERVES_URGENT = 3;
     private static final int LIFE_EXCEEDED = 11;
 
-    private final byte[] bytes;
+    private final Fields page;
 
     ExtCsd(byte[] bytes) {
-        this.bytes = Arrays.copyOf(bytes, BYTES);
+        page = new Fields(Arrays.copyOf(bytes, BYTES));
     }
 
     int revision() {
-        return at(REVISION);
+        return page.byteAt(REVISION);
     }
 
     long sectors() {
-        return number(SEC_COUNT, 4);
+        return page.number(SEC_COUNT, 4);
     }
 
     boolean canEraseSecurely() {
-        return (at(SEC_FEATURE_SUPPORT) & SECURE_ERASE) != 0;
+        return (page.byteAt(SEC_FEATURE_SUPPORT) & SECURE_ERASE) != 0;
     }
 
     boolean canSanitize() {
-        return revision() >= EMMC_4_5 && (at(SEC_FEATURE_SUPPORT) & SANITIZE) != 0;
+        return revision() >= EMMC_4_5 && (page.byteAt(SEC_FEATURE_SUPPORT) & SANITIZE) != 0;
     }
 
     /** The four general-purpose partitions, which are cut from the user area and which no erase of it reaches. */
     long partitionedSectors() {
-        long unit = 1024L * at(HC_WP_GRP_SIZE) * at(HC_ERASE_GRP_SIZE);
+        long unit = 1024L * page.byteAt(HC_WP_GRP_SIZE) * page.byteAt(HC_ERASE_GRP_SIZE);
         return unit
                 * IntStream.range(0, 4)
-                        .mapToLong(i -> number(GP_SIZE_MULT + 3 * i, 3))
+                        .mapToLong(i -> page.number(GP_SIZE_MULT + 3 * i, 3))
                         .sum();
     }
 
     /** Makers put either text or a number there. */
     Optional<String> firmware() {
-        String text = new String(bytes, FIRMWARE_VERSION, 8, ISO_8859_1);
-        return Optional.of(
-                        text.matches("[ -~]{2,}\\x00*")
-                                ? text.replace('\0', ' ').strip()
-                                : "0x" + HexFormat.of().formatHex(bytes, FIRMWARE_VERSION, FIRMWARE_VERSION + 8))
+        String text = new String(page.bytes(), FIRMWARE_VERSION, 8, ISO_8859_1);
+        return Optional.of(text.matches("[ -~]{2,}\\x00*") ? page.text(FIRMWARE_VERSION, 8) : "0x" + page.hex(FIRMWARE_VERSION, 8))
                 .filter(version -> revision() >= EMMC_5_0);
     }
 
     /** Empty before eMMC 5.0, and where the maker leaves all three fields undefined. */
     Optional<HealthData> health(Map<String, byte[]> pages) {
-        int reserves = at(PRE_EOL_INFO);
-        int life = Math.max(at(LIFE_TIME_A), at(LIFE_TIME_B));
+        int reserves = page.byteAt(PRE_EOL_INFO);
+        int life = Math.max(page.byteAt(LIFE_TIME_A), page.byteAt(LIFE_TIME_B));
         if (revision() < EMMC_5_0 || (reserves == 0 && life == 0)) {
             return Optional.empty();
         }
         if (reserves > RESERVES_URGENT || life > LIFE_EXCEEDED) {
             String defect = "EXT_CSD has a pre-EOL of %d and a life time of %d, which the standard does not define."
                     .formatted(reserves, life);
-            return Optional.of(new HealthData(
-                    HealthData.Status.UNKNOWN, List.of(), List.of(), bytes, List.of(), false, List.of(defect), pages));
+            return Optional.of(HealthData.undecoded(page.bytes(), List.of(defect), pages));
         }
         List<Reading> readings = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         if (life > 0) {
             // The device counts the tenth that it is in, so a new one says 1. This is the most that can be left.
             readings.add(new Reading("life-left", 100 - 10L * (life - 1), "%"));
-            readings.add(new Reading("life-time-a", at(LIFE_TIME_A), ""));
-            readings.add(new Reading("life-time-b", at(LIFE_TIME_B), ""));
+            readings.add(new Reading("life-time-a", page.byteAt(LIFE_TIME_A), ""));
+            readings.add(new Reading("life-time-b", page.byteAt(LIFE_TIME_B), ""));
         }
         if (reserves > 0) {
             readings.add(new Reading("pre-eol", reserves, ""));
@@ -107,16 +104,8 @@ final class ExtCsd {
             warnings.add("It has used up 80% or more of its reserved blocks.");
         }
         HealthData.Status status = warnings.isEmpty() ? HealthData.Status.GOOD : HealthData.Status.BAD;
-        return Optional.of(new HealthData(status, warnings, readings, bytes, List.of(), false, List.of(), pages));
+        return Optional.of(new HealthData(status, warnings, readings, page.bytes(), List.of(), false, List.of(), pages));
     }
 
-    private int at(int offset) {
-        return bytes[offset] & 0xFF;
-    }
-
-    private long number(int offset, int length) {
-        return IntStream.range(0, length)
-                .mapToLong(i -> (long) at(offset + i) << (8 * i))
-                .sum();
-    }
+    
 }

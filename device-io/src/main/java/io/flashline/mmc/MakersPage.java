@@ -1,5 +1,6 @@
 package io.flashline.mmc;
 
+import io.flashline.card.Fields;
 import io.flashline.card.Context;
 import io.flashline.card.HealthPage;
 import io.flashline.disk.DiskException;
@@ -44,8 +45,7 @@ record MakersPage(MmcLink link, HealthPage page, Context context) {
 
     private boolean isThePage(byte[] data) {
         String hex = HexFormat.of().formatHex(data);
-        boolean filler = Arrays.equals(data, 0, data.length - 1, data, 1, data.length);
-        return !filler
+        return !new Fields(data).isBlank()
                 && (page.signatures().isEmpty()
                         || page.signatures().stream()
                                 .anyMatch(start -> hex.startsWith(start.toLowerCase(Locale.ROOT))));

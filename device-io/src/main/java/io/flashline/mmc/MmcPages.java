@@ -49,15 +49,7 @@ record MmcPages(boolean sd, Map<String, byte[]> pages) {
             return extCsd().health(only(EXT_CSD));
         }
         return Optional.ofNullable(pages.get(MAKERS_PAGE))
-                .map(page -> new HealthData(
-                        HealthData.Status.UNKNOWN,
-                        List.of(),
-                        List.of(),
-                        page,
-                        List.of(),
-                        false,
-                        wrongLength(MAKERS_PAGE, Blocks.SECTOR_BYTES).stream().toList(),
-                        only(MAKERS_PAGE)));
+                .map(page -> HealthData.undecoded(page, wrongLength(MAKERS_PAGE, Blocks.SECTOR_BYTES).stream().toList(), only(MAKERS_PAGE)));
     }
 
     ExtCsd extCsd() {
@@ -69,7 +61,7 @@ record MmcPages(boolean sd, Map<String, byte[]> pages) {
     }
 
     /** Command class 5. */
-    boolean canErase() {
+    private boolean canErase() {
         return register("csd").bits(89, 89) == 1;
     }
 

@@ -1,5 +1,6 @@
 package io.flashline.mmc;
 
+import io.flashline.card.Fields;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.math.BigInteger;
@@ -20,9 +21,6 @@ final class Register {
     }
 
     String text(int high, int low) {
-        return new String(bytes, (127 - high) / 8, (high - low + 1) / 8, ISO_8859_1)
-                .replace('\0', ' ')
-                .replaceAll("[^ -~]", "?")
-                .strip();
+        return new Fields(bytes).text((127 - high) / 8, (high - low + 1) / 8);
     }
 }

@@ -1,5 +1,6 @@
 package io.flashline.nvme;
 
+import io.flashline.card.Fields;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
 import io.flashline.disk.NvmePort;
@@ -77,7 +78,7 @@ record Admin(NvmePort port) {
     }
 
     private Fields identify(int what, int namespace) {
-        return read("Identify", IDENTIFY, namespace, what, Fields.IDENTIFY_BYTES);
+        return read("Identify", IDENTIFY, namespace, what, NvmePages.IDENTIFY_BYTES);
     }
 
     private Fields read(String name, int opcode, int namespace, int word, int bytes) {

@@ -1,5 +1,6 @@
 package io.flashline.nvme;
 
+import io.flashline.card.Fields;
 import io.flashline.card.HealthData;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,11 +56,12 @@ record HealthLog(Fields page) {
         HealthData.Status ifWarned = warnings.equals(List.of(WARNING_BITS.get(1)))
                 ? HealthData.Status.TOO_HOT_OR_COLD
                 : HealthData.Status.BAD;
-        return data(warnings.isEmpty() ? HealthData.Status.GOOD : ifWarned, warnings, readings(), List.of());
+        HealthData.Status status = warnings.isEmpty() ? HealthData.Status.GOOD : ifWarned;
+ return new HealthData(status, warnings, readings(), new byte[0], List.of(), false, List.of(), pages());
     }
 
     HealthData defective(String defect) {
-        return data(HealthData.Status.UNKNOWN, List.of(), List.of(), List.of(defect));
+        return HealthData.undecoded(new byte[0], List.of(defect), pages());
     }
 
     private List<HealthData.Reading> readings() {
@@ -83,16 +85,7 @@ record HealthLog(Fields page) {
         return all;
     }
 
-    private HealthData data(
-            HealthData.Status status, List<String> warnings, List<HealthData.Reading> readings, List<String> defects) {
-        return new HealthData(
-                status,
-                warnings,
-                readings,
-                new byte[0],
-                List.of(),
-                false,
-                defects,
-                Map.of(NvmePages.HEALTH, page.bytes()));
+    private Map<String, byte[]> pages() {
+ return Map.of(NvmePages.HEALTH, page.bytes());
     }
 }

@@ -1,5 +1,6 @@
 package io.flashline.nvme;
 
+import io.flashline.card.Fields;
 import java.util.Optional;
 import java.util.stream.Stream;
 

@@ -1,5 +1,6 @@
 package io.flashline.nvme;
 
+import io.flashline.card.Fields;
 import java.util.List;
 import java.util.stream.IntStream;
 

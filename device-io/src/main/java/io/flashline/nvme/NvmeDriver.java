@@ -1,5 +1,6 @@
 package io.flashline.nvme;
 
+import io.flashline.card.Fields;
 import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Driver;

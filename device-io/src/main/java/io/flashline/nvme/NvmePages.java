@@ -1,5 +1,6 @@
 package io.flashline.nvme;
 
+import io.flashline.card.Fields;
 import io.flashline.card.Capability;
 import io.flashline.card.HealthData;
 import io.flashline.card.Identity;
@@ -22,6 +23,8 @@ record NvmePages(Controller controller, Optional<Namespace> namespace, Optional<
     static final String NAMESPACE = "nvme-id-ns";
     static final String LIST = "nvme-list-ns";
     static final String HEALTH = "nvme-smart-log";
+
+    static final int IDENTIFY_BYTES = 4096;
 
     static Optional<NvmePages> of(Map<String, byte[]> pages) {
         return identifyPage(pages, CONTROLLER)
@@ -99,6 +102,6 @@ record NvmePages(Controller controller, Optional<Namespace> namespace, Optional<
     }
 
     private static Optional<Fields> identifyPage(Map<String, byte[]> pages, String name) {
-        return Optional.ofNullable(pages.get(name)).map(bytes -> Fields.of(name, bytes, Fields.IDENTIFY_BYTES));
+        return Optional.ofNullable(pages.get(name)).map(bytes -> Fields.of(name, bytes, IDENTIFY_BYTES));
     }
 }

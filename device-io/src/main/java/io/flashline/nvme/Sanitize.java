@@ -1,5 +1,6 @@
 package io.flashline.nvme;
 
+import io.flashline.card.Fields;
 import io.flashline.bulk.Progress;
 import io.flashline.card.Capability;
 import io.flashline.card.Context;

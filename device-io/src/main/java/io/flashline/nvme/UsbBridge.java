@@ -1,5 +1,6 @@
 package io.flashline.nvme;
 
+import io.flashline.card.Fields;
 import io.flashline.scsi.ScsiLink;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 

@@ -1,5 +1,6 @@
 package io.flashline.sat;
 
+import io.flashline.card.Fields;
 import io.flashline.scsi.ScsiLink;
 import io.flashline.ata.AtaCommand;
 import io.flashline.ata.Identify;
@@ -34,7 +35,7 @@ public final class AtaLink {
         for (Cdb cdb : List.of(Cdb.SIXTEEN, Cdb.SIXTEEN, Cdb.TWELVE)) {
             AtaLink link = new AtaLink(port, cdb);
             try {
-                if (!Sector.isUnfilled(link.read(AtaCommand.identify()))) {
+                if (!new Fields(link.read(AtaCommand.identify())).isBlank()) {
                     return Optional.of(link);
                 }
             } catch (DiskException e) {
@@ -67,7 +68,7 @@ public final class AtaLink {
     byte[] readFilled(AtaCommand command) {
         byte[] data = read(command);
         DiskException.unless(
-                !Sector.isUnfilled(data), Kind.TRANSPORT, command.name() + " was answered with an empty sector.");
+                !new Fields(data).isBlank(), Kind.TRANSPORT, command.name() + " was answered with an empty sector.");
         return data;
     }
 

@@ -24,9 +24,9 @@ public final class AtaPages {
     public static final String SMART_DATA = "smart-data";
     public static final String THRESHOLDS = "smart-thresholds";
     public static final String DIRECTORY = "log-directory";
-    public static final String GPL_DIRECTORY = "gpl-directory";
     public static final String REMAP = "remap-data";
     public static final String WEAR_LEVELS = "wear-levels";
+    static final String GPL_DIRECTORY = "gpl-directory";
 
     private AtaPages() {}
 
@@ -84,15 +84,7 @@ public final class AtaPages {
             try {
                 return health(new SmartData(data, pages.get(THRESHOLDS)), healthy, pages);
             } catch (DiskException e) {
-                return new HealthData(
-                        HealthData.Status.UNKNOWN,
-                        List.of(),
-                        List.of(),
-                        new byte[0],
-                        List.of(),
-                        false,
-                        List.of(requireNonNull(e.getMessage())),
-                        pages);
+                return HealthData.undecoded(new byte[0], List.of(requireNonNull(e.getMessage())), pages);
             }
         });
     }

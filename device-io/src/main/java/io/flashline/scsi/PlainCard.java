@@ -30,7 +30,7 @@ final class PlainCard implements Card {
         this.context = context;
         link = new ScsiLink(disk);
         Map<String, byte[]> pages = readPages();
-        inReader = context.quirksOf(ScsiPages.identity(pages, "", false)).contains(Quirk.IN_READER);
+        inReader = ScsiPages.inReader(pages, context);
         found = decode(pages);
     }
 

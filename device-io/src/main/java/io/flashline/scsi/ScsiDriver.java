@@ -21,8 +21,6 @@ public final class ScsiDriver implements Driver {
         if (!pages.containsKey(ScsiPages.INQUIRY)) {
             return Optional.empty();
         }
-        boolean inReader =
-                context.quirksOf(ScsiPages.identity(pages, "", false)).contains(Quirk.IN_READER);
-        return Optional.of(new Capture(ScsiPages.identity(pages, "", inReader), Optional.empty()));
+        return Optional.of(new Capture(ScsiPages.identity(pages, "", ScsiPages.inReader(pages, context)), Optional.empty()));
     }
 }

@@ -1,5 +1,8 @@
 package io.flashline.scsi;
 
+import io.flashline.card.Quirk;
+import io.flashline.card.Context;
+import io.flashline.card.Fields;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.flashline.card.Capability;
@@ -33,12 +36,14 @@ final class ScsiPages {
         if (given.length < INQUIRY_BYTES) {
             defects.add("The answer to INQUIRY has " + given.length + " bytes, not " + INQUIRY_BYTES + ".");
         }
-        byte[] inquiry = Arrays.copyOf(given, INQUIRY_BYTES);
+        Fields inquiry = new Fields(Arrays.copyOf(given, INQUIRY_BYTES));
+ String vendor = inquiry.text(8, 8);
+ String product = inquiry.text(16, 16);
         Map<String, String> details = new LinkedHashMap<>();
-        details.put("vendor", text(inquiry, 8, 8));
-        details.put("product", text(inquiry, 16, 16));
+        details.put("vendor", vendor);
+        details.put("product", product);
         Optional.ofNullable(pages.get(USB_SERIAL))
-                .ifPresent(bytes -> details.put(USB_SERIAL, text(bytes, 0, bytes.length)));
+                .ifPresent(bytes -> details.put(USB_SERIAL, new Fields(bytes).text(0, bytes.length)));
 
         ByteBuffer capacity = ByteBuffer.wrap(pages.getOrDefault(CAPACITY, new byte[0]));
         long sectors = 0;
@@ -53,13 +58,13 @@ final class ScsiPages {
         }
         return new Identity(
                 Protocol.SCSI,
-                inReader ? Identity.CARD_IN_READER : (text(inquiry, 8, 8) + " " + text(inquiry, 16, 16)).strip(),
+                inReader ? Identity.CARD_IN_READER : (vendor + " " + product).strip(),
                 serial,
-                inReader ? "" : text(inquiry, 32, 4),
+                inReader ? "" : inquiry.text(32, 4),
                 sectors,
                 sectorSize,
                 null,
-                removable(inquiry) ? Set.of(Capability.REMOVABLE) : Set.of(),
+                removable(inquiry.bytes()) ? Set.of(Capability.REMOVABLE) : Set.of(),
                 details,
                 defects,
                 pages);
@@ -69,10 +74,7 @@ final class ScsiPages {
         return (inquiry[1] & REMOVABLE_MEDIUM) != 0;
     }
 
-    private static String text(byte[] page, int offset, int length) {
-        return new String(page, offset, length, ISO_8859_1)
-                .replace('\0', ' ')
-                .replaceAll("[^ -~]", "?")
-                .strip();
+    static boolean inReader(Map<String, byte[]> pages, Context context) {
+        return context.quirksOf(identity(pages, "", false)).contains(Quirk.IN_READER);
     }
 }

@@ -1,4 +1,4 @@
-package io.flashline.nvme;
+package io.flashline.card;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -7,11 +7,11 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HexFormat;
 
-/** A page of little-endian fields. */
-record Fields(byte[] bytes) {
-    static final int IDENTIFY_BYTES = 4096;
+/** A page that a card sent, for its driver to decode. Numbers in it are little-endian. */
+public record Fields(byte[] bytes) {
+    
 
-    static Fields of(String name, byte[] bytes, int length) {
+    public static Fields of(String name, byte[] bytes, int length) {
         DiskException.unless(
                 bytes.length == length,
                 DiskException.Kind.CORRUPT,
@@ -19,16 +19,16 @@ record Fields(byte[] bytes) {
         return new Fields(bytes);
     }
 
-    int byteAt(int offset) {
+    public int byteAt(int offset) {
         return bytes[offset] & 0xFF;
     }
 
-    boolean bit(int offset, int bit) {
+    public boolean bit(int offset, int bit) {
         return (byteAt(offset + bit / 8) >> bit % 8 & 1) != 0;
     }
 
-    /** Counters have 128 bits. One that does not fit is the largest number, and so breaks any upper limit. */
-    long number(int offset, int length) {
+    /** NVMe's counters have 128 bits. One that does not fit is the largest number, and so breaks any upper limit. */
+    public long number(int offset, int length) {
         BigInteger number = BigInteger.ZERO;
         for (int at = offset + length - 1; at >= offset; at--) {
             number = number.shiftLeft(8).add(BigInteger.valueOf(byteAt(at)));
@@ -36,20 +36,20 @@ record Fields(byte[] bytes) {
         return number.min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
     }
 
-    /** Padded with spaces, or by some makers with zeros. */
-    String text(int offset, int length) {
+    /** Without its padding of spaces or zeros. Anything unprintable becomes "?", so it cannot drive a terminal. */
+    public String text(int offset, int length) {
         return new String(bytes, offset, length, ISO_8859_1)
                 .replace('\0', ' ')
                 .strip()
                 .replaceAll("[^ -~]", "?");
     }
 
-    String hex(int offset, int length) {
+    public String hex(int offset, int length) {
         return HexFormat.of().formatHex(bytes, offset, offset + length);
     }
 
-    /** One byte throughout, as a bridge gives for a command that failed. */
-    boolean isBlank() {
+    /** One byte throughout. A bridge or a card that does not know a command can report success with such filler. */
+    public boolean isBlank() {
         return Arrays.equals(bytes, 0, bytes.length - 1, bytes, 1, bytes.length);
     }
 }
