@@ -1,5 +1,9 @@
 package io.flashline.sim;
 
+import static io.flashline.sim.Replies.check;
+import static io.flashline.sim.Replies.fixed;
+import static io.flashline.sim.Replies.good;
+import static io.flashline.sim.Replies.unknownCommand;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.flashline.disk.ScsiPort;
@@ -47,7 +51,7 @@ public enum Adapter {
         if (task.isEmpty()
                 || this == NO_PASS_THROUGH
                 || this == (cdb.length == 16 ? TWELVE_BYTE_ONLY : SIXTEEN_BYTE_ONLY)) {
-            return check(fixed(0x5, 0x20, 0));
+            return unknownCommand();
         }
         // Only libata takes a length from the request and not from the count register.
         if (this != SATA
@@ -167,20 +171,5 @@ public enum Adapter {
         return new ScsiPort.Reply(2, 0, Arrays.copyOf(sense.plain(), 22), answer.data(), Duration.ZERO);
     }
 
-    private static Page fixed(int key, int asc, int ascq) {
-        return new Page(1)
-                .put(0, 1, 0x70)
-                .put(2, 1, key)
-                .put(7, 1, 0x0A)
-                .put(12, 1, asc)
-                .put(13, 1, ascq);
-    }
-
-    private static ScsiPort.Reply check(Page fixed) {
-        return new ScsiPort.Reply(2, 0, Arrays.copyOf(fixed.plain(), 18), NONE, Duration.ZERO);
-    }
-
-    private static ScsiPort.Reply good(byte[] data) {
-        return new ScsiPort.Reply(0, 0, NONE, data, Duration.ZERO);
-    }
+    
 }

@@ -1,5 +1,6 @@
 package io.flashline.sim;
 
+import java.util.Set;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Pause;
 import java.nio.ByteBuffer;
@@ -26,6 +27,23 @@ final class Media {
                         ? new FakeFlash(flash, Math.min(16 << 20, spec.bytes() / 4), (int)
                                 Math.min(6144, spec.sectors() * 3 / 64))
                         : flash);
+    }
+
+    /** For a card of no ATA family. Of a family, the media takes only whether it has a write cache. */
+    static Media cached(long sectors, Set<Fault> faults, Flash flash) {
+        return new Media(CardSpec.of(Model.F300, "", "", sectors, faults.toArray(Fault[]::new)), flash);
+    }
+
+    /** Throws if the transfer is not whole sectors of this card, or if the card does not take it now. */
+    void admit(long offset, ByteBuffer buffer, int sectorSize, boolean taken) {
+        if ((offset | buffer.limit()) % sectorSize != 0 || offset + buffer.limit() > spec.bytes()) {
+            throw new IllegalArgumentException(
+                    "not whole sectors of this card: " + buffer.limit() + " bytes at " + offset);
+        }
+        if (!taken) {
+            throw new DiskException(
+                    DiskException.Kind.MEDIA, "The card refused a transfer at sector " + offset / sectorSize + ".");
+        }
     }
 
     void flushCache() {

@@ -1,5 +1,7 @@
 package io.flashline.sim;
 
+import static io.flashline.sim.Replies.good;
+import static io.flashline.sim.Replies.unknownCommand;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.flashline.disk.Attachment;
@@ -24,7 +26,7 @@ public final class NvmeReader implements SimDevice {
         }
     }
 
-    private static final String ILLEGAL_OPCODE = "700005000000000a00000000200000000000";
+    
     private static final int NVME = 0x454D564E;
 
     private final SimNvme card;
@@ -76,7 +78,7 @@ public final class NvmeReader implements SimDevice {
         if (chip == Chip.JMS583 && cdb[0] == 0xA1 && cdb.length == 12) {
             return phase(cdb[1], cdb[3] << 16 | cdb[4] << 8 | cdb[5], request);
         }
-        return refused();
+        return unknownCommand();
     }
 
     @Override
@@ -95,7 +97,7 @@ public final class NvmeReader implements SimDevice {
 
     private Reply withoutStatus(int opcode, int word, int length) {
         int namespace = opcode == 0x02 ? -1 : word == 0 ? 1 : 0;
-        return opcode == 0x02 || opcode == 0x06 ? carry(opcode, namespace, List.of(word), length) : refused();
+        return opcode == 0x02 || opcode == 0x06 ? carry(opcode, namespace, List.of(word), length) : unknownCommand();
     }
 
     private Reply phase(int phase, int length, Request request) {
@@ -107,7 +109,7 @@ public final class NvmeReader implements SimDevice {
             return good(new Page(1).put(0, 4, NVME).put(20, 4, lastStatus << 17).plain());
         }
         if ((phase != 0x81 && phase != 0x82) || commandBlock.getInt(0) != NVME) {
-            return refused();
+            return unknownCommand();
         }
         List<Integer> words = IntStream.range(0, 6)
                 .mapToObj(i -> commandBlock.getInt(48 + 4 * i))
@@ -121,11 +123,5 @@ public final class NvmeReader implements SimDevice {
         return good(Arrays.copyOf(done.data(), length));
     }
 
-    private static Reply good(byte[] data) {
-        return new Reply(Reply.GOOD, 0, new byte[0], data, Duration.ZERO);
-    }
-
-    private static Reply refused() {
-        return new Reply(Reply.CHECK_CONDITION, 0, HexFormat.of().parseHex(ILLEGAL_OPCODE), new byte[0], Duration.ZERO);
-    }
+    
 }

@@ -7,26 +7,24 @@ import java.time.Duration;
 final class Sanitizer {
     private final CardSpec spec;
     private final Media media;
-    private long startedAt;
-    private long nanos;
+    private final EraseClock clock;
     private boolean completed;
     private boolean failed;
 
     Sanitizer(CardSpec spec, Media media) {
         this.spec = spec;
         this.media = media;
-        startedAt = System.nanoTime();
-        nanos = spec.has(Fault.STILL_ERASING) ? Duration.ofHours(1).toNanos() : 0;
+        clock = new EraseClock(spec.faults());
     }
 
     boolean running() {
-        return System.nanoTime() - startedAt < nanos;
+        return clock.running();
     }
 
     Answer execute(TaskFile task, boolean locked) {
         if (task.features() == 0) {
             if (running()) {
-                return Answer.of(0x4000, Math.min(0xFFFF, (long) (65536.0 * (System.nanoTime() - startedAt) / nanos)));
+                return Answer.of(0x4000, clock.progress());
             }
             // A failure is reported once, so that the next run can start again.
             Answer status =
@@ -42,8 +40,7 @@ final class Sanitizer {
         }
         completed = crypto ? media.changeKey() : media.erase(0, spec.sectors(), overwrite ? (int) task.lba() : 0);
         failed = !completed;
-        startedAt = System.nanoTime();
-        nanos = spec.eraseTime().toNanos();
+        clock.start(spec.eraseTime());
         return Answer.DONE;
     }
 }

@@ -125,14 +125,7 @@ public final class SimCard {
 
     private void requireOpen(long offset, ByteBuffer buffer, boolean allowed) {
         lastCommand = 0;
-        if (offset % 512 != 0 || buffer.limit() % 512 != 0 || offset + buffer.limit() > spec.bytes()) {
-            throw new IllegalArgumentException(
-                    "not whole sectors of this card: " + buffer.limit() + " bytes at " + offset);
-        }
-        if (!allowed || lock.locked() || sanitizer.running()) {
-            throw new DiskException(
-                    DiskException.Kind.MEDIA, "The card refused a transfer at sector " + offset / 512 + ".");
-        }
+        media.admit(offset, buffer, 512, allowed && !lock.locked() && !sanitizer.running());
     }
 
     /** The CFast sheets give mode 07h alone. The Micron takes mode 03h too, so that one family has it. */

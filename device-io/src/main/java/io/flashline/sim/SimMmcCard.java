@@ -40,8 +40,7 @@ public final class SimMmcCard implements SimDevice {
 
     public SimMmcCard(Variant type, String name, int serial, long sectors, Flash flash, Fault... faults) {
         registers = new MmcRegisters(type, name, serial, sectors, Set.of(faults));
-        // Of the family, the flash takes only whether it has a write cache.
-        media = new Media(CardSpec.of(Model.F300, "", "", sectors, faults), flash);
+        media = Media.cached(sectors, Set.of(faults), flash);
     }
 
     public synchronized boolean touched() {
@@ -78,10 +77,7 @@ public final class SimMmcCard implements SimDevice {
         return 512;
     }
 
-    @Override
-    public Reply send(Request request) {
-        throw new DiskException(DiskException.Kind.NO_PASS_THROUGH, "The device takes no SCSI commands.");
-    }
+    
 
     @Override
     public Optional<Registers> mmcRegisters() {

@@ -27,13 +27,12 @@ public final class SimNvme implements SimDevice {
     private final NvmeSpec spec;
     private final Media media;
     private final SimFirmware firmware;
+    private final EraseClock sanitizing;
     private final List<Integer> selfTests = new ArrayList<>();
     private int selfTestInHand;
     private int powerOns;
     private int sanitizeWord;
     private int sanitizeState;
-    private long sanitizeStart = System.nanoTime();
-    private long sanitizeNanos;
     private boolean secondErased;
 
     public SimNvme(NvmeSpec spec) {
@@ -42,13 +41,9 @@ public final class SimNvme implements SimDevice {
 
     public SimNvme(NvmeSpec spec, Flash flash) {
         this.spec = spec;
-        // Of the family, the media takes only that it has a write cache.
-        media = new Media(
-                CardSpec.of(
-                        Model.MICRON, "", "", spec.bytes() / 512, spec.faults().toArray(Fault[]::new)),
-                flash);
+        media = Media.cached(spec.bytes() / 512, spec.faults(), flash);
         firmware = new SimFirmware("SIM1.0", spec.faults());
-        sanitizeNanos = spec.has(Fault.STILL_ERASING) ? Duration.ofHours(1).toNanos() : 0;
+        sanitizing = new EraseClock(spec.faults());
     }
 
     /** Whether anything was ever written to it or erased on it. */
@@ -82,10 +77,7 @@ public final class SimNvme implements SimDevice {
         return spec.sectorSize();
     }
 
-    @Override
-    public Reply send(Request request) {
-        throw new DiskException(DiskException.Kind.NO_PASS_THROUGH, "The device takes no SCSI commands.");
-    }
+    
 
     @Override
     public OptionalInt namespace() {
@@ -94,7 +86,7 @@ public final class SimNvme implements SimDevice {
 
     @Override
     public synchronized Completion admin(Command command) {
-        if (sanitizing() && !command.reads()) {
+        if (sanitizing.running() && !command.reads()) {
             return status(SANITIZING);
         }
         return switch (command.opcode()) {
@@ -120,13 +112,13 @@ public final class SimNvme implements SimDevice {
 
     @Override
     public synchronized void read(long offset, ByteBuffer into) {
-        requireOpen(offset, into, true);
+        media.admit(offset, into, sectorSize(), !sanitizing.running());
         media.read(offset, into);
     }
 
     @Override
     public synchronized void write(long offset, ByteBuffer from) {
-        requireOpen(offset, from, !spec.has(Fault.WRITE_PROTECTED));
+        media.admit(offset, from, sectorSize(), !sanitizing.running() && !spec.has(Fault.WRITE_PROTECTED));
         media.write(offset, from);
     }
 
@@ -230,16 +222,14 @@ public final class SimNvme implements SimDevice {
         secondErased = true;
         sanitizeWord = command.word(10);
         sanitizeState = erase(action == 4, action == 3 ? command.word(11) : 0) ? 1 : 3;
-        sanitizeStart = System.nanoTime();
-        sanitizeNanos = spec.eraseTime().toNanos();
+        sanitizing.start(spec.eraseTime());
         return SUCCESS;
     }
 
     private byte[] sanitizeLog() {
-        double done = (double) (System.nanoTime() - sanitizeStart) / Math.max(1, sanitizeNanos);
         return new Page(1)
-                .put(0, 2, Math.min(0xFFFF, (long) (65536 * done)))
-                .put(2, 2, sanitizing() ? 2 : sanitizeState)
+                .put(0, 2, sanitizing.progress())
+                .put(2, 2, sanitizing.running() ? 2 : sanitizeState)
                 .put(4, 4, sanitizeWord)
                 .put(8, 8, -1)
                 .put(16, 4, -1)
@@ -250,20 +240,7 @@ public final class SimNvme implements SimDevice {
         return crypto ? media.changeKey() : media.erase(0, spec.bytes() / 512, value);
     }
 
-    private boolean sanitizing() {
-        return System.nanoTime() - sanitizeStart < sanitizeNanos;
-    }
-
-    private void requireOpen(long offset, ByteBuffer buffer, boolean allowed) {
-        if ((offset | buffer.limit()) % sectorSize() != 0 || offset + buffer.limit() > spec.bytes()) {
-            throw new IllegalArgumentException(
-                    "not whole sectors of this card: " + buffer.limit() + " bytes at " + offset);
-        }
-        if (!allowed || sanitizing()) {
-            throw new DiskException(
-                    DiskException.Kind.MEDIA, "The card refused a transfer at sector " + offset / sectorSize() + ".");
-        }
-    }
+    
 
     private static Completion page(Command command, byte[] page) {
         return new Completion(SUCCESS, Arrays.copyOf(page, command.data().length));

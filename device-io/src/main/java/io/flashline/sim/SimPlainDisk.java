@@ -1,5 +1,6 @@
 package io.flashline.sim;
 
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.flashline.disk.Attachment;
@@ -18,8 +19,7 @@ public final class SimPlainDisk implements SimDevice {
     public SimPlainDisk(String product, long sectors, Fault... faults) {
         this.product = product;
         this.sectors = sectors;
-        // Of the family, the flash takes only whether it has a write cache.
-        media = new Media(CardSpec.of(Model.F300, "", "", sectors, faults), new MemoryFlash());
+        media = Media.cached(sectors, Set.of(faults), new MemoryFlash());
     }
 
     public synchronized boolean touched() {
@@ -70,10 +70,7 @@ public final class SimPlainDisk implements SimDevice {
             }
             default -> null;
         };
-        byte[] unknownCommand = {0x70, 0, 5, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0x20, 0, 0, 0, 0, 0};
-        return data == null
-                ? new Reply(Reply.CHECK_CONDITION, 0, unknownCommand, new byte[0], Duration.ZERO)
-                : new Reply(Reply.GOOD, 0, new byte[0], Arrays.copyOf(data, request.data().length), Duration.ZERO);
+        return data == null ? Replies.unknownCommand() : Replies.good(Arrays.copyOf(data, request.data().length));
     }
 
     @Override
