@@ -1,5 +1,6 @@
 package io.flashline.linux;
 
+import io.flashline.disk.Blocks;
 import io.flashline.ata.Sector;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Port;
@@ -96,7 +97,7 @@ record BlockDevice(Path root, Path sys) {
     /** Empty for a reader without a card, and for a disk that the kernel has given up on. */
     Optional<Port.Insertion> insertion() {
         String state = attribute("device/state");
-        long bytes = folder().number("size") * Sector.BYTES;
+        long bytes = folder().number("size") * Blocks.SECTOR_BYTES;
         boolean lost = state.contains("offline")
                 || state.startsWith("deleting")
                 || List.of("cancel", "deleted", "dead").contains(state);

@@ -21,6 +21,7 @@ final class Libc {
 
     static final int EPERM = 1;
     static final int ENOENT = 2;
+    static final int EINTR = 4;
     static final int EIO = 5;
     static final int ENXIO = 6;
     static final int EACCES = 13;
@@ -30,7 +31,9 @@ final class Libc {
     static final int ENOTTY = 25;
     static final int EROFS = 30;
     static final int ENODATA = 61;
+    static final int EBADMSG = 74;
     static final int EOPNOTSUPP = 95;
+    static final int ETIMEDOUT = 110;
     static final int ENOMEDIUM = 123;
 
     static {

@@ -56,7 +56,7 @@ final class LinuxDisk implements Disk {
         }
         Attachment attachment = device.attachment();
         // O_EXCL keeps mounts away, and flock keeps udev away. There is no O_CREAT, so a typo makes no file.
-        // It fails beside a read-only mount, so there confirmPresent has to look for a writable one.
+        // O_EXCL fails beside a read-only mount, so there confirmPresent has to look for a writable one.
         boolean besideMount = copy && Guard.isInUse(device);
         int mode = (own ? Libc.O_RDWR : Libc.O_RDONLY) | (own || (copy && !besideMount) ? Libc.O_EXCL : 0);
         int fd = Libc.open(insertion.device(), Libc.O_CLOEXEC | Libc.O_DIRECT | mode);
@@ -108,7 +108,7 @@ final class LinuxDisk implements Disk {
     @Override
     public OptionalInt pcieMegabytesPerSecond() {
         return attachment.bus() == Attachment.Bus.NVME
-                ? PcieLink.megabytesPerSecond(new SysFolder(device.sys()))
+                ? PcieLink.megabytesPerSecond(device.folder())
                 : OptionalInt.empty();
     }
 
@@ -117,7 +117,7 @@ final class LinuxDisk implements Disk {
     public int queueDepth() {
         return switch (attachment.bus()) {
             case NVME -> Integer.MAX_VALUE;
-            case ATA, USB -> (int) Math.max(1, new SysFolder(device.sys()).number("device/queue_depth"));
+            case ATA, USB -> (int) Math.max(1, device.folder().number("device/queue_depth"));
             case MMC, OTHER -> 1;
         };
     }

@@ -21,8 +21,7 @@ final class MmcIo {
     private static final long MMC_IOC_MULTI_CMD = 0xC008B301L;
     private static final long BLKDISCARD = 0x1277;
     private static final long BLKSECDISCARD = 0x127D;
-    private static final int EBADMSG = 74;
-    private static final int ETIMEDOUT = 110;
+    
 
     // Offsets in struct mmc_ioc_cmd. An array of them follows their count.
     private static final int WRITE_FLAG = 0;
@@ -126,8 +125,8 @@ final class MmcIo {
             case Libc.ENODEV, Libc.ENXIO, Libc.ENOMEDIUM -> DiskException.removed();
             case Libc.ENOTTY, Libc.EOPNOTSUPP ->
                 new DiskException(Kind.NO_PASS_THROUGH, what + " is not allowed by the kernel for this card and host.");
-            case ETIMEDOUT -> new DiskException(Kind.TIMEOUT, what + " got no answer in time.");
-            case EBADMSG -> new DiskException(Kind.REJECTED, what + " was refused by the card.");
+            case Libc.ETIMEDOUT -> new DiskException(Kind.TIMEOUT, what + " got no answer in time.");
+            case Libc.EBADMSG -> new DiskException(Kind.REJECTED, what + " was refused by the card.");
             default -> new DiskException(Kind.TRANSPORT, what + " failed: " + Libc.strerror(errno) + ".");
         };
     }

@@ -40,8 +40,7 @@ final class UdevRules {
     /** A port that holds one of the system's disks is left out, whatever the configuration says. */
     static String of(Path root, Collection<String> slots) {
         List<String> inUse = BlockDevice.disks(root).stream()
-                .filter(disk ->
-                        Guard.refusal(disk).filter(LinuxPort.Refusal::inUse).isPresent())
+                .filter(Guard::isInUse)
                 .map(BlockDevice::port)
                 .toList();
         List<String> lines = new ArrayList<>(List.of("# Made by \"flashline ports --udev\"."));

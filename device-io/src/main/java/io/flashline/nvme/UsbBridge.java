@@ -61,7 +61,7 @@ record UsbBridge(Chip chip, ScsiLink scsi) implements NvmePort {
         };
     }
 
-    /** The kernel sends none where a bridge does not say that there is a cache. False if the bridge does not take it. */
+    /** The kernel sends no flush where a bridge does not say that there is a cache. False if the bridge does not take it. */
     boolean flush() {
         return scsi.synchronizeCache();
     }

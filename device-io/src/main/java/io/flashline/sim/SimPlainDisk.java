@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** A simulated USB stick, or a card in a reader. It has the faults that touch data, and a cache that it does not own up to. */
+/** A simulated USB stick, or a card in a reader. It has the faults that touch data, and a cache that it does not report. */
 public final class SimPlainDisk implements SimDevice {
     private final String product;
     private final long sectors;

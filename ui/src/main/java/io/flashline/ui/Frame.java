@@ -2,7 +2,13 @@ package io.flashline.ui;
 
 import java.util.List;
 
-/** What is around every page. {@code user} is empty if nobody is signed in, and {@code section} is a path of the menu. {@code hubCopy} says how old a managed station's copy of its hub is, and is otherwise empty. */
+/**
+ * What is around every page.
+ *
+ * @param user empty if nobody is signed in
+ * @param section a path of the menu
+ * @param hubCopy how old a managed station's copy of its hub is, and otherwise empty
+ */
 public record Frame(
         String station,
         String user,
