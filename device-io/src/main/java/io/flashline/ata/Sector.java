@@ -2,7 +2,6 @@ package io.flashline.ata;
 
 import io.flashline.card.Fields;
 import io.flashline.disk.DiskException;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -24,8 +23,6 @@ public final class Sector {
         this.name = name;
         this.bytes = bytes.clone();
     }
-
-    
 
     Sector requireFilled() {
         if (new Fields(bytes).isBlank()) {

@@ -9,7 +9,6 @@ import java.util.HexFormat;
 
 /** A page that a card sent, for its driver to decode. Numbers in it are little-endian. */
 public record Fields(byte[] bytes) {
-    
 
     public static Fields of(String name, byte[] bytes, int length) {
         DiskException.unless(

@@ -1,8 +1,8 @@
 package io.flashline.disk;
 
-import java.util.function.Supplier;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Something that went wrong between the station and a card. The kind says whom to blame. */
 public final class DiskException extends RuntimeException {

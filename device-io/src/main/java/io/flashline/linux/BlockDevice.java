@@ -1,8 +1,7 @@
 package io.flashline.linux;
 
-import io.flashline.disk.Blocks;
-import io.flashline.ata.Sector;
 import io.flashline.disk.Attachment;
+import io.flashline.disk.Blocks;
 import io.flashline.disk.Port;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -21,7 +21,6 @@ final class MmcIo {
     private static final long MMC_IOC_MULTI_CMD = 0xC008B301L;
     private static final long BLKDISCARD = 0x1277;
     private static final long BLKSECDISCARD = 0x127D;
-    
 
     // Offsets in struct mmc_ioc_cmd. An array of them follows their count.
     private static final int WRITE_FLAG = 0;

@@ -13,7 +13,6 @@ final class NvmeIo {
     private static final long NVME_IOCTL_ADMIN_CMD = 0xC0484E41L;
     private static final int PAGE = 4096;
     private static final int STATUS_CODE_AND_TYPE = 0x7FF;
-    
 
     // Offsets in struct nvme_passthru_cmd. The data follows on the next page.
     private static final int OPCODE = 0;
@@ -63,7 +62,8 @@ final class NvmeIo {
                         Kind.REFUSED,
                         "NVMe commands need the CAP_SYS_ADMIN capability. Run as root."
                                 + " For the service, \"flashline doctor\" names the step that grants it.");
-            case Libc.EINTR -> new DiskException(Kind.TIMEOUT, "The drive did not answer, and the kernel has reset it.");
+            case Libc.EINTR ->
+                new DiskException(Kind.TIMEOUT, "The drive did not answer, and the kernel has reset it.");
             case Libc.ENOTTY -> new DiskException(Kind.NO_PASS_THROUGH, "The device takes no NVMe commands.");
             case Libc.ENODEV, Libc.ENXIO -> DiskException.removed();
             default ->

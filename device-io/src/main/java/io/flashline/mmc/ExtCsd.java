@@ -1,13 +1,12 @@
 package io.flashline.mmc;
 
-import io.flashline.card.Fields;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.flashline.card.Fields;
 import io.flashline.card.HealthData;
 import io.flashline.card.HealthData.Reading;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -70,7 +69,10 @@ final class ExtCsd {
     /** Makers put either text or a number there. */
     Optional<String> firmware() {
         String text = new String(page.bytes(), FIRMWARE_VERSION, 8, ISO_8859_1);
-        return Optional.of(text.matches("[ -~]{2,}\\x00*") ? page.text(FIRMWARE_VERSION, 8) : "0x" + page.hex(FIRMWARE_VERSION, 8))
+        return Optional.of(
+                        text.matches("[ -~]{2,}\\x00*")
+                                ? page.text(FIRMWARE_VERSION, 8)
+                                : "0x" + page.hex(FIRMWARE_VERSION, 8))
                 .filter(version -> revision() >= EMMC_5_0);
     }
 
@@ -104,8 +106,7 @@ final class ExtCsd {
             warnings.add("It has used up 80% or more of its reserved blocks.");
         }
         HealthData.Status status = warnings.isEmpty() ? HealthData.Status.GOOD : HealthData.Status.BAD;
-        return Optional.of(new HealthData(status, warnings, readings, page.bytes(), List.of(), false, List.of(), pages));
+        return Optional.of(
+                new HealthData(status, warnings, readings, page.bytes(), List.of(), false, List.of(), pages));
     }
-
-    
 }

@@ -1,12 +1,11 @@
 package io.flashline.mmc;
 
-import io.flashline.card.Fields;
 import io.flashline.card.Context;
+import io.flashline.card.Fields;
 import io.flashline.card.HealthPage;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Pause;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;

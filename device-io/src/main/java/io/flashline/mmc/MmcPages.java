@@ -49,7 +49,10 @@ record MmcPages(boolean sd, Map<String, byte[]> pages) {
             return extCsd().health(only(EXT_CSD));
         }
         return Optional.ofNullable(pages.get(MAKERS_PAGE))
-                .map(page -> HealthData.undecoded(page, wrongLength(MAKERS_PAGE, Blocks.SECTOR_BYTES).stream().toList(), only(MAKERS_PAGE)));
+                .map(page -> HealthData.undecoded(
+                        page,
+                        wrongLength(MAKERS_PAGE, Blocks.SECTOR_BYTES).stream().toList(),
+                        only(MAKERS_PAGE)));
     }
 
     ExtCsd extCsd() {

@@ -1,8 +1,6 @@
 package io.flashline.mmc;
 
 import io.flashline.card.Fields;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.math.BigInteger;
 import java.util.Arrays;
 

@@ -1,6 +1,7 @@
 package io.flashline.nvme;
 
 import io.flashline.card.Fields;
+
 /** Identify Controller. */
 record Controller(Fields page) {
     private static final int OACS = 256;

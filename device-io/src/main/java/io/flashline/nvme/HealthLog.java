@@ -57,7 +57,7 @@ record HealthLog(Fields page) {
                 ? HealthData.Status.TOO_HOT_OR_COLD
                 : HealthData.Status.BAD;
         HealthData.Status status = warnings.isEmpty() ? HealthData.Status.GOOD : ifWarned;
- return new HealthData(status, warnings, readings(), new byte[0], List.of(), false, List.of(), pages());
+        return new HealthData(status, warnings, readings(), new byte[0], List.of(), false, List.of(), pages());
     }
 
     HealthData defective(String defect) {
@@ -86,6 +86,6 @@ record HealthLog(Fields page) {
     }
 
     private Map<String, byte[]> pages() {
- return Map.of(NvmePages.HEALTH, page.bytes());
+        return Map.of(NvmePages.HEALTH, page.bytes());
     }
 }

@@ -1,10 +1,10 @@
 package io.flashline.nvme;
 
-import io.flashline.card.Fields;
 import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Erase;
 import io.flashline.card.Eraser;
+import io.flashline.card.Fields;
 import io.flashline.card.Firmware;
 import io.flashline.card.HealthData;
 import io.flashline.card.Identity;

@@ -1,9 +1,9 @@
 package io.flashline.nvme;
 
-import io.flashline.card.Fields;
 import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Driver;
+import io.flashline.card.Fields;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;

@@ -1,7 +1,7 @@
 package io.flashline.nvme;
 
-import io.flashline.card.Fields;
 import io.flashline.card.Capability;
+import io.flashline.card.Fields;
 import io.flashline.card.HealthData;
 import io.flashline.card.Identity;
 import io.flashline.card.Protocol;

@@ -1,9 +1,9 @@
 package io.flashline.nvme;
 
-import io.flashline.card.Fields;
 import io.flashline.bulk.Progress;
 import io.flashline.card.Capability;
 import io.flashline.card.Context;
+import io.flashline.card.Fields;
 import io.flashline.card.Meter;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;

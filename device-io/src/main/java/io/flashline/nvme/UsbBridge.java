@@ -1,15 +1,14 @@
 package io.flashline.nvme;
 
-import io.flashline.card.Fields;
-import io.flashline.scsi.ScsiLink;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.flashline.card.Fields;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
 import io.flashline.disk.NvmePort;
-import io.flashline.disk.ScsiPort;
 import io.flashline.disk.ScsiPort.Direction;
+import io.flashline.scsi.ScsiLink;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -30,8 +29,6 @@ record UsbBridge(Chip chip, ScsiLink scsi) implements NvmePort {
             this.usbId = usbId;
         }
     }
-
-    
 
     private static final int JMICRON_BLOCK = 512;
     private static final int JMICRON_SIGNATURE = 0x454D564E;

@@ -1,22 +1,19 @@
 package io.flashline.sat;
 
-import io.flashline.card.Fields;
-import io.flashline.scsi.ScsiLink;
 import io.flashline.ata.AtaCommand;
 import io.flashline.ata.Identify;
 import io.flashline.ata.Registers;
-import io.flashline.ata.Sector;
+import io.flashline.card.Fields;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
 import io.flashline.disk.ScsiPort;
-import java.time.Duration;
+import io.flashline.scsi.ScsiLink;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** ATA commands to one card, in the CDB length that its adapter carries. A failed command is not sent again. */
 public final class AtaLink {
-    
 
     private final ScsiPort port;
     private final Cdb cdb;
@@ -94,7 +91,8 @@ public final class AtaLink {
 
     /** For what a card may lack: empty if the card aborts the command or the adapter does not carry it. */
     public static <T> Optional<T> ifSupported(Supplier<Optional<T>> commands) {
-        return DiskException.emptyOn(commands, Kind.REJECTED, Kind.NO_PASS_THROUGH).flatMap(answer -> answer);
+        return DiskException.emptyOn(commands, Kind.REJECTED, Kind.NO_PASS_THROUGH)
+                .flatMap(answer -> answer);
     }
 
     /** A USB module says whether it is removable in SCSI INQUIRY, not in IDENTIFY. */

@@ -1,8 +1,7 @@
 package io.flashline.sat;
 
-import io.flashline.scsi.Sense;
 import io.flashline.ata.Registers;
-import java.util.Arrays;
+import io.flashline.scsi.Sense;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +43,7 @@ final class ReturnedRegisters {
 
     // Kernels of one version differ in the layout, so it is told by content.
     private static @Nullable Registers fromFixed(int[] sense, int code) {
-        if (isError(sense[4])
-                || (code == AVAILABLE && (sense[4] & (Registers.READY | Registers.BUSY)) != 0)) {
+        if (isError(sense[4]) || (code == AVAILABLE && (sense[4] & (Registers.READY | Registers.BUSY)) != 0)) {
             return new Registers(
                     sense[4],
                     sense[3],

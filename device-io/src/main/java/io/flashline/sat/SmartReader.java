@@ -30,7 +30,9 @@ public record SmartReader(AtaLink link, Map<String, byte[]> pages, Context conte
 
     /** Empty where the answer is lost. Bridges often botch this one command, and the attributes say the same. */
     public Optional<Boolean> askStatus() {
-        return DiskException.emptyOn(() -> link.execute(Smart.returnStatus()), Kind.NO_PASS_THROUGH, Kind.TRANSPORT, Kind.REJECTED).flatMap(registers -> registers.flatMap(Smart::healthy));
+        return DiskException.emptyOn(
+                        () -> link.execute(Smart.returnStatus()), Kind.NO_PASS_THROUGH, Kind.TRANSPORT, Kind.REJECTED)
+                .flatMap(registers -> registers.flatMap(Smart::healthy));
     }
 
     /** Only logs that a directory lists, and vendor sectors that the family is known to have: nothing is probed. */

@@ -1,12 +1,12 @@
 package io.flashline.sat;
 
-import io.flashline.scsi.ScsiLink;
-import io.flashline.scsi.Sense;
 import io.flashline.ata.AtaCommand;
 import io.flashline.ata.Registers;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
 import io.flashline.disk.ScsiPort;
+import io.flashline.scsi.ScsiLink;
+import io.flashline.scsi.Sense;
 import java.util.Optional;
 
 /** Decides whether a command worked. Whatever is not positively a success is a failure. */
@@ -65,7 +65,10 @@ final class Verdict {
     }
 
     private DiskException explain(Sense sense) {
-        if (sense.key() == 0 && sense.code() == 0 && command.protocol() == AtaCommand.Protocol.NON_DATA && wantsRegisters) {
+        if (sense.key() == 0
+                && sense.code() == 0
+                && command.protocol() == AtaCommand.Protocol.NON_DATA
+                && wantsRegisters) {
             // Common with USB bridges, whatever the card answered.
             return failure(Kind.NO_PASS_THROUGH, "got an empty answer where the card's registers were asked for");
         }
@@ -77,7 +80,8 @@ final class Verdict {
             case Sense.DATA_PROTECT -> Kind.REJECTED;
             default -> sense.kind();
         };
-        return failure(kind, (kind == Kind.NO_PASS_THROUGH ? "is not carried by the adapter" : "failed") + " (" + sense + ")");
+        return failure(
+                kind, (kind == Kind.NO_PASS_THROUGH ? "is not carried by the adapter" : "failed") + " (" + sense + ")");
     }
 
     private DiskException failure(Kind kind, String what) {

@@ -3,7 +3,6 @@ package io.flashline.scsi;
 import io.flashline.card.Card;
 import io.flashline.card.Context;
 import io.flashline.card.Driver;
-import io.flashline.card.Quirk;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import java.util.Map;
@@ -21,6 +20,7 @@ public final class ScsiDriver implements Driver {
         if (!pages.containsKey(ScsiPages.INQUIRY)) {
             return Optional.empty();
         }
-        return Optional.of(new Capture(ScsiPages.identity(pages, "", ScsiPages.inReader(pages, context)), Optional.empty()));
+        return Optional.of(
+                new Capture(ScsiPages.identity(pages, "", ScsiPages.inReader(pages, context)), Optional.empty()));
     }
 }

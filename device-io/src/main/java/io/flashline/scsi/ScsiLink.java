@@ -21,7 +21,6 @@ public record ScsiLink(ScsiPort port) {
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
     private static final int HOST_NO_CONNECTION = 1;
     private static final int HOST_TIMEOUT = 3;
-    
 
     /** Throws unless the device itself answered in time, whatever it said. */
     public static void requireDelivered(String name, Duration timeout, Reply reply) {
@@ -53,7 +52,9 @@ public record ScsiLink(ScsiPort port) {
     /** False if the device does not take it. */
     public boolean synchronizeCache() {
         byte[] cdb = Arrays.copyOf(new byte[] {SYNCHRONIZE_CACHE}, 10);
-        return DiskException.emptyOn(() -> send("SYNCHRONIZE CACHE", cdb, Direction.NONE, new byte[0]), Kind.NO_PASS_THROUGH).isPresent();
+        return DiskException.emptyOn(
+                        () -> send("SYNCHRONIZE CACHE", cdb, Direction.NONE, new byte[0]), Kind.NO_PASS_THROUGH)
+                .isPresent();
     }
 
     public boolean removable() {
@@ -72,7 +73,8 @@ public record ScsiLink(ScsiPort port) {
             return answer;
         }
         ByteBuffer cdb = ByteBuffer.allocate(16).put(SERVICE_ACTION_IN).put(READ_CAPACITY_16);
-        return read("READ CAPACITY (16)",
+        return read(
+                "READ CAPACITY (16)",
                 cdb.putInt(10, ScsiPages.LONG_CAPACITY_BYTES).array(),
                 ScsiPages.LONG_CAPACITY_BYTES);
     }

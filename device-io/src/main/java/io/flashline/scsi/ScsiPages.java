@@ -1,13 +1,11 @@
 package io.flashline.scsi;
 
-import io.flashline.card.Quirk;
+import io.flashline.card.Capability;
 import io.flashline.card.Context;
 import io.flashline.card.Fields;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import io.flashline.card.Capability;
 import io.flashline.card.Identity;
 import io.flashline.card.Protocol;
+import io.flashline.card.Quirk;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,8 +35,8 @@ final class ScsiPages {
             defects.add("The answer to INQUIRY has " + given.length + " bytes, not " + INQUIRY_BYTES + ".");
         }
         Fields inquiry = new Fields(Arrays.copyOf(given, INQUIRY_BYTES));
- String vendor = inquiry.text(8, 8);
- String product = inquiry.text(16, 16);
+        String vendor = inquiry.text(8, 8);
+        String product = inquiry.text(16, 16);
         Map<String, String> details = new LinkedHashMap<>();
         details.put("vendor", vendor);
         details.put("product", product);

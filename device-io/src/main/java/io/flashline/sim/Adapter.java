@@ -170,6 +170,4 @@ public enum Adapter {
         }
         return new ScsiPort.Reply(2, 0, Arrays.copyOf(sense.plain(), 22), answer.data(), Duration.ZERO);
     }
-
-    
 }

@@ -1,11 +1,11 @@
 package io.flashline.sim;
 
-import java.util.Set;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Pause;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,6 @@ import io.flashline.disk.Attachment;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,7 +25,6 @@ public final class NvmeReader implements SimDevice {
         }
     }
 
-    
     private static final int NVME = 0x454D564E;
 
     private final SimNvme card;
@@ -122,6 +120,4 @@ public final class NvmeReader implements SimDevice {
         lastStatus = done.status();
         return good(Arrays.copyOf(done.data(), length));
     }
-
-    
 }

@@ -22,6 +22,11 @@ final class Replies {
 
     /** Sense data in the fixed format. */
     static Page fixed(int key, int asc, int ascq) {
-        return new Page(1).put(0, 1, 0x70).put(2, 1, key).put(7, 1, 0x0A).put(12, 1, asc).put(13, 1, ascq);
+        return new Page(1)
+                .put(0, 1, 0x70)
+                .put(2, 1, key)
+                .put(7, 1, 0x0A)
+                .put(12, 1, asc)
+                .put(13, 1, ascq);
     }
 }

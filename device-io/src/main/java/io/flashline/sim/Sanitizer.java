@@ -1,7 +1,6 @@
 package io.flashline.sim;
 
 import io.flashline.sim.TaskFile.Answer;
-import java.time.Duration;
 
 /** A simulated card's SANITIZE feature set. */
 final class Sanitizer {

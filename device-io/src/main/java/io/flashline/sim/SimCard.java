@@ -2,7 +2,6 @@ package io.flashline.sim;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.flashline.disk.DiskException;
 import io.flashline.sim.TaskFile.Answer;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;

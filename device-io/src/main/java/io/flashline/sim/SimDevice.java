@@ -1,8 +1,8 @@
 package io.flashline.sim;
 
-import io.flashline.disk.DiskException;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Blocks;
+import io.flashline.disk.DiskException;
 import io.flashline.disk.MmcPort;
 import io.flashline.disk.NvmePort;
 import io.flashline.disk.ScsiPort;

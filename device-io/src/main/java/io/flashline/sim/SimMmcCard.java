@@ -77,8 +77,6 @@ public final class SimMmcCard implements SimDevice {
         return 512;
     }
 
-    
-
     @Override
     public Optional<Registers> mmcRegisters() {
         return Optional.of(new Registers(

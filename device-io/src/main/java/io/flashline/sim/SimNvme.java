@@ -1,10 +1,8 @@
 package io.flashline.sim;
 
 import io.flashline.disk.Attachment;
-import io.flashline.disk.DiskException;
 import io.flashline.sim.NvmeSpec.Has;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,8 +74,6 @@ public final class SimNvme implements SimDevice {
     public int sectorSize() {
         return spec.sectorSize();
     }
-
-    
 
     @Override
     public OptionalInt namespace() {
@@ -239,8 +235,6 @@ public final class SimNvme implements SimDevice {
     private boolean erase(boolean crypto, int value) {
         return crypto ? media.changeKey() : media.erase(0, spec.bytes() / 512, value);
     }
-
-    
 
     private static Completion page(Command command, byte[] page) {
         return new Completion(SUCCESS, Arrays.copyOf(page, command.data().length));

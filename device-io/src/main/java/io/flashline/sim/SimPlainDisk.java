@@ -1,13 +1,12 @@
 package io.flashline.sim;
 
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.flashline.disk.Attachment;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 
 /** A simulated USB stick, or a card in a reader. It has the faults that touch data, and a cache that it does not report. */
 public final class SimPlainDisk implements SimDevice {
