@@ -34,7 +34,8 @@ public final class Bench {
                                     Integer.getInteger("flashline.kills", 50));
                     System.out.println("cards: " + result.cards() + "\nruns: " + result.outcomes()
                             + "\ncards that a kill caught with the password set: " + result.leftLocked()
-                            + "\nswaps that the kernel was not told of: " + result.swapped() + "\ncommands that an adapter lost: " + result.lost());
+                            + "\nswaps that the kernel was not told of: " + result.swapped()
+                            + "\ncommands that an adapter lost: " + result.lost());
                     result.samples().forEach(System.out::println);
                     System.out.println("broken promises: " + result.faults());
                     exit = result.faults().isEmpty() ? 0 : 1;

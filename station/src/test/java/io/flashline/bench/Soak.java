@@ -1,12 +1,5 @@
 package io.flashline.bench;
-import io.flashline.sim.TaskFile;
-import io.flashline.rig.PrintedLabels;
-import java.util.stream.IntStream;
-import java.nio.ByteBuffer;
-import java.util.SplittableRandom;
-import java.util.EnumMap;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.nio.file.StandardOpenOption;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -14,13 +7,16 @@ import static java.util.stream.Collectors.groupingBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.disk.Pause;
 import io.flashline.rig.Bridge;
+import io.flashline.rig.PrintedLabels;
 import io.flashline.rig.SmallParts;
 import io.flashline.rig.Station;
 import io.flashline.rig.Web;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
+import io.flashline.sim.TaskFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,14 +24,19 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Sixteen loop devices as the slots of a real "serve", fed with good and faulty cards while it is killed again and
@@ -59,6 +60,7 @@ public final class Soak {
     private final long[] fedAt = new long[loaded.length];
     /** Counts down to the command that a slot's adapter loses. */
     private final AtomicIntegerArray losesIn = new AtomicIntegerArray(loaded.length);
+
     private final boolean[] mayLose = new boolean[loaded.length];
     private final AtomicInteger lost = new AtomicInteger();
     private final Map<SoakCard.Kind, Integer> kinds = new EnumMap<>(SoakCard.Kind.class);
@@ -77,7 +79,14 @@ public final class Soak {
      * @param lost commands that an adapter lost
      * @param faults the broken promises
      */
-    public record Result(Map<String, Long> outcomes, Map<SoakCard.Kind, Integer> cards, int leftLocked, int swapped, int lost, List<String> faults, List<String> samples) {}
+    public record Result(
+            Map<String, Long> outcomes,
+            Map<SoakCard.Kind, Integer> cards,
+            int leftLocked,
+            int swapped,
+            int lost,
+            List<String> faults,
+            List<String> samples) {}
 
     private record Label(String part, String serial, String zpl) {}
 
@@ -112,7 +121,7 @@ public final class Soak {
                 }
             }
             checkLabels();
-return new Result(audit(units), kinds, leftLocked, swapped, lost.get(), faults, samples);
+            return new Result(audit(units), kinds, leftLocked, swapped, lost.get(), faults, samples);
         } finally {
             Optional.ofNullable(station).ifPresent(Station::close);
             for (Bridge bridge : bridges) {
@@ -142,7 +151,9 @@ return new Result(audit(units), kinds, leftLocked, swapped, lost.get(), faults, 
             } else if (loaded[i] && state.equals("DONE")) {
                 JsonNode run = slot.get("lastRun");
                 shown.put(run.get("id").asText(), run.get("outcome").asText());
-                if (mayLose[i] && losesIn.get(i) <= 0 && run.get("outcome").asText().equals("ERROR")) {
+                if (mayLose[i]
+                        && losesIn.get(i) <= 0
+                        && run.get("outcome").asText().equals("ERROR")) {
                     // The operator tries once more, as the advice says.
                     mayLose[i] = false;
                     fedAt[i] = System.nanoTime();
@@ -169,9 +180,7 @@ return new Result(audit(units), kinds, leftLocked, swapped, lost.get(), faults, 
         SoakCard.Kind kind = SoakCard.Kind.draw(random);
         String serial = "50AC%04X".formatted(++fed);
         Runnable seat = () -> {
-            byte[] data = new byte[(int) SmallParts.SECTORS * 512];
-            new SplittableRandom(fed).nextBytes(data);
-            bridge.flash().write(0, ByteBuffer.wrap(data));
+            fillWithNoise(bridge.loop.file());
             cards[slot] = SoakCard.seat(kind, serial, bridge, random);
         };
         if (before != null && before.kind().swapsUnannounced() && kind.swapsUnannounced() && random.nextInt(4) == 0) {
@@ -209,7 +218,10 @@ return new Result(audit(units), kinds, leftLocked, swapped, lost.get(), faults, 
         expect(!card.hasPassword().getAsBoolean(), serial + " was left with a password");
         if (passed) {
             expect(isBlank(bridge.loop.file()), serial + " passed with data on it");
-            labels.add(new Label(card.part(), serial, pages.get("/labels/" + run.get("id").asText() + "/zpl").body()));
+            labels.add(new Label(
+                    card.part(),
+                    serial,
+                    pages.get("/labels/" + run.get("id").asText() + "/zpl").body()));
         }
         expect(
                 passed || !card.faults().isEmpty() || run.get("code").asText().equals("already-passed"),
@@ -219,13 +231,15 @@ return new Result(audit(units), kinds, leftLocked, swapped, lost.get(), faults, 
     private void checkLabels() throws IOException {
         for (int from = 0; from < labels.size(); from += LABELS_AT_ONCE) {
             List<Label> some = labels.subList(from, Math.min(labels.size(), from + LABELS_AT_ONCE));
-            List<String> symbols = PrintedLabels.scan(folder, some.stream().map(Label::zpl).toList());
+            List<String> symbols =
+                    PrintedLabels.scan(folder, some.stream().map(Label::zpl).toList());
             for (int i = 0; i < some.size(); i++) {
                 Label label = some.get(i);
                 expect(
                         label.zpl.contains(label.serial + "^FS")
                                 && i < symbols.size()
-                                && symbols.get(i).equals("[)>\03606\0351P" + label.part + "\035S" + label.serial + "\036\4"),
+                                && symbols.get(i)
+                                        .equals("[)>\03606\0351P" + label.part + "\035S" + label.serial + "\036\4"),
                         label.serial + " has a wrong label");
             }
         }
@@ -267,6 +281,16 @@ return new Result(audit(units), kinds, leftLocked, swapped, lost.get(), faults, 
                 passed.size() == units - faultyCards.size(),
                 passed.size() + " passes for " + (units - faultyCards.size()) + " good cards");
         return stored.stream().collect(groupingBy(Stored::outcome, TreeMap::new, counting()));
+    }
+
+    private void fillWithNoise(Path file) {
+        byte[] data = new byte[(int) SmallParts.SECTORS * 512];
+        new SplittableRandom(fed).nextBytes(data);
+        try {
+            Files.write(file, data, StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static boolean isBlank(Path file) {

@@ -1,5 +1,4 @@
 package io.flashline.bench;
-import io.flashline.sim.SimMmcCard;
 
 import io.flashline.rig.Bridge;
 import io.flashline.rig.SmallParts;
@@ -7,17 +6,21 @@ import io.flashline.sim.Adapter;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
 import io.flashline.sim.NvmeSpec;
+import io.flashline.sim.SimMmcCard;
 import io.flashline.sim.SimNvme;
 import io.flashline.sim.SimPlainDisk;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 
 /** One card of the soak, of a kind and with a fault that were drawn by chance. A good one has no faults. */
-record SoakCard(Kind kind, String part, String serial, List<Fault> faults, Runnable powerCycle, BooleanSupplier hasPassword) {
-    static final String CATALOG =
-            "parts: [{number: PLAIN, family: usb, form-factor: scsi, model: '*', capacity-gb: 0.002}]";
+record SoakCard(
+        Kind kind, String part, String serial, List<Fault> faults, Runnable powerCycle, BooleanSupplier hasPassword) {
+    static final String CATALOG = """
+            parts:
+              - {number: PLAIN, family: usb, form-factor: scsi, model: '*', capacity-gb: 0.002}
+              - {number: OLD_EMMC, family: emmc, smart-layout: none, capacity-gb: 0.002}
+            """;
 
     private static final List<Fault> ATA_FAULTS = List.of(
             Fault.LIES_ABOUT_ERASE,
@@ -41,7 +44,8 @@ record SoakCard(Kind kind, String part, String serial, List<Fault> faults, Runna
     private static final List<Fault> NVME_FAULTS = List.of(
             Fault.LIES_ABOUT_ERASE, Fault.WORN, Fault.USED, Fault.ARRIVES_WITH_ERRORS, Fault.UNCORRECTABLE_ERRORS);
     // Data goes through the kernel and not the simulator, so these leave out the faults of writing.
-    private static final List<Fault> SD_FAULTS = List.of(Fault.WORN, Fault.USED, Fault.OTHER_CONTROLLER, Fault.WRITE_PROTECTED);
+    private static final List<Fault> SD_FAULTS =
+            List.of(Fault.WORN, Fault.USED, Fault.OTHER_CONTROLLER, Fault.WRITE_PROTECTED);
     private static final List<Fault> EMMC_FAULTS = List.of(
             Fault.LIES_ABOUT_ERASE, Fault.ERASES_HALF, Fault.WORN, Fault.USED, Fault.HIDDEN_AREA, Fault.LOSES_SPARES);
     private static final List<Adapter> ADAPTERS = List.of(
@@ -81,21 +85,30 @@ record SoakCard(Kind kind, String part, String serial, List<Fault> faults, Runna
                 // Some adapters hide a fault, such as a hidden area, and the run then says so. Those get good cards.
                 bridge.adapter = faulty ? Adapter.SATA : any(random, ADAPTERS);
                 bridge.seat(SmallParts.card(family, serial, faults));
-                yield new SoakCard(kind, family.name(), serial, List.of(faults), bridge.card()::powerCycle, bridge.card()::hasPassword);
+                yield new SoakCard(
+                        kind,
+                        family.name(),
+                        serial,
+                        List.of(faults),
+                        bridge.card()::powerCycle,
+                        bridge.card()::hasPassword);
             }
             case NVME -> {
                 Fault[] faults = faults(faulty, NVME_FAULTS, random);
-                SimNvme card = new SimNvme(NvmeSpec.of("CFEXPRESS", serial, SmallParts.SECTORS * 512, faults), bridge.flash());
+                SimNvme card =
+                        new SimNvme(NvmeSpec.of("CFEXPRESS", serial, SmallParts.SECTORS * 512, faults), bridge.flash());
                 bridge.seat(card);
                 yield new SoakCard(kind, "CFEXPRESS", serial, List.of(faults), card::powerCycle, () -> false);
             }
             case SD, EMMC -> {
                 Fault[] faults = faults(faulty, kind == Kind.SD ? SD_FAULTS : EMMC_FAULTS, random);
-                SimMmcCard.Variant variant = kind == Kind.SD ? SimMmcCard.Variant.SD
+                SimMmcCard.Variant variant = kind == Kind.SD
+                        ? SimMmcCard.Variant.SD
                         : faulty || random.nextBoolean() ? SimMmcCard.Variant.EMMC : SimMmcCard.Variant.OLD_EMMC;
-                SimMmcCard card = new SimMmcCard(variant, kind.name(), Integer.parseInt(serial, 16), SmallParts.SECTORS, bridge.flash(), faults);
+                SimMmcCard card = new SimMmcCard(
+                        variant, kind.name(), Integer.parseInt(serial, 16), SmallParts.SECTORS, bridge.flash(), faults);
                 bridge.seat(card);
-                yield new SoakCard(kind, kind.name(), serial, List.of(faults), card::powerCycle, () -> false);
+                yield new SoakCard(kind, variant.name(), serial, List.of(faults), card::powerCycle, () -> false);
             }
             case PLAIN -> {
                 bridge.seat(new SimPlainDisk(kind.name(), SmallParts.SECTORS));

@@ -1,10 +1,8 @@
 package io.flashline.label;
-import static io.flashline.rig.PrintedLabels.number;
-import static io.flashline.rig.PrintedLabels.GRAPHIC;
-import io.flashline.rig.PrintedLabels;
 
+import static io.flashline.rig.PrintedLabels.GRAPHIC;
+import static io.flashline.rig.PrintedLabels.number;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,18 +17,16 @@ import com.google.zxing.oned.Code128Writer;
 import io.flashline.catalog.Catalog;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
+import io.flashline.rig.PrintedLabels;
 import io.flashline.ui.LabelPage;
 import io.flashline.ui.Symbol;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -89,7 +85,8 @@ class LabelTest {
                     text(random, pick(random, serials), 1 + random.nextInt(20)),
                     text(random, alphabet, random.nextInt(40 / widest + 1))));
         }
-        List<String> lines = PrintedLabels.scan(folder, units.stream().map(Unit::zpl).toList());
+        List<String> lines =
+                PrintedLabels.scan(folder, units.stream().map(Unit::zpl).toList());
         for (int i = 0; i < lines.size(); i++) {
             assertThat(lines.get(i)).isEqualTo(units.get(i).asLibdmtxReadsIt());
         }

@@ -1,10 +1,9 @@
 package io.flashline.rig;
-import java.util.Optional;
-import io.flashline.disk.DiskException;
-import io.flashline.disk.MmcPort;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.flashline.disk.DiskException;
+import io.flashline.disk.MmcPort;
 import io.flashline.disk.NvmePort;
 import io.flashline.disk.ScsiPort;
 import io.flashline.sim.Adapter;
@@ -32,6 +31,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -139,11 +139,13 @@ public final class Bridge implements AutoCloseable {
             case NVME_ID -> reply(out, device == null ? -1 : device.namespace().orElse(-1), new byte[0]);
             case NVME_ADMIN -> answerAdmin(in, out);
             case MMC_COMMAND -> {
-                MmcPort.Response response = device.sendMmc(List.of(MmcHost.command(in))).get(0);
+                MmcPort.Response response =
+                        device.sendMmc(List.of(MmcHost.command(in))).get(0);
                 reply(out, response.status(), response.data());
             }
             case DISCARD, SECURE_DISCARD -> {
-                device.discard(Long.reverseBytes(in.readLong()), Long.reverseBytes(in.readLong()), first == SECURE_DISCARD);
+                device.discard(
+                        Long.reverseBytes(in.readLong()), Long.reverseBytes(in.readLong()), first == SECURE_DISCARD);
                 reply(out, 0, new byte[0]);
             }
             default -> answerScsi(new byte[first], in, out);

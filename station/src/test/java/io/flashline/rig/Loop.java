@@ -35,8 +35,11 @@ public record Loop(Path node, Path file) implements AutoCloseable {
     /** As pulling a card and putting one in: the kernel gives it a new disk sequence number. */
     public void replug(Runnable meanwhile) {
         close();
-        meanwhile.run();
-        Command.must("losetup", node, file);
+        try {
+            meanwhile.run();
+        } finally {
+            Command.must("losetup", node, file);
+        }
     }
 
     @Override

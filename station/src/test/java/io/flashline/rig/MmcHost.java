@@ -38,10 +38,12 @@ record MmcHost(Path link) {
             Files.deleteIfExists(link);
             Folders.deleteTree(host);
             if (card.isPresent()) {
-                Path folder = Files.createDirectories(host.resolve("mmc0:%04x".formatted(card.get().address())));
+                Path folder = Files.createDirectories(
+                        host.resolve("mmc0:%04x".formatted(card.get().address())));
                 Files.writeString(folder.resolve("type"), card.get().sd() ? "SD\n" : "MMC\n");
                 for (Map.Entry<String, byte[]> register : card.get().byName().entrySet()) {
-                    Files.writeString(folder.resolve(register.getKey()), HexFormat.of().formatHex(register.getValue()) + "\n");
+                    Files.writeString(
+                            folder.resolve(register.getKey()), HexFormat.of().formatHex(register.getValue()) + "\n");
                 }
                 Files.createSymbolicLink(link, folder);
             }

@@ -25,7 +25,8 @@ public final class PrintedLabels {
         for (String zpl : labels) {
             arguments.add(Files.write(folder.resolve(arguments.size() + ".pbm"), printed(zpl)));
         }
-        return List.of(Command.run(Map.of(), "dmtxread", arguments.toArray()).out().split("\n"));
+        return List.of(
+                Command.run(Map.of(), "dmtxread", arguments.toArray()).out().split("\n"));
     }
 
     /** The ^GF bitmaps where a printer puts them, as a PBM of the label's left part, up to the text. */
@@ -51,5 +52,4 @@ public final class PrintedLabels {
     public static int number(MatchResult match, int group) {
         return Integer.parseInt(match.group(group));
     }
-
 }
