@@ -41,7 +41,6 @@ public final class Bench implements AutoCloseable {
     private boolean voided;
     private Disk disk;
     private Port.Insertion seated;
-    private boolean replugged;
     private @Nullable Card card;
     private @Nullable EarlierRuns earlier;
     private @Nullable String admittedSerial;
@@ -173,7 +172,7 @@ public final class Bench implements AutoCloseable {
         return new HostLogs(card().recordArea(job.part() != null && job.part().has(Feature.HOST_LOGS)));
     }
 
-    /** Lets go of the device while {@code tool} runs, then opens whatever is in the same port. */
+    /** Lets go of the device while {@code tool} runs, then opens whatever is in the same port. A plain part must stay in. */
     public void handOver(Runnable tool) {
         disk.close();
         card = null;
@@ -188,17 +187,16 @@ public final class Bench implements AutoCloseable {
                 .look()
                 .filter(found -> back)
                 .orElseThrow(() -> new Stop(Cause.REMOVED, "The card did not come back in its port."));
-        replugged = !now.equals(seated);
+        Stop.unless(
+                now.equals(seated) || !job.isForPlainPart(),
+                Cause.REMOVED,
+                "The card was replugged, and has no serial of its own to show that it is the same one.");
         seated = now;
         disk = job.port().open(seated, Port.Access.OWN);
     }
 
     /** After {@link #handOver}, for a unit that must come back as itself. Only its firmware may differ. */
     public void findSameCard() {
-        Stop.unless(
-                !replugged || !job.isForPlainPart(),
-                Cause.REMOVED,
-                "The card was replugged, and has no serial of its own to show that it is the same one.");
         Identity was = traveller.unit().orElseThrow();
         Card found = Drivers.find(disk, new RunContext()).orElseThrow(Inspection::noPassThrough);
         Stop.unless(found.identity().isSameCardAs(was), Cause.REMOVED, "Another card is in the slot now.");

@@ -22,6 +22,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
+import io.flashline.disk.Pause;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +167,26 @@ class PlainMediaTest {
                 new Job(recipe, job.part(), rig.port, job.insertion(), "1", job.ticket(), rig.gate),
                 new Dial());
         assertThat(run.outcome()).as(run.message()).isEqualTo(outcome);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[preformat, validate, erase]", "[identify, validate, preformat, erase]"})
+    void norIsOneThatIsSwappedDuringItsPreformat(String recipe) {
+        insert("STICK");
+        Path running = rig.folder.resolve("running");
+        String waitsForTheSwap = "touch $0; while [ -e $0 ]; do sleep 0.02; done";
+        rig.configure(
+                List.of(),
+                new Site.PreformatTool(List.of("sh", "-c", waitsForTheSwap, running.toString()), Duration.ofMinutes(1)));
+        CompletableFuture<SimPlainDisk> other = CompletableFuture.supplyAsync(() -> {
+            Pause.until(Duration.ofMinutes(1), running.toFile()::exists);
+            SimPlainDisk lookalike = insert("STICK");
+            assertThat(running.toFile().delete()).isTrue();
+            return lookalike;
+        });
+
+        assertThat(run(rig.port, "STICK", recipe, "L-0042").code()).isEqualTo("removed");
+        assertThat(other.join().touched()).isFalse();
     }
 
     @Test
