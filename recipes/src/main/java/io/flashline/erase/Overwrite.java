@@ -60,11 +60,12 @@ final class Overwrite {
     private static boolean needsComplement(Bench bench) {
         FormFactor form = bench.part().map(Part::formFactor).orElse(FormFactor.ANY);
         if (form == FormFactor.ANY) {
+            Attachment.Bus bus = bench.disk().attachment().bus();
             return bench.traveller()
                     .unit()
                     .filter(card -> card.protocol() != Protocol.SCSI)
                     .map(card -> CARDS.stream().anyMatch(kind -> kind.fits(card)))
-                    .orElse(bench.disk().attachment().bus() == Attachment.Bus.USB);
+                    .orElse(bus == Attachment.Bus.USB || bus == Attachment.Bus.MMC);
         }
         return CARDS.contains(form) || form == FormFactor.EUSB || form.isPlain();
     }

@@ -28,6 +28,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import io.flashline.sim.SimMmcCard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,18 @@ class SlotOrCardTest {
         rig.port.insert(Rig.card(Model.F300), adapter);
         assertThat(rig.run(rig.port, "F300", "production").code()).isEqualTo("no-pass-through");
         assertThat(erase("overwrite").erase().passes()).containsExactly("ff", "00");
+    }
+
+    @Test
+    void anSdCardThatMayNotBeAskedStillGetsAPatternAndItsComplement() {
+        rig.port.insert(new SimMmcCard(SimMmcCard.Variant.SD, "SD", 1, Rig.SECTORS));
+        Port port = rig.tappedOnEveryProtocol((command, real) -> {
+            DiskException.unless(command == null, DiskException.Kind.REFUSED, "Only root may send commands.");
+            return real.call();
+        });
+        Run run = erase(port, "overwrite");
+        assertThat(run.card()).isNull();
+        assertThat(run.erase().passes()).containsExactly("ff", "00");
     }
 
     @Test
