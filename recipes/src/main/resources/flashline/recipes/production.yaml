@@ -5,6 +5,7 @@ steps:
   - health:
       limits:
         - {measure: life-left, min: 11, cause: worn}
+        - {measure: slc-life-left, min: 11, cause: worn}
         - {measure: spares-left, min: 80, cause: worn}
         - {measure: worst-chip-spares-left, min: 50, cause: worn}
         - {measure: grown-bad-blocks, max: 10, cause: worn}
@@ -17,6 +18,7 @@ steps:
         - {measure: write-path-errors, max: 0, cause: ecc-errors}
         # Wide enough that retests do not make a new card look used.
         - {measure: life-left, min: 98, cause: used}
+        - {measure: slc-life-left, min: 98, cause: used}
         - {measure: power-ons, max: 200, cause: used}
         - {measure: power-on-hours, max: 100, cause: used}
         - {measure: drive-writes, max: 19, cause: used}

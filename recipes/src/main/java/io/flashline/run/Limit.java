@@ -15,7 +15,7 @@ public record Limit(
         @Nullable Long maxFall,
         @Default("out-of-limits") Cause cause) {
     private static final String MOVES_WITH_USE =
-            ".*(temperature|speed|erases)|power-.*|data-(read|written)|drive-writes|flash-reads|life-.*|trimmed|anchor-writes|firmware-commits|unaligned-.*|ecc-errors|corrected-errors|startup-.*";
+            ".*(temperature|speed|erases)|power-.*|data-(read|written)|drive-writes|flash-reads|(slc-)?life-.*|trimmed|anchor-writes|firmware-commits|unaligned-.*|ecc-errors|corrected-errors|startup-.*";
 
     public Limit {
         BadInput.unless(

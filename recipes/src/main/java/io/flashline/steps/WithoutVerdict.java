@@ -2,7 +2,6 @@ package io.flashline.steps;
 
 import io.flashline.card.HealthData;
 import io.flashline.card.Protocol;
-import io.flashline.catalog.Measurement;
 import io.flashline.catalog.Part;
 import io.flashline.health.Health;
 import io.flashline.run.Bench;
@@ -45,11 +44,11 @@ final class WithoutVerdict {
         }
         Stop.unless(
                 !health.readings().isEmpty(), Cause.NO_SMART, "The part's layout reads nothing in the card's page.");
-        Measurement.find(health.readings(), "life-left").ifPresent(life -> {
+        health.readings().stream().filter(reading -> reading.name().endsWith("life-left")).forEach(life -> {
             Stop.unless(
                     life.value() <= 100,
                     Cause.NO_SMART,
-                    "life-left is " + life.amount() + ", so the card's page is not the one that its part names.");
+                    life.name() + " is " + life.amount() + ", so the card's page is not the one that its part names.");
             Stop.unless(life.value() > 0, Cause.WORN, "The card has no life left.");
         });
         bench.traveller().note("An SD card gives no verdict on itself, so its health was judged from its readings.");

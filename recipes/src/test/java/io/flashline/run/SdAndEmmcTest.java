@@ -17,6 +17,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import io.flashline.disk.Port;
+import io.flashline.disk.MmcPort;
+import java.util.Arrays;
+import java.util.Collections;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,6 +135,20 @@ class SdAndEmmcTest {
         rig.catalog("signed", "layouts: [{id: sd-swissbit, cmd56: {argument: 53420001h, signature: '4453'}}]");
         insert(Variant.SD);
         assertThat(rig.run(rig.port, "SD", "production").code()).isEqualTo("no-smart");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"production, 1,", "production, 3, used", "production, 90, worn", "full, 3, used", "full, 90, worn", "inspect, 100, worn"})
+    void aMicronsSlcAreaIsHeldToTheLimitsOnLife(String recipe, byte percentUsed, String code) {
+        rig.catalog("micron", "parts: [{number: SD, smart-layout: sd-micron}]");
+        insert(Variant.SD);
+        byte[] page = Arrays.copyOf(new byte[] {'M', 'E', 0, 0, 0, 0, 0, 1, 1, percentUsed}, 512);
+        int readyForData = 0x900;
+        Port port = rig.tappedOnEveryProtocol((command, real) ->
+                command instanceof List<?> sent && ((MmcCommand) sent.get(0)).opcode() == 56
+                        ? Collections.nCopies(sent.size(), new MmcPort.Response(readyForData, page))
+                        : real.call());
+        assertThat(rig.run(port, "SD", recipe).code()).isEqualTo(code);
     }
 
     @Test
