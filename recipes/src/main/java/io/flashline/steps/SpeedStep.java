@@ -8,6 +8,8 @@ import io.flashline.bulk.Extent;
 import io.flashline.bulk.Stamped;
 import io.flashline.bulk.Sweep;
 import io.flashline.card.Card;
+import io.flashline.card.Identity;
+import io.flashline.disk.Attachment;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Measurement;
 import io.flashline.catalog.PartRow;
@@ -74,13 +76,20 @@ record SpeedStep(
                             Cause.LINK_TOO_SLOW,
                             finding + " The link is the limit: " + link.name() + " carries about "
                                     + link.megabytesPerSecond() + " MB/s."))
-                    .orElse(new Stop(Cause.TOO_SLOW, finding));
+                    .orElse(new Stop(Cause.TOO_SLOW, finding + doubt(bench)));
         });
     }
 
     private Measurement speed(String name, long bytes, long nanos, @Nullable Integer rated) {
         return Measurement.of(name, Math.round(bytes * 1e9 / nanos / MEGA), "MB/s")
                 .within(rated == null ? null : Long.valueOf(rated * (100L - marginPercent) / 100), null);
+    }
+
+    /** Neither an SD host nor a plain reader says how fast it drives its card. */
+    private static String doubt(Bench bench) {
+        return bench.disk().attachment().bus() == Attachment.Bus.MMC || bench.card().identity().model().equals(Identity.CARD_IN_READER)
+                ? " This slot's own speed is not known, and may be the limit. Try a card that is known to be fast in it."
+                : "";
     }
 
     /** The slowest part of the way to the card. */

@@ -24,6 +24,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
+import io.flashline.sim.SimMmcCard;
+import io.flashline.sim.SimPlainDisk;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,6 +133,20 @@ class StepsTest {
         assertThat(rig.run(rig.port, "F300", "[identify, validate, speed]"))
                 .matches(run ->
                         run.outcome() == Outcome.ERROR && run.message().contains("The link is the limit: USB 2"));
+    }
+
+    @Test
+    void aSlowCardInASlotOfUnknownSpeedFailsAndSaysThat() {
+        rig.catalog("z", "parts: [{number: SD, write-mbps: 10}, {number: IN-READER, write-mbps: 10}]");
+        Map.of(
+                        "SD", new SimMmcCard(SimMmcCard.Variant.SD, "SD", 0xC0FFEE42, Rig.SECTORS, Fault.SLOW),
+                        "IN-READER", new SimPlainDisk("READER", Rig.SECTORS, Fault.SLOW))
+                .forEach((part, card) -> {
+                    rig.port.insert(card);
+                    Run run = rig.run(rig.port, part, "[identify, validate, speed: {size-mib: 1}]");
+                    assertThat(run.code()).isEqualTo("too-slow");
+                    assertThat(run.message()).contains("may be the limit");
+                });
     }
 
     @Test
