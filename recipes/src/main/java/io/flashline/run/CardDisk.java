@@ -5,6 +5,7 @@ import io.flashline.disk.Attachment;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -81,6 +82,26 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, Consumer<Transfer> lis
     @Override
     public Completion admin(Command command) {
         return disk.admin(command);
+    }
+
+    @Override
+    public Optional<Registers> mmcRegisters() {
+        return disk.mmcRegisters();
+    }
+
+    @Override
+    public List<Response> sendMmc(List<MmcCommand> commands) {
+        return disk.sendMmc(commands);
+    }
+
+    @Override
+    public void discard(long offset, long length, boolean secure) {
+        disk.discard(offset, length, secure);
+    }
+
+    @Override
+    public Optional<String> usbSerial() {
+        return disk.usbSerial();
     }
 
     @Override
