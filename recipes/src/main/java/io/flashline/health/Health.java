@@ -33,10 +33,6 @@ public record Health(
     public record Attribute(
             int id, String name, int flags, int value, int worst, int threshold, long raw, boolean atThreshold) {}
 
-    public static Health of(HealthData data, Layout layout, String firmware) {
-        return of(data, layout, new Readings(layout.measure(data, firmware), Map.of(), List.of()));
-    }
-
     public static Health of(HealthData data, Layout layout, Readings readings) {
         return of(data, layout, readings, CardLogs.of(Dump.of(data.pages())));
     }
@@ -67,7 +63,7 @@ public record Health(
                 logs);
     }
 
-    /** @deprecated ATA only. Use {@link #of(HealthData, Layout, String)}. */
+    /** @deprecated ATA only. Use {@link #of(HealthData, Layout, Readings)}. */
     @Deprecated
     public static Health of(SmartData smart, Optional<Boolean> cardSaysHealthy, Layout layout, CardLogs logs) {
         HealthData data = AtaPages.health(smart, cardSaysHealthy, Map.of());

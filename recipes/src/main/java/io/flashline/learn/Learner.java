@@ -9,7 +9,6 @@ import io.flashline.catalog.Catalog;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Measurement;
 import io.flashline.catalog.Part;
-import io.flashline.catalog.PartContext;
 import io.flashline.catalog.Revision;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
@@ -103,15 +102,14 @@ public final class Learner {
         BadInput.unless(
                 request.family == null && request.capacityGb == null,
                 number + " is in the catalog already, and keeps its family and capacity. Leave those out.");
-        Context context = new PartContext(unused -> Optional.of(known));
-        Identity card = first.decode(context).identity();
+        Identity card = first.decodeAs(known).identity();
         catalog.recognise(card).filter(other -> !known.fitsModel(card.model())).ifPresent(other -> {
             throw new BadInput(first.name() + " is a " + other.partNumber() + ", not a " + number + ".");
         });
         text.widen(
                 known,
                 samples.stream()
-                        .map(sample -> Makeup.of(number, sample.decode(context).identity(), Optional.empty()))
+                        .map(sample -> Makeup.of(number, sample.decodeAs(known).identity(), Optional.empty()))
                         .toList());
         if (catalog.revisions(number).isEmpty()) {
             notes.add(number + " is in the catalog already. From now on, a card that is unlike the samples is held.");
@@ -195,7 +193,7 @@ public final class Learner {
     }
 
     private Revision revisionOf(Sample sample, Part part) {
-        Driver.Capture card = sample.decode(new PartContext(unused -> Optional.of(part)));
+        Driver.Capture card = sample.decodeAs(part);
         // Any card looks like a plain disk behind an adapter that passes nothing through.
         BadInput.unless(
                 card.identity().protocol() != Protocol.SCSI || part.formFactor().isPlain(),
@@ -221,7 +219,7 @@ public final class Learner {
     }
 
     private LearnedPart describe(Part part, List<Revision> revisions) {
-        Driver.Capture card = first.decode(new PartContext(unused -> Optional.of(part)));
+        Driver.Capture card = first.decodeAs(part);
         Optional<Health> health = card.health().map(data -> {
             Readings readings = Readings.of(part.layout(), card.identity(), data);
             notes.addAll(readings.notes());

@@ -3,6 +3,9 @@ package io.flashline.learn;
 import io.flashline.card.Context;
 import io.flashline.card.Driver;
 import io.flashline.card.Protocol;
+import io.flashline.catalog.Part;
+import io.flashline.catalog.PartContext;
+import java.util.Optional;
 import io.flashline.drivers.Drivers;
 import io.flashline.files.BadInput;
 import io.flashline.health.Health;
@@ -22,6 +25,10 @@ public record Sample(String name, Inspection card) {
 
     Driver.Capture decode(Context context) {
         return Drivers.decode(card.dump().sectors(), context).orElseThrow();
+    }
+
+    Driver.Capture decodeAs(Part part) {
+        return decode(new PartContext(unused -> Optional.of(part)));
     }
 
     /** A capture cannot tell whether its card had any, unless the protocol has none of its own. */

@@ -50,7 +50,6 @@ public record Library(DataFolder data) {
         // The dot makes the walk enter a library that is a link to another disk.
         Path root = folder().resolve(".");
         try (Stream<Path> tree = Files.exists(root) ? Files.walk(root) : Stream.of()) {
-
             return tree.filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
                     .map(file -> root.relativize(file).toString())
                     .filter(name -> !name.startsWith("."))

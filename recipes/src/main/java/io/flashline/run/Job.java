@@ -26,6 +26,7 @@ public record Job(
     boolean isForPlainPart() {
         return part != null && part.formFactor().isPlain();
     }
+
     /** Who runs the card and for what. {@code serial} is the label's, which the card must match. */
     public record Ticket(
             @Nullable String operator,

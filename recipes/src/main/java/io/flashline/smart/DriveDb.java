@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** smartmontools' list of drives. It is under the GPL, so it is read where it is installed, and never shipped. */
 public final class DriveDb {
     /** The variable that names another file. */
-    public static final String VARIABLE = "FLASHLINE_DRIVEDB";
+    private static final String VARIABLE = "FLASHLINE_DRIVEDB";
 
     private static final List<String> PLACES =
             List.of("/var/lib/smartmontools/drivedb/drivedb.h", "/usr/share/smartmontools/drivedb.h");
@@ -165,7 +165,6 @@ public final class DriveDb {
 
     private static void add(List<StringBuilder> fields, List<Entry> entries) {
         String family = fields.get(0).toString();
-
         if (!family.startsWith("USB:") && !family.startsWith("VERSION")) {
             entries.add(new Entry(
                     family,

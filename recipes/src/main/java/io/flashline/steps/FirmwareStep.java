@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.flashline.card.Firmware;
 import io.flashline.catalog.Glob;
 import io.flashline.catalog.Part;
+import io.flashline.content.GoldenImage;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
@@ -24,7 +25,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Updates a card's firmware. Only the new version in a fresh identity from the same card counts as success. */
@@ -38,8 +38,16 @@ record FirmwareStep(
     private static final Duration RESTART = Duration.ofSeconds(30);
 
     FirmwareStep {
-        BadInput.unless(sha256.matches("\\p{XDigit}{64}"), "sha256 must be 64 hex digits.");
+        GoldenImage.requireChecksum(sha256);
         BadInput.unless(!from.isEmpty(), "from must list the versions that may be updated, such as [\"1.*\"].");
+    }
+
+    static List<FirmwareStep> allIn(Recipe recipe) {
+        return recipe.steps().stream()
+                .map(Recipe.Entry::step)
+                .filter(FirmwareStep.class::isInstance)
+                .map(FirmwareStep.class::cast)
+                .toList();
     }
 
     @Override
@@ -55,11 +63,7 @@ record FirmwareStep(
     @Override
     public void admit(Bench bench) {
         // An earlier firmware step may change the version yet, so only the first can judge it now.
-        if (bench.job().recipe().steps().stream()
-                .map(Recipe.Entry::step)
-                .filter(FirmwareStep.class::isInstance)
-                .findFirst()
-                .equals(Optional.of(this))) {
+        if (allIn(bench.job().recipe()).indexOf(this) == 0) {
             needed(bench);
         }
         if (!version(bench).equals(to)) {
@@ -104,10 +108,9 @@ record FirmwareStep(
     /** False for a card that is at this version, or at that of a later firmware step. */
     private boolean needed(Bench bench) {
         String version = version(bench);
-        boolean done = bench.job().recipe().steps().stream()
-                .map(Recipe.Entry::step)
+        boolean done = allIn(bench.job().recipe()).stream()
                 .dropWhile(step -> !step.equals(this))
-                .anyMatch(step -> step instanceof FirmwareStep later && later.to.equals(version));
+                .anyMatch(step -> step.to.equals(version));
         Stop.unless(
                 done || Glob.matchesAny(from, version),
                 Cause.WRONG_FIRMWARE,

@@ -11,7 +11,6 @@ import io.flashline.catalog.Revision;
 import io.flashline.health.Makeup;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
-import io.flashline.run.Recipe;
 import io.flashline.run.Stop;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,11 +36,7 @@ final class RevisionCheck {
         this.part = part;
         card = bench.card().identity();
         revisions = bench.site().catalog().revisions(part.partNumber());
-        updates = bench.job().recipe().steps().stream()
-                .map(Recipe.Entry::step)
-                .filter(FirmwareStep.class::isInstance)
-                .map(FirmwareStep.class::cast)
-                .toList();
+        updates = FirmwareStep.allIn(bench.job().recipe());
     }
 
     /** Throws unless the card fits what the part's row says of it. */
