@@ -19,7 +19,7 @@ public record PoolBackup(Pools live, Path backup) {
 
     public void save() {
         for (String name : live.names()) {
-            live.locked(() -> {
+            live.doLocked(() -> {
                 Ledger own = live.ledger(name);
                 Ledger copy = copy(name);
                 if (!goesOnFrom(own.file(), copy.file())) {
@@ -27,9 +27,9 @@ public record PoolBackup(Pools live, Path backup) {
                     keepAside(copy.file());
                 }
                 copy.stop(RESTORED);
-                return own.file().toFile().length() > copy.file().toFile().length()
-                        ? replace(own.file(), copy.file())
-                        : copy.file();
+                if (own.file().toFile().length() > copy.file().toFile().length()) {
+                    replace(own.file(), copy.file());
+                }
             });
         }
     }
@@ -40,22 +40,18 @@ public record PoolBackup(Pools live, Path backup) {
      */
     public List<String> restore(boolean unbroken) {
         for (String name : copies().names()) {
-            live.locked(() -> {
+            live.doLocked(() -> {
                 Ledger own = live.ledger(name);
                 Path copy = copy(name).file();
-                if (goesOnFrom(own.file(), copy)) {
-                    return own.file();
+                if (!goesOnFrom(own.file(), copy)) {
+                    own.stop(RESTORED);
+                    keepAside(own.file());
+                    replace(copy, own.file());
                 }
-                own.stop(RESTORED);
-                keepAside(own.file());
-                return replace(copy, own.file());
             });
         }
         for (String name : unbroken ? List.<String>of() : live.names()) {
-            live.locked(() -> {
-                live.ledger(name).stop(RESTORED);
-                return name;
-            });
+            live.doLocked(() -> live.ledger(name).stop(RESTORED));
         }
         return live.all().stream()
                 .filter(pool -> pool.stopped() != null)
@@ -81,12 +77,11 @@ public record PoolBackup(Pools live, Path backup) {
 
     private static void keepAside(Path file) throws IOException {
         if (Files.exists(file)) {
-            Durable.settle(Files.move(file, file.resolveSibling("kept-" + System.currentTimeMillis())));
+            Durable.move(file, file.resolveSibling("kept-" + System.currentTimeMillis()));
         }
     }
 
-    private static Path replace(Path from, Path to) throws IOException {
+    private static void replace(Path from, Path to) throws IOException {
         Durable.write(to, Files.readAllBytes(from));
-        return to;
     }
 }

@@ -26,7 +26,7 @@ public record PoolLoans(Pools pools) {
 
     /** At a hub: these rows and no others are with stations or their units. */
     public void markLent(String name, Set<Integer> out) {
-        pools.locked(() -> {
+        pools.doLocked(() -> {
             Ledger ledger = pools.known(name);
             Change.Lent change = new Change.Lent(
                     out.stream().filter(ledger.free::contains).toList(),
@@ -34,7 +34,6 @@ public record PoolLoans(Pools pools) {
             if (!change.rows().isEmpty() || !change.returned().isEmpty()) {
                 ledger.append(change);
             }
-            return name;
         });
     }
 
@@ -54,17 +53,16 @@ public record PoolLoans(Pools pools) {
 
     /** At a hub, whose pools are a copy of what its database has. */
     public void deleteAll() {
-        pools.locked(() -> {
+        pools.doLocked(() -> {
             pools.forget();
             Folders.deleteTree(pools.folder());
-            return pools;
         });
     }
 
     /** At a station: makes the hub's pool known, with no rows. */
     public void borrow(String name, List<Pool.Column> columns) {
         Pools.requireName(name);
-        pools.locked(() -> {
+        pools.doLocked(() -> {
             Ledger ledger = pools.ledger(name);
             BadInput.unless(
                     ledger.borrowed || ledger.lastNumber == 0,
@@ -72,13 +70,12 @@ public record PoolLoans(Pools pools) {
             if (!ledger.borrowed || !ledger.columns.equals(columns)) {
                 ledger.append(new Change.Added(columns, List.of(), true));
             }
-            return name;
         });
     }
 
     /** At a station. It is one line, so no crash leaves the row free for another unit. */
     public void assign(String name, Row row, Pool.Unit unit, @Nullable String order) {
-        pools.locked(() -> {
+        pools.doLocked(() -> {
             Ledger ledger = pools.known(name);
             BadInput.unless(
                     row.values().size() == ledger.columns.size(),
@@ -86,7 +83,6 @@ public record PoolLoans(Pools pools) {
             ledger.append(new Change.Assigned(
                     row,
                     new Change.Taken(row.number(), unit, order, Instant.now().truncatedTo(ChronoUnit.MILLIS))));
-            return name;
         });
     }
 }

@@ -41,6 +41,11 @@ public record Pools(DataFolder data) {
         T run() throws IOException;
     }
 
+    @FunctionalInterface
+    interface Action {
+        void run() throws IOException;
+    }
+
     public Path folder() {
         return data.root().toAbsolutePath().normalize().resolve("pools");
     }
@@ -92,7 +97,7 @@ public record Pools(DataFolder data) {
     }
 
     /** The columns that further rows must have. Empty for a new pool, or one whose rows were all withdrawn unused. */
-    public List<Pool.Column> settledColumns(String name) {
+    List<Pool.Column> settledColumns(String name) {
         requireName(name);
         return !names().contains(name)
                 ? List.of()
@@ -100,7 +105,7 @@ public record Pools(DataFolder data) {
     }
 
     /** Throws what {@link #add} would, and changes nothing. */
-    public void check(String name, List<Pool.Column> columns, List<List<String>> rows, IntFunction<String> placeOf) {
+    void check(String name, List<Pool.Column> columns, List<List<String>> rows, IntFunction<String> placeOf) {
         locked(() -> admit(name, columns, rows, placeOf));
     }
 
@@ -152,6 +157,13 @@ public record Pools(DataFolder data) {
                 throw new UncheckedIOException(e);
             }
         }
+    }
+
+    void doLocked(Action action) {
+        locked(() -> {
+            action.run();
+            return true;
+        });
     }
 
     /** Up to date, and empty if there is no such pool. */
