@@ -8,6 +8,7 @@ import io.flashline.run.Plots;
 import io.flashline.run.Stop;
 import io.flashline.run.Transfer;
 import io.flashline.run.Traveller;
+import io.flashline.smart.Readings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,10 +66,7 @@ final class BurnInWatch {
                 .health(Card.Depth.ATTRIBUTES)
                 .filter(health -> health.defects().isEmpty())
                 .flatMap(health -> Measurement.find(
-                        bench.part()
-                                .orElseThrow()
-                                .layout()
-                                .measure(health, bench.card().identity().firmware()),
+                        Readings.of(bench.part().orElseThrow().layout(), bench.card().identity(), health).measurements(),
                         "temperature"))
                 .map(Measurement::value);
         Optional<Measurement> peak = celsius.filter(now -> hottest == null || now > hottest.value())
