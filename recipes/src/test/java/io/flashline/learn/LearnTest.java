@@ -223,15 +223,7 @@ class LearnTest {
         assertThat(learn(Map.of(), List.of(inSlot())).revisions())
                 .extracting("name")
                 .containsExactly("A");
-        Job job = new Job(
-                rig.recipe("production"),
-                rig.site.catalog().require(PART),
-                rig.port,
-                rig.port.look().orElseThrow(),
-                "1",
-                new Job.Ticket(null, null, null, Rig.SERIAL),
-                rig.gate);
-        Run run = Runner.run(rig.site, job, new Dial());
+        Run run = rig.run(rig.port, PART, "production");
         assertThat(run).as(run.message()).extracting("outcome", "card.revision").containsExactly(Outcome.PASS, "A");
     }
 

@@ -181,17 +181,7 @@ class LibraryTest {
     void aTrialWritesTheCardAndMakesNoUnit() {
         assertThat(rig.run(Rig.card(Model.F300), "production").provisioned()).isTrue();
         Provenance born = rig.provenance();
-        Run trial = Runner.run(
-                rig.site,
-                new Job(
-                        drafts.trial("x", recipes.named("production").text()),
-                        rig.site.catalog().require("F300"),
-                        rig.port,
-                        rig.port.look().orElseThrow(),
-                        "1",
-                        Job.Ticket.NONE,
-                        rig.gate),
-                new Dial());
+        Run trial = rig.run(rig.port, "F300", drafts.trial("x", recipes.named("production").text()), new Dial());
         assertThat(trial.outcome()).as(trial.message()).isEqualTo(Outcome.PASS);
         assertThat(trial.erase()).isNotNull();
         assertThat(trial.provisioned()).isFalse();

@@ -153,19 +153,15 @@ class PlainMediaTest {
     @CsvSource({"false, PASS", "true, ABORTED"})
     void aStickThatIsSwappedWhileAProgramHasItIsNotTakenForTheSame(boolean swapped, Outcome outcome) {
         insert("STICK");
-        Job job = job(rig.port, "STICK", "[identify, validate]", "L-0042");
         Step program = bench -> {
             bench.handOver(swapped ? () -> insert("STICK") : () -> {});
             bench.findSameCard();
         };
-        List<Recipe.Entry> steps = new ArrayList<>(job.recipe().steps());
+        List<Recipe.Entry> steps = new ArrayList<>(rig.recipe("[identify, validate]").steps());
         steps.add(new Recipe.Entry("program", program, List.of(), steps.get(0).source()));
         Recipe recipe = new Recipe("test", "", "", Run.Kind.PROVISION, steps);
 
-        Run run = Runner.run(
-                rig.site,
-                new Job(recipe, job.part(), rig.port, job.insertion(), "1", job.ticket(), rig.gate),
-                new Dial());
+        Run run = rig.run(rig.port, "STICK", recipe, new Dial());
         assertThat(run.outcome()).as(run.message()).isEqualTo(outcome);
     }
 
@@ -213,11 +209,7 @@ class PlainMediaTest {
     }
 
     private Run run(Port port, String part, String recipe, String serial) {
-        return Runner.run(rig.site, job(port, part, recipe, serial), new Dial());
-    }
-
-    private Job job(Port port, String part, String recipe, String serial) {
-        return new Job(
+        Job job = new Job(
                 rig.recipe(recipe),
                 rig.site.catalog().require(part),
                 port,
@@ -225,5 +217,6 @@ class PlainMediaTest {
                 "1",
                 new Job.Ticket("op", null, null, serial),
                 rig.gate);
+        return Runner.run(rig.site, job, new Dial());
     }
 }

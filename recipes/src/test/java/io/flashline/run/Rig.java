@@ -98,18 +98,22 @@ public final class Rig {
     }
 
     public Run run(Port through, String part, String recipe) {
+        return run(through, part, recipe(recipe), new Dial());
+    }
+
+    public Run run(Port through, String part, Recipe recipe, Dial dial) {
         Part known = site.catalog().require(part);
         return Runner.run(
                 site,
                 new Job(
-                        recipe(recipe),
+                        recipe,
                         known,
                         through,
                         through.look().orElseThrow(),
                         "1",
                         new Job.Ticket("op", "WO-1", "LOT-7", known.formFactor().isPlain() ? SERIAL : null),
                         gate),
-                new Dial());
+                dial);
     }
 
     public Disk open() {

@@ -129,16 +129,9 @@ class FirmwareTest {
         SimCard card = Rig.card(Model.F300, fault);
         rig.port.insert(card);
         Dial dial = new Dial();
-        Job job = new Job(
-                rig.recipe(recipe(512)),
-                rig.site.catalog().require("F300"),
-                rig.port,
-                rig.port.look().orElseThrow(),
-                "1",
-                Job.Ticket.NONE,
-                rig.gate);
+        Recipe recipe = rig.recipe(recipe(512));
         CompletableFuture<Run> run =
-                CompletableFuture.supplyAsync(() -> Runner.run(rig.site, job, dial), work -> new Thread(work).start());
+                CompletableFuture.supplyAsync(() -> rig.run(rig.port, "F300", recipe, dial), work -> new Thread(work).start());
         while (!dial.read().needsOperator() && !run.isDone()) {
             Pause.of(Duration.ofMillis(10));
         }
@@ -170,17 +163,7 @@ class FirmwareTest {
                 return real.call();
             });
             Recipe recipe = rig.recipe(recipe(16384).replaceFirst("]$", ", health]"));
-            Run run = Runner.run(
-                    rig.site,
-                    new Job(
-                            recipe,
-                            rig.site.catalog().require("MICRON"),
-                            port,
-                            port.look().orElseThrow(),
-                            "1",
-                            Job.Ticket.NONE,
-                            rig.gate),
-                    dial);
+            Run run = rig.run(port, "MICRON", recipe, dial);
             assertThat(List.of(run.code(), run.card().firmware(), segments.get()))
                     .isEqualTo(pull ? List.of("removed", "SIM1.0", 2) : List.of("cancelled", "SIM2.0", 4));
         }
