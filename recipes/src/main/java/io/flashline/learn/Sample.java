@@ -5,11 +5,11 @@ import io.flashline.card.Driver;
 import io.flashline.card.Protocol;
 import io.flashline.catalog.Part;
 import io.flashline.catalog.PartContext;
-import java.util.Optional;
 import io.flashline.drivers.Drivers;
 import io.flashline.files.BadInput;
 import io.flashline.health.Health;
 import io.flashline.health.Inspection;
+import java.util.Optional;
 
 /** A good card to learn from. {@code name} says where it is: a slot, a device or a capture. */
 public record Sample(String name, Inspection card) {

@@ -66,7 +66,11 @@ final class BurnInWatch {
                 .health(Card.Depth.ATTRIBUTES)
                 .filter(health -> health.defects().isEmpty())
                 .flatMap(health -> Measurement.find(
-                        Readings.of(bench.part().orElseThrow().layout(), bench.card().identity(), health).measurements(),
+                        Readings.of(
+                                        bench.part().orElseThrow().layout(),
+                                        bench.card().identity(),
+                                        health)
+                                .measurements(),
                         "temperature"))
                 .map(Measurement::value);
         Optional<Measurement> peak = celsius.filter(now -> hottest == null || now > hottest.value())

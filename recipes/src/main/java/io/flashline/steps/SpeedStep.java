@@ -9,10 +9,10 @@ import io.flashline.bulk.Stamped;
 import io.flashline.bulk.Sweep;
 import io.flashline.card.Card;
 import io.flashline.card.Identity;
-import io.flashline.disk.Attachment;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Measurement;
 import io.flashline.catalog.PartRow;
+import io.flashline.disk.Attachment;
 import io.flashline.disk.Disk;
 import io.flashline.files.BadInput;
 import io.flashline.files.Default;
@@ -87,7 +87,8 @@ record SpeedStep(
 
     /** Neither an SD host nor a plain reader says how fast it drives its card. */
     private static String doubt(Bench bench) {
-        return bench.disk().attachment().bus() == Attachment.Bus.MMC || bench.card().identity().model().equals(Identity.CARD_IN_READER)
+        return bench.disk().attachment().bus() == Attachment.Bus.MMC
+                        || bench.card().identity().model().equals(Identity.CARD_IN_READER)
                 ? " This slot's own speed is not known, and may be the limit. Try a card that is known to be fast in it."
                 : "";
     }

@@ -44,13 +44,16 @@ final class WithoutVerdict {
         }
         Stop.unless(
                 !health.readings().isEmpty(), Cause.NO_SMART, "The part's layout reads nothing in the card's page.");
-        health.readings().stream().filter(reading -> reading.name().endsWith("life-left")).forEach(life -> {
-            Stop.unless(
-                    life.value() <= 100,
-                    Cause.NO_SMART,
-                    life.name() + " is " + life.amount() + ", so the card's page is not the one that its part names.");
-            Stop.unless(life.value() > 0, Cause.WORN, "The card has no life left.");
-        });
+        health.readings().stream()
+                .filter(reading -> reading.name().endsWith("life-left"))
+                .forEach(life -> {
+                    Stop.unless(
+                            life.value() <= 100,
+                            Cause.NO_SMART,
+                            life.name() + " is " + life.amount()
+                                    + ", so the card's page is not the one that its part names.");
+                    Stop.unless(life.value() > 0, Cause.WORN, "The card has no life left.");
+                });
         bench.traveller().note("An SD card gives no verdict on itself, so its health was judged from its readings.");
     }
 }

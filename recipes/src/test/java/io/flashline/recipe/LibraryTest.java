@@ -13,11 +13,9 @@ import io.flashline.files.Upload;
 import io.flashline.files.Yaml;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
-import io.flashline.run.Job;
 import io.flashline.run.Outcome;
 import io.flashline.run.Rig;
 import io.flashline.run.Run;
-import io.flashline.run.Runner;
 import io.flashline.sim.Model;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -181,7 +179,8 @@ class LibraryTest {
     void aTrialWritesTheCardAndMakesNoUnit() {
         assertThat(rig.run(Rig.card(Model.F300), "production").provisioned()).isTrue();
         Provenance born = rig.provenance();
-        Run trial = rig.run(rig.port, "F300", drafts.trial("x", recipes.named("production").text()), new Dial());
+        Run trial = rig.run(
+                rig.port, "F300", drafts.trial("x", recipes.named("production").text()), new Dial());
         assertThat(trial.outcome()).as(trial.message()).isEqualTo(Outcome.PASS);
         assertThat(trial.erase()).isNotNull();
         assertThat(trial.provisioned()).isFalse();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flashline.birth.BirthRecord;
+import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.disk.ScsiPort;
 import io.flashline.files.BadInput;
@@ -20,10 +21,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
-import io.flashline.disk.Pause;
-import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -157,7 +157,8 @@ class PlainMediaTest {
             bench.handOver(swapped ? () -> insert("STICK") : () -> {});
             bench.findSameCard();
         };
-        List<Recipe.Entry> steps = new ArrayList<>(rig.recipe("[identify, validate]").steps());
+        List<Recipe.Entry> steps =
+                new ArrayList<>(rig.recipe("[identify, validate]").steps());
         steps.add(new Recipe.Entry("program", program, List.of(), steps.get(0).source()));
         Recipe recipe = new Recipe("test", "", "", Run.Kind.PROVISION, steps);
 
@@ -173,7 +174,8 @@ class PlainMediaTest {
         String waitsForTheSwap = "touch $0; while [ -e $0 ]; do sleep 0.02; done";
         rig.configure(
                 List.of(),
-                new Site.PreformatTool(List.of("sh", "-c", waitsForTheSwap, running.toString()), Duration.ofMinutes(1)));
+                new Site.PreformatTool(
+                        List.of("sh", "-c", waitsForTheSwap, running.toString()), Duration.ofMinutes(1)));
         CompletableFuture<SimPlainDisk> other = CompletableFuture.supplyAsync(() -> {
             Pause.until(Duration.ofMinutes(1), running.toFile()::exists);
             SimPlainDisk lookalike = insert("STICK");

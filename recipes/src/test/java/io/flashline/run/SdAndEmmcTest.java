@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flashline.catalog.Measurement;
+import io.flashline.disk.MmcPort;
 import io.flashline.disk.MmcPort.DataPhase;
 import io.flashline.disk.MmcPort.MmcCommand;
+import io.flashline.disk.Port;
 import io.flashline.erase.Method;
 import io.flashline.files.Names;
 import io.flashline.health.Dump;
@@ -15,12 +17,10 @@ import io.flashline.sim.SimMmcCard;
 import io.flashline.sim.SimMmcCard.Variant;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
-import io.flashline.disk.Port;
-import io.flashline.disk.MmcPort;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,14 +138,21 @@ class SdAndEmmcTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"production, 1,", "production, 3, used", "production, 90, worn", "full, 3, used", "full, 90, worn", "inspect, 100, worn"})
+    @CsvSource({
+        "production, 1,",
+        "production, 3, used",
+        "production, 90, worn",
+        "full, 3, used",
+        "full, 90, worn",
+        "inspect, 100, worn"
+    })
     void aMicronsSlcAreaIsHeldToTheLimitsOnLife(String recipe, byte percentUsed, String code) {
-        rig.catalog("micron", "parts: [{number: SD, smart-layout: sd-micron}]");
+        rig.catalog("z", "parts: [{number: SD, smart-layout: sd-micron}]");
         insert(Variant.SD);
         byte[] page = Arrays.copyOf(new byte[] {'M', 'E', 0, 0, 0, 0, 0, 1, 1, percentUsed}, 512);
         int readyForData = 0x900;
-        Port port = rig.tappedOnEveryProtocol((command, real) ->
-                command instanceof List<?> sent && ((MmcCommand) sent.get(0)).opcode() == 56
+        Port port = rig.tappedOnEveryProtocol(
+                (command, real) -> command instanceof List<?> sent && ((MmcCommand) sent.get(0)).opcode() == 56
                         ? Collections.nCopies(sent.size(), new MmcPort.Response(readyForData, page))
                         : real.call());
         assertThat(rig.run(port, "SD", recipe).code()).isEqualTo(code);

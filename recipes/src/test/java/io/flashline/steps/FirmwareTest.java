@@ -8,12 +8,10 @@ import io.flashline.disk.Port;
 import io.flashline.files.Digests;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
-import io.flashline.run.Job;
 import io.flashline.run.Outcome;
 import io.flashline.run.Recipe;
 import io.flashline.run.Rig;
 import io.flashline.run.Run;
-import io.flashline.run.Runner;
 import io.flashline.sim.Adapter;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
@@ -130,8 +128,8 @@ class FirmwareTest {
         rig.port.insert(card);
         Dial dial = new Dial();
         Recipe recipe = rig.recipe(recipe(512));
-        CompletableFuture<Run> run =
-                CompletableFuture.supplyAsync(() -> rig.run(rig.port, "F300", recipe, dial), work -> new Thread(work).start());
+        CompletableFuture<Run> run = CompletableFuture.supplyAsync(
+                () -> rig.run(rig.port, "F300", recipe, dial), work -> new Thread(work).start());
         while (!dial.read().needsOperator() && !run.isDone()) {
             Pause.of(Duration.ofMillis(10));
         }
