@@ -50,15 +50,17 @@ public class PoolRows implements HubManaged {
     private final Pools pools;
     private final PoolLoans loans;
     private final Shares shares;
+    private final ShareExchange exchange;
     private final HubClient hub;
     private final Cabinet cabinet;
     private final Map<String, Block> held = new ConcurrentHashMap<>();
 
-    PoolRows(Setup setup, Shares shares, HubClient hub, Cabinet cabinet) {
+    PoolRows(Setup setup, Shares shares, ShareExchange exchange, HubClient hub, Cabinet cabinet) {
         this.setup = setup;
         this.pools = new Pools(setup.data());
         this.loans = new PoolLoans(pools);
         this.shares = shares;
+        this.exchange = exchange;
         this.hub = hub;
         this.cabinet = cabinet;
     }
@@ -150,7 +152,7 @@ public class PoolRows implements HubManaged {
     }
 
     private Block ask(String pool, Pool.@Nullable Unit unit) throws IOException {
-        return hub.ask("rows", new Question(pool, shares.ledger(), unit), Block.class);
+        return hub.ask("rows", new Question(pool, exchange.ledger(), unit), Block.class);
     }
 
     private Block block(String pool) {

@@ -1,18 +1,9 @@
 package io.flashline.managed;
 
-import static java.util.Objects.requireNonNull;
-
-import io.flashline.access.Audit;
-import io.flashline.access.Epoch;
 import io.flashline.disk.Pause;
-import io.flashline.files.BadInput;
 import io.flashline.lending.Borrower;
-import io.flashline.lending.Exchange;
-import io.flashline.lending.Ledger;
 import io.flashline.lending.NumberSet;
 import io.flashline.mes.HubClient;
-import io.flashline.mes.Outbox;
-import io.flashline.orders.OrderCut;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.refusal.Conflict;
@@ -21,24 +12,18 @@ import io.flashline.run.Run;
 import io.flashline.run.Site;
 import io.flashline.run.Stop;
 import io.flashline.setup.Setup;
-import io.flashline.store.Cabinet;
-import io.flashline.store.Indexer;
 import io.quarkus.logging.Log;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The units, serials and pool rows that the hub has lent to this station. On a station that is not managed, it limits nothing. */
+/** Gives the line the units, serials and pool rows that the hub has lent. On a station that is not managed, it limits nothing. */
 @Singleton
 public class Shares {
     /** Long enough for another station to hear that it should give some back, and to do it. */
@@ -66,27 +51,14 @@ public class Shares {
 
     private final Setup setup;
     private final Orders orders;
-    private final Outbox outbox;
-    private final Indexer indexer;
-    private final Cabinet cabinet;
     private final HubClient hub;
-    private final LedgerFile file;
-    private final Object exchanging = new Object();
-    private volatile Set<String> scarce = Set.of();
-    private @Nullable Borrower borrower;
+    private final ShareExchange exchange;
 
-    Shares(Setup setup, Orders orders, Outbox outbox, Indexer indexer, Cabinet cabinet, HubClient hub) {
+    Shares(Setup setup, Orders orders, HubClient hub, ShareExchange exchange) {
         this.setup = setup;
         this.orders = orders;
-        this.outbox = outbox;
-        this.indexer = indexer;
-        this.cabinet = cabinet;
         this.hub = hub;
-        this.file = new LedgerFile(setup.data().root().resolve("hub/ledger.json"));
-    }
-
-    public UUID ledger() {
-        return borrower().ledger().id();
+        this.exchange = exchange;
     }
 
     /** Borrows ahead, so that the line can go on if the hub goes away. */
@@ -172,48 +144,11 @@ public class Shares {
         });
     }
 
-    /** The stocks that other stations are waiting for. */
-    public void noteScarce(Set<String> stocks) {
-        scarce = stocks;
-    }
-
-    /** Nothing is offered to a hub that is away, since what is on its way back cannot be used. */
-    public void exchange() {
-        synchronized (exchanging) {
-            Optional<Exchange.Request> request =
-                    hub.silence().isPresent() ? Optional.empty() : borrower().request(scarce);
-            try {
-                if (request.isPresent()) {
-                    Exchange.Reply reply = hub.ask("shares", request.get(), Exchange.Reply.class);
-                    borrower().accept(reply);
-                    if (reply.refused()) {
-                        cabinet.file(Audit.of(
-                                Audit.STATION,
-                                "shares",
-                                "given up: the hub has written them off, or knows a later ledger"));
-                    }
-                }
-            } catch (IOException e) {
-                Log.debug("The request will be repeated.", e);
-            }
-        }
-    }
-
     /** A station that is switched off must not keep the others from finishing an order. */
     public void giveBack() {
         if (setup.isManaged()) {
-            exchange();
-            borrower().leave();
-            exchange();
+            exchange.leave();
         }
-    }
-
-    void recall(@Observes OrderCut cut) {
-        borrower().recall(StockName.units(cut.before().order()));
-        cut.before()
-                .range()
-                .ifPresent(range ->
-                        borrower().recall(StockName.serials(cut.before().order(), range)));
     }
 
     private OptionalLong next(String stock) {
@@ -229,7 +164,7 @@ public class Shares {
     private void await(String stock) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!borrower().need(stock) && hub.silence().isEmpty() && System.nanoTime() - deadline < 0) {
-            exchange();
+            exchange.exchange();
             Pause.of(Duration.ofMillis(borrower().need(stock) ? 0 : 500));
         }
     }
@@ -246,68 +181,7 @@ public class Shares {
         return tool != null && tool.command().stream().anyMatch(argument -> argument.contains("{serial}"));
     }
 
-    /** Made at first use, when the journal has been indexed and the epoch is known. */
-    private synchronized Borrower borrower() {
-        if (borrower == null) {
-            String epoch = Epoch.now(cabinet);
-            Ledger ledger = Ledger.empty(UUID.randomUUID());
-            Here here = new Here(epoch);
-            try {
-                ledger = file.read(epoch).orElse(ledger);
-            } catch (BadInput | IOException e) {
-                cabinet.file(Audit.of(
-                        Audit.STATION, "shares", "given up, since the ledger cannot be believed. " + e.getMessage()));
-                here.save(ledger);
-            }
-            borrower = new Borrower(
-                    here, ledger, requireNonNull(setup.settings().hub()).block());
-        }
-        return borrower;
-    }
-
-    private final class Here implements Borrower.Station {
-        private final String epoch;
-
-        Here(String epoch) {
-            this.epoch = epoch;
-        }
-
-        @Override
-        public void save(Ledger ledger) {
-            try {
-                file.write(ledger, epoch);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-
-        @Override
-        public long unreported(String stock) {
-            StockName name = StockName.parse(stock);
-            if (name.kind() != StockName.Kind.UNITS) {
-                return 0;
-            }
-            indexer.catchUp();
-            return outbox.passesOwedToHub(name.owner());
-        }
-
-        @Override
-        public boolean isOpen(String stock) {
-            StockName name = StockName.parse(stock);
-            return name.kind() == StockName.Kind.ROWS
-                    || orders.find(name.owner())
-                            .filter(status -> status.state() == Orders.State.OPEN)
-                            .isPresent();
-        }
-
-        @Override
-        public UUID newId() {
-            return UUID.randomUUID();
-        }
-
-        @Override
-        public long nanos() {
-            return System.nanoTime();
-        }
+    private Borrower borrower() {
+        return exchange.borrower();
     }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.flashline.access.Audit;
 import io.flashline.files.Durable;
 import io.flashline.managed.PoolRows;
-import io.flashline.managed.Shares;
+import io.flashline.managed.ShareExchange;
 import io.flashline.mes.Denied;
 import io.flashline.mes.HubClient;
 import io.flashline.mes.Outbox;
@@ -46,7 +46,7 @@ public class Follower {
     private final Map<String, HubManaged> kinds;
     private final StationFiles files;
     private final PlantCounts counts;
-    private final Shares shares;
+    private final ShareExchange shares;
     private final Outbox outbox;
     private final UnsentFilings unsent;
     private final Cabinet cabinet;
@@ -65,7 +65,7 @@ public class Follower {
             @All List<HubManaged> kinds,
             StationFiles files,
             PlantCounts counts,
-            Shares shares,
+            ShareExchange shares,
             Outbox outbox,
             UnsentFilings unsent,
             Cabinet cabinet,

@@ -6,6 +6,7 @@ import io.flashline.line.Desk;
 import io.flashline.line.Line;
 import io.flashline.line.Slot;
 import io.flashline.line.Slots;
+import io.flashline.managed.ShareExchange;
 import io.flashline.managed.Shares;
 import io.flashline.mes.Outbox;
 import io.flashline.orders.Orders;
@@ -28,15 +29,17 @@ class Reporter {
     private final Slots slots;
     private final Desk desk;
     private final Shares shares;
+    private final ShareExchange exchange;
     private final Outbox outbox;
     private final Notices notices;
     private final Line line;
 
-    Reporter(Setup setup, Slots slots, Desk desk, Shares shares, Outbox outbox, Notices notices, Line line) {
+    Reporter(Setup setup, Slots slots, Desk desk, Shares shares, ShareExchange exchange, Outbox outbox, Notices notices, Line line) {
         this.setup = setup;
         this.slots = slots;
         this.desk = desk;
         this.shares = shares;
+        this.exchange = exchange;
         this.outbox = outbox;
         this.notices = notices;
         this.line = line;
@@ -65,7 +68,7 @@ class Reporter {
                 line.runningOrder().or(() -> selected.map(WorkOrder::order)).orElse(null),
                 backlog,
                 backupAt.equals(Instant.EPOCH) ? null : backupAt,
-                shares.ledger(),
+                exchange.ledger(),
                 notices.all().stream()
                         .filter(text -> !notices.on(Notices.Topic.HUB).equals(Optional.of(text)))
                         .toList());
