@@ -59,32 +59,35 @@ public class ShareExchange {
     }
 
     /** Nothing is offered to a hub that is away, since what is on its way back cannot be used. */
-    public void exchange() {
+    public void exchange() throws IOException {
         synchronized (exchanging) {
             Optional<Exchange.Request> request =
                     hub.silence().isPresent() ? Optional.empty() : borrower().request(scarce);
-            try {
-                if (request.isPresent()) {
-                    Exchange.Reply reply = hub.ask("shares", request.get(), Exchange.Reply.class);
-                    borrower().accept(reply);
-                    if (reply.refused()) {
-                        cabinet.file(Audit.of(
-                                Audit.STATION,
-                                "shares",
-                                "given up: the hub has written them off, or knows a later ledger"));
-                    }
+            if (request.isPresent()) {
+                Exchange.Reply reply = hub.ask("shares", request.get(), Exchange.Reply.class);
+                borrower().accept(reply);
+                if (reply.refused()) {
+                    cabinet.file(Audit.of(
+                            Audit.STATION, "shares", "given up: the hub has written them off, or knows a later ledger"));
                 }
-            } catch (IOException e) {
-                Log.debug("The request will be repeated.", e);
             }
+        }
+    }
+
+    /** A request that fails stays pending. The follower repeats it, and shows why if it fails again. */
+    void tryExchange() {
+        try {
+            exchange();
+        } catch (IOException e) {
+            Log.debug("The request will be repeated.", e);
         }
     }
 
     /** The first exchange settles a request that may be pending. */
     void leave() {
-        exchange();
+        tryExchange();
         borrower().leave();
-        exchange();
+        tryExchange();
     }
 
     void recall(@Observes OrderCut cut) {

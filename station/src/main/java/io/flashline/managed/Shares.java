@@ -164,7 +164,7 @@ public class Shares {
     private void await(String stock) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!borrower().need(stock) && hub.silence().isEmpty() && System.nanoTime() - deadline < 0) {
-            exchange.exchange();
+            exchange.tryExchange();
             Pause.of(Duration.ofMillis(borrower().need(stock) ? 0 : 500));
         }
     }

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Polls the hub every second, and takes over what has changed there. */
 @Singleton
-public class Follower {
+class Follower {
     private static final Shelf<Instant> SENT_ALL = new Shelf<>("joined", Instant.class, joinedAt -> "hub");
     private static final int FILINGS_AT_ONCE = 200;
 
@@ -119,21 +119,20 @@ public class Follower {
         if (!setup.isManaged() || notices.on(Notices.Topic.HUB).isPresent()) {
             return;
         }
-        shares.exchange();
-        UnsentFilings.Batch batch = unsent.next(FILINGS_AT_ONCE);
         try {
-            rows.fetchAhead();
+            shares.exchange();
+            UnsentFilings.Batch batch = unsent.next(FILINGS_AT_ONCE);
             if (!batch.ids().isEmpty()) {
                 hub.ask("filings", new Poll.Filings(batch.filings()), Poll.Receipt.class);
                 unsent.sent(batch);
             }
+            rows.fetchAhead();
             notices.clear(Notices.Topic.HUB_AUDIT);
-        } catch (Denied e) {
+        } catch (IOException | RuntimeException e) {
+            Log.debug("It will be sent again.", e);
             notices.post(
                     Notices.Topic.HUB_AUDIT,
-                    "The hub refuses this station's audit log or its request for pool rows.  " + e.getMessage());
-        } catch (IOException e) {
-            Log.debug("The audit log will be sent again.", e);
+                    "Shares, pool rows or the audit log cannot be exchanged with the hub: " + e.getMessage());
         }
     }
 
