@@ -9,6 +9,7 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -60,11 +61,12 @@ public class Connections {
     }
 
     /** {@code code} is a join code, to send in place of the token. */
-    Http.Answer toHub(String path, String json, @Nullable String code) throws IOException {
+    Http.Answer toHub(String path, String json, @Nullable String code, Duration limit) throws IOException {
         Settings.Hub to = requireNonNull(settings.hub());
         return hub(to).send(
                         Http.post(Http.below(to.url(), path), json),
-                        code == null ? HubToken.of(to, setup.data()) : code);
+                        code == null ? HubToken.of(to, setup.data()) : code,
+                        limit);
     }
 
     private synchronized Http mes() {

@@ -24,7 +24,7 @@ enum Destination {
 
     Http.Answer send(String document, Settings.Mes mes, Connections connections, Instant at) throws IOException {
         if (this == HUB) {
-            return connections.toHub("/api/v1/runs", document, null);
+            return connections.toHub("/api/v1/runs", document, null, mes.timeout());
         }
         Run run = Json.read(document, Run.class);
         String body = mes.format() == Settings.Mes.Shape.CFX ? Json.write(Cfx.of(run)) : document;

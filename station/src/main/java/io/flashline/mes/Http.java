@@ -70,6 +70,10 @@ public final class Http {
 
     /** The exception's message is fit to show. */
     public Answer send(HttpRequest.Builder request, @Nullable String token) throws IOException {
+        return send(request, token, timeout);
+    }
+
+    Answer send(HttpRequest.Builder request, @Nullable String token, Duration limit) throws IOException {
         if (token != null) {
             request.setHeader("Authorization", "Bearer " + token);
         }
@@ -79,11 +83,11 @@ public final class Http {
                 HttpResponse.BodyHandlers.ofByteArrayConsumer(
                         chunk -> chunk.filter(bytes -> body.size() < mostBytes).ifPresent(body::writeBytes)));
         try {
-            HttpResponse<Void> response = exchange.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            HttpResponse<Void> response = exchange.get(limit.toMillis(), TimeUnit.MILLISECONDS);
             return new Answer(response.statusCode(), response.headers(), body.toString(UTF_8));
         } catch (TimeoutException | InterruptedException e) {
             exchange.cancel(true);
-            throw new IOException("no answer within " + timeout.toMillis() + " ms", e);
+            throw new IOException("no answer within " + limit.toMillis() + " ms", e);
         } catch (ExecutionException e) {
             throw new IOException(describe(requireNonNull(e.getCause())), e);
         }

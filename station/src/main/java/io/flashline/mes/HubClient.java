@@ -12,12 +12,20 @@ import io.quarkus.logging.Log;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A managed station's questions to its hub. */
 @Singleton
 public class HubClient {
+    /**
+     * On these routes the hub may wait out its MES twice, for the order and for the unit. A station that gave up sooner
+     * would take the hub for away, and go on with a unit that the hub holds.
+     */
+    private static final Set<String> ASK_THE_MES = Set.of("unit", "order");
+
     /** Fired when the hub has an order that the station's copy lacks. */
     public record Behind() {}
 
@@ -92,7 +100,8 @@ public class HubClient {
     }
 
     private Http.Answer send(String route, Object question, @Nullable String code) throws IOException {
-        return connections.toHub("/api/v1/hub/" + route, Json.write(question), code);
+        Duration limit = setup.settings().mes().timeout().multipliedBy(ASK_THE_MES.contains(route) ? 3 : 1);
+        return connections.toHub("/api/v1/hub/" + route, Json.write(question), code, limit);
     }
 
     private static <T> T read(Http.Answer answer, Class<T> type) throws IOException {

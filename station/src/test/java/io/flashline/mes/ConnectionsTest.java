@@ -3,6 +3,7 @@ package io.flashline.mes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.mockito.Mockito.mock;
 
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
@@ -15,12 +16,14 @@ import io.flashline.setup.Setup;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
@@ -108,12 +111,24 @@ class ConnectionsTest {
                 assertThat(ask(connections("mes: {ca: " + file + "}"), url)).isEqualTo("/");
             }
             Connections hub = connections("hub: {url: '" + url + "/?plant=7', token: t, ca: ca.pem}");
-            assertThat(hub.toHub("/runs", "{}", null).body()).isEqualTo("/runs?plant=7");
+            assertThat(hub.toHub("/runs", "{}", null, Duration.ofSeconds(10)).body()).isEqualTo("/runs?plant=7");
             assertThatThrownBy(() -> ask(hub, url)).hasMessageContaining("no CA that this station trusts");
             assertThatThrownBy(() -> Connections.check(settings("mes: {ca: ca.key}")))
                     .hasMessageContaining("ca.key is not a PEM or DER file");
         } finally {
             server.stop(0);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"poll, 50", "unit, 150", "order, 150"})
+    void aHubThatHasToAskItsMesIsGivenTheTimeForIt(String route, int millis) throws IOException {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            String yaml = "mes: {timeout: 50ms}\nhub: {url: 'http://127.0.0.1:%d', token: t, managed: true}"
+                    .formatted(silent.getLocalPort());
+            HubClient hub = new HubClient(setup(yaml), connections(yaml), mock());
+            assertThatThrownBy(() -> hub.ask(route, "", String.class))
+                    .hasMessage("no answer within " + millis + " ms");
         }
     }
 
@@ -167,9 +182,11 @@ class ConnectionsTest {
 
     private Connections connections(String yaml) {
         InstantSource time = () -> now;
-        return new Connections(
-                new Setup(Setup.Mode.STATION, settings(yaml), null, new DataFolder(folder)),
-                time.withZone(ZoneOffset.UTC));
+        return new Connections(setup(yaml), time.withZone(ZoneOffset.UTC));
+    }
+
+    private Setup setup(String yaml) {
+        return new Setup(Setup.Mode.STATION, settings(yaml), null, new DataFolder(folder));
     }
 
     private Settings settings(String yaml) {
