@@ -28,15 +28,16 @@ public record Audit(UUID id, Instant at, String who, String action, String detai
                 .filter(filing -> filing.kind().equals(SHELF.kind()))
                 .map(filing -> Body.lenient(Json.write(filing.document()).replace("\\u0000", "\\uFFFD"), Audit.class))
                 .filter(line -> cabinet.find(SHELF, line.id.toString()).isEmpty())
-                .map(line -> new Filing(
-                        SHELF.kind(),
-                        line.id.toString(),
-                        line.at,
-                        Json.tree(new Audit(line.id, line.at, station + ": " + line.who, line.action, line.detail))))
+                .map(line -> new Audit(line.id, line.at, station + ": " + line.who, line.action, line.detail).filing())
                 .toList());
     }
 
     public static Filing of(String who, String action, String detail) {
-        return SHELF.put(new Audit(UUID.randomUUID(), Instant.now(), who, action, detail));
+        return new Audit(UUID.randomUUID(), Instant.now(), who, action, detail).filing();
+    }
+
+    /** With the line's own time, since the log is listed in the order of its filings. */
+    private Filing filing() {
+        return new Filing(SHELF.kind(), id.toString(), at, Json.tree(this));
     }
 }

@@ -25,7 +25,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.SecurityContext;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.RestForm;
@@ -39,14 +39,16 @@ public class StationPages {
     private final Glances glances;
     private final Loans loans;
     private final JoinCodes codes;
-    private final WallClock clock;
+    private final WallClock wall;
+    private final Clock clock;
 
-    StationPages(Setup setup, Frames frames, Glances glances, Loans loans, JoinCodes codes, WallClock clock) {
+    StationPages(Setup setup, Frames frames, Glances glances, Loans loans, JoinCodes codes, WallClock wall, Clock clock) {
         this.setup = setup;
         this.frames = frames;
         this.glances = glances;
         this.loans = loans;
         this.codes = codes;
+        this.wall = wall;
         this.clock = clock;
     }
 
@@ -56,7 +58,7 @@ public class StationPages {
         List<Lender.Account> accounts = loans.open();
         return new PlantPage(
                 frames.at("/stations"),
-                clock.time(Instant.now()),
+                wall.time(clock.instant()),
                 stations().grid(stations, "No station has joined or forwarded a run yet."),
                 stations.stream()
                         .flatMap(each -> each.report().stream()
@@ -111,7 +113,7 @@ public class StationPages {
                         each -> Cell.of(each.name())
                                 .linked(Query.NONE.with("station", each.name()).at("/yield")))
                 .column("Runs", Glance::runs)
-                .column("Last run", each -> each.lastRun() == null ? "" : clock.time(each.lastRun()))
+                .column("Last run", each -> each.lastRun() == null ? "" : wall.time(each.lastRun()))
                 .column(
                         "Last contact",
                         each -> each.silence()

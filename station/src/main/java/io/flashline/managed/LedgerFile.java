@@ -40,6 +40,7 @@ record LedgerFile(Path file) {
         return Optional.of(saved.ledger);
     }
 
+    /** By the system's clock, since {@link #read} holds the time against the file system's. */
     void write(Ledger ledger, String epoch) throws IOException {
         Durable.write(file, Json.write(new Saved(epoch, Instant.now(), ledger)).getBytes(UTF_8));
     }

@@ -16,6 +16,7 @@ import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
 import io.flashline.store.Backup;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +34,9 @@ class Reporter {
     private final Outbox outbox;
     private final Notices notices;
     private final Line line;
+    private final Clock clock;
 
-    Reporter(Setup setup, Slots slots, Desk desk, Shares shares, ShareExchange exchange, Outbox outbox, Notices notices, Line line) {
+    Reporter(Setup setup, Slots slots, Desk desk, Shares shares, ShareExchange exchange, Outbox outbox, Notices notices, Line line, Clock clock) {
         this.setup = setup;
         this.slots = slots;
         this.desk = desk;
@@ -43,6 +45,7 @@ class Reporter {
         this.outbox = outbox;
         this.notices = notices;
         this.line = line;
+        this.clock = clock;
     }
 
     Poll.Report report() {
@@ -62,7 +65,7 @@ class Reporter {
                 new StationKeys(setup.data()).publicKey(),
                 Run.Software.THIS.version(),
                 setup.isDemo(),
-                Instant.now(),
+                clock.instant(),
                 states,
                 running,
                 line.runningOrder().or(() -> selected.map(WorkOrder::order)).orElse(null),
