@@ -1,5 +1,6 @@
 package io.flashline.access;
 
+import io.flashline.files.BadInput;
 import io.flashline.files.Json;
 import io.flashline.store.Cabinet;
 import io.flashline.store.Filing;
@@ -34,6 +35,12 @@ public record Audit(UUID id, Instant at, String who, String action, String detai
 
     public static Filing of(String who, String action, String detail) {
         return new Audit(UUID.randomUUID(), Instant.now(), who, action, detail).filing();
+    }
+
+    /** The reason that a supervisor typed for an override, without the spaces around it. Throws BadInput if it is none. */
+    public static String reason(String typed) {
+        BadInput.unless(typed.strip().matches("\\P{Cc}{1,200}"), "reason", "give one, in up to 200 characters.");
+        return typed.strip();
     }
 
     /** With the line's own time, since the log is listed in the order of its filings. */

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** One-time codes, with which a station gets its token at a hub. As of a token, only the SHA-256 is stored. */
+/** One-time codes, with which a station gets its token at a hub. As with a token, only the SHA-256 is stored. */
 @Singleton
 public class JoinCodes {
     /** The only right that a code gives. */

@@ -21,6 +21,10 @@ record User(
         return name.strip().toLowerCase(Locale.ROOT);
     }
 
+    boolean administers() {
+        return active && role == Role.ADMIN;
+    }
+
     User withOwnPassword(String hash) {
         return new User(name, role, hash, false, badge, active, UUID.randomUUID(), language);
     }

@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The people who may sign in. */
@@ -100,7 +99,7 @@ public class Users {
     public Optional<String> ensureAdmin(boolean reset) throws IOException {
         boolean hasAdmin = setup.isManaged()
                 ? find(ADMIN)
-                        .filter(user -> user.active() && user.role() == Role.ADMIN)
+                        .filter(User::administers)
                         .isPresent()
                 : !all().isEmpty();
         if (!reset && hasAdmin) {
@@ -185,13 +184,12 @@ public class Users {
     }
 
     private void file(User user, String by, String what) {
-        if (setup.isManaged() && !(isLocalAdmin(user.name()) && user.active() && user.role() == Role.ADMIN)) {
+        if (setup.isManaged() && !(isLocalAdmin(user.name()) && user.administers())) {
             throw new Conflict(setup.setAtHub());
         }
-        Predicate<User> isAdmin = each -> each.active() && each.role() == Role.ADMIN;
-        List<User> admins = all().stream().filter(isAdmin).toList();
+        List<User> admins = all().stream().filter(User::administers).toList();
         BadInput.unless(
-                isAdmin.test(user)
+                user.administers()
                         || admins.size() != 1
                         || !admins.get(0).name().equals(user.name()),
                 "The last admin must stay one.");

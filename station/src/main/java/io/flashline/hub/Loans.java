@@ -1,10 +1,8 @@
 package io.flashline.hub;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.flashline.access.Audit;
-import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import io.flashline.lending.Exchange;
 import io.flashline.lending.Lender;
@@ -46,7 +44,6 @@ class Loans {
 
     private final Cabinet cabinet;
     private final Orders orders;
-
     private final Members members;
     private final HubLocks locks;
     private final Clock clock;
@@ -57,7 +54,6 @@ class Loans {
     Loans(Cabinet cabinet, Orders orders, Members members, HubLocks locks, Clock clock, PoolStore pools, Runs runs) {
         this.cabinet = cabinet;
         this.orders = orders;
-
         this.members = members;
         this.locks = locks;
         this.clock = clock;
@@ -89,14 +85,8 @@ class Loans {
                         .filter(account -> account.station().equals(station))
                         .map(account -> account.held().get(StockName.rows(question.pool())))
                         .orElse(NumberSet.NONE)
-                : runs.of(unit.serial()).runs().stream()
-                        .map(runs::read)
-                        .flatMap(run -> requireNonNullElse(run.poolRows(), List.<Pool.Given>of()).stream())
-                        .filter(given -> given.pool().equals(question.pool())
-                                && given.unit().equals(unit)
-                                && given.lent())
+                : PoolRows.lastLent(question.pool(), unit, runs.of(unit.serial()).runs().stream().map(runs::read))
                         .map(given -> NumberSet.of(given.row()))
-                        .reduce((earlier, later) -> later)
                         .orElse(NumberSet.NONE);
         return pools.rows(question.pool(), numbers.within(rowsOut(question.pool())));
     }
@@ -125,7 +115,6 @@ class Loans {
 
     @Transactional
     void writeOff(UUID ledger, String reason, String by) {
-        BadInput.unless(!reason.isBlank() && reason.length() <= 200, "reason", "give one, in up to 200 characters.");
         locks.untilCommit(HubLocks.Name.LENDING);
         Lender.Account account = cabinet.find(ACCOUNTS, ledger.toString())
                 .filter(found -> !found.held().isEmpty())
@@ -133,7 +122,7 @@ class Loans {
         keeper(account).ifPresent(why -> {
             throw new Conflict("The share of " + account.station() + " is " + why + ".");
         });
-        cabinet.derive(Audit.of(by, "write-off", account.station() + ": " + describe(account) + ". " + reason.strip()));
+        cabinet.derive(Audit.of(by, "write-off", account.station() + ": " + describe(account) + ". " + reason));
         lender.writeOff(account);
     }
 
@@ -152,12 +141,13 @@ class Loans {
                 .filter(range -> range.pattern().equals(name.pattern()));
     }
 
-    private static List<String> serialsOfRuns(SerialRange range) {
-        return RunRow.getEntityManager()
+    /** The numbers of the range whose serials the hub has a run of. */
+    private static NumberSet inRuns(SerialRange range) {
+        return range.numbersOf(RunRow.getEntityManager()
                 .createQuery("select serial from RunRow where serial between ?1 and ?2", String.class)
                 .setParameter(1, range.first())
                 .setParameter(2, range.last())
-                .getResultList();
+                .getResultList());
     }
 
     private final class Books implements Lender.Books {
@@ -173,7 +163,7 @@ class Loans {
                     .orElseGet(() -> new Lender.Balance(
                             stock,
                             range(StockName.parse(stock))
-                                    .map(range -> range.numbersOf(serialsOfRuns(range)))
+                                    .map(Loans::inRuns)
                                     .orElse(NumberSet.NONE),
                             NumberSet.NONE,
                             false));
@@ -192,7 +182,7 @@ class Loans {
                 case SERIALS ->
                     order.flatMap(open -> range(name))
                             .map(range ->
-                                    Lender.Supply.of(range.numbers().minus(range.numbersOf(serialsOfRuns(range)))));
+                                    Lender.Supply.of(range.numbers().minus(inRuns(range))));
                 case ROWS ->
                     Optional.of(stock)
                             .filter(StockName.rows(name.owner())::equals)

@@ -50,7 +50,6 @@ class Plant {
             return;
         }
         Run run = indexed.run();
-
         stock.require(run.simulated());
         Station old = cabinet.find(STATIONS, run.station())
                 .orElse(new Station(run.station(), Instant.EPOCH, 0, "", List.of()));

@@ -2,6 +2,7 @@ package io.flashline.hub;
 
 import static java.util.stream.Collectors.joining;
 
+import io.flashline.access.Audit;
 import io.flashline.access.JoinCodes;
 import io.flashline.files.BadInput;
 import io.flashline.lending.Lender;
@@ -102,7 +103,7 @@ public class StationPages {
                 setup.isHub() && share.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"),
                 "share",
                 "choose one.");
-        loans.writeOff(UUID.fromString(share), reason, frames.user());
+        loans.writeOff(UUID.fromString(share), Audit.reason(reason), frames.user());
         return Pages.goTo("/stations");
     }
 

@@ -44,7 +44,7 @@ public record NumberSet(List<Block> blocks) {
         return blocks.stream().flatMapToLong(block -> LongStream.rangeClosed(block.first, block.last));
     }
 
-    public boolean hasAny() {
+    boolean hasAny() {
         return !blocks.isEmpty();
     }
 

@@ -33,6 +33,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives units their rows of the hub's pools, from the blocks that this station has borrowed. */
@@ -90,17 +91,14 @@ public class PoolRows implements HubManaged {
 
     /** Throws Stop unless the station has a row of this pool to give. */
     public void requireRow(String pool) {
-        Stop.unless(
-                setup.isManaged() && shares.awaitRow(pool), Cause.NO_POOL_ROW, shares.lack("rows of the pool " + pool));
+        if (!setup.isManaged() || !shares.awaitRow(pool)) {
+            throw noRow(pool);
+        }
     }
 
     /** Gives the unit the row that the plant's runs say it has, or else a new one. Throws Stop if it cannot. */
     public void give(String pool, Pool.Unit unit, @Nullable String order, List<Run> earlier) {
-        boolean hadOne = earlier.stream()
-                .flatMap(run -> requireNonNullElse(run.poolRows(), List.<Pool.Given>of()).stream())
-                .anyMatch(given -> given.lent()
-                        && given.pool().equals(pool)
-                        && given.unit().equals(unit));
+        boolean hadOne = lastLent(pool, unit, earlier.stream()).isPresent();
         try {
             Optional<Row> row = hadOne ? ask(pool, unit).rows().stream().findFirst() : Optional.empty();
             loans.assign(pool, row.isPresent() ? row.get() : next(pool), unit, order);
@@ -109,6 +107,13 @@ public class PoolRows implements HubManaged {
                     Cause.NO_POOL_ROW,
                     "The hub could not be asked for a row of the pool " + pool + ": " + e.getMessage() + ".");
         }
+    }
+
+    /** The borrowed row that the last of these runs to have one gave the unit. */
+    public static Optional<Pool.Given> lastLent(String pool, Pool.Unit unit, Stream<Run> runs) {
+        return runs.flatMap(run -> requireNonNullElse(run.poolRows(), List.<Pool.Given>of()).stream())
+                .filter(given -> given.lent() && given.pool().equals(pool) && given.unit().equals(unit))
+                .reduce((earlier, later) -> later);
     }
 
     /** Fetches the values of the rows that were just lent, so that they are here when the hub is not. */
@@ -126,7 +131,7 @@ public class PoolRows implements HubManaged {
     private Row next(String pool) throws IOException {
         requireRow(pool);
         Shares.Loan loan = shares.takeRow(pool)
-                .orElseThrow(() -> new Stop(Cause.NO_POOL_ROW, shares.lack("rows of the pool " + pool)));
+                .orElseThrow(() -> noRow(pool));
         boolean used = false;
         try {
             if (find(pool, loan.number()).isEmpty()) {
@@ -139,6 +144,10 @@ public class PoolRows implements HubManaged {
         } finally {
             loan.unit().finish(used);
         }
+    }
+
+    private Stop noRow(String pool) {
+        return new Stop(Cause.NO_POOL_ROW, shares.lack("rows of the pool " + pool));
     }
 
     private Optional<Row> find(String pool, long number) {

@@ -17,11 +17,11 @@ public record StockName(Kind kind, String owner, String pattern) {
         ROWS
     }
 
-    public static String units(String order) {
+    static String units(String order) {
         return new StockName(Kind.UNITS, order, "").key();
     }
 
-    public static String serials(String order, SerialRange range) {
+    static String serials(String order, SerialRange range) {
         return new StockName(Kind.SERIALS, order, range.pattern()).key();
     }
 

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 public class Mes {
     private final String station;
     private final Settings.Mes settings;
-
     private final MesOrders orders;
     private final Connections connections;
 

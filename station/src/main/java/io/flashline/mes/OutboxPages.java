@@ -123,8 +123,7 @@ public class OutboxPages {
     @POST
     @Path("set-aside")
     public Response setAside(@RestForm @DefaultValue("") String letter, @RestForm @DefaultValue("") String reason) {
-        BadInput.unless(reason.strip().matches("\\P{Cc}{1,200}"), "reason", "give one, in up to 200 characters.");
-        return shelve(letter, reason.strip());
+        return shelve(letter, Audit.reason(reason));
     }
 
     @POST

@@ -66,7 +66,7 @@ public final class SiteFiles {
         memory = recall(root.resolve("hub/files.json"));
     }
 
-    public static boolean isShared(String path) {
+    static boolean isShared(String path) {
         return FOLDERS.stream().anyMatch(folder -> path.startsWith(folder + "/"))
                 && !PRIVATE.matcher(path).matches();
     }

@@ -32,6 +32,9 @@ class StationFiles implements HubManaged {
     private static final Pattern READ_AT_START =
             Pattern.compile("(catalog|keys|recipes/released)/.*|recipes/[^/]*\\.ya?ml");
 
+    /** Drafts stay where they are made. */
+    private static final String DRAFTS = "recipes/drafts/";
+
     private final Setup setup;
     private final HubClient hub;
     private final Line line;
@@ -66,7 +69,7 @@ class StationFiles implements HubManaged {
     public void adopt(List<Filing> filings) {
         filings.stream()
                 .map(SharedFile.SHELF::read)
-                .filter(file -> SiteFiles.isShared(file.path()) && !file.path().startsWith("recipes/drafts/"))
+                .filter(file -> SiteFiles.isShared(file.path()) && !file.path().startsWith(DRAFTS))
                 .forEach(file -> told.put(file.path(), file));
     }
 
@@ -123,7 +126,7 @@ class StationFiles implements HubManaged {
         fetched = Set.of();
         files.save();
         noteOwn(scan.files().keySet().stream()
-                .filter(path -> !now.containsKey(path) && !path.startsWith("recipes/drafts/"))
+                .filter(path -> !now.containsKey(path) && !path.startsWith(DRAFTS))
                 .toList());
     }
 

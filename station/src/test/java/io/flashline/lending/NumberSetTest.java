@@ -34,9 +34,6 @@ class NumberSetTest {
     }
 
     private static List<Long> numbers(NumberSet set) {
-        return set.blocks().stream()
-                .flatMap(block ->
-                        LongStream.rangeClosed(block.first(), block.last()).boxed())
-                .toList();
+        return set.stream().boxed().toList();
     }
 }
