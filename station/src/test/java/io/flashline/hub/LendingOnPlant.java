@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.rig.Answer;
 import io.flashline.rig.Api;
+import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
+import io.flashline.run.Outcome;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,14 +34,7 @@ abstract class LendingOnPlant extends OnPlant {
                     .as("the other process knows them")
                     .contains("already");
         }
-        Files.writeString(
-                Files.createDirectories(plant.hubs.get(0).data.resolve("recipes"))
-                        .resolve("keyed.yaml"),
-                "[identify, validate, {host-log: {log: 81h, template: '{{macs.mac}} {{macs.key}}'}}]");
-        Wait.until(
-                "each has the recipe",
-                () -> plant.stations.stream()
-                        .allMatch(station -> Files.exists(station.data.resolve("recipes/keyed.yaml"))));
+        recipe("keyed", "[identify, validate, {host-log: {log: 81h, template: '{{macs.mac}} {{macs.key}}'}}]");
 
         JsonNode first = keyed(east, "KEY1");
         Wait.until("the hub has it", () -> atMes("KEY1"));
@@ -65,15 +62,7 @@ abstract class LendingOnPlant extends OnPlant {
     @Test
     @Order(9)
     void anOrderEndsExactlyThoughCablesAreCutAndEveryProcessIsKilled() throws Exception {
-        Files.writeString(
-                Files.createDirectories(plant.hubs.get(0).data.resolve("recipes"))
-                        .resolve("blank.yaml"),
-                "[preformat, validate, {host-log: {log: 81h, text: made}}]");
-        Wait.until(
-                "each has the recipe",
-                () -> plant.stations.stream()
-                        .allMatch(station -> Files.exists(station.data.resolve("recipes/blank.yaml"))));
-        order("BIG", 300, Map.of("recipe", "blank", "firstSerial", "SN0001", "lastSerial", "SN0999"));
+        orderOfBlanks("BIG", 300, "SN0001", "SN0999");
         try (Operators operators = new Operators(plant.stations, "BIG")) {
             operators.bring(10, plant.stations);
             for (int i = 0; i < 2; i++) {
@@ -127,7 +116,7 @@ abstract class LendingOnPlant extends OnPlant {
     @Test
     @Order(10)
     void aStationThatLostItsLedgerUsesNothingOfItUntilTheShareIsWrittenOff() throws IOException {
-        order("SMALL", 3, Map.of("recipe", "blank", "firstSerial", "SM001", "lastSerial", "SM999"));
+        orderOfBlanks("SMALL", 3, "SM001", "SM999");
         blank(east, "SMALL").expect(202);
         assertThat(east.api().verdict(1).get("serial").asText()).isEqualTo("SM001");
         plant.cables.get(0).cut();
@@ -146,11 +135,73 @@ abstract class LendingOnPlant extends OnPlant {
                 .post("/stations/write-off", "share", share, "reason", "restored")
                 .expect(204);
         for (int i = 0; i < 2; i++) {
-            Wait.until("north gets a unit", () -> blank(north, "SMALL").status() == 202);
-            assertThat(north.api().verdict(1).get("serial").asText()).isGreaterThan("SM040");
+            assertThat(nextSerial(north, "SMALL")).isGreaterThan("SM040");
         }
         Wait.until("the order is complete", () -> passed(plant.hub(), "SMALL") == 3);
         blank(east, "SMALL").expect(409);
+    }
+
+    @Test
+    @Order(11)
+    void aStationSkipsTheSerialsThatItGaveOutBeforeItJoined() throws IOException {
+        orderOfBlanks(TestPlant.BEGUN, 9, "BG001", "BG999");
+        assertThat(nextSerial(east, TestPlant.BEGUN)).isEqualTo("BG004");
+    }
+
+    @Test
+    @Order(12)
+    void theHubLendsNoSerialOfARunThatArrivesAfterTheLendingBegan() throws IOException {
+        orderOfBlanks("LATE", 9, "LT001", "LT999");
+        assertThat(nextSerial(north, "LATE")).as("of a block of 40").isEqualTo("LT001");
+        JsonNode late = new MadeRuns(folder.resolve("scratch"))
+                .run("LT041", Outcome.PASS, Instant.now())
+                .put("station", "latecomer");
+        plant.hub().send("POST", "/runs", late).expect(201);
+        assertThat(nextSerial(west, "LATE")).isEqualTo("LT042");
+    }
+
+    @Test
+    @Order(13)
+    void aRangeThatIsCutShortFreesNoSerialThatIsOut() throws IOException {
+        orderOfBlanks("CUT", 9, "CT001", "CT999");
+        assertThat(List.of(nextSerial(north, "CUT"), nextSerial(north, "CUT"))).containsExactly("CT001", "CT002");
+        plant.hub()
+                .send("PUT", "/work-orders/CUT", workOrder("CUT", 1, blanks("CT001", "CT001")))
+                .expect(200);
+        Wait.until(
+                "the rest is given back",
+                () -> !plant.admin.get("/stations").text().contains("serials of CUT"));
+        assertThat(plant.hub()
+                        .send("POST", "/work-orders", workOrder("NEXT", 9, blanks("CT002", "CT999")))
+                        .expect(409)
+                        .body())
+                .contains("CUT");
+    }
+
+    private static void recipe(String name, String text) throws IOException {
+        String path = "recipes/" + name + ".yaml";
+        Path file = plant.hubs.get(0).data.resolve(path);
+        if (!Files.exists(file)) {
+            Files.createDirectories(file.getParent());
+            Files.writeString(file, text);
+        }
+        Wait.until(
+                "each has the recipe",
+                () -> plant.stations.stream().allMatch(station -> Files.exists(station.data.resolve(path))));
+    }
+
+    private static void orderOfBlanks(String number, int quantity, String first, String last) throws IOException {
+        recipe("blank", "[preformat, validate, {host-log: {log: 81h, text: made}}]");
+        order(number, quantity, blanks(first, last));
+    }
+
+    private static Map<String, Object> blanks(String first, String last) {
+        return Map.of("recipe", "blank", "firstSerial", first, "lastSerial", last);
+    }
+
+    private static String nextSerial(Station station, String order) {
+        Wait.until("it gets a unit", () -> blank(station, order).status() == 202);
+        return station.api().verdict(1).get("serial").asText();
     }
 
     private static Answer addRows(int hub, String token, String table) {

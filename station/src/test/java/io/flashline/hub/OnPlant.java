@@ -73,8 +73,14 @@ abstract class OnPlant {
     }
 
     static void order(String number, int quantity, Map<String, Object> more) {
+        plant.hub()
+                .send("POST", "/work-orders", workOrder(number, quantity, more))
+                .expect(201);
+    }
+
+    static Map<String, Object> workOrder(String number, int quantity, Map<String, Object> more) {
         Map<String, Object> order = new HashMap<>(more);
         order.putAll(Map.of("order", number, "part", PART, "quantity", quantity));
-        plant.hub().send("POST", "/work-orders", order).expect(201);
+        return order;
     }
 }

@@ -3,6 +3,9 @@ package io.flashline.hub;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import io.flashline.files.Json;
+import io.flashline.journal.DataFolder;
+import io.flashline.journal.Journal;
+import io.flashline.orders.WorkOrder;
 import io.flashline.rig.Api;
 import io.flashline.rig.Cable;
 import io.flashline.rig.Listener;
@@ -12,6 +15,7 @@ import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import io.flashline.run.Outcome;
+import io.flashline.store.Filing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +31,10 @@ import java.util.stream.Stream;
 final class TestPlant implements AutoCloseable {
     static final String PART = "BE08TLJF5-3N000-D";
     static final int SLOTS = 8;
+
+    /** East gave out this order's serials up to BG003 before it joined, and the hub has no run of them. */
+    static final String BEGUN = "BEGUN";
+
     private static final List<String> NAMES = List.of("east", "north", "west");
 
     /** It does what a maker's tool does: the card comes back with the serial. */
@@ -68,6 +76,11 @@ final class TestPlant implements AutoCloseable {
                 List.of(new MadeRuns(folder.resolve("scratch"))
                         .run("EARLIER1", Outcome.PASS, Instant.now())
                         .put("station", "east")));
+        WorkOrder begun = new WorkOrder(BEGUN, PART, 9, null, null, null, "BG001", "BG999", false);
+        Filing.append(
+                new Journal(new DataFolder(folder.resolve("east"))),
+                List.of(new Filing(
+                        "order", BEGUN, Instant.now(), Json.tree(Map.of("order", begun, "assigned", "BG003")))));
         for (String name : NAMES) {
             Cable cable = new Cable(hubs.get(0).port, hubs.get(1).port);
             String code = Web.find(
