@@ -97,11 +97,8 @@ public class Users {
 
     /** Returns what to tell whoever started the station. */
     public Optional<String> ensureAdmin(boolean reset) throws IOException {
-        boolean hasAdmin = setup.isManaged()
-                ? find(ADMIN)
-                        .filter(User::administers)
-                        .isPresent()
-                : !all().isEmpty();
+        boolean hasAdmin =
+                setup.isManaged() ? find(ADMIN).filter(User::administers).isPresent() : !all().isEmpty();
         if (!reset && hasAdmin) {
             return find(ADMIN)
                     .filter(User::oneTime)

@@ -85,7 +85,10 @@ class Loans {
                         .filter(account -> account.station().equals(station))
                         .map(account -> account.held().get(StockName.rows(question.pool())))
                         .orElse(NumberSet.NONE)
-                : PoolRows.lastLent(question.pool(), unit, runs.of(unit.serial()).runs().stream().map(runs::read))
+                : PoolRows.lastLent(
+                                question.pool(),
+                                unit,
+                                runs.of(unit.serial()).runs().stream().map(runs::read))
                         .map(given -> NumberSet.of(given.row()))
                         .orElse(NumberSet.NONE);
         return pools.rows(question.pool(), numbers.within(rowsOut(question.pool())));
@@ -162,9 +165,7 @@ class Loans {
             return cabinet.find(BALANCES, stock)
                     .orElseGet(() -> new Lender.Balance(
                             stock,
-                            range(StockName.parse(stock))
-                                    .map(Loans::inRuns)
-                                    .orElse(NumberSet.NONE),
+                            range(StockName.parse(stock)).map(Loans::inRuns).orElse(NumberSet.NONE),
                             NumberSet.NONE,
                             false));
         }
@@ -181,8 +182,7 @@ class Loans {
                 // A station that joins late brings runs with serials that were never lent.
                 case SERIALS ->
                     order.flatMap(open -> range(name))
-                            .map(range ->
-                                    Lender.Supply.of(range.numbers().minus(inRuns(range))));
+                            .map(range -> Lender.Supply.of(range.numbers().minus(inRuns(range))));
                 case ROWS ->
                     Optional.of(stock)
                             .filter(StockName.rows(name.owner())::equals)

@@ -43,7 +43,8 @@ public class StationPages {
     private final WallClock wall;
     private final Clock clock;
 
-    StationPages(Setup setup, Frames frames, Glances glances, Loans loans, JoinCodes codes, WallClock wall, Clock clock) {
+    StationPages(
+            Setup setup, Frames frames, Glances glances, Loans loans, JoinCodes codes, WallClock wall, Clock clock) {
         this.setup = setup;
         this.frames = frames;
         this.glances = glances;

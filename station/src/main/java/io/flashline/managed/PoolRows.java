@@ -112,7 +112,9 @@ public class PoolRows implements HubManaged {
     /** The borrowed row that the last of these runs to have one gave the unit. */
     public static Optional<Pool.Given> lastLent(String pool, Pool.Unit unit, Stream<Run> runs) {
         return runs.flatMap(run -> requireNonNullElse(run.poolRows(), List.<Pool.Given>of()).stream())
-                .filter(given -> given.lent() && given.pool().equals(pool) && given.unit().equals(unit))
+                .filter(given -> given.lent()
+                        && given.pool().equals(pool)
+                        && given.unit().equals(unit))
                 .reduce((earlier, later) -> later);
     }
 
@@ -130,8 +132,7 @@ public class PoolRows implements HubManaged {
 
     private Row next(String pool) throws IOException {
         requireRow(pool);
-        Shares.Loan loan = shares.takeRow(pool)
-                .orElseThrow(() -> noRow(pool));
+        Shares.Loan loan = shares.takeRow(pool).orElseThrow(() -> noRow(pool));
         boolean used = false;
         try {
             if (find(pool, loan.number()).isEmpty()) {

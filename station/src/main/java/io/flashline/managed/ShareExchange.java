@@ -68,7 +68,9 @@ public class ShareExchange {
                 borrower().accept(reply);
                 if (reply.refused()) {
                     cabinet.file(Audit.of(
-                            Audit.STATION, "shares", "given up: the hub has written them off, or knows a later ledger"));
+                            Audit.STATION,
+                            "shares",
+                            "given up: the hub has written them off, or knows a later ledger"));
                 }
             }
         }

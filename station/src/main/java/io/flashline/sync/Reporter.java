@@ -36,7 +36,16 @@ class Reporter {
     private final Line line;
     private final Clock clock;
 
-    Reporter(Setup setup, Slots slots, Desk desk, Shares shares, ShareExchange exchange, Outbox outbox, Notices notices, Line line, Clock clock) {
+    Reporter(
+            Setup setup,
+            Slots slots,
+            Desk desk,
+            Shares shares,
+            ShareExchange exchange,
+            Outbox outbox,
+            Notices notices,
+            Line line,
+            Clock clock) {
         this.setup = setup;
         this.slots = slots;
         this.desk = desk;

@@ -111,7 +111,8 @@ class ConnectionsTest {
                 assertThat(ask(connections("mes: {ca: " + file + "}"), url)).isEqualTo("/");
             }
             Connections hub = connections("hub: {url: '" + url + "/?plant=7', token: t, ca: ca.pem}");
-            assertThat(hub.toHub("/runs", "{}", null, Duration.ofSeconds(10)).body()).isEqualTo("/runs?plant=7");
+            assertThat(hub.toHub("/runs", "{}", null, Duration.ofSeconds(10)).body())
+                    .isEqualTo("/runs?plant=7");
             assertThatThrownBy(() -> ask(hub, url)).hasMessageContaining("no CA that this station trusts");
             assertThatThrownBy(() -> Connections.check(settings("mes: {ca: ca.key}")))
                     .hasMessageContaining("ca.key is not a PEM or DER file");
@@ -127,8 +128,7 @@ class ConnectionsTest {
             String yaml = "mes: {timeout: 50ms}\nhub: {url: 'http://127.0.0.1:%d', token: t, managed: true}"
                     .formatted(silent.getLocalPort());
             HubClient hub = new HubClient(setup(yaml), connections(yaml), mock());
-            assertThatThrownBy(() -> hub.ask(route, "", String.class))
-                    .hasMessage("no answer within " + millis + " ms");
+            assertThatThrownBy(() -> hub.ask(route, "", String.class)).hasMessage("no answer within " + millis + " ms");
         }
     }
 
