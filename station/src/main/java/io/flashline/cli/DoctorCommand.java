@@ -47,14 +47,22 @@ final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Setup setup = where.setup();
         if (sacrifice != null) {
-            return qualify(setup.site(), sacrifice).code();
+            BadInput.unless(report == null, "Give either --qualify or --report.");
+            return qualify(where.setup().site(), sacrifice).code();
+        }
+        Setup setup;
+        try {
+            setup = where.setup();
+        } catch (BadInput refusal) {
+            if (report != null) {
+                save(SupportReport.ofRefused(refusal), report);
+            }
+            throw refusal;
         }
         List<Finding> findings = new Doctor(setup).examine();
         if (report != null) {
-            new SupportReport(setup, findings).save(report);
-            System.err.println("Saved " + report + ".");
+            save(SupportReport.of(setup, findings), report);
         }
         Columns lines = new Columns();
         findings.forEach(finding -> {
@@ -68,6 +76,11 @@ final class DoctorCommand implements Callable<Integer> {
                         ? Exit.ERROR
                         : Exit.PASSED)
                 .code();
+    }
+
+    private static void save(SupportReport content, Path file) throws IOException {
+        content.save(file);
+        System.err.println("Saved " + file + ".");
     }
 
     private Exit qualify(Site site, Path node) throws IOException {

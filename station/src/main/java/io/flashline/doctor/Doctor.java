@@ -23,20 +23,29 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** It opens no disk but those in the configured slots, and those read-only. */
+/** Checks the machine and its configuration. It opens no disk but those in the configured slots, and those read-only. */
 public record Doctor(Setup setup) {
     private static final int CAP_SYS_RAWIO = 17;
 
     public List<Finding> examine() throws IOException {
-        List<Finding> findings = new ArrayList<>(List.of(configuration(), privileges(), dataFolder()));
-        findings.addAll(new NvmeExam(Path.of("/"))
-                .of(SlotPorts.everyName(new SlotPorts(setup).all()), has(NvmeExam.CAP_SYS_ADMIN)));
-        findings.addAll(site());
+        List<Finding> findings = new ArrayList<>();
+        Map<String, List<String>> slots = new SlotPorts(setup).configured();
+        try {
+            Map<String, List<String>> taught = new SlotPorts(setup).taught();
+            slots.putAll(taught);
+            findings.add(slotCount(taught.size()));
+        } catch (BadInput e) {
+            findings.add(Finding.problem("slots", e.getMessage(), "The station does not start until that is mended."));
+        }
+        findings.addAll(List.of(privileges(), dataFolder()));
+        findings.addAll(new NvmeExam(Path.of("/")).of(SlotPorts.everyName(slots), has(NvmeExam.CAP_SYS_ADMIN)));
+        findings.addAll(site(slots));
         Stream.of(Program.values()).map(Doctor::program).forEach(findings::add);
         findings.add(DriveDbExam.of(DriveDb.installed()));
         findings.addAll(FontExam.all());
@@ -51,9 +60,8 @@ public record Doctor(Setup setup) {
         return findings;
     }
 
-    private Finding configuration() {
+    private Finding slotCount(int taught) {
         int slots = setup.settings().slots().size();
-        int taught = new SlotPorts(setup).taught().size();
         String named = slots == 0 ? "" : setup.file() + " names " + slots + ". ";
         return slots + taught > 0
                 ? Finding.ok("slots", (named + (taught == 0 ? "" : "Taught on the page: " + taught + ".")).strip())
@@ -102,7 +110,7 @@ public record Doctor(Setup setup) {
     }
 
     /** The slots and the recipes. Neither can be used while the catalog is broken. */
-    private List<Finding> site() {
+    private List<Finding> site(Map<String, List<String>> slots) {
         Site site;
         try {
             site = setup.site();
@@ -114,10 +122,9 @@ public record Doctor(Setup setup) {
         }
         List<LinuxPort.Survey> ports = LinuxPort.survey();
         return Stream.concat(
-                        new SlotPorts(setup)
-                                .all().entrySet().stream()
-                                        .flatMap(slot -> new SlotExam(site, "slot " + slot.getKey())
-                                                .of(inUse(slot.getValue(), ports), ports).stream()),
+                        slots.entrySet().stream()
+                                .flatMap(slot -> new SlotExam(site, "slot " + slot.getKey())
+                                        .of(inUse(slot.getValue(), ports), ports).stream()),
                         RecipeStatus.all(site).stream().map(Doctor::recipe))
                 .toList();
     }

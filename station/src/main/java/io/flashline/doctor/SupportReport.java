@@ -16,6 +16,7 @@ import io.flashline.linux.LinuxPort;
 import io.flashline.run.Run;
 import io.flashline.setup.Setup;
 import io.flashline.setup.SlotPorts;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -26,23 +27,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** One zip file for whoever is asked to help. It opens only the cards in the slots, read-only, and holds no secret. */
 public final class SupportReport {
     private static final int LOG_BYTES = 2 << 20;
+    private static final Tree NO_CONFIGURATION = Tree.of("", "");
 
-    private final Setup setup;
+    /** How the refusal of a file begins. */
+    private static final Pattern PLACE = Pattern.compile("(.+?), line \\d+(?=: )");
+
     private final Redaction redaction;
     private final Map<String, byte[]> files = new LinkedHashMap<>();
 
-    public SupportReport(Setup setup, List<Finding> findings) throws IOException {
-        this.setup = setup;
-        redaction = new Redaction(Optional.ofNullable(setup.file())
-                .map(Upload::of)
-                .map(Yaml::read)
-                .orElse(Tree.of("", "")));
+    private SupportReport(Redaction redaction, List<Finding> findings) {
+        this.redaction = redaction;
         add(
                 "versions.json",
                 Json.pretty(new TreeMap<>(Map.of(
@@ -55,11 +57,46 @@ public final class SupportReport {
                         "architecture",
                         System.getProperty("os.arch")))));
         add("findings.json", Json.pretty(findings));
-        add("configuration.json", Json.pretty(redaction.configuration()));
-        List<LinuxPort.Survey> ports = LinuxPort.survey();
-        add("ports.json", Json.pretty(ports.stream().map(PortStatus::of).toList()));
-        new SlotPorts(setup).all().forEach(this::capture);
-        addLog(setup.data().root().resolve("flashline.log"));
+        add(
+                "ports.json",
+                Json.pretty(LinuxPort.survey().stream().map(PortStatus::of).toList()));
+    }
+
+    public static SupportReport of(Setup setup, List<Finding> findings) {
+        Redaction redaction = new Redaction(Optional.ofNullable(setup.file())
+                .map(Upload::of)
+                .map(Yaml::read)
+                .orElse(NO_CONFIGURATION));
+        SupportReport report = new SupportReport(redaction, findings);
+        report.add("configuration.json", Json.pretty(redaction.configuration()));
+        try {
+            new SlotPorts(setup).all().forEach((slot, names) -> report.capture(setup, slot, names));
+        } catch (BadInput e) {
+            report.add("captures/not-captured.txt", e.getMessage());
+        }
+        report.addLog(setup.data().root().resolve("flashline.log"));
+        return report;
+    }
+
+    /**
+     * For a configuration that was refused. Any value in it could be a secret under a wrong key, and the refusal or the
+     * log could quote it, so only the line of the mistake and the file's keys are given.
+     */
+    public static SupportReport ofRefused(BadInput refusal) {
+        Matcher place = PLACE.matcher(refusal.getMessage());
+        boolean placed = place.lookingAt() && new File(place.group(1)).isFile();
+        SupportReport report = new SupportReport(
+                new Redaction(NO_CONFIGURATION),
+                List.of(Finding.problem(
+                        "configuration",
+                        placed ? place.group() + " has a mistake." : "The configuration cannot be read.",
+                        "\"flashline doctor\" says why. That is left out here, since it may quote a secret.")));
+        if (placed) {
+            report.add(
+                    "configuration-keys.txt",
+                    Redaction.keysOnly(Upload.of(Path.of(place.group(1))).text()));
+        }
+        return report;
     }
 
     public void save(Path file) throws IOException {
@@ -72,7 +109,7 @@ public final class SupportReport {
         }
     }
 
-    private void capture(String slot, List<String> names) {
+    private void capture(Setup setup, String slot, List<String> names) {
         String folder = "captures/slot-" + slot + "/";
         try (Disk disk = open(SlotPorts.open(slot, names))) {
             Inspection.ofDisk(disk, setup.site().catalog())
