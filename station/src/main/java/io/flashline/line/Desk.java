@@ -180,7 +180,7 @@ public class Desk {
         }
         Barcodes barcodes = new Barcodes(sites.catalog(), settings.scanner().separator());
         Optional<Scan> read = barcodes.read(typed);
-        if (read.isEmpty() && isBareSerial(text)) {
+        if (read.isEmpty() && isAwaitedSerial(text)) {
             return label(null, text, null, by);
         }
         boolean unitLabel = read.filter(scan -> scan.format() != Scan.Format.DATA_IDENTIFIER
@@ -208,6 +208,9 @@ public class Desk {
                                     .orElse(""));
         }
         Scan scan = barcodes.require(typed);
+        if (settings.scanner().bareSerials() && mayBeBareSerial(scan)) {
+            return label(null, text, null, by);
+        }
         BadInput.unless(
                 scan.partNumber() != null || scan.serial() != null || scan.lot() != null,
                 "This barcode has no part number, serial or lot.");
@@ -231,14 +234,23 @@ public class Desk {
         return "Slot " + card.slot().name() + " has started" + (isPlain(card) ? " as " + card.serial() : "") + ".";
     }
 
-    /** Any text could be one, so it is taken only for a slot that waits for it, and never if it is nearly a part number. */
-    private boolean isBareSerial(String text) {
+    /** Any text could be a serial, so it is taken only for a slot that waits for it, and never if it is nearly a part number. */
+    private boolean isAwaitedSerial(String text) {
         Pick now = pick;
         return now != null
                 && now.serial() == null
                 && isPlain(now)
                 && Names.likely(text, sites.catalog().numbers()).isEmpty()
                 && Keyboards.diagnose(text, this::isKnown).isEmpty();
+    }
+
+    /** Such as SN4711, unless what follows its first letter is a part, an order or the serial of a card in a slot. */
+    private boolean mayBeBareSerial(Scan scan) {
+        return scan.format() == Scan.Format.DATA_IDENTIFIER
+                && scan.note() != null
+                && scan.partNumber() == null
+                && slots.holder(scan.serial()).isEmpty()
+                && Optional.ofNullable(scan.order()).flatMap(orders::find).isEmpty();
     }
 
     private boolean isPlain(Pick card) {

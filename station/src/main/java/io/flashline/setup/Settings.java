@@ -90,7 +90,9 @@ public record Settings(
     }
 
     public record Scanner(
-            @Nullable String separator, @Default("false") boolean keyPositions) {}
+            @Nullable String separator,
+            @Default("false") boolean keyPositions,
+            @Default("false") boolean bareSerials) {}
 
     public record Printer(String host, @Default("9100") int port) {}
 
