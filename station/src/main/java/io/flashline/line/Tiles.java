@@ -13,7 +13,7 @@ import io.flashline.ui.Tile;
 import jakarta.inject.Singleton;
 import java.util.List;
 
-/** Slots as the operator sees them. */
+/** Slots as the operator sees them. It reads no catalog, so that a mistake in one hides no verdict. */
 @Singleton
 class Tiles {
     private final Slots slots;
@@ -58,7 +58,7 @@ class Tiles {
                         status.order().quantity(),
                         stops.of(status.order().order())
                                 .map(stopped -> language.say(stopped.sentence(), PagePhrases::remark))
-                                .orElseGet(() -> warning(desk.startsOnInsertion(status.order()), language))))
+                                .orElseGet(() -> warning(status.order().startOnInsertion(), language))))
                 .orElseGet(
                         () -> new OrderBar(say.noOrder(), say.recipe(desk.recipe()), 0, 0, warning(false, language)));
     }

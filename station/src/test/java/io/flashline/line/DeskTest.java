@@ -10,15 +10,23 @@ import static org.mockito.Mockito.when;
 import io.flashline.access.Presence;
 import io.flashline.catalog.Catalog;
 import io.flashline.label.Printer;
+import io.flashline.language.Language;
 import io.flashline.mes.Mes;
+import io.flashline.orders.OrderStops;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
+import io.flashline.setup.Notices;
 import io.flashline.setup.Sites;
+import io.flashline.sim.SimPlainDisk;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DeskTest {
     private static final String PART = "BE08TLJF5-3N000-D";
@@ -26,13 +34,20 @@ class DeskTest {
 
     private final Line line = mock(Line.class);
     private final Orders orders = mock(Orders.class);
+    private final Sites sites = mock(Sites.class);
     private Fixture station;
     private Desk desk;
 
+    @TempDir
+    Path folder;
+
     @BeforeEach
-    void open(@TempDir Path folder) {
-        station = new Fixture(folder, "rules: {require-serial: true}");
-        Sites sites = mock(Sites.class);
+    void open() {
+        open("rules: {require-serial: true}");
+    }
+
+    private void open(String settings) {
+        station = new Fixture(folder, settings);
         when(sites.catalog()).thenAnswer(call -> Catalog.load(folder));
         desk = new Desk(
                 station.setup, station.slots, line, orders, sites, mock(Mes.class), mock(Printer.class), new Changes());
@@ -101,8 +116,59 @@ class DeskTest {
         assertThatThrownBy(() -> scan(Codes.SLOT + "9")).hasMessage("There is no slot 9.");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "false, SN4711, N4711",
+        "true, SN4711, SN4711",
+        "true, P4711, P4711",
+        "true, W4711, W4711",
+        "true, SN4711<GS>Q1, N4711"
+    })
+    void aSiteSaysWhetherTheFirstLetterOfAPlainUnitsCodeIsPartOfItsSerial(boolean bare, String code, String serial)
+            throws IOException {
+        Files.writeString(folder.resolve("stick.yaml"), "parts: [{number: STICK-8G, family: usb, capacity-gb: 8}]");
+        open("scanner: {bare-serials: " + bare + "}");
+        station.port(3).insert(new SimPlainDisk("STICK", 4096));
+        scan(Codes.SLOT + "3");
+        scan("STICK-8G");
+
+        scan(code);
+
+        assertStarted(3, new Start(null, "STICK-8G", serial, null, null));
+    }
+
+    @Test
+    void whereSerialsAreBareAnIdentifierStillCountsBeforeACardsSerialOrAnOrder() {
+        open("scanner: {bare-serials: true}");
+        order(Orders.State.OPEN);
+        scan("KWO-1");
+        scan(Codes.SLOT + "1");
+        assertThatThrownBy(() -> scan("KWO-1")).hasMessageContaining("no part number, serial or lot");
+
+        scan("SCARD1");
+
+        assertStarted(1, new Start("WO-1", null, "CARD1", null, null));
+    }
+
+    @Test
+    void aCatalogThatBreaksUnderAnOrderDoesNotStopTheScreen() {
+        order(Orders.State.OPEN, true);
+        scan("WO-1");
+        when(sites.catalog()).thenThrow(new IllegalStateException("broken"));
+
+        Tiles tiles = new Tiles(
+                station.slots, desk, mock(Printer.class), station.setup, new Notices(), mock(OrderStops.class));
+
+        assertThat(tiles.all(Language.ENGLISH)).hasSize(3);
+        assertThat(tiles.orderBar(Language.ENGLISH).toString()).contains("WO-1");
+    }
+
     private void order(Orders.State state) {
-        WorkOrder order = new WorkOrder("WO-1", PART, 5, null, null, null, null, null, false);
+        order(state, false);
+    }
+
+    private void order(Orders.State state, boolean startOnInsertion) {
+        WorkOrder order = new WorkOrder("WO-1", PART, 5, null, null, null, null, null, startOnInsertion);
         when(orders.find("WO-1")).thenReturn(Optional.of(new Orders.Status(order, state, 0)));
     }
 
