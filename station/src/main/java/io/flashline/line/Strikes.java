@@ -82,7 +82,8 @@ class Strikes {
 
     /** Only a change is filed, so a line that passes its cards writes nothing more to the journal. */
     private void keep(Slot slot, Tally tally) {
-        if (tally.strikes.size() >= limit) {
+        // Another reason would end the guard on a master.
+        if (tally.strikes.size() >= limit && !Slots.isForMasters(slot)) {
             slots.takeOut(slot, "It failed " + limit + " good cards in a row.", Audit.STATION);
             keep(slot, Tally.clean(tally.port));
         } else if (!tally.equals(tally(slot))) {

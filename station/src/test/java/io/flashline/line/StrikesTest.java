@@ -94,6 +94,17 @@ class StrikesTest {
         assertThat(outOfService()).containsExactly("1");
     }
 
+    @Test
+    void aSlotThatIsSetAsideForAMasterStaysSo() {
+        ends(1, "A", Cause.TIMEOUT);
+        ends(1, "B", Cause.TOO_SLOW);
+        line.slots.takeOut(line.slot(1), Slots.FOR_MASTERS, "sue");
+
+        passes(2, "B");
+
+        assertThat(line.slot(1).outOfService()).hasValue(Slots.FOR_MASTERS);
+    }
+
     private void restart() {
         line.restart();
         strikes = new Strikes(line.setup, line.slots, line.cabinet);
