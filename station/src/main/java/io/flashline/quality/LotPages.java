@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestQuery;
 
 /** The baselines of a lot. Each part is taken by itself, and each good unit by its pass. */
@@ -60,7 +61,7 @@ public class LotPages {
         List<Unit> units = units(query);
         units.stream()
                 .collect(groupingBy(Unit::part, TreeMap::new, Collectors.toList()))
-                .forEach((part, ofPart) -> ofPart.get(0).baseline.keySet().forEach(name -> {
+                .forEach((part, ofPart) -> readingNames(ofPart).forEach(name -> {
                     List<Unit> measured = ofPart.stream()
                             .filter(unit -> unit.baseline.containsKey(name))
                             .toList();
@@ -156,6 +157,11 @@ public class LotPages {
                 .map(fact -> new Unit(fact.seq, fact.place.part(), baselines.getOrDefault((long) fact.seq, Map.of())))
                 .filter(unit -> !unit.baseline.isEmpty())
                 .toList();
+    }
+
+    /** Another revision or reader can give readings that the first unit has not. */
+    private static Stream<String> readingNames(List<Unit> units) {
+        return units.stream().flatMap(unit -> unit.baseline.keySet().stream()).distinct();
     }
 
     private static String lot(Query query) {

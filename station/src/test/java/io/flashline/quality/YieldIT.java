@@ -3,7 +3,10 @@ package io.flashline.quality;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.flashline.catalog.Measurement;
+import io.flashline.files.Json;
 import io.flashline.rig.Api;
 import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Station;
@@ -52,6 +55,12 @@ class YieldIT {
         runs.add(made.run("I1", Outcome.PASS, Instant.parse("2026-10-25T08:00:00Z"))
                 .put("kind", "CHECK"));
         runs.add(runs.get(0));
+        // Only B and C have this reading, and A is the lot's first unit.
+        for (int run : List.of(2, 4)) {
+            runs.get(run)
+                    .<ArrayNode>withArray("/baseline/readings")
+                    .add(Json.tree(Measurement.of("late-comer", run, "")));
+        }
         MadeRuns.store(folder.resolve("data"), runs);
 
         try (Station demo = Station.demo(
@@ -76,6 +85,7 @@ class YieldIT {
             Web supervisor = demo.as("supervisor");
             assertThat(supervisor.get("/yield?from=").text()).contains("42.8% First-pass yield", "71.4% Final yield");
             supervisor.get("/yield?lot=1T2651Z").expect(200);
+            assertThat(supervisor.get("/lot?lot=%3D1%2B1").text()).contains("Late comer");
             assertThat(supervisor.get("/runs?show=first-failed").text())
                     .contains("4 found", " B1 ", " E1 ", " G1 ", " H1 ");
             assertThat(supervisor.get("/runs.csv?show=still-failed").body().lines())
