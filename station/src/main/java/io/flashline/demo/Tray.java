@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.barcode.Barcodes;
 import io.flashline.files.BadInput;
+import io.flashline.refusal.NotFound;
 import io.flashline.setup.Launch;
 import io.flashline.sim.SimPort;
-import io.flashline.web.Problems;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.NotFoundException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,7 +33,7 @@ class Tray {
 
     Set<String> slots() {
         if (ports.isEmpty()) {
-            throw new NotFoundException("Only the demo has simulated cards.");
+            throw new NotFound("Only the demo has simulated cards.");
         }
         return ports.keySet();
     }
@@ -65,10 +64,10 @@ class Tray {
 
     /** What a scanner would type for the label of the slot's card. */
     String label(String slot) {
-        return Optional.ofNullable(labels.get(slot)).orElseThrow(Problems.missing("card in slot " + slot));
+        return Optional.ofNullable(labels.get(slot)).orElseThrow(NotFound.of("card in slot " + slot));
     }
 
     private SimPort port(String slot) {
-        return Optional.ofNullable(ports.get(slot)).orElseThrow(Problems.missing("simulated slot " + slot));
+        return Optional.ofNullable(ports.get(slot)).orElseThrow(NotFound.of("simulated slot " + slot));
     }
 }

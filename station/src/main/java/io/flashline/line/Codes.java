@@ -5,13 +5,13 @@ import java.util.List;
 
 /** The station's own barcodes. */
 public final class Codes {
-    public static final String PREFIX = "FL-";
+    static final String PREFIX = "FL-";
     public static final String SLOT = "FL-SLOT-";
     public static final String RECIPE = "FL-RECIPE-";
     public static final String CANCEL = "FL-CANCEL";
-    public static final String REPRINT = "FL-REPRINT";
+    static final String REPRINT = "FL-REPRINT";
     public static final String END_ORDER = "FL-END-ORDER";
-    public static final String SIGN_OUT = "FL-SIGN-OUT";
+    static final String SIGN_OUT = "FL-SIGN-OUT";
 
     private Codes() {}
 

@@ -31,7 +31,6 @@ import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -95,8 +94,7 @@ public class Line {
             closed = true;
         }
         slots.all().forEach(slot -> slot.cancel(Cause.STATION_STOPPED, "The station was shut down during this run."));
-        BooleanSupplier idle = () -> slots.all().stream().noneMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
-        while (!Pause.until(Duration.ofSeconds(5), idle)) {
+        while (!Pause.until(Duration.ofSeconds(5), this::isIdle)) {
             Log.warn("Waiting for an erase that cannot be interrupted.");
         }
         shares.giveBack();
@@ -107,7 +105,7 @@ public class Line {
      * returns false until they have ended. Call it again then, or {@link #resumeStarts}.
      */
     public synchronized boolean betweenRuns(boolean needsIdleSlots, Runnable change) {
-        switching = needsIdleSlots && slots.all().stream().anyMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
+        switching = needsIdleSlots && !isIdle();
         if (!switching) {
             change.run();
         }
@@ -118,13 +116,17 @@ public class Line {
         switching = false;
     }
 
-    /** That of any run under way. */
+    /** The order of one of the runs under way, if any has one. */
     public Optional<String> runningOrder() {
+        return ordersUnderWay().findFirst();
+    }
+
+    /** Once for each run. */
+    private Stream<String> ordersUnderWay() {
         return slots.all().stream()
                 .flatMap(slot -> slot.state() instanceof Slot.Running running
                         ? Stream.ofNullable(running.job().ticket().order())
-                        : Stream.empty())
-                .findFirst();
+                        : Stream.empty());
     }
 
     void start(Slot slot, Port.Insertion insertion, Start start, String operator) {
@@ -216,12 +218,13 @@ public class Line {
         return stops.of(order.order()).map(OrderStops.Stopped::sentence);
     }
 
+    private boolean isIdle() {
+        return slots.all().stream().noneMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
+    }
+
     private Optional<String> fullness(WorkOrder order) {
         // Counted in this order, a run that ends in between is counted twice rather than not at all.
-        long underWay = slots.all().stream()
-                .filter(slot -> slot.state() instanceof Slot.Running running
-                        && order.order().equals(running.job().ticket().order()))
-                .count();
+        long underWay = ordersUnderWay().filter(order.order()::equals).count();
         Orders.Status now = orders.require(order.order());
         return now.obstacle()
                 .or(() -> whyStopped(order))

@@ -75,7 +75,7 @@ public class MasterPages {
                 .column(
                         "Card",
                         slot -> slot.card()
-                                .map(card -> card.model() + ", " + card.serial())
+                                .map(Slot.Card::describe)
                                 .orElse(slot.port().look().isPresent() ? "A card" : ""))
                 .column("State", this::state)
                 .column("", this::button)

@@ -50,8 +50,7 @@ final class MasterRead {
                     library.find(file).isEmpty(),
                     "The library has a file called " + file + ". Give this one a new name, or delete that one.");
         }
-        Port.Insertion insertion =
-                slot.port().look().orElseThrow(() -> new Conflict("Slot " + slot.name() + " is empty."));
+        Port.Insertion insertion = slot.requireCard();
         slot.port().misfit(insertion).ifPresent(why -> {
             throw new Conflict(why);
         });

@@ -6,6 +6,7 @@ import io.flashline.catalog.Part;
 import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
+import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
 import io.flashline.run.Job;
@@ -43,10 +44,19 @@ public final class Slot {
     /** No run could begin, or its verdict could not be stored. */
     record Faulty(Port.Insertion insertion, String message) implements State {}
 
-    sealed interface State {}
+    sealed interface State {
+        /** The run of the card in the slot, or of the one that was just taken out. */
+        default @Nullable Run lastRun() {
+            return this instanceof Done done ? done.run : this instanceof Empty empty ? empty.last : null;
+        }
+    }
 
     /** What a card said of itself when it was put in. */
-    record Card(Port.Insertion insertion, String model, String serial) {}
+    record Card(Port.Insertion insertion, String model, String serial) {
+        String describe() {
+            return model + ", " + serial;
+        }
+    }
 
     /** With a look every 200 ms and a second for the answer, a verdict goes within two seconds of its card. */
     private static final Duration BETWEEN_CHECKS = Duration.ofMillis(350);
@@ -102,6 +112,10 @@ public final class Slot {
     /** Empty until the card that is in the slot now has been identified. */
     Optional<Card> card() {
         return Optional.ofNullable(card).filter(known -> socket.holds(known.insertion) && !socket.isInDoubt());
+    }
+
+    Port.Insertion requireCard() {
+        return socket.look().orElseThrow(() -> new Conflict("Slot " + name + " is empty."));
     }
 
     void identified(String model, String serial) {
@@ -194,7 +208,7 @@ public final class Slot {
     }
 
     private static State emptied(State state) {
-        return state instanceof Empty ? state : new Empty(state instanceof Done done ? done.run : null);
+        return state instanceof Empty ? state : new Empty(state.lastRun());
     }
 
     private Port.@Nullable Insertion insertion() {

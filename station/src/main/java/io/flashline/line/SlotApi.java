@@ -7,7 +7,6 @@ import io.flashline.run.Run;
 import io.flashline.store.Cabinet;
 import io.flashline.web.Body;
 import io.flashline.web.Frames;
-import io.flashline.web.Problems;
 import io.flashline.web.Rights;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -98,11 +97,7 @@ public class SlotApi {
         Start start = Body.required(body);
         String operator = start.operatorOr(frames.user());
         slots.poll();
-        line.start(
-                found,
-                found.port().look().orElseThrow(() -> Problems.conflict("Slot " + slot + " is empty.")),
-                start,
-                operator);
+        line.start(found, found.requireCard(), start, operator);
         if (!operator.equals(frames.user())) {
             cabinet.file(Audit.of(frames.user(), "start", "slot " + slot + ", for operator " + operator));
         }
@@ -122,8 +117,7 @@ public class SlotApi {
 
     private static SlotStatus status(Slot slot) {
         Slot.State state = slot.state();
-        Run last =
-                state instanceof Slot.Done done ? done.run() : state instanceof Slot.Empty empty ? empty.last() : null;
+        Run last = state.lastRun();
         return new SlotStatus(
                 slot.name(),
                 slot.port().name(),

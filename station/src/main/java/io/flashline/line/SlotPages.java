@@ -61,9 +61,7 @@ public class SlotPages {
                                         .toned(slot.outOfService().isPresent() ? "fail" : ""))
                         .column(
                                 "Card",
-                                slot -> slot.card()
-                                        .map(card -> card.model() + ", " + card.serial())
-                                        .orElse(""))
+                                slot -> slot.card().map(Slot.Card::describe).orElse(""))
                         .column("Reason", slot -> slot.outOfService().orElse(""))
                         .column(
                                 "",

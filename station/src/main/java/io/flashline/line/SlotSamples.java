@@ -29,10 +29,7 @@ public class SlotSamples {
         slots.all().stream()
                 .filter(slot -> slot.phase() == Slot.Phase.READY || slot.phase() == Slot.Phase.DONE)
                 .forEach(slot -> cards.put(
-                        slot.name(),
-                        slot.card()
-                                .map(card -> card.model() + ", " + card.serial())
-                                .orElse("a card")));
+                        slot.name(), slot.card().map(Slot.Card::describe).orElse("a card")));
         return cards;
     }
 

@@ -3,7 +3,6 @@ package io.flashline.line;
 import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
-import io.flashline.refusal.Conflict;
 import io.flashline.run.Dial;
 import io.flashline.run.Job;
 import io.flashline.run.Recipe;
@@ -38,22 +37,14 @@ public class Trials {
         Part part = BadInput.in("part", () -> sites.catalog().require(trial.part));
         Slot slot = slots.require(trial.slot);
         slots.poll();
-        line.tryDraft(
-                slot,
-                slot.port().look().orElseThrow(() -> new Conflict("Slot " + trial.slot + " is empty.")),
-                draft,
-                part,
-                new Job.Ticket(by, null, null, trial.serial));
+        line.tryDraft(slot, slot.requireCard(), draft, part, new Job.Ticket(by, null, null, trial.serial));
     }
 
     /** Each slot's name, and what is in it. */
     public List<Field> slots() {
         return slots.all().stream()
                 .map(slot -> new Field(
-                        slot.name(),
-                        slot.card()
-                                .map(card -> card.model() + ", " + card.serial())
-                                .orElse("")))
+                        slot.name(), slot.card().map(Slot.Card::describe).orElse("")))
                 .toList();
     }
 
@@ -69,8 +60,7 @@ public class Trials {
                     now.step() + ": " + now.describe(),
                     "");
         }
-        Run run =
-                state instanceof Slot.Done done ? done.run() : state instanceof Slot.Empty empty ? empty.last() : null;
+        Run run = state.lastRun();
         if (run == null || !run.recipe().name().endsWith(Recipe.DRAFT)) {
             String why = state instanceof Slot.Faulty faulty ? faulty.message() : "The slot has moved on. See Runs.";
             return new TrialView(name, false, "error", "No result", why, "");

@@ -1,10 +1,10 @@
 package io.flashline.orders;
 
 import io.flashline.files.BadInput;
+import io.flashline.refusal.Conflict;
 import io.flashline.setup.Sites;
 import io.flashline.web.Body;
 import io.flashline.web.Frames;
-import io.flashline.web.Problems;
 import io.flashline.web.Rights;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -63,7 +63,7 @@ public class OrderApi {
     public RestResponse<Orders.Status> create(@Nullable WorkOrder body) {
         WorkOrder order = Body.required(body).checked(sites.recipes());
         if (orders.effect(order) == Orders.Effect.CHANGED) {
-            throw Problems.conflict("The order " + order.order() + " is there with other fields. Change it with PUT.");
+            throw new Conflict("The order " + order.order() + " is there with other fields. Change it with PUT.");
         }
         return put(order.order(), order);
     }

@@ -1,7 +1,6 @@
 package io.flashline.orders;
 
 import io.flashline.access.Audit;
-import io.flashline.files.BadInput;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
@@ -80,14 +79,13 @@ public class OrderStops {
     }
 
     synchronized void resume(String order, String reason, String by) {
-        BadInput.unless(!reason.isBlank() && reason.length() <= 200, "reason", "give one, in up to 200 characters.");
         Stopped stop = of(order).orElseThrow(() -> new Conflict("Order " + order + " is not stopped."));
         cabinet.file(
                 SHELF.put(Streak.none(order)),
                 Audit.of(
                         by,
                         "resume",
-                        order + ", stopped by " + stop.failures.size() + " × " + stop.code + ": " + reason.strip()));
+                        order + ", stopped by " + stop.failures.size() + " × " + stop.code + ": " + reason));
     }
 
     void note(@Observes Indexed indexed) {

@@ -163,7 +163,7 @@ public class Orders {
                 .orElse(Effect.NEW);
     }
 
-    public Status setClosed(String number, boolean closed, String by) {
+    Status setClosed(String number, boolean closed, String by) {
         locks.holding(HubLocks.Name.ORDERS, () -> fileClosed(number, closed, by));
         return require(number);
     }

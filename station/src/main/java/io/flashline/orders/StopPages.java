@@ -3,6 +3,7 @@ package io.flashline.orders;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Listing;
 import io.flashline.ui.StopPage;
+import io.flashline.web.Forms;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Rights;
@@ -55,7 +56,7 @@ public class StopPages {
     @Path("orders/resume")
     public Response resume(@RestForm @DefaultValue("") String order, @RestForm @DefaultValue("") String reason) {
         orders.require(order);
-        stops.resume(order, reason, frames.user());
+        stops.resume(order, Forms.reason(reason), frames.user());
         return Pages.goTo("/orders");
     }
 }

@@ -28,7 +28,7 @@ record RunFilter(Query query) {
                         input("part", "text"),
                         input("order", "text"),
                         input("lot", "text"))
-                .filter(input -> !isInstant(input.name()))
+                .filter(input -> !isInstant(input.name(), input.value()))
                 .toList();
     }
 
@@ -39,10 +39,14 @@ record RunFilter(Query query) {
 
     List<Link> removals(WallClock clock) {
         return given().map(field -> new Link(
-                        field.name() + " "
-                                + (isInstant(field.name()) ? clock.time(Instant.parse(field.value())) : field.value()),
+                        caption(field.name(), field.value(), clock),
                         query.without(field.name(), "page").at("/runs")))
                 .toList();
+    }
+
+    /** A filter in words, with an instant as the plant reads it. */
+    static String caption(String name, String value, WallClock clock) {
+        return name + " " + (isInstant(name, value) ? clock.time(Instant.parse(value)) : value);
     }
 
     private Stream<Field> given() {
@@ -50,8 +54,8 @@ record RunFilter(Query query) {
     }
 
     /** A date field cannot hold one. */
-    private boolean isInstant(String name) {
-        return name.matches("from|to") && query.get(name).orElse("").contains("T");
+    private static boolean isInstant(String name, String value) {
+        return name.matches("from|to") && value.contains("T");
     }
 
     private RunsPage.Input input(String name, String type) {

@@ -21,7 +21,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,10 +50,7 @@ public class YieldPages {
         List<Link> filters = Question.FILTERS.stream()
                 .flatMap(name -> query.get(name).stream()
                         .map(value -> new Link(
-                                name + " "
-                                        + (name.matches("from|to") && value.contains("T")
-                                                ? clock.time(Instant.parse(value))
-                                                : value),
+                                RunFilter.caption(name, value, clock),
                                 query.with(name, "").at("/yield"))))
                 .toList();
         List<Link> links = new ArrayList<>(List.of(new Link("Export CSV", query.at("/yield.csv"))));

@@ -21,7 +21,7 @@ import java.util.Optional;
 
 /** A card that was not its part: expected beside found, and a supervisor's leave to take such cards from now on. */
 @Singleton
-public class Approvals {
+class Approvals {
     private final Setup setup;
     private final Sites sites;
     private final Cabinet cabinet;

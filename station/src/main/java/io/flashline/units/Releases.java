@@ -1,7 +1,6 @@
 package io.flashline.units;
 
 import io.flashline.access.Audit;
-import io.flashline.files.BadInput;
 import io.flashline.managed.PlantUnits;
 import io.flashline.run.Run;
 import io.flashline.store.Cabinet;
@@ -83,7 +82,6 @@ public class Releases implements HubManaged {
     }
 
     void release(String serial, String reason, String by) {
-        BadInput.unless(!reason.isBlank() && reason.length() <= 200, "reason", "give one, in up to 200 characters.");
         cabinet.file(
                 SHELF.put(new Release(
                         serial,
@@ -95,8 +93,8 @@ public class Releases implements HubManaged {
                                 .distinct()
                                 .toList(),
                         by,
-                        reason.strip(),
+                        reason,
                         Instant.now())),
-                Audit.of(by, "release", serial + ": " + reason.strip()));
+                Audit.of(by, "release", serial + ": " + reason));
     }
 }

@@ -2,12 +2,13 @@ package io.flashline.units;
 
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.flashline.health.Health;
+import io.flashline.refusal.Conflict;
+import io.flashline.refusal.NotFound;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import io.flashline.store.History;
 import io.flashline.store.RunRow;
 import io.flashline.store.Runs;
-import io.flashline.web.Problems;
 import io.flashline.web.Rights;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -55,7 +56,7 @@ public class UnitApi {
     @Operation(summary = "A unit, with its baseline and all its runs, oldest first")
     public Unit get(@RestPath String serial) {
         History history = runs.of(serial);
-        RunRow latest = history.latest().orElseThrow(Problems.missing("unit " + serial));
+        RunRow latest = history.latest().orElseThrow(NotFound.of("unit " + serial));
         return new Unit(
                 serial,
                 history.verdict().orElse(latest).part,
@@ -76,10 +77,10 @@ public class UnitApi {
     public Response getCertificate(@RestPath String serial) throws IOException {
         History history = runs.of(serial);
         if (history.runs().isEmpty()) {
-            throw Problems.missing("unit " + serial).get();
+            throw NotFound.of("unit " + serial).get();
         }
         return Certificate.of(runs.read(history.currentPass()
-                .orElseThrow(() ->
-                        Problems.conflict("The unit " + serial + " has not passed, or has been written to since."))));
+                .orElseThrow(
+                        () -> new Conflict("The unit " + serial + " has not passed, or has been written to since."))));
     }
 }

@@ -2,6 +2,7 @@ package io.flashline.units;
 
 import io.flashline.files.BadInput;
 import io.flashline.health.Health;
+import io.flashline.refusal.NotFound;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import io.flashline.run.Serials;
@@ -11,9 +12,9 @@ import io.flashline.store.Runs;
 import io.flashline.ui.Link;
 import io.flashline.ui.RecipePage;
 import io.flashline.ui.UnitPage;
+import io.flashline.web.Forms;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
-import io.flashline.web.Problems;
 import io.flashline.web.Rights;
 import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
@@ -63,7 +64,7 @@ public class UnitPages {
     @Path("units/{serial}")
     public TemplateInstance unit(String serial) {
         History history = runs.of(serial);
-        return page(history.verdict().or(history::latest).orElseThrow(Problems.missing("unit " + serial)));
+        return page(history.verdict().or(history::latest).orElseThrow(NotFound.of("unit " + serial)));
     }
 
     @GET
@@ -99,7 +100,7 @@ public class UnitPages {
     @Path("runs/{id}/release")
     @RolesAllowed(Rights.SUPERVISOR)
     public Response release(UUID id, @RestForm @DefaultValue("") String reason) {
-        releases.release(runs.require(id).serial, reason, frames.user());
+        releases.release(runs.require(id).serial, Forms.reason(reason), frames.user());
         return Pages.goTo("/runs/" + id);
     }
 

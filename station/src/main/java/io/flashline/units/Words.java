@@ -30,7 +30,7 @@ public final class Words {
 
     private Words() {}
 
-    public static String of(Finding finding) {
+    static String of(Finding finding) {
         return of(finding, Language.ENGLISH);
     }
 

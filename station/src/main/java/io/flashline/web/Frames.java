@@ -82,7 +82,7 @@ public class Frames {
                 language.page());
     }
 
-    /** That of whoever is asking. */
+    /** The language of whoever is asking. */
     public Language language() {
         return languages.choose(
                 identity.getAttribute(Languages.CHOSEN),

@@ -18,7 +18,6 @@ import io.quarkus.qute.TemplateInstance;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.ws.rs.ClientErrorException;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
@@ -50,10 +49,6 @@ public class Problems {
     Problems(Frames frames, Setup setup) {
         this.frames = frames;
         this.setup = setup;
-    }
-
-    public static WebApplicationException conflict(String message) {
-        return new ClientErrorException(message, 409);
     }
 
     public static Supplier<NotFoundException> missing(String what) {
