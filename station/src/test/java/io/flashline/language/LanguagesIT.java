@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flashline.rig.Api;
 import io.flashline.rig.Browser;
 import io.flashline.rig.Command;
-import io.flashline.rig.Station;
+import io.flashline.rig.OnDemo;
 import io.flashline.rig.Web;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,30 +14,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The line's page through the bundles that Quarkus built. */
-class LanguagesIT {
-    private static final String PART = "BE08TLJF5-3N000-D";
-
-    @TempDir
-    static Path folder;
-
-    private static Station demo;
-
-    @BeforeAll
-    static void start() throws IOException {
-        demo = Station.demo(folder, "");
-    }
-
-    @AfterAll
-    static void stop() {
-        demo.close();
-    }
-
+class LanguagesIT extends OnDemo {
     @Test
     void sixteenTilesFitInEachLanguageWhileAnotherBrowserAndTheApiStayEnglish() throws Exception {
         Api api = demo.api();

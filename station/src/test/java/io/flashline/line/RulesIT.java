@@ -6,41 +6,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.disk.Pause;
-import io.flashline.rig.Api;
 import io.flashline.rig.Needs;
-import io.flashline.rig.OnDemo;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The line's rules, on one demo. */
-class RulesIT extends OnDemo {
-    private static Api api;
-    private static Web supervisor;
-
-    @BeforeAll
-    static void signIn() {
-        api = demo.api();
-        supervisor = demo.as("supervisor");
-    }
-
-    @AfterEach
-    void clear() {
-        supervisor.scan(Codes.END_ORDER).expect(200);
-        IntStream.rangeClosed(1, 16).forEach(api::pull);
-    }
-
+class RulesIT extends OnLine {
     @Test
     void nvmeCardsGoThroughTheLineAndComeBackToTheRecordThatItHolds() {
         assertThat(api.provision(1, "cfexpress", "X100")).isEqualTo("PASS");
@@ -230,8 +210,7 @@ class RulesIT extends OnDemo {
 
     @Test
     void thePreformatToolGetsEachSerialOfTheRangeOnce() throws IOException {
-        Files.writeString(
-                Files.createDirectories(folder.resolve("recipes")).resolve("blank.yaml"), "[preformat, validate]");
+        addBlankRecipe();
         api.send(
                         "POST",
                         "/work-orders",

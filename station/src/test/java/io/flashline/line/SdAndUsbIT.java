@@ -2,35 +2,14 @@ package io.flashline.line;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.flashline.rig.Api;
-import io.flashline.rig.OnDemo;
 import io.flashline.rig.Wait;
-import io.flashline.rig.Web;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** SD, eMMC and plain media on the line. */
-class SdAndUsbIT extends OnDemo {
-    private static Api api;
-    private static Web supervisor;
-
-    @BeforeAll
-    static void signIn() {
-        api = demo.api();
-        supervisor = demo.as("supervisor");
-    }
-
-    @AfterEach
-    void clear() {
-        supervisor.scan(Codes.END_ORDER).expect(200);
-        IntStream.rangeClosed(1, 2).forEach(api::pull);
-    }
-
+class SdAndUsbIT extends OnLine {
     @ParameterizedTest
     @CsvSource({
         "sd, 5D000001, life-left",

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flashline.rig.Answer;
 import io.flashline.rig.OnDemo;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -48,8 +47,7 @@ class SerialsIT extends OnDemo {
 
     @BeforeAll
     static void addRecipe() throws IOException {
-        Files.writeString(
-                Files.createDirectories(folder.resolve("recipes")).resolve("blank.yaml"), "[preformat, validate]");
+        addBlankRecipe();
     }
 
     private static String nextSerial() {

@@ -115,8 +115,12 @@ public final class Browser implements AutoCloseable {
     }
 
     private void resize(long height) {
+        resize(1366, height);
+    }
+
+    void resize(int width, long height) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
-                Map.of("width", 1366, "height", height, "deviceScaleFactor", 1, "mobile", false));
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 }

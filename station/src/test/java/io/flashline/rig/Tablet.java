@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.openqa.selenium.OutputType;
 
 /** The browser's page on an upright tablet. */
@@ -14,19 +13,13 @@ public final class Tablet {
 
     /** Fails if the page is wider than the screen. */
     public static void shoot(Browser browser, String name) throws IOException {
-        resize(browser, 768, 1024);
+        browser.resize(768, 1024);
         Files.write(
                 Path.of("target/screenshots", "tablet-" + name + ".png"),
                 browser.driver.getScreenshotAs(OutputType.BYTES));
         assertThat((Long) browser.driver.executeScript("return document.documentElement.scrollWidth"))
                 .as("the width of " + name)
                 .isLessThanOrEqualTo(768);
-        resize(browser, 1366, 768);
-    }
-
-    private static void resize(Browser browser, int width, int height) {
-        browser.driver.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+        browser.resize(1366, 768);
     }
 }

@@ -1,0 +1,26 @@
+package io.flashline.line;
+
+import io.flashline.rig.Api;
+import io.flashline.rig.OnDemo;
+import io.flashline.rig.Web;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+
+/** For tests that share one demo, and each find its slots empty and no order selected. */
+abstract class OnLine extends OnDemo {
+    static Api api;
+    static Web supervisor;
+
+    @BeforeAll
+    static void signIn() {
+        api = demo.api();
+        supervisor = demo.as("supervisor");
+    }
+
+    @AfterEach
+    void clear() {
+        supervisor.scan(Codes.END_ORDER).expect(200);
+        IntStream.rangeClosed(1, 16).forEach(api::pull);
+    }
+}
