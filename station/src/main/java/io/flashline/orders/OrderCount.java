@@ -36,10 +36,13 @@ class OrderCount extends PanacheEntityBase {
     }
 
     private static void add(String order, int units, long seq) {
-        OrderCount count = new OrderCount();
-        count.id = order;
+        OrderCount count = findById(order);
+        if (count == null) {
+            count = new OrderCount();
+            count.id = order;
+            count.persist();
+        }
         count.changedSeq = seq;
-        count.passed = of(order) + units;
-        getEntityManager().merge(count);
+        count.passed += units;
     }
 }

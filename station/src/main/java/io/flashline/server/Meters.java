@@ -10,17 +10,21 @@ import io.flashline.store.Indexed;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** /q/metrics. */
 @Singleton
 class Meters {
     private final MeterRegistry registry;
+    private final Map<String, Timer> steps = new ConcurrentHashMap<>();
 
     Meters(MeterRegistry registry) {
         this.registry = registry;
@@ -51,8 +55,9 @@ class Meters {
         runs(indexed.run().outcome()).increment();
         indexed.run()
                 .steps()
-                .forEach(step ->
-                        registry.timer("flashline.step", "step", step.name()).record(Duration.ofMillis(step.millis())));
+                .forEach(step -> steps.computeIfAbsent(
+                                step.name(), name -> registry.timer("flashline.step", "step", name))
+                        .record(Duration.ofMillis(step.millis())));
     }
 
     private Counter runs(Outcome outcome) {

@@ -14,10 +14,12 @@ public final class Numbers {
         StringBuilder packed = new StringBuilder();
         for (T item : items) {
             packed.append(packed.isEmpty() ? "" : " ");
-            for (char c : name.apply(item).toCharArray()) {
-                packed.append(c == '=' || c == ' ' || c == 0 || (c >= '\t' && c <= '\r') ? '-' : c);
+            char[] letters = name.apply(item).toCharArray();
+            for (int i = 0; i < letters.length; i++) {
+                char c = letters[i];
+                letters[i] = c == '=' || c == ' ' || c == 0 || (c >= '\t' && c <= '\r') ? '-' : c;
             }
-            packed.append('=').append(value.applyAsLong(item));
+            packed.append(letters).append('=').append(value.applyAsLong(item));
         }
         return packed.toString();
     }

@@ -58,21 +58,26 @@ public class Runs {
     Known knownOf(List<Run> runs) {
         Known known = new Known(new HashSet<>(), new HashMap<>());
         if (!runs.isEmpty()) {
-            RunRow.<RunRow>list(
-                            "from RunRow r where r.id in ?1",
-                            runs.stream().map(Run::id).toList())
-                    .forEach(row -> known.ids.add(row.id));
-            RunRow.<RunRow>list(
-                            "serial in ?1 order by seq",
+            withAny("id", runs.stream().map(Run::id).toArray(UUID[]::new)).forEach(row -> known.ids.add(row.id));
+            withAny(
+                            "serial",
                             runs.stream()
                                     .map(Run::serial)
                                     .filter(Runs::namesUnit)
-                                    .toList())
+                                    .toArray(String[]::new))
                     .forEach(row -> known.bySerial
                             .computeIfAbsent(row.serial, serial -> new ArrayList<>())
                             .add(row));
         }
         return known;
+    }
+
+    /** One array, since a query with a list is planned anew each time. */
+    private static List<RunRow> withAny(String column, Object[] values) {
+        return RunRow.getSession()
+                .createNativeQuery("select * from run where " + column + " = any(?1) order by seq", RunRow.class)
+                .setParameter(1, values)
+                .list();
     }
 
     boolean add(Run run, Bookmark bookmark, Known known, Consumer<RunDetail> locate) {

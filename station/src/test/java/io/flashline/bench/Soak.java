@@ -1,5 +1,4 @@
 package io.flashline.bench;
-import java.nio.file.StandardOpenOption;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -16,9 +15,9 @@ import io.flashline.sim.Model;
 import io.flashline.sim.TaskFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
