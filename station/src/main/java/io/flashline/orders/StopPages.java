@@ -1,5 +1,6 @@
 package io.flashline.orders;
 
+import io.flashline.access.Audit;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Listing;
 import io.flashline.ui.StopPage;
@@ -56,7 +57,7 @@ public class StopPages {
     @Path("orders/resume")
     public Response resume(@RestForm @DefaultValue("") String order, @RestForm @DefaultValue("") String reason) {
         orders.require(order);
-        stops.resume(order, Forms.reason(reason), frames.user());
+        stops.resume(order, Audit.reason(reason), frames.user());
         return Pages.goTo("/orders");
     }
 }

@@ -64,22 +64,21 @@ class Approvals {
         });
     }
 
-    void approve(Run run, String reason, String by) throws IOException {
-
-        BadInput.unless(reason.length() <= 200, "reason", "may have up to 200 characters.");
+    void approve(Run run, String typed, String by) throws IOException {
+        String reason = typed.isBlank() ? "" : Audit.reason(typed);
         Comparison comparison =
                 comparison(run).orElseThrow(() -> new BadInput("This run found no other part than it expected."));
         synchronized (Previews.ONE_AT_A_TIME) {
             Approval approval = new Approval(sites.catalog(), comparison);
             Optional<Upload> file =
-                    approval.file("Approved by " + by + ", from run " + run.id() + ". " + reason.strip());
+                    approval.file("Approved by " + by + ", from run " + run.id() + ". " + reason);
             if (file.isPresent()) {
                 // The audit comes first, so that the line never takes a card that nobody is known to have approved.
                 cabinet.file(Audit.of(
                         by,
                         "part approved",
                         (run.serial() + " as " + approval.change() + ". " + String.join(" ", comparison.differences())
-                                        + " " + reason.strip())
+                                        + " " + reason)
                                 .strip()));
                 new CatalogFolder(setup.data().catalog()).add(file.get());
             }

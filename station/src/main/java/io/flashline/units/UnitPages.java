@@ -1,5 +1,6 @@
 package io.flashline.units;
 
+import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
 import io.flashline.health.Health;
 import io.flashline.refusal.NotFound;
@@ -100,7 +101,7 @@ public class UnitPages {
     @Path("runs/{id}/release")
     @RolesAllowed(Rights.SUPERVISOR)
     public Response release(UUID id, @RestForm @DefaultValue("") String reason) {
-        releases.release(runs.require(id).serial, Forms.reason(reason), frames.user());
+        releases.release(runs.require(id).serial, Audit.reason(reason), frames.user());
         return Pages.goTo("/runs/" + id);
     }
 

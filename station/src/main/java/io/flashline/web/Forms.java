@@ -24,12 +24,6 @@ public final class Forms {
         return Binder.bind(Tree.of("Not saved", fields), type);
     }
 
-    /** A supervisor's reason, as the audit log is to have it. */
-    public static String reason(String given) {
-        BadInput.unless(!given.isBlank() && given.length() <= 200, "reason", "give one, in up to 200 characters.");
-        return given.strip();
-    }
-
     public static Upload upload(@Nullable FileUpload file) throws IOException {
         if (file == null || file.size() == 0) {
             throw new BadInput("Choose a file that is not empty.");

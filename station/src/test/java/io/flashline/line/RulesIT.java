@@ -53,6 +53,7 @@ class RulesIT extends OnLine {
         assertThat(supervisor.get(page).text()).contains("P100 CHECKED");
         assertThat(supervisor.get("/units/P100").text()).contains("P100 PASS Certificate Label");
         demo.as("operator").post(page + "/release", "reason", "mine").expect(403);
+        supervisor.post(page + "/release", "reason", "new\nimage").expect(400);
         supervisor.post(page + "/release", "reason", "new image").expect(204);
         assertThat(api.run(1, Map.of("part", PART))).isEqualTo("PASS");
         assertThat(api.provision(1, "cfast", "P100")).isEqualTo("already-passed");
