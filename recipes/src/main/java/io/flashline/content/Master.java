@@ -67,14 +67,17 @@ public record Master(Path file, Path bmap, String sha256, long bytes, long fileB
             Progress reading = meter.moving("Reading", card.bytes());
             try (OutputStream out =
                     new DigestOutputStream(new FileOutputStream(drafts.get(2).toFile()), digest)) {
-                writeSynced(drafts.get(0), pack(card, name(file), out, bytes -> {
+                Files.writeString(drafts.get(0), pack(card, name(file), out, bytes -> {
                     requireRoom(folder(file));
                     reading.advance(bytes);
                 }));
             }
-            sync(drafts.get(2));
+            
             String sha256 = HexFormat.of().formatHex(digest.digest());
-            writeSynced(drafts.get(1), sha256 + "  " + name(file) + "\n");
+            Files.writeString(drafts.get(1), sha256 + "  " + name(file) + "\n");
+            for (Path draft : drafts) {
+                Durable.sync(draft);
+            }
             requirePlace(file, replace);
             for (int i = 0; i < files.size(); i++) {
                 Durable.settle(Files.move(
@@ -121,19 +124,10 @@ public record Master(Path file, Path bmap, String sha256, long bytes, long fileB
 
     /** The journal may be on the same disk, and must not be left without room. */
     private static void requireRoom(Path folder) {
-        if (folder.toFile().getUsableSpace() < DataFolder.RESERVE_BYTES) {
-            throw new UncheckedIOException(
-                    new IOException("the disk that holds " + folder + " is full (under 64 MiB free)"));
-        }
-    }
-
-    private static void writeSynced(Path file, String text) throws IOException {
-        sync(Files.writeString(file, text));
-    }
-
-    private static void sync(Path file) throws IOException {
-        try (FileChannel written = FileChannel.open(file)) {
-            written.force(true);
+        try {
+            DataFolder.requireRoom(folder);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -1,5 +1,7 @@
 package io.flashline.files;
 
+import java.util.TreeMap;
+import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.bulk.Extent;
@@ -17,6 +19,15 @@ public final class Digests {
 
     public static String sha256(String text) {
         return HexFormat.of().formatHex(start("SHA-256").digest(text.getBytes(UTF_8)));
+    }
+
+    public static String sha256(Path file) throws IOException {
+        return of(file, "SHA-256", new Extent(0, Files.size(file)), moved -> {});
+    }
+
+    /** A file's checksum holds for as long as this stays the same. No program can set the change time back. */
+    public static String stamp(Path file) throws IOException {
+        return new TreeMap<>(Files.readAttributes(file, "unix:ino,size,ctime")).toString();
     }
 
     public static String of(Path file, String algorithm, Extent extent, Progress progress) throws IOException {

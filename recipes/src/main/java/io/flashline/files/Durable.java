@@ -48,8 +48,13 @@ public final class Durable {
         if ((int) Files.getAttribute(file, "unix:uid") == 0 && (int) Files.getAttribute(folder, "unix:uid") != 0) {
             Files.setOwner(file, Files.getOwner(folder));
         }
-        try (FileChannel names = FileChannel.open(folder)) {
-            names.force(true);
+        sync(folder);
+    }
+
+    /** Waits until a file's bytes, or a folder's names, are on the disk. */
+    public static void sync(Path path) throws IOException {
+        try (FileChannel channel = FileChannel.open(path)) {
+            channel.force(true);
         }
     }
 

@@ -169,8 +169,20 @@ public record DataFolder(Path root) {
     }
 
     public void requireRoom() throws IOException {
-        if (isFull()) {
-            throw new IOException("the disk that holds " + root + " is full (under 64 MiB free)");
+        requireRoom(root);
+    }
+
+    /** For any folder, since it may be on the journal's disk. */
+    public static void requireRoom(Path folder) throws IOException {
+        if (folder.toFile().getUsableSpace() < RESERVE_BYTES) {
+            throw new IOException("the disk that holds " + folder + " is full (under 64 MiB free)");
         }
+    }
+
+    /** Throws BadInput unless a backup of this size leaves twice the reserve, so that it never stops the line. */
+    public static void requireRoomForCopy(Path folder, long bytes) {
+        BadInput.unless(
+                folder.toFile().getUsableSpace() > bytes + 2 * RESERVE_BYTES,
+                "there is too little room in " + folder + ".");
     }
 }

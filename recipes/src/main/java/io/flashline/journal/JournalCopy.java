@@ -96,11 +96,11 @@ public final class JournalCopy {
             damaged += Lines.allWhole(lines) ? 0 : 1;
             Part target = parts.sealedPart(piece.start(), piece.end());
             if (sealed && (differs >= 0 || !target.isIntact())) {
-                requireRoom();
+                DataFolder.requireRoomForCopy(folder, 0);
                 target.write(piece.start(), lines);
                 written += Files.size(target.file());
             } else if (!sealed && differs >= 0) {
-                requireRoom();
+                DataFolder.requireRoomForCopy(folder, 0);
                 new Part(folder.resolve(Head.NAME), 0, piece.end())
                         .write(piece.start() + differs, Arrays.copyOfRange(lines, differs, lines.length));
                 written += lines.length - differs;
@@ -132,11 +132,5 @@ public final class JournalCopy {
                 Files.delete(part.file());
             }
         }
-    }
-
-    private void requireRoom() {
-        BadInput.unless(
-                folder.toFile().getUsableSpace() > 2 * DataFolder.RESERVE_BYTES,
-                "there is too little room in " + folder + ".");
     }
 }

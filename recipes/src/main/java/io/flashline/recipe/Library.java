@@ -96,7 +96,7 @@ public record Library(DataFolder data) {
                 Path file = folder().resolve(name);
                 Durable.folder(requireNonNull(file.getParent()));
                 Durable.move(arrival.file(), file);
-                Durable.write(memo(name), (stamp(file) + found).getBytes(UTF_8));
+                Durable.write(memo(name), (Digests.stamp(file) + found).getBytes(UTF_8));
                 return item(name);
             }
         }
@@ -158,11 +158,11 @@ public record Library(DataFolder data) {
     private Item item(String name) {
         Path file = folder().resolve(name);
         try {
-            String stamp = stamp(file);
+            String stamp = Digests.stamp(file);
             long bytes = Files.size(file);
             String memo = Files.exists(memo(name)) ? new String(Files.readAllBytes(memo(name)), UTF_8) : "";
             if (!memo.startsWith(stamp) || memo.length() != stamp.length() + 64) {
-                memo = stamp + Digests.of(file, "SHA-256", new Extent(0, bytes), moved -> {});
+                memo = stamp + Digests.sha256(file);
                 Durable.write(memo(name), memo.getBytes(UTF_8));
             }
             return new Item(
@@ -178,11 +178,6 @@ public record Library(DataFolder data) {
     /** Where a file's SHA-256 is remembered, behind the stamp that it had then. */
     private Path memo(String name) {
         return data.cache().resolve("library").resolve(Digests.sha256(name));
-    }
-
-    /** No program can set the change time back. */
-    private static String stamp(Path file) throws IOException {
-        return new TreeMap<>(Files.readAttributes(file, "unix:ino,size,ctime")).toString();
     }
 
     private static String checked(String given) {

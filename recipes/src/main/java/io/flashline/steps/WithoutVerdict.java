@@ -27,8 +27,7 @@ final class WithoutVerdict {
             throw new Stop(Cause.NO_SMART, "The card gives no SMART data.");
         }
         bench.traveller().mark("Health was not checked: the part has none to read.");
-        return new HealthData(
-                HealthData.Status.UNKNOWN, List.of(), List.of(), new byte[0], List.of(), false, List.of(), Map.of());
+        return HealthData.undecoded(new byte[0], List.of(), Map.of());
     }
 
     static boolean applies(Bench bench, Health health) {

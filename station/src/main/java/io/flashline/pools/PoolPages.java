@@ -129,10 +129,7 @@ public class PoolPages {
                 preview.table().check();
                 return Response.ok(preview.of(null)).build();
             } catch (BadInput e) {
-                return Response.status(400)
-                        .type(Pages.HTML)
-                        .entity(preview.of(e.getMessage()).render())
-                        .build();
+                return Pages.refusal(preview.of(e.getMessage()));
             }
         }
     }

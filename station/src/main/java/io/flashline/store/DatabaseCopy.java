@@ -1,5 +1,6 @@
 package io.flashline.store;
 
+import static java.util.Objects.requireNonNull;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.journal.DataFolder;
@@ -33,9 +34,7 @@ record DatabaseCopy(Path zip) {
 
     void draft(DatabaseFile live, DataSource database) throws IOException, SQLException {
         Durable.write(draft(), new byte[0]);
-        BadInput.unless(
-                draft().toFile().getUsableSpace() > Files.size(live.path()) + 2 * DataFolder.RESERVE_BYTES,
-                "there is too little room in " + zip.getParent() + ".");
+        DataFolder.requireRoomForCopy(requireNonNull(zip.getParent()), Files.size(live.path()));
         try (Connection connection = database.getConnection();
                 PreparedStatement save = connection.prepareStatement("backup to ?")) {
             save.setString(1, draft().toString());
@@ -44,7 +43,7 @@ record DatabaseCopy(Path zip) {
     }
 
     void keepDraft() throws IOException {
-        force(draft());
+        Durable.sync(draft());
         Durable.move(draft(), zip);
     }
 
@@ -56,7 +55,7 @@ record DatabaseCopy(Path zip) {
             whole = unpack(out);
         }
         if (whole) {
-            force(draft);
+            Durable.sync(draft);
             Durable.move(draft, target);
         }
         Files.deleteIfExists(draft);
@@ -73,11 +72,5 @@ record DatabaseCopy(Path zip) {
 
     private Path draft() {
         return zip.resolveSibling("database.draft");
-    }
-
-    private static void force(Path file) throws IOException {
-        try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
-            written.force(true);
-        }
     }
 }

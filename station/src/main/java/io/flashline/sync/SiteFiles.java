@@ -116,7 +116,7 @@ public final class SiteFiles {
             }
             out.getFD().sync();
         }
-        if (!sha256.equals(sha256(draft))) {
+        if (!sha256.equals(Digests.sha256(draft))) {
             Files.delete(draft);
             throw new IOException(file.path() + " arrived with another SHA-256");
         }
@@ -140,7 +140,7 @@ public final class SiteFiles {
         } else {
             Durable.folder(requireNonNull(target.getParent()));
             Durable.move(draft(file), target);
-            memory.hashed.put(file.path(), new Hashed(stamp(target), file.sha256()));
+            memory.hashed.put(file.path(), new Hashed(Digests.stamp(target), file.sha256()));
         }
         agree(file);
         return kept;
@@ -168,7 +168,7 @@ public final class SiteFiles {
             return;
         }
         Path file = root.resolve(path);
-        String stamp = stamp(file);
+        String stamp = Digests.stamp(file);
         Hashed known = memory.hashed.get(path);
         if (known == null || !known.stamp.equals(stamp)) {
             Instant changedAt = ((FileTime) Files.getAttribute(file, "unix:ctime")).toInstant();
@@ -176,7 +176,7 @@ public final class SiteFiles {
                 scan.changing.add(path);
                 return;
             }
-            known = new Hashed(stamp, sha256(file));
+            known = new Hashed(stamp, Digests.sha256(file));
             memory.hashed.put(path, known);
         }
         scan.files.put(path, new SharedFile(path, known.sha256, Files.size(file)));
@@ -189,14 +189,6 @@ public final class SiteFiles {
                 .findFirst()
                 .orElseThrow();
         return root.resolve(folder).resolve(".from-hub-" + Digests.sha256(file.path() + file.sha256()));
-    }
-
-    private static String sha256(Path file) throws IOException {
-        return Digests.of(file, "SHA-256", new Extent(0, Files.size(file)), moved -> {});
-    }
-
-    private static String stamp(Path file) throws IOException {
-        return new TreeMap<>(Files.readAttributes(file, "unix:ino,size,ctime")).toString();
     }
 
     /** Without it every file is read again, and none counts as removed. */

@@ -1,5 +1,6 @@
 package io.flashline.web;
 
+import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.core.Response;
 
 /** Answers that pages share. */
@@ -19,6 +20,11 @@ public final class Pages {
         return Response.status(Response.Status.SEE_OTHER)
                 .header("Location", path)
                 .build();
+    }
+
+    /** A 400 whose body says what to mend. */
+    public static Response refusal(TemplateInstance page) {
+        return Response.status(400).type(HTML).entity(page.render()).build();
     }
 
     public static Response download(Object body, String type, String name) {

@@ -39,11 +39,7 @@ public final class Previews {
         try {
             return attempt.run();
         } catch (BadInput e) {
-            return Response.status(400)
-                    .type(Pages.HTML)
-                    .entity(preview(0, new Grid(List.of(), List.of(), ""), e.getMessage())
-                            .render())
-                    .build();
+            return Pages.refusal(preview(0, new Grid(List.of(), List.of(), ""), e.getMessage()));
         }
     }
 

@@ -51,10 +51,6 @@ public class Problems {
         this.setup = setup;
     }
 
-    public static Supplier<NotFoundException> missing(String what) {
-        return () -> new NotFoundException("There is no " + what + ".");
-    }
-
     @ServerExceptionMapper
     Response signIn(UnauthorizedException e, RoutingContext request) {
         return isForm(request)
