@@ -41,7 +41,7 @@ public record Backup(Path folder) {
                 BackupPlace place = new BackupPlace(setup, folder);
                 place.open(anew);
                 JournalCopy.Update update = journal().update(new Journal(setup.data()));
-                new SiteFiles(setup.data(), folder).save();
+                new BackupFiles(setup.data(), folder).save();
                 if (setup.file() != null) {
                     Copies.update(folder.resolve("station.yaml"), Files.readAllBytes(setup.file()));
                 }
@@ -77,7 +77,7 @@ public record Backup(Path folder) {
             Path spare = setup.data().root().resolve("backup");
             String failed = failure(e) + " The signing key may be on no other disk.";
             if (!spare.equals(setup.backupFolder())) {
-                new SiteFiles(setup.data(), spare).saveKeys();
+                new BackupFiles(setup.data(), spare).saveKeys();
             }
             return Optional.of(failed);
         }
@@ -107,7 +107,7 @@ public record Backup(Path folder) {
 
     /** A long journal is left to the next backup, so that a start or a run does not wait for it. */
     private void saveKeys(Setup setup) throws IOException {
-        SiteFiles files = new SiteFiles(setup.data(), folder);
+        BackupFiles files = new BackupFiles(setup.data(), folder);
         if (files.hasKey()) {
             return;
         }

@@ -22,7 +22,7 @@ public record Restore(Backup backup, DataFolder data) {
 
     /** {@code record} gives what is filed about it. */
     public Done run(Function<Done, List<Filing>> record) throws IOException {
-        SiteFiles files = new SiteFiles(data, backup.folder());
+        BackupFiles files = new BackupFiles(data, backup.folder());
         Path format = files.copyOf(data.formatFile());
         BadInput.unless(Files.exists(format), backup.folder() + " holds no backup.");
         boolean simulated = DataFolder.isSimulated(format);

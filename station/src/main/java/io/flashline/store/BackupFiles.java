@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** What a backup holds of the data folder beside the journal and the database. */
-record SiteFiles(DataFolder data, Path backup) {
+record BackupFiles(DataFolder data, Path backup) {
     private static final String PRIVATE_KEY = "station.key";
     private static final String PUBLIC_KEY = "station.pub";
 
