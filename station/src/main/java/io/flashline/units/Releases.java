@@ -1,5 +1,6 @@
 package io.flashline.units;
 
+import java.time.Clock;
 import io.flashline.access.Audit;
 import io.flashline.managed.PlantUnits;
 import io.flashline.run.Run;
@@ -24,14 +25,16 @@ public class Releases implements HubManaged {
     private final Cabinet cabinet;
     private final Runs runs;
     private final PlantUnits plant;
+    private final Clock clock;
 
     /** Runs are named rather than timed, so that no clock has a say. */
     record Release(String serial, List<UUID> forgiven, String by, String reason, Instant at) {}
 
-    Releases(Cabinet cabinet, Runs runs, PlantUnits plant) {
+    Releases(Cabinet cabinet, Runs runs, PlantUnits plant, Clock clock) {
         this.cabinet = cabinet;
         this.runs = runs;
         this.plant = plant;
+        this.clock = clock;
     }
 
     public List<RunRow> runsSinceRelease(String serial) {
@@ -94,7 +97,7 @@ public class Releases implements HubManaged {
                                 .toList(),
                         by,
                         reason,
-                        Instant.now())),
+                        clock.instant())),
                 Audit.of(by, "release", serial + ": " + reason));
     }
 }

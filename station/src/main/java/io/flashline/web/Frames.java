@@ -1,5 +1,6 @@
 package io.flashline.web;
 
+import java.time.Clock;
 import io.flashline.language.Language;
 import io.flashline.language.Languages;
 import io.flashline.setup.Notices;
@@ -26,6 +27,7 @@ public class Frames {
     private final Stock stock;
     private final Languages languages;
     private final CurrentVertxRequest request;
+    private final Clock clock;
 
     Frames(
             Setup setup,
@@ -33,13 +35,15 @@ public class Frames {
             SecurityIdentity identity,
             Stock stock,
             Languages languages,
-            CurrentVertxRequest request) {
+            CurrentVertxRequest request,
+            Clock clock) {
         this.setup = setup;
         this.notices = notices;
         this.identity = identity;
         this.stock = stock;
         this.languages = languages;
         this.request = request;
+        this.clock = clock;
     }
 
     /** {@code section} is the path of the menu entry to mark. Only the line's page is translated. */
@@ -101,7 +105,7 @@ public class Frames {
 
     private String copyAge(PagePhrases say) {
         return setup.copiedAt()
-                .map(at -> say.copied(WallClock.span(Duration.between(at, Instant.now()))))
+                .map(at -> say.copied(WallClock.span(Duration.between(at, clock.instant()))))
                 .orElse(say.notCopied());
     }
 
