@@ -1,5 +1,13 @@
 package io.flashline.files;
 
+import java.util.function.Predicate;
+import java.util.Set;
+import java.util.ArrayList;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.FileVisitOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,5 +35,30 @@ public final class Folders {
 
     public static void deleteTree(Path root) throws IOException {
         FileUtils.deleteDirectory(root.toFile());
+    }
+
+    /** The wanted files at or below {@code root}. One that is not wanted, such as a temporary one, may vanish meanwhile. */
+    public static List<Path> files(Path root, Predicate<Path> wanted, FileVisitOption... options) throws IOException {
+        List<Path> found = new ArrayList<>();
+        if (Files.exists(root)) {
+            Files.walkFileTree(root, Set.of(options), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+                @Override
+                public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                    if (attributes.isRegularFile() && wanted.test(file)) {
+                        found.add(file);
+                    }
+                    return FileVisitResult.CONTINUE;
+                }
+
+                @Override
+                public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
+                    if (e instanceof NoSuchFileException && !wanted.test(file)) {
+                        return FileVisitResult.CONTINUE;
+                    }
+                    throw e;
+                }
+            });
+        }
+        return found;
     }
 }

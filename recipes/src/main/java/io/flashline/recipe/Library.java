@@ -1,5 +1,6 @@
 package io.flashline.recipe;
 
+import io.flashline.files.Folders;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -49,10 +50,9 @@ public record Library(DataFolder data) {
     public List<Item> items() {
         // The dot makes the walk enter a library that is a link to another disk.
         Path root = folder().resolve(".");
-        try (Stream<Path> tree = Files.exists(root) ? Files.walk(root) : Stream.of()) {
-            return tree.filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+        try {
+            return Folders.files(root, file -> !root.relativize(file).toString().startsWith(".")).stream()
                     .map(file -> root.relativize(file).toString())
-                    .filter(name -> !name.startsWith("."))
                     .sorted()
                     .map(this::item)
                     .toList();

@@ -1,5 +1,6 @@
 package io.flashline.store;
 
+import io.flashline.files.Folders;
 import io.flashline.files.Durable;
 import io.flashline.files.Upload;
 import java.io.IOException;
@@ -44,11 +45,9 @@ final class Copies {
     }
 
     private static List<Path> files(Path root) throws IOException {
-        try (Stream<Path> tree = Files.exists(root) ? Files.walk(root, FileVisitOption.FOLLOW_LINKS) : Stream.of()) {
-            return tree.filter(file -> Files.isRegularFile(file)
-                            && !file.toString().endsWith(REMOVED)
-                            && !file.getFileName().toString().startsWith(".draft"))
-                    .toList();
-        }
+        return Folders.files(
+                root,
+                file -> !file.toString().endsWith(REMOVED) && !file.getFileName().toString().startsWith(".draft"),
+                FileVisitOption.FOLLOW_LINKS);
     }
 }

@@ -1,5 +1,7 @@
 package io.flashline.sync;
 
+import java.util.function.Predicate;
+import io.flashline.files.Folders;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -73,16 +75,15 @@ public final class SiteFiles {
 
     public Scan scan() throws IOException {
         Scan scan = new Scan(new TreeMap<>(), new HashSet<>());
+        Predicate<Path> shared = file -> isShared(root.relativize(file).toString());
         for (String folder : FOLDERS) {
             if (!Files.isDirectory(root.resolve(folder))) {
                 // A disk that is not mounted must not read as the removal of its files.
                 memory.agreed.keySet().removeIf(path -> path.startsWith(folder + "/"));
                 continue;
             }
-            try (Stream<Path> tree = Files.walk(root.resolve(folder), FileVisitOption.FOLLOW_LINKS)) {
-                for (Path file : tree.filter(Files::isRegularFile).toList()) {
-                    look(root.relativize(file).toString(), scan);
-                }
+            for (Path file : Folders.files(root.resolve(folder), shared, FileVisitOption.FOLLOW_LINKS)) {
+                look(root.relativize(file).toString(), scan);
             }
         }
         memory.hashed.keySet().retainAll(scan.files.keySet());
@@ -164,9 +165,6 @@ public final class SiteFiles {
     }
 
     private void look(String path, Scan scan) throws IOException {
-        if (!isShared(path)) {
-            return;
-        }
         Path file = root.resolve(path);
         String stamp = Digests.stamp(file);
         Hashed known = memory.hashed.get(path);
