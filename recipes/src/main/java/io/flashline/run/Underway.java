@@ -42,9 +42,19 @@ public final class Underway implements AutoCloseable {
         file = Durable.folder(data.underway()).resolve(traveller.id() + ".json");
         OURS.add(file);
         out = new FileOutputStream(file.toFile(), true);
-        out.getChannel().lock();
-        update(traveller);
-        Durable.settle(file);
+        try {
+            out.getChannel().lock();
+            update(traveller);
+            Durable.settle(file);
+        } catch (IOException | RuntimeException e) {
+            // The run does not begin, so there is nothing to record.
+            try (out) {
+                Files.deleteIfExists(file);
+            } finally {
+                OURS.remove(file);
+            }
+            throw e;
+        }
     }
 
     /** Adds a line with what is known by now. The last whole line counts. */

@@ -1,5 +1,9 @@
 package io.flashline.run;
 
+import io.flashline.recipe.Recipes;
+import io.flashline.journal.DataFolder;
+import java.io.UncheckedIOException;
+import java.io.File;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -35,5 +39,32 @@ class UnderwayTest {
                 .asString()
                 .contains("station-stopped");
         assertThat(rig.site.data().underway()).isEmptyDirectory();
+    }
+
+    @Test
+    void aRunWhoseFirstLineCannotBeWrittenLeavesNoFileAndNoHandle(@TempDir Path folder) throws IOException {
+        Rig rig = new Rig(folder);
+        rig.port.insert(Rig.card(Model.F300));
+        DataFolder data = rig.site.data();
+        Job job = new Job(
+                Recipes.of(rig.site).find("production").orElseThrow(),
+                null,
+                rig.port,
+                rig.port.look().orElseThrow(),
+                "1",
+                new Job.Ticket("op", null, null, null),
+                Job.Gate.OPEN);
+        Path full = Path.of("/dev/full");
+        try (Bench bench = new Bench(rig.site, job, new Dial())) {
+            Files.createSymbolicLink(
+                    Files.createDirectories(data.underway()).resolve(bench.traveller().id() + ".json"), full);
+
+            assertThatThrownBy(() -> new Underway(data, bench.traveller())).isInstanceOf(UncheckedIOException.class);
+        }
+
+        assertThat(data.underway()).isEmptyDirectory();
+        for (File handle : new File("/proc/self/fd").listFiles()) {
+            assertThat(handle.getCanonicalPath()).isNotEqualTo(full.toString());
+        }
     }
 }
