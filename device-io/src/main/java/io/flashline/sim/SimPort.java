@@ -75,7 +75,7 @@ public final class SimPort implements Port {
 
     @Override
     public Disk open(Insertion insertion, Access access) {
-        return new SimDisk(seated(insertion));
+        return new SimDisk(seated(insertion), access);
     }
 
     /** An eUSB module is its own USB device. Every other card goes on a native port. */
@@ -96,9 +96,11 @@ public final class SimPort implements Port {
 
     private final class SimDisk implements Disk {
         private final Seated opened;
+        private final Access access;
 
-        SimDisk(Seated opened) {
+        SimDisk(Seated opened, Access access) {
             this.opened = opened;
+            this.access = access;
         }
 
         @Override
@@ -158,7 +160,7 @@ public final class SimPort implements Port {
 
         @Override
         public void discard(long offset, long length, boolean secure) {
-            device().discard(offset, length, secure);
+            writable().discard(offset, length, secure);
             confirmPresent();
         }
 
@@ -169,7 +171,7 @@ public final class SimPort implements Port {
 
         @Override
         public void write(long offset, ByteBuffer from) {
-            device().write(offset, from);
+            writable().write(offset, from);
         }
 
         @Override
@@ -185,6 +187,13 @@ public final class SimPort implements Port {
             T answer = command.apply(device());
             confirmPresent();
             return answer;
+        }
+
+        /** As on Linux, a read-only open refuses writes and discards, but not pass-through commands. */
+        private SimDevice writable() {
+            DiskException.unless(
+                    access == Access.OWN, DiskException.Kind.TRANSPORT, "A write failed: the disk is open read-only.");
+            return device();
         }
 
         private SimDevice device() {
