@@ -16,7 +16,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.CopyOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -72,7 +71,7 @@ public record Master(Path file, Path bmap, String sha256, long bytes, long fileB
                     reading.advance(bytes);
                 }));
             }
-            
+
             String sha256 = HexFormat.of().formatHex(digest.digest());
             Files.writeString(drafts.get(1), sha256 + "  " + name(file) + "\n");
             for (Path draft : drafts) {

@@ -1,17 +1,17 @@
 package io.flashline.files;
 
-import java.util.TreeMap;
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.bulk.Extent;
 import io.flashline.bulk.Progress;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.TreeMap;
 
 /** Checksums, as lower-case hex. */
 public final class Digests {

@@ -1,21 +1,19 @@
 package io.flashline.recipe;
 
-import io.flashline.files.Folders;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.flashline.bulk.Extent;
 import io.flashline.files.BadInput;
 import io.flashline.files.Clash;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
 import io.flashline.files.Fence;
+import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.Instant;
@@ -23,7 +21,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The images and other files that recipes made on the page may name. A name never gets other content while it is there. */

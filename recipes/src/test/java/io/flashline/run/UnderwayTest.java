@@ -1,17 +1,17 @@
 package io.flashline.run;
 
-import io.flashline.recipe.Recipes;
-import io.flashline.journal.DataFolder;
-import java.io.UncheckedIOException;
-import java.io.File;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flashline.disk.Port;
 import io.flashline.files.Folders;
+import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
+import io.flashline.recipe.Recipes;
 import io.flashline.sim.Model;
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -47,7 +47,7 @@ class UnderwayTest {
         rig.port.insert(Rig.card(Model.F300));
         DataFolder data = rig.site.data();
         Job job = new Job(
-                Recipes.of(rig.site).find("production").orElseThrow(),
+                Recipes.of(rig.site).named("production"),
                 null,
                 rig.port,
                 rig.port.look().orElseThrow(),
@@ -57,7 +57,9 @@ class UnderwayTest {
         Path full = Path.of("/dev/full");
         try (Bench bench = new Bench(rig.site, job, new Dial())) {
             Files.createSymbolicLink(
-                    Files.createDirectories(data.underway()).resolve(bench.traveller().id() + ".json"), full);
+                    Files.createDirectories(data.underway())
+                            .resolve(bench.traveller().id() + ".json"),
+                    full);
 
             assertThatThrownBy(() -> new Underway(data, bench.traveller())).isInstanceOf(UncheckedIOException.class);
         }

@@ -39,7 +39,8 @@ public record Audit(UUID id, Instant at, String who, String action, String detai
 
     /** The reason that a supervisor typed for an override, without the spaces around it. Throws BadInput if it is none. */
     public static String reason(String typed) {
-        BadInput.unless(typed.strip().matches("\\P{Cc}{1,200}"), "reason", "give one, as a line of up to 200 characters.");
+        BadInput.unless(
+                typed.strip().matches("\\P{Cc}{1,200}"), "reason", "give one, as a line of up to 200 characters.");
         return typed.strip();
     }
 

@@ -4,7 +4,6 @@ import io.flashline.access.Audit;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Listing;
 import io.flashline.ui.StopPage;
-import io.flashline.web.Forms;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Rights;

@@ -1,7 +1,7 @@
 package io.flashline.store;
 
-import io.flashline.files.Folders;
 import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.files.Upload;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Copying between the data folder and its backup, in either direction. */
 final class Copies {
@@ -47,7 +46,8 @@ final class Copies {
     private static List<Path> files(Path root) throws IOException {
         return Folders.files(
                 root,
-                file -> !file.toString().endsWith(REMOVED) && !file.getFileName().toString().startsWith(".draft"),
+                file -> !file.toString().endsWith(REMOVED)
+                        && !file.getFileName().toString().startsWith(".draft"),
                 FileVisitOption.FOLLOW_LINKS);
     }
 }

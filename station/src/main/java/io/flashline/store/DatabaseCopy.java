@@ -1,18 +1,16 @@
 package io.flashline.store;
 
 import static java.util.Objects.requireNonNull;
-import io.flashline.files.BadInput;
+
 import io.flashline.files.Durable;
 import io.flashline.journal.DataFolder;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;

@@ -1,15 +1,13 @@
 package io.flashline.sync;
 
-import java.util.function.Predicate;
-import io.flashline.files.Folders;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.flashline.bulk.Extent;
 import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
+import io.flashline.files.Folders;
 import io.flashline.files.Json;
 import io.flashline.journal.DataFolder;
 import io.flashline.web.Body;
@@ -28,8 +26,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a data folder that a hub shares, and which of them came from there. One thread uses it. */

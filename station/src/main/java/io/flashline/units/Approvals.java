@@ -70,8 +70,7 @@ class Approvals {
                 comparison(run).orElseThrow(() -> new BadInput("This run found no other part than it expected."));
         synchronized (Previews.ONE_AT_A_TIME) {
             Approval approval = new Approval(sites.catalog(), comparison);
-            Optional<Upload> file =
-                    approval.file("Approved by " + by + ", from run " + run.id() + ". " + reason);
+            Optional<Upload> file = approval.file("Approved by " + by + ", from run " + run.id() + ". " + reason);
             if (file.isPresent()) {
                 // The audit comes first, so that the line never takes a card that nobody is known to have approved.
                 cabinet.file(Audit.of(

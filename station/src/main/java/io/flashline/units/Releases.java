@@ -1,6 +1,5 @@
 package io.flashline.units;
 
-import java.time.Clock;
 import io.flashline.access.Audit;
 import io.flashline.managed.PlantUnits;
 import io.flashline.run.Run;
@@ -11,6 +10,7 @@ import io.flashline.store.RunRow;
 import io.flashline.store.Runs;
 import io.flashline.store.Shelf;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

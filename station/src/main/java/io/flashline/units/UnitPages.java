@@ -13,7 +13,6 @@ import io.flashline.store.Runs;
 import io.flashline.ui.Link;
 import io.flashline.ui.RecipePage;
 import io.flashline.ui.UnitPage;
-import io.flashline.web.Forms;
 import io.flashline.web.Frames;
 import io.flashline.web.Pages;
 import io.flashline.web.Rights;

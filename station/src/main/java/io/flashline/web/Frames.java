@@ -1,6 +1,5 @@
 package io.flashline.web;
 
-import java.time.Clock;
 import io.flashline.language.Language;
 import io.flashline.language.Languages;
 import io.flashline.setup.Notices;
@@ -13,8 +12,8 @@ import io.flashline.ui.Reply;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
