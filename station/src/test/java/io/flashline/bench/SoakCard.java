@@ -19,7 +19,7 @@ record SoakCard(
     static final String CATALOG = """
             parts:
               - {number: PLAIN, family: usb, form-factor: scsi, model: '*', capacity-gb: 0.002}
-              - {number: OLD_EMMC, family: emmc, smart-layout: none, capacity-gb: 0.002}
+              - {number: OLD_EMMC, family: emmc, model: EMMC, smart-layout: none, capacity-gb: 0.002}
             """;
 
     private static final List<Fault> ATA_FAULTS = List.of(
