@@ -18,6 +18,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,10 @@ public class Printer {
     private final Settings settings;
     private final Cabinet cabinet;
     private final Runs runs;
+    private final DueLabels due;
     private final ExecutorService queue = Executors.newSingleThreadExecutor(work -> new Thread(work, "printer"));
+
+    private final Queue<String> queued = new ConcurrentLinkedQueue<>();
 
     /** By serial, until each is reprinted. */
     private final Map<String, String> missed = Collections.synchronizedMap(new LinkedHashMap<>());
@@ -39,15 +44,39 @@ public class Printer {
         this.settings = setup.settings();
         this.cabinet = cabinet;
         this.runs = runs;
+        this.due = new DueLabels(setup.data().root().resolve("labels-due"));
+    }
+
+    /** Names the passed units that the last stop left waiting. It prints nothing, since a label may have gone out. */
+    public void load() {
+        if (settings.printer() != null) {
+            due.load(serial -> runs.of(serial).currentPass().isPresent())
+                    .forEach(serial -> miss(serial, "It was still due when the station stopped."));
+        }
+    }
+
+    /** Comes before a run can pass, so that there is no moment at which a stop loses its label unnoticed. */
+    public void expect(String serial) {
+        if (settings.printer() != null) {
+            due.add(serial);
+        }
     }
 
     public void printIfPassed(Run run) {
         Settings.Printer printer = settings.printer();
-        if (run.wrote()) {
-            missed.remove(run.serial());
+        if (printer == null) {
+            return;
         }
-        if (printer != null && run.provisioned()) {
-            queue.execute(() -> send(printer, run));
+        String serial = run.serial();
+        if (run.provisioned()) {
+            due.add(serial);
+            queued.add(serial);
+            queue.execute(() -> {
+                send(printer, run);
+                queued.remove(serial);
+            });
+        } else if (run.wrote() || !(queued.contains(serial) || missed.containsKey(serial))) {
+            settle(serial);
         }
     }
 
@@ -93,16 +122,23 @@ public class Printer {
             String zpl = Label.of(run, settings.zone()).zpl();
             socket.connect(new InetSocketAddress(printer.host(), printer.port()), PATIENCE_MILLIS);
             socket.getOutputStream().write(zpl.getBytes(UTF_8));
-            missed.remove(run.serial());
+            settle(run.serial());
         } catch (IOException e) {
-            miss(run, "Printer: " + e.getMessage() + ".");
+            miss(run.serial(), "Printer: " + e.getMessage() + ".");
         } catch (RuntimeException | Error e) {
-            miss(run, e instanceof BadInput bad ? bad.getMessage() : "Unexpected fault: " + e + ".");
+            // No reprint could end this notice, so a restart must.
+            due.remove(run.serial());
+            miss(run.serial(), e instanceof BadInput bad ? bad.getMessage() : "Unexpected fault: " + e + ".");
         }
     }
 
-    private void miss(Run run, String why) {
-        missed.put(run.serial(), why);
-        Log.warn("No label for " + run.serial() + ". " + why);
+    private void settle(String serial) {
+        due.remove(serial);
+        missed.remove(serial);
+    }
+
+    private void miss(String serial, String why) {
+        missed.put(serial, why);
+        Log.warn("No label for " + serial + ". " + why);
     }
 }

@@ -1,6 +1,7 @@
 package io.flashline.line;
 
 import io.flashline.catalog.Part;
+import io.flashline.label.Printer;
 import io.flashline.managed.PlantUnits;
 import io.flashline.managed.PoolRows;
 import io.flashline.managed.Shares;
@@ -40,6 +41,7 @@ class Rules {
     private final Shares shares;
     private final PlantUnits plant;
     private final PoolRows rows;
+    private final Printer printer;
 
     Rules(
             Setup setup,
@@ -50,7 +52,8 @@ class Rules {
             Mes mes,
             Shares shares,
             PlantUnits plant,
-            PoolRows rows) {
+            PoolRows rows,
+            Printer printer) {
         this.settings = setup.settings().rules();
         this.managed = setup.isManaged();
         this.slots = slots;
@@ -61,6 +64,7 @@ class Rules {
         this.shares = shares;
         this.plant = plant;
         this.rows = rows;
+        this.printer = printer;
     }
 
     Job.Gate gate(Slot slot, Part part, @Nullable WorkOrder order, Job.Ticket ticket) {
@@ -88,6 +92,7 @@ class Rules {
                 told = plant.admit(
                         card.serial(), new PlantUnits.Admission(slot.name(), part.partNumber(), ticket.order()));
                 requireCleanHistory(card, told);
+                printer.expect(card.serial());
                 return Stream.concat(
                                 Stream.ofNullable(told.mark()),
                                 mes.admit(card.serial(), slot.name(), part, ticket).stream())

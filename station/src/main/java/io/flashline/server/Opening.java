@@ -4,6 +4,7 @@ import io.flashline.access.Audit;
 import io.flashline.access.Epoch;
 import io.flashline.access.Users;
 import io.flashline.demo.Showroom;
+import io.flashline.label.Printer;
 import io.flashline.line.Line;
 import io.flashline.line.Screen;
 import io.flashline.line.Slots;
@@ -20,6 +21,8 @@ import io.quarkus.scheduler.Scheduler;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** The order in which a station opens and closes. */
 @Singleton
@@ -39,6 +42,7 @@ class Opening {
             Notices notices,
             Users users,
             Showroom showroom,
+            Printer printer,
             Slots slots,
             Watch watch,
             Screen screen)
@@ -61,6 +65,7 @@ class Opening {
             showroom.furnish();
         }
         users.ensureAdmin(launch.resetAdmin()).ifPresent(System.out::println);
+        printer.load();
         slots.load();
         watch.open();
         screen.open();
@@ -76,5 +81,7 @@ class Opening {
         line.close();
         watch.close();
         screen.close();
+        // Quarkus takes the database from under the periodic tasks, which lose nothing by it and run at the next start.
+        Logger.getLogger("io.quarkus.scheduler").setLevel(Level.OFF);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.zxing.ReaderException;
 import io.flashline.rig.Imager;
 import io.flashline.rig.Station;
+import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -25,7 +26,7 @@ class PrinterIT {
     Path folder;
 
     @Test
-    void aFaultChangesNoVerdictAndTheLabelCanBeReprinted() throws Exception {
+    void aFaultChangesNoVerdictAndTheLabelCanBeReprintedEvenAfterAKill() throws Exception {
         int port = Station.freePort();
         try (Station demo = Station.demo(folder, "printer: {host: 127.0.0.1, port: " + port + "}")) {
             assertThat(demo.api().provision(1, "cfast", "A^XZ~JR_1")).isEqualTo("PASS");
@@ -34,10 +35,18 @@ class PrinterIT {
                 assertThat(events.limit(300).anyMatch(line -> line.contains("No label for A^XZ~JR_1")))
                         .isTrue();
             }
+            demo.kill();
+            demo.start();
+            operator = demo.as("operator");
+            assertThat(demo.console()).contains("No label for A^XZ~JR_1. It was still due");
+            try (Stream<String> events = operator.events()) {
+                assertThat(events.limit(300).anyMatch(line -> line.contains("No label for A^XZ~JR_1")))
+                        .isTrue();
+            }
             try (ServerSocket printer = new ServerSocket(port, 5, InetAddress.getLoopbackAddress())) {
                 printer.setSoTimeout(30_000);
-                operator.scan("FL-SLOT-1").expect(200);
-                operator.scan("FL-REPRINT").expect(200);
+                String run = demo.api().get("/runs").at("/runs/0/id").asText();
+                operator.post("/labels/" + run + "/print").expect(200);
                 String zpl = next(printer);
                 assertThat(zpl)
                         .startsWith("^XA")
@@ -48,6 +57,9 @@ class PrinterIT {
 
                 assertThat(demo.api().provision(2, "worn", "BAD1")).isEqualTo("worn");
                 assertThat(demo.api().provision(3, "eusb", "GOOD1")).isEqualTo("PASS");
+                assertThat(next(printer)).contains("SN GOOD1");
+                operator.scan("FL-SLOT-3").expect(200);
+                operator.scan("FL-REPRINT").expect(200);
                 assertThat(next(printer)).contains("SN GOOD1");
 
                 String part = demo.api().insert(4, "cfast", "9BK6AJ", 0);
@@ -74,6 +86,9 @@ class PrinterIT {
                         .contains("U+17000", "no installed font");
                 assertThat(demo.api().run(4, Map.of("part", part, "lot", "и"))).isEqualTo("PASS");
                 assertThat(decode(next(printer))).endsWith("S9BK6AJ\u001D1Tи\u001E\u0004");
+                Wait.until(
+                        "no label is due",
+                        () -> folder.resolve("labels-due").toFile().length() == "[]".length());
             }
         }
     }

@@ -10,6 +10,7 @@ import static org.mockito.Mockito.when;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Part;
 import io.flashline.files.Names;
+import io.flashline.label.Printer;
 import io.flashline.managed.PlantUnits;
 import io.flashline.managed.PoolRows;
 import io.flashline.managed.Shares;
@@ -56,7 +57,8 @@ class RulesTest {
                 mes,
                 mock(Shares.class),
                 mock(PlantUnits.class, call -> PlantUnits.Answer.NOTHING),
-                mock(PoolRows.class));
+                mock(PoolRows.class),
+                mock(Printer.class));
         station.insert(1, CARD.serial());
     }
 

@@ -117,6 +117,9 @@ public interface DeskPhrases {
     @Message("Printer: {detail}.")
     String printer(String detail);
 
+    @Message("It was still due when the station stopped.")
+    String labelWasDue();
+
     @Message("Reprint it.")
     String reprintIt();
 
