@@ -259,8 +259,9 @@ final class LinuxDisk implements Disk {
             case Libc.EACCES, Libc.EPERM ->
                 refused(
                         device,
-                        "may not be opened by this user. Run as root, or join the group \"disk\" and grant CAP_SYS_RAWIO."
-                                + " The packaged service needs only a restart: it is given the slots that are not mounted then");
+                        LinuxPort.NOT_PERMITTED
+                                + ". The packaged service is soon given a new slot; if this stays, restart it."
+                                + " Anything else needs root, or the group \"disk\" and CAP_SYS_RAWIO");
             case Libc.EBUSY -> refused(device, "is in use by the system or another program");
             case Libc.EROFS -> refused(device, "is write-protected");
             case Libc.ENOENT, Libc.ENXIO, Libc.ENODEV, Libc.ENOMEDIUM -> DiskException.removed();

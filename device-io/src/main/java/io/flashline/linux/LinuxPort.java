@@ -16,6 +16,9 @@ import java.util.stream.Collectors;
 
 /** A socket of this machine, found anew in sysfs at every look, which is all that hot-plug needs. */
 public record LinuxPort(String name) implements Port {
+    /** In the refusal of a disk whose device node this user has no right to. */
+    public static final String NOT_PERMITTED = "may not be opened by this user";
+
     private static final long LISTING_NANOS = Duration.ofMillis(100).toNanos();
     private static Map<String, List<BlockDevice>> listing = Map.of();
     private static long listedAt = System.nanoTime() - LISTING_NANOS;

@@ -6,6 +6,7 @@ import io.flashline.catalog.Part;
 import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
+import io.flashline.linux.LinuxPort;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
@@ -54,7 +55,7 @@ public final class Slot {
     /** What a card said of itself when it was put in. */
     record Card(Port.Insertion insertion, String model, String serial) {
         String describe() {
-            return model + ", " + serial;
+            return serial.isBlank() ? model : model + ", " + serial;
         }
     }
 
@@ -126,8 +127,8 @@ public final class Slot {
         outOfService = reason;
     }
 
-    /** Returns whether a card came or went. A run notices for itself. */
-    synchronized boolean poll(Consumer<Port.Insertion> greet) {
+    /** Returns whether a card came or went. A run notices for itself. {@code refusal} tries a card, and says why not. */
+    synchronized boolean poll(Consumer<Port.Insertion> greet, Function<Port.Insertion, Optional<String>> refusal) {
         State before = state;
         if (before instanceof Running) {
             return false;
@@ -144,7 +145,7 @@ public final class Slot {
         if (!checking && System.nanoTime() - checkedAt >= BETWEEN_CHECKS.toNanos()) {
             checking = true;
             checkedAt = System.nanoTime();
-            worker.execute(this::check);
+            worker.execute(() -> check(refusal));
         }
         return !state.equals(before);
     }
@@ -199,11 +200,28 @@ public final class Slot {
         return false;
     }
 
-    private void check() {
+    private void check(Function<Port.Insertion, Optional<String>> refusal) {
         try {
             socket.check();
+            // No other refusal ends by itself: a disk that was unmounted must not become one to erase.
+            if (state instanceof Faulty faulty
+                    && awaitsGrant(faulty.message)
+                    && refusal.apply(faulty.insertion).filter(Slot::awaitsGrant).isEmpty()) {
+                forget(faulty);
+            }
         } finally {
             checking = false;
+        }
+    }
+
+    private static boolean awaitsGrant(String refusal) {
+        return refusal.contains(LinuxPort.NOT_PERMITTED);
+    }
+
+    /** The next poll takes the card for one that was just put in. */
+    private synchronized void forget(Faulty faulty) {
+        if (state.equals(faulty)) {
+            state = new Empty(null);
         }
     }
 

@@ -97,7 +97,7 @@ public class Slots {
     boolean poll() {
         boolean changed = false;
         for (Slot slot : all) {
-            changed |= slot.poll(insertion -> greet(slot, insertion));
+            changed |= slot.poll(insertion -> greet(slot, insertion), insertion -> identify(slot, insertion));
         }
         return changed;
     }
