@@ -14,6 +14,7 @@ import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -34,6 +35,10 @@ public final class Server implements QuarkusApplication {
         set("http.host", settings.listen());
         set("http.port", free);
         set("log.file.path", given.setup().data().root().resolve("flashline.log"));
+        if (!given.setup().isHub()) {
+            // The first connection opens the database's file, for which a slow PC needs more than the usual 5 s.
+            set("datasource.jdbc.acquisition-timeout", "2M");
+        }
         Settings.Tls tls = settings.tls();
         if (tls != null) {
             BadInput.unless(
@@ -54,11 +59,7 @@ public final class Server implements QuarkusApplication {
             exit.set(code == 0 ? 0 : 3);
             if (failure != null) {
                 // The log is closed by now, and a database that cannot be upgraded must not fail without a word.
-                System.err.println("The server stopped: "
-                        + Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                                .limit(20)
-                                .reduce((outer, inner) -> inner)
-                                .orElseThrow());
+                System.err.println("The server stopped: " + reason(failure));
             }
         });
         return exit.get();
@@ -80,6 +81,23 @@ public final class Server implements QuarkusApplication {
 
     static Launch launch() {
         return requireNonNull(launch, "start Flashline through its launcher");
+    }
+
+    /** The innermost cause. One without words, as a timeout can be, comes with the nearest that has some of its own. */
+    static String reason(Throwable failure) {
+        List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(20)
+                .toList();
+        Throwable innermost = causes.get(causes.size() - 1);
+        return innermost
+                + (innermost.getMessage() != null
+                        ? ""
+                        : causes.stream()
+                                .filter(cause -> cause.getMessage() != null
+                                        && !cause.getMessage().equals(String.valueOf(cause.getCause())))
+                                .reduce((outer, inner) -> inner)
+                                .map(cause -> ", behind " + cause)
+                                .orElse(""));
     }
 
     private static int freePort(String host, int port) {
