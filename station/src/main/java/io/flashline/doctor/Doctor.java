@@ -21,6 +21,7 @@ import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,7 @@ public record Doctor(Setup setup) {
             findings.add(Finding.problem("slots", e.getMessage(), "The station does not start until that is mended."));
         }
         findings.addAll(List.of(privileges(), dataFolder()));
+        findings.addAll(new BackupExam(setup).at(Instant.now()));
         findings.addAll(new NvmeExam(Path.of("/")).of(SlotPorts.everyName(slots), has(NvmeExam.CAP_SYS_ADMIN)));
         findings.addAll(site(slots));
         Stream.of(Program.values()).map(Doctor::program).forEach(findings::add);
