@@ -21,10 +21,12 @@ import io.flashline.run.Site;
 import io.flashline.setup.Settings;
 import io.flashline.setup.SlotPorts;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalTime;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,7 +68,12 @@ final class CheckCommand implements Runnable {
             String timeZone,
             Map<String, LocalTime> shifts,
             String recipe,
-            Settings.Rules rules) {}
+            Settings.Rules rules,
+            @Nullable String data,
+            Settings.@Nullable Printer printer,
+            ReadBackup backup) {}
+
+    private record ReadBackup(@Nullable String folder, Duration every) {}
 
     @Override
     public void run() {
@@ -101,7 +108,12 @@ final class CheckCommand implements Runnable {
                     read.zone().getId(),
                     read.shifts(),
                     read.recipe(),
-                    read.rules()));
+                    read.rules(),
+                    Objects.toString(read.data(), null),
+                    read.printer(),
+                    new ReadBackup(
+                            Objects.toString(read.backup().folder(), null),
+                            read.backup().every())));
         } else {
             recipe(file);
         }

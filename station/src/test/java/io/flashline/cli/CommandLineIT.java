@@ -79,6 +79,9 @@ class CommandLineIT {
                         .asText())
                 .isEqualTo("loop7");
         assertThat(check("station.yaml", "").exit()).isZero();
+        assertThat(check("station.yaml", "{data: here, printer: {host: zebra}, backup: {folder: there}}")
+                        .out())
+                .contains("\"" + folder.resolve("here"), "zebra", "9100", "\"" + folder.resolve("there"));
         assertThat(check("line.yaml", "printr: {}").err()).contains("Did you mean \"printer\"?");
         assertThat(check("station.yaml", "slots: {1: /dev/sdz}").err()).contains("can move to another disk");
         assertThat(check("station.yaml", "slots: {1: mmcblk77}").err()).contains("Slot 1", "not the lasting name");
