@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A passed run as a PDF. */
 final class Certificate {
@@ -45,7 +46,7 @@ final class Certificate {
             pdf.paragraph(
                     8,
                     "The classes are modelled on NIST SP 800-88; this is no certification by any body. Reading back covers only the sectors "
-                            + "that a host can address, not spare blocks. \"flashline record\" checks the signed birth record on the card itself.");
+                            + "that a host can address, not spare blocks." + whereToCheck(run.birthRecord()));
             if (pdf.lackedFont()) {
                 pdf.paragraph(
                         8,
@@ -53,6 +54,15 @@ final class Certificate {
             }
             return pdf.finish("Serial " + run.serial());
         }
+    }
+
+    private static String whereToCheck(Run.@Nullable Birth birth) {
+        if (birth == null) {
+            return "";
+        }
+        return birth.log() == null
+                ? " The station holds the signed birth record, and its recipe \"returned-unit\" checks the card against it."
+                : " \"flashline record\" checks the signed birth record on the card itself.";
     }
 
     private static String title(Run run) {

@@ -72,6 +72,17 @@ class CertificateTest {
         assertThat(Command.must("pdftotext", pdf, "-")).contains("Serial S1, page 3 of ");
     }
 
+    @Test
+    void claimsNoRecordOnACardThatHasNone() throws IOException {
+        ObjectNode run = pass();
+        run.withObjectProperty("birthRecord").putNull("log");
+        assertThat(Command.must("pdftotext", certificate("held", run), "-"))
+                .contains("returned-unit")
+                .doesNotContain("itself");
+        assertThat(Command.must("pdftotext", certificate("no-record", run.putNull("birthRecord")), "-"))
+                .doesNotContain("returned-unit", "itself");
+    }
+
     private static ObjectNode pass() {
         return runs.run("S1", Outcome.PASS, Instant.EPOCH).put("id", "00000000-0000-4000-8000-000000000000");
     }
