@@ -114,6 +114,9 @@ public class Users {
     }
 
     synchronized User changePassword(User user, String password) throws IOException {
+        if (find(user.name()).filter(now -> now.stamp().equals(user.stamp())).isEmpty()) {
+            throw new Conflict("This user has just been changed. Sign in again.");
+        }
         BadInput.unless(!fits(user, password), "password", "must differ from the old one.");
         User changed = user.withOwnPassword(hash(password));
         file(changed, user.name(), "password changed");
