@@ -1,6 +1,7 @@
 package io.flashline.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.flashline.disk.Pause;
 import io.flashline.files.BadInput;
@@ -14,7 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,7 +25,8 @@ public final class DemoPlant {
 
     private final DemoDatabase database = new DemoDatabase();
     private final Path folder = Files.createTempDirectory("flashline-plant");
-    private final List<Process> processes = new CopyOnWriteArrayList<>();
+    private final Map<String, Process> processes = new ConcurrentHashMap<>();
+    private volatile boolean closing;
 
     private DemoPlant() throws IOException {}
 
@@ -49,9 +51,22 @@ public final class DemoPlant {
         System.out.println(
                 "Simulated cards. Sign in as operator, supervisor or admin with the password demo. Nothing is kept.");
         System.out.println(READY + hub + "/stations");
-        CompletableFuture.anyOf(plant.processes.stream().map(Process::onExit).toArray(CompletableFuture[]::new))
+        return plant.awaitEnd();
+    }
+
+    /** Returns the exit code. */
+    private int awaitEnd() throws IOException {
+        String name = (String) CompletableFuture.anyOf(processes.entrySet().stream()
+                        .map(each -> each.getValue().onExit().thenApply(ended -> each.getKey()))
+                        .toArray(CompletableFuture[]::new))
                 .join();
-        return 0;
+        if (closing) {
+            return 0;
+        }
+        System.err.println("The demo stops, since " + name + " has ended with exit code "
+                + requireNonNull(processes.get(name)).exitValue() + ". It said:\n"
+                + said(name).strip());
+        return 3;
     }
 
     private Process launch(String name, String app, String config, int port, String... command) throws IOException {
@@ -74,14 +89,14 @@ public final class DemoPlant {
                 .redirectOutput(console(name).toFile());
         builder.environment().putAll(Map.of("PGUSER", "demo", "PGPASSWORD", database.password));
         Process process = builder.start();
-        processes.add(process);
+        processes.put(name, process);
         return process;
     }
 
     private String address(Process process, String name) throws IOException {
         while (true) {
             boolean alive = process.isAlive();
-            String said = new String(Files.readAllBytes(console(name)), UTF_8);
+            String said = said(name);
             Matcher ready = Pattern.compile(READY + "(\\S+)\n").matcher(said);
             if (ready.find()) {
                 return ready.group(1);
@@ -91,12 +106,17 @@ public final class DemoPlant {
         }
     }
 
+    private String said(String name) throws IOException {
+        return new String(Files.readAllBytes(console(name)), UTF_8);
+    }
+
     private Path console(String name) {
         return folder.resolve(name + ".txt");
     }
 
     private void close() {
-        processes.forEach(process -> process.destroyForcibly().onExit().join());
+        closing = true;
+        processes.values().forEach(process -> process.destroyForcibly().onExit().join());
         try {
             database.close();
             Folders.deleteTree(folder);

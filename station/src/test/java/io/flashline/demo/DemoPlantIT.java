@@ -7,6 +7,7 @@ import io.flashline.rig.Browser;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
 import io.flashline.rig.Postgres;
+import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class DemoPlantIT {
     @Test
-    void oneCommandShowsAHubWhosePageIsLiveAndLeavesNothingBehind() throws Exception {
+    void oneCommandShowsAHubWhosePageIsLiveAndEndsWithAStationLeavingNothingBehind() throws Exception {
         Needs.that(Postgres.programs().isPresent(), "PostgreSQL is not installed");
 
         Process demo = new ProcessBuilder(
@@ -48,6 +49,13 @@ class DemoPlantIT {
             browser.signIn(station, "supervisor", "demo", "/orders");
             browser.see("main", "Orders are set at the hub");
             browser.shoot("managed-orders");
+
+            children.stream()
+                    .filter(child -> child.info().commandLine().orElse("").contains("station-2"))
+                    .forEach(ProcessHandle::destroyForcibly);
+            Wait.until("the demo ends with its station", () -> !demo.isAlive());
+            assertThat(demo.exitValue()).isEqualTo(3);
+            assertThat(demo.inputReader().lines()).anyMatch(line -> line.contains("station-2 has ended"));
         } finally {
             demo.destroy();
             demo.waitFor();
