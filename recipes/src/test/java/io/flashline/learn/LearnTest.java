@@ -216,7 +216,9 @@ class LearnTest {
         rig.port.insert(new SimPlainDisk("Acme", Rig.SECTORS));
         assertThatThrownBy(() -> learn(Map.of(), List.of(inSlot()))).hasMessageContaining("Try it in another adapter");
         formFactor = form;
-        save(learn(Map.of(), List.of(inSlot())));
+        LearnedPart learned = learn(Map.of(), List.of(new Sample("The card in slot 1", inSlot().card())));
+        assertThat(learned.file().text()).contains("Learned from the card in slot 1.");
+        save(learned);
         assertThat(learn(Map.of(), List.of(inSlot())).revisions())
                 .extracting("name")
                 .containsExactly("A");

@@ -46,6 +46,7 @@ class OperatorIT {
             assertThat(browser.text("#slot-1")).contains("8 GB · " + PART);
             assertThat(browser.text("#slot-2 .figure")).isEqualTo("16 GB label, 8 GB card");
             browser.see("#slot-5", "ERROR");
+            browser.see("#reply .reply:not(.good)", "Slot 5 has started");
             browser.press("SATA SSD");
             browser.see("#slot-6", "Sanitizing");
             browser.shoot("line-demo");
@@ -89,9 +90,14 @@ class OperatorIT {
             assertThat(browser.text("#slot-1 .marks"))
                     .contains(demo.api().verdict(1).get("marks").get(0).asText());
             assertThat(browser.text("#slot-1 h2")).contains("PASS", "⚑");
+            assertThat(browser.text("#slot-1")).contains("Take the card out.");
             assertThat(browser.text("#slot-4")).contains("Not erased", "Data survived the erase.", "MES");
             assertThat(browser.text("#slot-5")).contains("Spare blocks fell by", "MES");
             assertThat(tilesThatFit(browser)).isEqualTo(16L);
+
+            browser.find("#with-scan").click();
+            browser.driver.navigate().refresh();
+            assertThat(browser.find("#with-scan").isSelected()).isFalse();
         }
     }
 

@@ -19,6 +19,14 @@ document.addEventListener("htmx:afterRequest", (event) => {
   if (event.detail.xhr.status >= 400) play("scan");
 });
 
+// The demo's tray keeps its tick while other pages are visited.
+line.addEventListener("change", (event) => {
+  if (event.target.id === "with-scan") sessionStorage.withScan = event.target.checked;
+});
+line.querySelector("aside")?.addEventListener("htmx:afterSwap", () => {
+  document.querySelector("#with-scan").checked = sessionStorage.withScan !== "false";
+});
+
 // A verdict sounds once, and not when it was already there as the page opened.
 const verdicts = new Map();
 let heardAt = performance.now();
@@ -29,7 +37,12 @@ line.addEventListener("htmx:sseMessage", (event) => {
   if (event.detail.type === "beat" && event.detail.data.trim() !== [...line.querySelectorAll("#tiles > [id]")].map((slot) => slot.id).join(" ")) location.reload();
   const tile = event.target.querySelector(".tile")?.dataset;
   if (!tile) return;
-  if (tile.run && verdicts.has(event.target) && verdicts.get(event.target) !== tile.run) play(["pass", "checked"].includes(tile.look) ? "pass" : "fail");
+  if (tile.run && verdicts.has(event.target) && verdicts.get(event.target) !== tile.run) {
+    const good = ["pass", "checked"].includes(tile.look);
+    play(good ? "pass" : "fail");
+    // The answer to the last scan must not shine green above a failure.
+    if (!good) document.querySelector("#reply .good")?.classList.remove("good");
+  }
   verdicts.set(event.target, tile.run);
 });
 
