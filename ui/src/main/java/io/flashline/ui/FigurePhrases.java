@@ -91,6 +91,9 @@ public interface FigurePhrases {
     @Message("Life left")
     String lifeLeft();
 
+    @Message("SLC life left")
+    String slcLifeLeft();
+
     @Message("Life used")
     String lifeUsed();
 
