@@ -1,11 +1,11 @@
 package io.flashline.recipe;
 
 import io.flashline.files.BadInput;
-import io.flashline.files.Clash;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
 import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
+import io.flashline.refusal.Conflict;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -87,7 +87,7 @@ final class Arrival extends OutputStream {
 
     private void requireRoom(long bytes) {
         long free = folder.toFile().getUsableSpace();
-        Clash.unless(
+        Conflict.unless(
                 free - KEPT_FREE >= bytes,
                 "There is no room for this file: the library's disk has " + (free >> 20) + " MiB free, and "
                         + (KEPT_FREE >> 20) + " MiB are kept for the runs.");

@@ -3,11 +3,11 @@ package io.flashline.recipe;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.files.BadInput;
-import io.flashline.files.Clash;
 import io.flashline.files.Durable;
 import io.flashline.files.Fence;
 import io.flashline.files.Folders;
 import io.flashline.files.Upload;
+import io.flashline.refusal.Conflict;
 import io.flashline.run.Bench;
 import io.flashline.run.Recipe;
 import io.flashline.run.Run;
@@ -51,7 +51,7 @@ public record Drafts(Site site) {
                 name.matches(Versions.NAME),
                 "name",
                 "must be 1 to 32 letters, digits, - and _, from a letter or digit.");
-        Clash.unless(
+        Conflict.unless(
                 Recipes.of(site).file(name).isEmpty(),
                 name + " is a file in the data folder, and is changed there. Copy it under another name.");
         return name;
@@ -99,7 +99,7 @@ public record Drafts(Site site) {
             Recipe recipe = check(name, text, fence);
             SortedMap<String, String> files = new Library(site.data()).digests(fence.named());
             versions.current(name)
-                    .ifPresent(now -> Clash.unless(
+                    .ifPresent(now -> Conflict.unless(
                             !now.hash().equals(recipe.hash()) || !now.files().equals(files),
                             "Nothing has changed since " + now.id() + "."));
             int last =

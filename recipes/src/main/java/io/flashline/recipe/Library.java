@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.files.BadInput;
-import io.flashline.files.Clash;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
 import io.flashline.files.Fence;
 import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
+import io.flashline.refusal.Conflict;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -122,19 +122,19 @@ public record Library(DataFolder data) {
     /** The file of this name, if it may be the same one. Throws if the name cannot take this content. */
     private Optional<Item> present(String name, @Nullable Long bytes, @Nullable String sha256) {
         Optional<Item> found = find(name);
-        found.ifPresent(old -> Clash.unless(
+        found.ifPresent(old -> Conflict.unless(
                 (bytes == null || bytes == old.bytes) && (sha256 == null || sha256.equalsIgnoreCase(old.sha256)),
                 "The library has another file called " + name + ". Give this one a new name, or delete that one."));
         if (found.isEmpty()) {
             Path file = folder().resolve(name);
-            Clash.unless(!Files.exists(file), name + " is a folder of the library.");
+            Conflict.unless(!Files.exists(file), name + " is a folder of the library.");
             for (Path above = file.getParent(); above != null; above = above.getParent()) {
-                Clash.unless(!Files.isRegularFile(above), above.getFileName() + " is a file, not a folder.");
+                Conflict.unless(!Files.isRegularFile(above), above.getFileName() + " is a file, not a folder.");
             }
             // What a release names may be put back, after a restore, but only as it was.
             for (Release holder : new Versions(data).naming(name)) {
                 String was = holder.files().get(name);
-                Clash.unless(
+                Conflict.unless(
                         was != null && (sha256 == null || sha256.equalsIgnoreCase(was)),
                         holder.id() + " was released with " + (was == null ? "that folder as it is" : "another " + name)
                                 + ". Give this file another name or folder.");
@@ -146,7 +146,7 @@ public record Library(DataFolder data) {
     private void requireFree(String name) {
         for (Release holder : new Versions(data).naming(name)) {
             // A file that was changed or added by hand must be able to make way for the right one.
-            Clash.unless(
+            Conflict.unless(
                     !item(name).sha256.equals(holder.files().get(name)),
                     name + " is named by the released recipe " + holder.id() + ". Withdraw that version first.");
         }

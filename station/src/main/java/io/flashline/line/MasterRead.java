@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.flashline.content.Master;
 import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
-import io.flashline.files.Clash;
 import io.flashline.recipe.Library;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Dial;
@@ -46,7 +45,7 @@ final class MasterRead {
     static MasterRead begin(Slot slot, Library library, String name, Consumer<Library.Item> added) {
         Master.requireEnding(name);
         for (String file : List.of(name, name + ".bmap")) {
-            Clash.unless(
+            Conflict.unless(
                     library.find(file).isEmpty(),
                     "The library has a file called " + file + ". Give this one a new name, or delete that one.");
         }
@@ -96,6 +95,8 @@ final class MasterRead {
     }
 
     private static String describe(RuntimeException e) {
-        return e instanceof Clash clash ? clash.getMessage() : Stop.of(e).getMessage();
+        return e instanceof Conflict conflict
+                ? conflict.getMessage()
+                : Stop.of(e).getMessage();
     }
 }

@@ -3,7 +3,6 @@ package io.flashline.web;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import io.flashline.files.BadInput;
-import io.flashline.files.Clash;
 import io.flashline.files.Json;
 import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
@@ -83,9 +82,6 @@ public class Problems {
         }
         if (e instanceof Conflict conflict) {
             return Problem.of(409, conflict.getMessage(), null);
-        }
-        if (e instanceof Clash clash) {
-            return Problem.of(409, clash.getMessage(), null);
         }
         if (e instanceof WebApplicationException web) {
             return e.getCause() instanceof BadInput bad

@@ -10,6 +10,12 @@ public final class Conflict extends RuntimeException {
         super(message);
     }
 
+    public static void unless(boolean fine, String message) {
+        if (!fine) {
+            throw new Conflict(message);
+        }
+    }
+
     @Override
     public String getMessage() {
         return requireNonNull(super.getMessage());
