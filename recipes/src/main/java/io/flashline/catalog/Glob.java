@@ -5,6 +5,8 @@ import java.util.regex.Pattern;
 
 /** Patterns with * and ?, in any letter case. A table has one cell for a list, so | also separates patterns. */
 public final class Glob {
+    private static final Pattern STARS = Pattern.compile("\\*+");
+
     private Glob() {}
 
     public static boolean matchesAny(List<String> patterns, String text) {
@@ -16,6 +18,7 @@ public final class Glob {
     }
 
     static String regex(String pattern, String anyCharacter) {
-        return Pattern.quote(pattern).replace("?", "\\E" + anyCharacter + "\\Q").replaceAll("\\*+", "\\\\E.*\\\\Q");
+        return STARS.matcher(Pattern.quote(pattern).replace("?", "\\E" + anyCharacter + "\\Q"))
+                .replaceAll("\\\\E.*\\\\Q");
     }
 }

@@ -48,10 +48,10 @@ final class Numbering {
         return Pattern.compile(
                 OPTION.matcher(Pattern.quote(template)).replaceAll(option -> {
                     Map<String, PartRow> codes = known.getOrDefault(option.group(1), Map.of());
-                    BadInput.unless(
-                            !codes.isEmpty(),
-                            "the family has no option \"" + option.group(1) + "\". "
-                                    + Names.suggest(option.group(1), known.keySet()));
+                    if (codes.isEmpty()) {
+                        throw new BadInput("the family has no option \"" + option.group(1) + "\". "
+                                + Names.suggest(option.group(1), known.keySet()));
+                    }
                     options.add(codes);
                     return Matcher.quoteReplacement(codes.keySet().stream()
                             .map(code -> Glob.regex(code, CODE_CHARACTER))

@@ -97,9 +97,7 @@ public final class Main {
                         && type != CommandLine.HelpCommand.class
                         && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
                 .toList();
-        if (!named.isEmpty()) {
-            new Thread(Main::warmUp, "warm-up").start();
-        }
+        named.forEach(command -> new Thread(() -> warmUp(command), "warm-up").start());
         NativeLibraries.chooseFolder();
         // Picocli would search every jar for Groovy.
         System.setProperty("picocli.disable.closures", "true");
@@ -123,10 +121,9 @@ public final class Main {
     }
 
     /** What nearly every command needs, done on a second core while the arguments are read. */
-    private static void warmUp() {
+    private static void warmUp(Class<?> command) {
         CatalogFolder.prepare();
-        Json.prepare(Part.class);
-        Json.prepare(Run.class);
+        Json.prepare(CardCommand.class.isAssignableFrom(command) ? Run.class : Part.class);
     }
 
     private static Exit explain(Exception e, Output output) {
