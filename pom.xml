@@ -49,7 +49,11 @@
   <build>
     <pluginManagement>
       <plugins>
-        <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version></plugin>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version>
+          <!-- Otherwise Java makes classes at the first use of each "+", which slows a command, and fails when memory has run out. -->
+          <configuration><compilerArgument>-XDstringConcat=inline</compilerArgument></configuration>
+        </plugin>
         <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
         <plugin><artifactId>maven-jar-plugin</artifactId><version>3.4.2</version></plugin>
         <plugin><artifactId>maven-surefire-plugin</artifactId><version>${surefire.version}</version></plugin>

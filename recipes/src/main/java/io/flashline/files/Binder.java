@@ -1,5 +1,7 @@
 package io.flashline.files;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -128,7 +130,9 @@ public final class Binder {
         try {
             return shape.constructor.newInstance(arguments);
         } catch (ReflectiveOperationException e) {
-            throw e.getCause() instanceof BadInput mistake ? mistake : new IllegalStateException(e);
+            throw e.getCause() instanceof BadInput mistake
+                    ? mistake
+                    : new IllegalStateException(requireNonNullElse(e.getCause(), e));
         }
     }
 

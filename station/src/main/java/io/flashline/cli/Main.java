@@ -2,10 +2,7 @@ package io.flashline.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flashline.catalog.CatalogFolder;
-import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
-import io.flashline.files.Json;
 import io.flashline.run.Run;
 import io.flashline.run.Stop;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -67,10 +64,13 @@ public final class Main {
         }
     }
 
-    public static void main(String... args) {
+    public static void main(String... args) throws ClassNotFoundException {
         int code = Exit.ERROR.code();
         // Java exits with 1 on whatever is not caught, and to a script that is a failed unit.
         try {
+            // Telling of a fault and exiting need these, and there may be no memory to load them by then.
+            Class.forName("java.lang.UnsatisfiedLinkError");
+            Class.forName("java.lang.Shutdown");
             code = run(args);
         } finally {
             System.exit(code);
@@ -80,16 +80,17 @@ public final class Main {
     /** The lab runs one command after another through this. */
     static int run(String... args) {
         Output output = new Output(List.of(args).contains("--json"));
+        WarmUp warmUp = new WarmUp();
         try {
-            return execute(args, output);
+            return execute(args, output, warmUp);
         } catch (RuntimeException | Error e) {
-            output.problem("Unexpected fault: " + e
+            output.problem("Unexpected fault: " + warmUp.behind(e)
                     + (e instanceof UnsatisfiedLinkError ? "\n" + NativeLibraries.ADVICE : ""));
             return Exit.ERROR.code();
         }
     }
 
-    private static int execute(String[] args, Output output) {
+    private static int execute(String[] args, Output output, WarmUp warmUp) {
         Locale.setDefault(Locale.ROOT);
         // Reading every command's annotations would take a tenth of a second.
         List<Class<?>> named = COMMANDS.stream()
@@ -97,7 +98,7 @@ public final class Main {
                         && type != CommandLine.HelpCommand.class
                         && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
                 .toList();
-        named.forEach(command -> new Thread(() -> warmUp(command), "warm-up").start());
+        named.forEach(warmUp::startFor);
         NativeLibraries.chooseFolder();
         // Picocli would search every jar for Groovy.
         System.setProperty("picocli.disable.closures", "true");
@@ -118,12 +119,6 @@ public final class Main {
             commands.usage(System.err);
         }
         return args.length == 0 ? Exit.REFUSED.code() : commands.execute(args);
-    }
-
-    /** What nearly every command needs, done on a second core while the arguments are read. */
-    private static void warmUp(Class<?> command) {
-        CatalogFolder.prepare();
-        Json.prepare(CardCommand.class.isAssignableFrom(command) ? Run.class : Part.class);
     }
 
     private static Exit explain(Exception e, Output output) {

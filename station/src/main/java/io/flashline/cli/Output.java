@@ -27,7 +27,7 @@ final class Output {
         print(document, () -> Columns.of(Json.tree(document)));
     }
 
-    /** It uses no library, since that may be what failed. After the document, a problem is only told as text. */
+    /** It loads no class, since that may be what failed. After the document, a problem is only told as text. */
     void problem(String message) {
         System.err.println("flashline: " + harmless(message));
         if (json && !documentPrinted) {
@@ -37,18 +37,26 @@ final class Output {
 
     private static String escaped(String text) {
         StringBuilder json = new StringBuilder();
-        text.chars()
-                .forEach(c -> json.append(
-                        switch (c) {
-                            case '"', '\\' -> "\\" + (char) c;
-                            case '\n' -> "\\n";
-                            default -> c < ' ' ? "\\u%04X".formatted(c) : String.valueOf((char) c);
-                        }));
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            json.append(
+                    switch (c) {
+                        case '"', '\\' -> "\\" + c;
+                        case '\n' -> "\\n";
+                        default -> c < ' ' ? "\\u%04X".formatted((int) c) : String.valueOf(c);
+                    });
+        }
         return json.toString();
     }
 
     /** Text from a card or a file must not steer the terminal. */
     private static String harmless(String text) {
-        return text.replaceAll("[\\p{Cc}&&[^\n\t]]", "?");
+        char[] shown = text.toCharArray();
+        for (int i = 0; i < shown.length; i++) {
+            if (Character.isISOControl(shown[i]) && shown[i] != '\n' && shown[i] != '\t') {
+                shown[i] = '?';
+            }
+        }
+        return new String(shown);
     }
 }

@@ -47,7 +47,12 @@ class StationFaultIT {
     @Test
     void runningOutOfMemoryOrAJavaThatCannotStartIsTheStationsError() throws IOException {
         Map<String, String> expected = Map.of(
-                "-Xshare:off -XX:MaxMetaspaceSize=16m", "OutOfMemoryError", "-XX:NoSuch\"Option", "does not start");
+                "-Xshare:off -XX:MaxMetaspaceSize=14m",
+                "OutOfMemoryError",
+                "-Xshare:off -XX:MaxMetaspaceSize=16m",
+                "OutOfMemoryError",
+                "-XX:NoSuch\"Option",
+                "does not start");
         for (Map.Entry<String, String> fault : expected.entrySet()) {
             Command command = Command.run(
                     Map.of("FLASHLINE_JAVA_OPTIONS", fault.getKey()), Command.LAUNCHER, "part", "KC8GF-X00S", "--json");
