@@ -2,7 +2,6 @@ package io.flashline.sim;
 
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Blocks;
-import io.flashline.disk.DiskException;
 import io.flashline.disk.MmcPort;
 import io.flashline.disk.NvmePort;
 import io.flashline.disk.ScsiPort;
@@ -14,11 +13,6 @@ public interface SimDevice extends Blocks, ScsiPort, NvmePort, MmcPort {
 
     default Optional<String> usbSerial() {
         return Optional.empty();
-    }
-
-    @Override
-    default Reply send(Request request) {
-        throw new DiskException(DiskException.Kind.NO_PASS_THROUGH, "The device takes no SCSI commands.");
     }
 
     /** What was in its cache is lost. */

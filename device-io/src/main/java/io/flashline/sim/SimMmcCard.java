@@ -73,6 +73,11 @@ public final class SimMmcCard implements SimDevice {
     }
 
     @Override
+    public Reply send(Request request) {
+        throw new DiskException(DiskException.Kind.NO_PASS_THROUGH, "The device takes no SCSI commands.");
+    }
+
+    @Override
     public int sectorSize() {
         return 512;
     }

@@ -1,6 +1,7 @@
 package io.flashline.sim;
 
 import io.flashline.disk.Attachment;
+import io.flashline.disk.DiskException;
 import io.flashline.sim.NvmeSpec.Has;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -68,6 +69,11 @@ public final class SimNvme implements SimDevice {
     @Override
     public long bytes() {
         return spec.bytes();
+    }
+
+    @Override
+    public Reply send(Request request) {
+        throw new DiskException(DiskException.Kind.NO_PASS_THROUGH, "The device takes no SCSI commands.");
     }
 
     @Override

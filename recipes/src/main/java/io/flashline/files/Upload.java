@@ -50,9 +50,14 @@ public record Upload(String name, byte[] bytes, Path folder) {
     }
 
     String text(String decoded) {
-        String text = decoded.replace("\uFEFF", "")
-                .replaceAll("\r{1,9}\n|\r", "\n")
-                .replaceFirst("(?<![\\x00\\x1A])[\\x00\\x1A]++\\z", "");
+        String text = decoded.replace("\uFEFF", "");
+        text = text.indexOf('\r') < 0 ? text : text.replaceAll("\r{1,9}\n|\r", "\n");
+        int end = text.length();
+        // Old programs pad a file with NUL or Ctrl-Z.
+        while (end > 0 && (text.charAt(end - 1) == 0 || text.charAt(end - 1) == 0x1A)) {
+            end--;
+        }
+        text = text.substring(0, end);
         BadInput.unless(text.indexOf(0) < 0, name + " is not a text file. Save it as UTF-8 text.");
         // Latin-1 has no combining marks, and every command would wait for Unicode's tables.
         return ISO_8859_1.newEncoder().canEncode(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
