@@ -24,6 +24,7 @@ public final class Bench {
                 case "slots" -> new SlotsBench(ram, disk).run();
                 case "overhead" -> OverheadBench.run(ram, disk);
                 case "history" -> HistoryBench.run(disk);
+                case "start" -> OverheadBench.start(disk);
                 case "size" -> StorageBench.size(disk);
                 case "rebuild" -> StorageBench.rebuild(disk);
                 case "hub" -> HubBench.run(disk);
@@ -47,7 +48,7 @@ public final class Bench {
                 }
                 default -> {
                     System.err.println(
-                            "usage: bench/run surface | image | read | commands | queue | slots | overhead | history | size | rebuild | hub | soak | pools");
+                            "usage: bench/run surface | image | read | commands | queue | slots | overhead | start | history | size | rebuild | hub | soak | pools");
                     exit = 2;
                 }
             }

@@ -48,7 +48,8 @@ final class HistoryBench {
             fill(data.resolve("database/flashline"));
             System.out.println("database: " + Files.size(data.resolve("database/flashline.mv.db")) / 1_000_000 + " MB");
             if (peer.isPresent()) {
-                start("the peer", maker, 1);
+                start("the peer's first start", maker, 1);
+                start("the peer's later starts, after kill -9", maker, 3);
             }
         }
         try (Station demo = Peer.demo(Command.LAUNCHER, data, "")) {

@@ -8,8 +8,10 @@ import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.sim.Model;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A card that takes no time of its own, so that all the time is the station's. */
 final class OverheadBench {
@@ -20,12 +22,6 @@ final class OverheadBench {
                 Station station = Station.serving(SmallParts.dataFolder(disk), List.of(bridge.loop), "")
                         .start()) {
             station.commission();
-            Timings starts = new Timings();
-            for (int i = 0; i < 5; i++) {
-                station.stop();
-                starts.time(station::start);
-            }
-            System.out.println("start to ready: " + starts);
             System.out.println("production, from start to the stored verdict, on a cold Java: "
                     + units(bridge, station.api(), 20));
             System.out.println("the units after those: " + units(bridge, station.api(), 200));
@@ -39,6 +35,23 @@ final class OverheadBench {
                                     "PATH=$PATH:/usr/sbin; hdparm -I $0; smartctl -d sat -a $0; hdparm --security-set-pass x $0; hdparm --security-erase x $0; smartctl -d sat -a $0",
                                     bridge.loop.node())));
         }
+    }
+
+    /** The demo with 16 slots and no history, in turn with the peer's. The first start of each makes its data folder. */
+    static void start(Path disk) throws Exception {
+        Map<Path, Timings> times = new LinkedHashMap<>();
+        List<Path> launchers = Stream.concat(Stream.of(Command.LAUNCHER), Peer.launcher().stream())
+                .toList();
+        for (int round = 0; round <= 7; round++) {
+            for (Path launcher : launchers) {
+                try (Station demo = Peer.demo(launcher, disk.resolve("data" + launchers.indexOf(launcher)), "")) {
+                    (round == 0 ? new Timings() : times.computeIfAbsent(launcher, first -> new Timings()))
+                            .time(demo::start);
+                    demo.stop();
+                }
+            }
+        }
+        times.forEach((launcher, time) -> System.out.println(launcher + ": " + time));
     }
 
     private static Timings units(Bridge bridge, Api api, int count) throws Exception {
