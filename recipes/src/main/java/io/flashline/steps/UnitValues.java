@@ -135,9 +135,10 @@ final class UnitValues {
     }
 
     private static Pool.Column column(String name, Site site) {
-        BadInput.unless(
-                name.contains("."),
-                "{{" + name + "}} is not known. " + Names.suggest(name, FACTS) + " A pool's value is {{pool.column}}.");
+        if (!name.contains(".")) {
+            throw new BadInput("{{" + name + "}} is not known. " + Names.suggest(name, FACTS)
+                    + " A pool's value is {{pool.column}}.");
+        }
         Pool pool = new Pools(site.data()).require(poolOf(name));
         String wanted = name.substring(name.indexOf('.') + 1);
         return pool.column(wanted)

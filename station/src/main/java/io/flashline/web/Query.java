@@ -80,9 +80,11 @@ public record Query(Map<String, String> values) {
 
     /** A misspelt filter would give an answer that looks right. */
     public Query only(Collection<String> known) {
-        values.keySet()
-                .forEach(name -> BadInput.unless(
-                        known.contains(name), name, "is not a parameter here. " + Names.suggest(name, known)));
+        for (String name : values.keySet()) {
+            if (!known.contains(name)) {
+                throw new BadInput(name, "is not a parameter here. " + Names.suggest(name, known));
+            }
+        }
         return this;
     }
 

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Whole processes, in turn with their peers, five times each. */
 record DataPathBench(Path ram, Path disk) {
@@ -82,10 +81,7 @@ record DataPathBench(Path ram, Path disk) {
 
     void commands() throws Exception {
         Map<String, Timings.Work> rivals = new LinkedHashMap<>();
-        for (Path launcher : Stream.concat(
-                        Stream.of(Command.LAUNCHER),
-                        Stream.ofNullable(System.getProperty("flashline.peer")).map(Path::of))
-                .toList()) {
+        for (Path launcher : Peer.ownAndPeers()) {
             String whose = launcher.equals(Command.LAUNCHER) ? "" : ", the peer's";
             rivals.put("--version" + whose, () -> Command.must(launcher, "--version"));
             rivals.put("part" + whose, () -> Command.must(launcher, "part", "KC8GF-X00S"));

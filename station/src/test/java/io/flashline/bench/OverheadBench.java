@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** A card that takes no time of its own, so that all the time is the station's. */
 final class OverheadBench {
@@ -40,8 +39,7 @@ final class OverheadBench {
     /** The demo with 16 slots and no history, in turn with the peer's. The first start of each makes its data folder. */
     static void start(Path disk) throws Exception {
         Map<Path, Timings> times = new LinkedHashMap<>();
-        List<Path> launchers = Stream.concat(Stream.of(Command.LAUNCHER), Peer.launcher().stream())
-                .toList();
+        List<Path> launchers = Peer.ownAndPeers();
         for (int round = 0; round <= 7; round++) {
             for (Path launcher : launchers) {
                 try (Station demo = Peer.demo(launcher, disk.resolve("data" + launchers.indexOf(launcher)), "")) {

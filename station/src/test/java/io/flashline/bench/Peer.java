@@ -1,11 +1,14 @@
 package io.flashline.bench;
 
 import io.flashline.journal.DataFolder;
+import io.flashline.rig.Command;
 import io.flashline.rig.Station;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Another version of Flashline to measure beside this one. The property flashline.peer names its launcher. */
 final class Peer {
@@ -18,6 +21,11 @@ final class Peer {
             System.out.println("no peer: give its launcher as -Dflashline.peer=FILE in JAVA_OPTIONS");
         }
         return launcher;
+    }
+
+    /** This version's launcher, and then the peer's if there is one. */
+    static List<Path> ownAndPeers() {
+        return Stream.concat(Stream.of(Command.LAUNCHER), launcher().stream()).toList();
     }
 
     /** In the oldest format, which every version opens. */
