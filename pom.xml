@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.flashline</groupId>
   <artifactId>flashline</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Flashline</name>
   <description>The provisioning and preformat station for industrial flash</description>
@@ -130,6 +130,7 @@
               <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <excludes><exclude>*.internal</exclude></excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <parent><groupId>io.flashline</groupId><artifactId>flashline</artifactId><version>0.2.0</version></parent>
+  <parent><groupId>io.flashline</groupId><artifactId>flashline</artifactId><version>0.3.0</version></parent>
   <artifactId>flashline-device-io</artifactId>
   <description>One card: ATA commands and sectors, SAT, Linux, bulk I/O and simulated cards</description>
 
