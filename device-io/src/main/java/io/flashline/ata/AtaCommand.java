@@ -36,6 +36,7 @@ public record AtaCommand(
     private static final int READ_VERIFY = 0x40;
     private static final int READ_VERIFY_EXT = 0x42;
     private static final int FLUSH_CACHE = 0xE7;
+    private static final int STANDBY_IMMEDIATE = 0xE0;
     private static final int CFA_ERASE_SECTORS = 0xC0;
     private static final int ERASE_ALL_BLOCKS = 0xC3;
     private static final int DATA_SET_MANAGEMENT = 0x06;
@@ -105,6 +106,10 @@ public record AtaCommand(
 
     public static AtaCommand flushCache() {
         return nonData("FLUSH CACHE", FLUSH_CACHE, 0, 0, 0);
+    }
+
+    public static AtaCommand standbyImmediate() {
+        return nonData("STANDBY IMMEDIATE", STANDBY_IMMEDIATE, 0, 0, 0);
     }
 
     public static AtaCommand executeDiagnostic() {

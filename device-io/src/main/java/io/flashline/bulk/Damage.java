@@ -40,6 +40,11 @@ public final class Damage {
         return unreadable.size();
     }
 
+    /** Whether the card could not give some sector at all. */
+    public synchronized boolean hasUnreadable() {
+        return !unreadable.isEmpty();
+    }
+
     public synchronized boolean isEmpty() {
         return wrongBytes == 0 && unreadable.isEmpty();
     }

@@ -43,6 +43,15 @@ public interface Card {
     /** For drivers whose kernel may drop a flush. It follows {@link io.flashline.disk.Blocks#flush}. */
     default void flushCache() {}
 
+    /**
+     * Has the card save what it keeps in memory, so that it may be pulled. It follows a flush.
+     *
+     * @return false if the card or its slot has no command for that
+     */
+    default boolean prepareForPowerOff() {
+        return false;
+    }
+
     /** After a read failed on the way: whether the card itself says that it cannot read these bytes. */
     default boolean findsUnreadable(long offset, long length) {
         return false;

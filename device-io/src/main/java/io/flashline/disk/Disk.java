@@ -22,4 +22,14 @@ public interface Disk extends Blocks, ScsiPort, NvmePort, MmcPort, AutoCloseable
     default OptionalInt pcieMegabytesPerSecond() {
         return OptionalInt.empty();
     }
+
+    /** The controller that it shares with other slots, so that their transfers slow each other. Empty if it has none. */
+    default Optional<String> sharedLink() {
+        return Optional.empty();
+    }
+
+    /** How much the other disks on its {@link #sharedLink} have moved so far, for any program. */
+    default long bytesMovedByNeighbours() {
+        return 0;
+    }
 }

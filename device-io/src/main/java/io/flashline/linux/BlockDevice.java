@@ -93,6 +93,24 @@ record BlockDevice(Path root, Path sys) {
                 : within(folder()).filter(BlockDevice::isEmmcArea).toList();
     }
 
+    /** The other disks behind the same controller. */
+    List<BlockDevice> neighbours() {
+        Optional<String> link = PortNames.sharedLink(this);
+        return disks(root).stream()
+                .filter(other -> link.isPresent()
+                        && !other.equals(this)
+                        && PortNames.sharedLink(other).equals(link))
+                .toList();
+    }
+
+    /** Read and written since it was plugged in. The kernel counts 512-byte sectors, in the third and seventh fields. */
+    long bytesMoved() {
+        List<String> fields = List.of(attribute("stat").split(" +", -1));
+        return fields.size() < 7
+                ? 0
+                : (Long.parseLong(fields.get(2)) + Long.parseLong(fields.get(6))) * Blocks.SECTOR_BYTES;
+    }
+
     /** Empty for a reader without a card, and for a disk that the kernel has given up on. */
     Optional<Port.Insertion> insertion() {
         String state = attribute("device/state");

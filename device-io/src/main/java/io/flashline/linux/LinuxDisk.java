@@ -112,6 +112,16 @@ final class LinuxDisk implements Disk {
                 : OptionalInt.empty();
     }
 
+    @Override
+    public Optional<String> sharedLink() {
+        return PortNames.sharedLink(device);
+    }
+
+    @Override
+    public long bytesMovedByNeighbours() {
+        return device.neighbours().stream().mapToLong(BlockDevice::bytesMoved).sum();
+    }
+
     /** NVMe always queues. SATA and USB disks say so, with NCQ and UAS. */
     @Override
     public int queueDepth() {

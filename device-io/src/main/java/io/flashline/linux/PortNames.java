@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Names a socket by what is soldered down. The kernel's sdX, nvmeX, mmcblkX, hostN, ataN, USB bus and SAS target
@@ -47,6 +48,19 @@ final class PortNames {
         return folder.above(MMC_HOST)
                 .map(PortNames::mmc)
                 .orElseGet(() -> folder.above(SCSI_ADDRESS).flatMap(PortNames::scsi));
+    }
+
+    /** All that lies behind one port of the PCI root shares that port. Without PCI, it is the disk's own controller. */
+    static Optional<String> sharedLink(BlockDevice disk) {
+        SysFolder folder =
+                disk.folder().is(NAMESPACE) ? nvmeController(disk.folder()).orElse(disk.folder()) : disk.folder();
+        return folder.upwards()
+                .filter(hop -> hop.is(PCI))
+                .reduce((lower, upper) -> upper)
+                .map(top -> "pci-" + top.name())
+                .or(() -> Stream.of(USB_ROOT_HUB, ATA_PORT)
+                        .flatMap(host -> folder.above(host).flatMap(PortNames::controller).stream())
+                        .findFirst());
     }
 
     /** The chip that a root hub, ATA port or host belongs to. */
@@ -142,16 +156,21 @@ final class PortNames {
 
     /**
      * The card is itself a PCI device, and its bus number depends on which other sockets were filled at boot. So the
-     * name is the way to it from the root. With multipath, the namespace's parent only links to the controller.
+     * name is the way to it from the root.
      */
     private static Optional<String> nvme(SysFolder namespace) {
+        return nvmeController(namespace)
+                .flatMap(PortNames::wayTo)
+                .map(way -> way + "-nvme-" + namespace.number("nsid"));
+    }
+
+    /** With multipath, the namespace's parent only links to the controller. */
+    private static Optional<SysFolder> nvmeController(SysFolder namespace) {
         SysFolder parent = namespace.parent();
         List<SysFolder> controllers = parent.is(NVME_CONTROLLER) ? List.of(parent) : parent.children(NVME_CONTROLLER);
         return Optional.of(controllers)
                 .filter(all -> all.size() == 1)
-                .flatMap(all -> all.get(0).real())
-                .flatMap(PortNames::wayTo)
-                .map(way -> way + "-nvme-" + namespace.number("nsid"));
+                .flatMap(all -> all.get(0).real());
     }
 
     private static Optional<String> wayTo(SysFolder controller) {

@@ -112,6 +112,15 @@ public final class AtaCard implements Card {
     }
 
     @Override
+    public boolean prepareForPowerOff() {
+        return AtaLink.ifSupported(() -> {
+                    link.perform(AtaCommand.standbyImmediate());
+                    return Optional.of(true);
+                })
+                .isPresent();
+    }
+
+    @Override
     public boolean findsUnreadable(long offset, long length) {
         long end = (offset + length) / found.logicalSectorSize();
         try {

@@ -19,6 +19,7 @@ public final class SimCard {
     private final Monitor monitor;
     private final SimFirmware firmware;
     private int lastCommand;
+    private boolean standingBy;
 
     public SimCard(CardSpec spec) {
         this(spec, new MemoryFlash());
@@ -47,6 +48,12 @@ public final class SimCard {
         wear.powerOn();
         firmware.powerOn();
         lastCommand = 0;
+        standingBy = false;
+    }
+
+    /** Whether it was told to stand by, and has since been asked for nothing but its identity and its power mode. */
+    public synchronized boolean isStandingBy() {
+        return standingBy;
     }
 
     public synchronized boolean hasPassword() {
@@ -61,6 +68,7 @@ public final class SimCard {
     synchronized Answer execute(TaskFile task) {
         boolean prepared = lastCommand == 0xF3;
         lastCommand = task.command();
+        standingBy &= task.command() == 0xEC || task.command() == 0xE5;
         if (sanitizer.running() && !spec.has(Model.Has.SANITIZE)) {
             return Answer.BUSY;
         }
@@ -94,7 +102,12 @@ public final class SimCard {
                         ? Answer.ABORTED
                         : new Answer(0x50, spec.has(Fault.FAILS_SELF_TEST) ? 3 : 1, 1, 1, new byte[0]);
             case 0x92 -> Answer.of(sata && !lock.locked() && download(task));
-            case 0xE5 -> spec.family() == Model.E200 ? Answer.ABORTED : Answer.of(0xFF, 0);
+            case 0xE0 -> {
+                standingBy = spec.family() != Model.E200;
+                flushCache();
+                yield Answer.of(standingBy);
+            }
+            case 0xE5 -> spec.family() == Model.E200 ? Answer.ABORTED : Answer.of(standingBy ? 0 : 0xFF, 0);
             case 0xE7 -> {
                 flushCache();
                 yield Answer.of(spec.family() != Model.E200);
@@ -124,6 +137,7 @@ public final class SimCard {
 
     private void requireOpen(long offset, ByteBuffer buffer, boolean allowed) {
         lastCommand = 0;
+        standingBy = false;
         media.admit(offset, buffer, 512, allowed && !lock.locked() && !sanitizer.running());
     }
 

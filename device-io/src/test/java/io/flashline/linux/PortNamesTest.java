@@ -1,5 +1,6 @@
 package io.flashline.linux;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,6 +31,23 @@ class PortNamesTest {
         }
         assertThat(found).isNotEmpty().containsExactlyInAnyOrderEntriesOf(machine.sockets);
         assertThat(BlockDevice.disks(machine.root)).map(BlockDevice::port).doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "pc, sda, sdb",
+        "pc, sde, sdf sdg",
+        "nvme, nvme2n1, nvme3n1",
+        "pi4, sda, sdb sdc",
+        "pi4, mmcblk0, ''",
+        "pi5, sda, ''"
+    })
+    void disksBehindOneControllerAreNeighbours(String machine, String disk, String neighbours) throws IOException {
+        assertThat(new Machine(folder, machine)
+                        .device(disk).neighbours().stream()
+                                .map(other -> other.folder().name())
+                                .collect(joining(" ")))
+                .isEqualTo(neighbours);
     }
 
     @ParameterizedTest

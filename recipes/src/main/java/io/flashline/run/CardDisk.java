@@ -65,6 +65,16 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, Consumer<Transfer> lis
     }
 
     @Override
+    public Optional<String> sharedLink() {
+        return disk.sharedLink();
+    }
+
+    @Override
+    public long bytesMovedByNeighbours() {
+        return disk.bytesMovedByNeighbours();
+    }
+
+    @Override
     public int queueDepth() {
         return disk.queueDepth();
     }
