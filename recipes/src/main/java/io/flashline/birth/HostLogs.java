@@ -45,10 +45,18 @@ public final class HostLogs {
 
     /** Pads the data to whole sectors with zeros. Returns whether it then reads back the same. */
     public boolean write(int log, byte[] data) {
-        int sectors = Math.max(1, (data.length + Blocks.SECTOR_BYTES - 1) / Blocks.SECTOR_BYTES);
-        byte[] padded = Arrays.copyOf(data, sectors * Blocks.SECTOR_BYTES);
-        area.write(log, padded);
+        area.write(log, padded(data));
+        return holds(log, data);
+    }
+
+    public boolean holds(int log, byte[] data) {
+        byte[] padded = padded(data);
         return Arrays.equals(padded, area.read(log, padded.length));
+    }
+
+    private static byte[] padded(byte[] data) {
+        int sectors = Math.max(1, (data.length + Blocks.SECTOR_BYTES - 1) / Blocks.SECTOR_BYTES);
+        return Arrays.copyOf(data, sectors * Blocks.SECTOR_BYTES);
     }
 
     /** Every log is searched, because a recipe chooses which one holds the record. */

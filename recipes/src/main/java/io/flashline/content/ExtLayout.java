@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 
 /**
  * Finds the bookkeeping of an ext2, ext3 or ext4 file system: everything but what its ordinary files hold. The
@@ -26,6 +27,7 @@ final class ExtLayout {
     private static final int S_REV_LEVEL = 0x4C;
     private static final int S_FIRST_INO = 0x54;
     private static final int S_INODE_SIZE = 0x58;
+    private static final int S_BLOCK_GROUP_NR = 0x5A;
     private static final int S_RESERVED_GDT_BLOCKS = 0xCE;
     private static final int S_JOURNAL_INUM = 0xE0;
     private static final int S_DESC_SIZE = 0xFE;
@@ -108,6 +110,24 @@ final class ExtLayout {
 
     long bytes() {
         return blocks * blockBytes;
+    }
+
+    /** Whether this is one of the copies that later groups have, and so no file system's start. */
+    boolean isCopy() {
+        return u16(superblock, S_BLOCK_GROUP_NR) != 0;
+    }
+
+    /** Groups 1 and the powers of 3, 5 and 7 begin with a copy of the superblock. The last shows that the end is in its place. */
+    boolean hasLastCopy() {
+        long last = LongStream.of(3, 5, 7)
+                .flatMap(base -> LongStream.iterate(1, group -> group < groups(blocks), group -> group * base))
+                .max()
+                .orElse(0);
+        long block = field(S_FIRST_DATA_BLOCK) + last * field(S_BLOCKS_PER_GROUP);
+        return last == 0
+                || !has(Feature.SPARSE_SUPER)
+                || has(Feature.SPARSE_SUPER2)
+                || u16(volume.read(block * blockBytes, SUPERBLOCK), S_MAGIC) == 0xEF53;
     }
 
     /** A journal that is replayed later would undo an edit. */

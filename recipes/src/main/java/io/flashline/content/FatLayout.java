@@ -58,6 +58,10 @@ final class FatLayout {
                 : Optional.empty();
     }
 
+    long bytes() {
+        return dataStart + clusters * clusterBytes;
+    }
+
     List<Extent> bookkeeping() {
         List<Extent> found = new ArrayList<>(List.of(new Extent(0, dataStart)));
         ByteBuffer table = volume.read(tableStart, (int) ((clusters + FIRST_CLUSTER) * (fat32 ? 4 : 2)));

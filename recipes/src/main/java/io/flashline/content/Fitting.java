@@ -1,5 +1,7 @@
 package io.flashline.content;
 
+import static java.util.Comparator.comparingLong;
+
 import io.flashline.bulk.Extent;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.Disk;
@@ -14,7 +16,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +27,19 @@ import org.jspecify.annotations.Nullable;
  * so that one that cannot be fitted is refused before the first write.
  *
  * @param grow the last partition and its ext4, which moves a backup GPT too
+ * @param asIs what only casts doubt on the image marks the run, and does not stop it
  */
-public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds) {
+public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, boolean asIs) {
     public static final Fitting NONE = new Fitting(false, false, false);
 
     private static final String CANNOT_GROW = "Its ext4 cannot be grown.";
 
     /** {@code ext} is the file system to grow, in the table's last partition. */
     private record Plan(PartitionTable table, @Nullable ExtLayout ext, List<String> notes) {}
+
+    public Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds) {
+        this(moveBackupGpt, grow, uniqueIds, false);
+    }
 
     public void requireTools() {
         if (grow) {
@@ -39,10 +48,33 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds) {
         }
     }
 
-    void admit(Path name, Source image, Bench bench) {
-        if (!equals(NONE)) {
-            blaming(name, () -> plan(image, bench.disk()));
+    /** Throws BadInput unless the image, with these options, has a table that Linux takes on a card of this size. */
+    void admit(Source image, int sectorSize, long cardBytes) {
+        if (changesImage()) {
+            plan(image, sectorSize, cardBytes);
+        } else {
+            PartitionTable.read(image, sectorSize).ifPresent(table -> table.requireFits(cardBytes));
         }
+    }
+
+    /** What {@code grow} would run over. */
+    Optional<String> doubt(Source image, ImageCheck check) {
+        if (!grow || !check.hasTable() || check.partitions().isEmpty()) {
+            return Optional.empty();
+        }
+        PartitionTable.Entry last = Collections.max(
+                check.partitions(), comparingLong(entry -> entry.place().end()));
+        Verity.requireNoneOver(last, image, check.partitions());
+        return ExtLayout.in(image.from(last.place().offset())).stream()
+                .flatMapToLong(
+                        ext -> check.firstData(image, last.place().offset() + ext.bytes(), Long.MAX_VALUE).stream())
+                .mapToObj(at -> "It has data at byte " + at
+                        + ", behind the ext4 of its last partition, which would grow over it.")
+                .findFirst();
+    }
+
+    private boolean changesImage() {
+        return moveBackupGpt || grow || uniqueIds;
     }
 
     void apply(Path name, Source image, Bench bench) {
@@ -55,9 +87,9 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds) {
                             .note("The backup GPT is at sector " + sector + ", not in the card's last, " + last
                                     + ". The option move-backup-gpt moves it."));
         }
-        if (!equals(NONE)) {
+        if (changesImage()) {
             blaming(name, () -> {
-                Plan plan = plan(image, card);
+                Plan plan = plan(image, card.sectorSize(), card.bytes());
                 writeTable(plan.table, bench);
                 plan.notes.forEach(bench.traveller()::note);
                 if (plan.ext != null) {
@@ -67,20 +99,19 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds) {
         }
     }
 
-    private Plan plan(Source image, Disk card) {
-        PartitionTable table = PartitionTable.read(image, card.sectorSize())
-                .orElseThrow(() -> new BadInput("It has no partition table."));
+    private Plan plan(Source image, int sectorSize, long cardBytes) {
+        PartitionTable table =
+                PartitionTable.read(image, sectorSize).orElseThrow(() -> new BadInput("It has no partition table."));
         PartitionTable.Entry last = table.last();
-        BadInput.unless(
-                last.place().offset() > 0 && last.place().end() <= card.bytes(),
-                "Its partition " + last.number() + " reaches past the card's end.");
+
         List<String> notes = new ArrayList<>();
         if (table instanceof Gpt gpt && (moveBackupGpt || grow)) {
-            gpt.moveBackup(card.bytes());
+            gpt.moveBackup(cardBytes);
             notes.add("The backup GPT is at the card's end.");
         } else if (moveBackupGpt) {
             notes.add("The image has an MBR, so there is no backup GPT to move.");
         }
+        table.requireFits(cardBytes);
         ExtLayout ext = null;
         if (grow) {
             ext = ExtLayout.in(image.from(last.place().offset()))
@@ -88,14 +119,12 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds) {
                             + ", holds no ext4, and nothing else can be grown."));
             ext.requireClean();
             BadInput.unless(ext.bytes() <= last.place().length(), "Its ext4 is larger than its partition.");
-            table.growLast(card.bytes());
+            table.growLast(cardBytes);
         }
         if (uniqueIds) {
             notes.add("New ids: " + table.renewIds() + ". A PARTUUID= in the image no longer finds its partition.");
         }
-        BadInput.unless(
-                table.sectors().lastKey() < card.bytes(),
-                "Its backup GPT lies past the card's end. Add the option move-backup-gpt.");
+
         return new Plan(table, ext, notes);
     }
 

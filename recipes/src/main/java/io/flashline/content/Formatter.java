@@ -6,8 +6,10 @@ import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
 import io.flashline.files.BadInput;
 import io.flashline.files.Folders;
+import io.flashline.files.Names;
 import io.flashline.linux.SparseFile;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
 import java.io.IOException;
@@ -106,6 +108,12 @@ public final class Formatter {
                     script.toString());
             pieces.add(piece(table, new Extent(0, disk.bytes()), disk));
             Stop.ifAny(Piece.load(bench, pieces), Cause.MEDIA_ERROR);
+            List<String> made =
+                    partitions.stream().map(each -> Names.of(each.fileSystem())).toList();
+            bench.promises()
+                    .add(
+                            new CardContent(CardContent.Kind.FILE_SYSTEMS, null, null, null, made, null),
+                            () -> PartitionTable.faultOn(bench.disk()));
         } finally {
             for (Piece piece : pieces) {
                 piece.file().close();

@@ -14,6 +14,7 @@ import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** A GUID partition table, as in chapter 5 of the UEFI specification. The backup is made from the primary. */
@@ -25,6 +26,7 @@ final class Gpt extends PartitionTable {
     private static final int HEADER_CRC = 16;
     private static final int OWN_SECTOR = 24;
     private static final int OTHER_SECTOR = 32;
+    private static final int FIRST_USABLE = 40;
     private static final int LAST_USABLE = 48;
     private static final int DISK_ID = 56;
     private static final int ENTRIES_SECTOR = 72;
@@ -56,8 +58,13 @@ final class Gpt extends PartitionTable {
         long bytes = Source.u32(header, ENTRY_COUNT) * header.getInt(ENTRY_BYTES);
         BadInput.unless(
                 isHeader(header)
-                        && header.getInt(ENTRY_BYTES) >= LEAST_ENTRY_BYTES
+                        && header.getLong(OWN_SECTOR) == 1
+                        && header.getInt(ENTRY_BYTES) == LEAST_ENTRY_BYTES
+                        && bytes > 0
                         && bytes <= MOST_TABLE_BYTES
+                        && Stream.of(ENTRIES_SECTOR, OTHER_SECTOR, FIRST_USABLE, LAST_USABLE)
+                                .allMatch(at -> isSector(header.getLong(at)))
+                        && header.getLong(FIRST_USABLE) <= header.getLong(LAST_USABLE)
                         && header.getLong(ENTRIES_SECTOR) > 1
                         && header.getLong(OTHER_SECTOR) > 1,
                 "Its GPT header is damaged.");
@@ -66,6 +73,33 @@ final class Gpt extends PartitionTable {
                 header.getLong(ENTRIES_SECTOR) * sectorSize, (tableBytes + sectorSize - 1) / sectorSize * sectorSize);
         BadInput.unless(
                 crc(entries, tableBytes) == header.getInt(ENTRIES_CRC), "Its GPT's list of partitions is damaged.");
+    }
+
+    private static boolean isSector(long number) {
+        return number >>> 48 == 0;
+    }
+
+    @Override
+    void requireFits(long cardBytes) {
+        super.requireFits(cardBytes);
+        BadInput.unless(
+                Math.max(header.getLong(LAST_USABLE), header.getLong(OTHER_SECTOR)) < cardBytes / sectorSize,
+                "Its GPT was made for a larger card. Add the option move-backup-gpt.");
+    }
+
+    /** Many images leave their backup out, or blank. One that is neither, and not in its place, shows damage. */
+    @Override
+    Optional<String> doubt(long imageBytes) {
+        ByteBuffer backup = disk.read(header.getLong(OTHER_SECTOR) * sectorSize, sectorSize);
+        boolean displaced = !Source.isBlank(backup) || isHeader(disk.read(imageBytes - sectorSize, sectorSize));
+        return Optional.of("Its backup GPT is damaged, or not where its header says.")
+                .filter(words -> !isHeader(backup) && displaced);
+    }
+
+    /** Where the header says that the backup is. */
+    Extent backup() {
+        long start = backupStart(header.getLong(OTHER_SECTOR));
+        return new Extent(start, entries.limit() + (long) sectorSize);
     }
 
     /** Where the primary header says that the backup header is. It goes unchecked, as the table may be damaged. */
@@ -97,6 +131,7 @@ final class Gpt extends PartitionTable {
         if (from == to) {
             return;
         }
+        super.requireFits(cardBytes);
         long used = partitions().stream()
                 .mapToLong(entry -> entry.place().end())
                 .max()
@@ -118,10 +153,11 @@ final class Gpt extends PartitionTable {
             // An entry without a type is unused.
             if ((entries.getLong(at) | entries.getLong(at + Long.BYTES)) != 0) {
                 long first = entries.getLong(at + PARTITION_FIRST);
-                found.add(new Entry(
-                        number,
-                        new Extent(
-                                first * sectorSize, (entries.getLong(at + PARTITION_LAST) + 1 - first) * sectorSize)));
+                long last = entries.getLong(at + PARTITION_LAST);
+                BadInput.unless(
+                        isSector(first) && isSector(last) && first <= last,
+                        "Its GPT's partition " + number + " is damaged.");
+                found.add(new Entry(number, new Extent(first * sectorSize, (last + 1 - first) * sectorSize)));
             }
         }
         return found;

@@ -59,6 +59,7 @@ final class Mbr extends PartitionTable {
 
     private final int sectorSize;
     private final ByteBuffer first;
+    private long unreadLink;
     private final SortedMap<Long, ByteBuffer> sectors = new TreeMap<>();
     /** By a partition's number: its own slot, and then those that enclose it. */
     private final SortedMap<Integer, List<Slot>> slots = new TreeMap<>();
@@ -78,11 +79,23 @@ final class Mbr extends PartitionTable {
 
     static Optional<Mbr> in(Source disk, int sectorSize) {
         ByteBuffer first = disk.read(0, sectorSize);
-        // The boot sector of an unpartitioned FAT volume has the signature too, with code or zeros for slots.
-        boolean table = isSigned(first)
+        return isTable(first) ? Optional.of(new Mbr(disk, sectorSize, first)) : Optional.empty();
+    }
+
+    /** The boot sector of an unpartitioned FAT volume has the signature too, with code or zeros for slots. */
+    static boolean isTable(ByteBuffer first) {
+        return isSigned(first)
                 && primaries(first).stream().allMatch(slot -> (first.get(slot.at()) & 0x7F) == 0)
                 && primaries(first).stream().anyMatch(slot -> slot.length() > 0 && slot.start() > 0);
-        return table ? Optional.of(new Mbr(disk, sectorSize, first)) : Optional.empty();
+    }
+
+    static boolean pointsAtVolume(Source disk, int sectorSize) {
+        ByteBuffer first = disk.read(0, sectorSize);
+        return isTable(first)
+                && primaries(first).stream()
+                        .filter(slot -> slot.start() > 0 && slot.type() != PROTECTIVE)
+                        .anyMatch(slot ->
+                                Volume.at(disk.from(slot.start() * sectorSize)).isPresent());
     }
 
     private void readLogical(Source disk, Slot extended) {
@@ -90,6 +103,9 @@ final class Mbr extends PartitionTable {
         for (Slot link = extended; link.isExtended(); ) {
             ByteBuffer sector = disk.read(link.start() * sectorSize, sectorSize);
             if (!isSigned(sector)) {
+                // Only the first may be blank, in an extended partition that is empty.
+                BadInput.unless(link.equals(extended), "Its chain of logical partitions is cut short or damaged.");
+                unreadLink = link.start() * sectorSize;
                 return;
             }
             BadInput.unless(
@@ -104,7 +120,19 @@ final class Mbr extends PartitionTable {
     }
 
     boolean protectsGpt() {
-        return primaries(first).stream().anyMatch(slot -> slot.type() == PROTECTIVE);
+        List<Slot> protective = primaries(first).stream()
+                .filter(slot -> slot.type() == PROTECTIVE)
+                .toList();
+        BadInput.unless(
+                protective.isEmpty() || protective.stream().anyMatch(slot -> slot.start() == 1),
+                "Its protective MBR does not point at the GPT.");
+        return !protective.isEmpty();
+    }
+
+    @Override
+    Optional<String> doubt(long imageBytes) {
+        return Optional.of("It is cut short: it ends before its extended partition.")
+                .filter(words -> unreadLink >= imageBytes);
     }
 
     /** A hybrid MBR, which lists partitions too, is left as it is. */

@@ -8,6 +8,7 @@ import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
 import io.flashline.linux.SparseFile;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
 import java.io.IOException;
@@ -61,17 +62,18 @@ final class PartitionCopy {
     /** The partition with this number, as in sda2. A card that is one file system, without a table, has only number 1. */
     static PartitionCopy of(Bench bench, int number) {
         Disk disk = bench.disk();
-        Extent place = PartitionTable.read(Source.of(disk), disk.sectorSize())
+        List<PartitionTable.Entry> all = PartitionTable.read(Source.of(disk), disk.sectorSize())
                 .map(PartitionTable::partitions)
-                .orElse(List.of(new PartitionTable.Entry(1, new Extent(0, disk.bytes()))))
-                .stream()
-                .filter(entry -> entry.number() == number)
-                .findFirst()
-                .orElseThrow(() -> new BadInput("It has no partition " + number + "."))
-                .place();
+                .orElse(List.of(new PartitionTable.Entry(1, new Extent(0, disk.bytes()))));
+        Extent place = PartitionTable.find(all, number).place();
         BadInput.unless(
                 place.offset() >= 0 && place.length() > 0 && place.end() <= disk.bytes(),
                 "Its partition " + number + " reaches past the card's end.");
+        // An image of this run was looked at before it was written, and what lies past its end on the card is not its
+        // own.
+        if (!bench.promises().has(CardContent.Kind.IMAGE)) {
+            Verity.requireNoneOver(PartitionTable.find(all, number), Source.of(disk), all);
+        }
         Source volume = Source.of(disk).from(place.offset());
         Optional<ExtLayout> ext = ExtLayout.in(volume);
         if (ext.isPresent()) {

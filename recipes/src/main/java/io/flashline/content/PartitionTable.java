@@ -1,12 +1,11 @@
 package io.flashline.content;
 
 import io.flashline.bulk.Extent;
+import io.flashline.disk.Blocks;
 import io.flashline.files.BadInput;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -33,16 +32,57 @@ abstract sealed class PartitionTable permits Gpt, Mbr {
                 : mbr.map(PartitionTable.class::cast);
     }
 
-    /** The one that an image was made for. A GPT is in the second sector, and an MBR is taken to mean 512. */
+    /**
+     * The one that an image was made for. A GPT is in the second sector. An MBR does not say, so it is the one with which
+     * its partitions begin at something known, or else 512.
+     */
     static Optional<Integer> sectorSizeOf(Path image) throws IOException {
-        ByteBuffer head = ByteBuffer.allocate(HEAD_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        try (InputStream in = Files.newInputStream(image)) {
-            head.put(0, in.readNBytes(HEAD_BYTES));
+        try (FileChannel file = FileChannel.open(image)) {
+            Source source = Source.of(file);
+            ByteBuffer head = source.read(0, HEAD_BYTES);
+            return Stream.of(512, 4096)
+                    .filter(size -> Gpt.isSigned(head, size) || Mbr.pointsAtVolume(source, size))
+                    .findFirst()
+                    .or(() -> Optional.of(512).filter(size -> Mbr.isTable(head)));
         }
-        return Stream.of(512, 4096)
-                .filter(size -> Gpt.isSigned(head, size))
+    }
+
+    /** Whether it begins as a disk does. */
+    static boolean isSigned(Path image) throws IOException {
+        try (FileChannel file = FileChannel.open(image)) {
+            return Mbr.isSigned(Source.of(file).read(0, HEAD_BYTES))
+                    || sectorSizeOf(image).isPresent();
+        }
+    }
+
+    /** Why Linux would not find all the partitions of this card, which is meant to have a table. */
+    static Optional<String> faultOn(Blocks card) {
+        try {
+            read(Source.of(card), card.sectorSize())
+                    .orElseThrow(() -> new BadInput("It has no partition table."))
+                    .requireFits(card.bytes());
+            return Optional.empty();
+        } catch (BadInput e) {
+            return Optional.of("The card's partitions cannot be used. " + e.getMessage());
+        }
+    }
+
+    void requireFits(long cardBytes) {
+        partitions()
+                .forEach(entry -> BadInput.unless(
+                        entry.place.end() <= cardBytes,
+                        "Its partition %d reaches past the card's end: to byte %d, on a card of %d."
+                                .formatted(entry.number, entry.place.end(), cardBytes)));
+    }
+
+    /** What shows that an image of this length is not as it was made, although Linux would take its table. */
+    abstract Optional<String> doubt(long imageBytes);
+
+    static Entry find(List<Entry> partitions, int number) {
+        return partitions.stream()
+                .filter(entry -> entry.number == number)
                 .findFirst()
-                .or(() -> Mbr.isSigned(head) ? Optional.of(512) : Optional.empty());
+                .orElseThrow(() -> new BadInput("It has no partition " + number + "."));
     }
 
     abstract List<Entry> partitions();

@@ -13,9 +13,16 @@ import java.nio.channels.FileChannel;
 import java.util.List;
 import java.util.Optional;
 
-/** Stretches of a file that belong on the card, {@code origin} bytes in. Past the file's end they hold zeros. */
-record Piece(FileChannel file, long origin, List<Extent> extents) implements Content {
+/** Stretches of a file that belong on the card, {@code origin} bytes in. Past the file's end they hold zeros. Its table and its file systems begin at {@code starts}. */
+record Piece(FileChannel file, long origin, List<Extent> extents, List<Long> starts) implements Content {
+    /** How much of the start of a table or a file system the outgoing check reads. */
+    private static final int START_BYTES = 32 << 10;
+
     private static final byte[] ZEROS = new byte[4096];
+
+    Piece(FileChannel file, long origin, List<Extent> extents) {
+        this(file, origin, extents, List.of(origin));
+    }
 
     @Override
     public void produce(long offset, ByteBuffer buffer) {
@@ -40,13 +47,20 @@ record Piece(FileChannel file, long origin, List<Extent> extents) implements Con
         return damage;
     }
 
-    /** Writes them all, and only then reads them all back. Returns what differs, if anything does. */
+    /** Writes them all, promises them, and only then reads them all back. Returns what differs, if anything does. */
     static Optional<String> writeAndVerify(Bench bench, List<Piece> pieces) {
         long bytes = bytes(pieces);
         Progress writing = bench.dial().moving("Writing", bytes);
         pieces.forEach(piece -> Sweep.write(bench.disk(), piece.extents, piece, writing));
 
         Progress reading = bench.dial().moving("Reading back", bytes);
+        pieces.forEach(piece -> bench.promises()
+                .written(
+                        piece,
+                        piece.extents,
+                        piece.starts.stream()
+                                .map(start -> new Extent(start, START_BYTES))
+                                .toList()));
         return pieces.stream()
                 .map(piece -> Sweep.verify(bench.disk(), piece.extents, piece, reading))
                 .filter(damage -> !damage.isEmpty())

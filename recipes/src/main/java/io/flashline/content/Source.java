@@ -45,6 +45,12 @@ interface Source {
         };
     }
 
+    /** Whether all its bytes are alike, as on an erased card. */
+    static boolean isBlank(ByteBuffer bytes) {
+        int rest = bytes.limit() - 1;
+        return bytes.slice(0, rest).equals(bytes.slice(1, rest));
+    }
+
     static long u32(ByteBuffer bytes, int at) {
         return Integer.toUnsignedLong(bytes.getInt(at));
     }

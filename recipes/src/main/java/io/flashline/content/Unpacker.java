@@ -1,5 +1,7 @@
 package io.flashline.content;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdIOException;
 import com.github.luben.zstd.ZstdInputStream;
@@ -18,9 +20,12 @@ import java.io.RandomAccessFile;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
@@ -45,12 +50,14 @@ final class Unpacker {
         }
         Path cache = Durable.folder(target.data().cache());
         Path raw = cache.resolve(version + ".raw");
+        List<String> notes = new ArrayList<>();
         // Version 0.1.0 took off one layer only, and its cache may still be here.
         if (!Files.exists(raw) || Wrapping.of(raw).isPresent()) {
             Path work = target.data().scratch();
             try {
-                Path draft = unpackLayers(image, work, target);
+                Path draft = unpackLayers(image, work, target, notes::add);
                 evict(cache);
+                Durable.write(notesOf(raw), String.join("\n", notes).getBytes(UTF_8));
                 Durable.move(draft, raw);
             } finally {
                 Folders.deleteTree(work);
@@ -59,16 +66,24 @@ final class Unpacker {
         return raw;
     }
 
+    /** What was passed over while {@code image} was unpacked into {@code raw}. */
+    static List<String> notes(Path image, Path raw) throws IOException {
+        return raw.equals(image) || !Files.exists(notesOf(raw)) ? List.of() : Files.readAllLines(notesOf(raw));
+    }
+
+    private static Path notesOf(Path raw) {
+        return Path.of(raw + ".notes");
+    }
+
     /** Some packings have no signature, and a damaged file may have lost its own. */
     private static void requireNotNamedPacked(Path image) throws IOException {
         BadInput.unless(
-                !image.toString().matches(PACKED_NAME)
-                        || PartitionTable.sectorSizeOf(image).isPresent(),
+                !image.toString().matches(PACKED_NAME) || PartitionTable.isSigned(image),
                 image
                         + " is named like a packed file, but is not gz, xz, zst, bz2, lz4 or zip, and has no partition table.");
     }
 
-    private static Path unpackLayers(Path image, Path work, Target target) throws IOException {
+    private static Path unpackLayers(Path image, Path work, Target target, Consumer<String> notes) throws IOException {
         Path file = image;
         String name = image.toString();
         for (int layer = 0; ; layer++) {
@@ -78,7 +93,7 @@ final class Unpacker {
             }
             BadInput.unless(layer < MOST_LAYERS, image + " is packed more than " + MOST_LAYERS + " times over.");
             Path inner = work.resolve("layer-" + layer);
-            unpack(file, name, wrapping.get(), inner, target);
+            unpack(file, name, wrapping.get(), inner, target, notes);
             if (layer > 0) {
                 Files.delete(file);
             }
@@ -87,12 +102,14 @@ final class Unpacker {
         }
     }
 
-    private static void unpack(Path file, String name, Wrapping wrapping, Path raw, Target target) throws IOException {
+    private static void unpack(
+            Path file, String name, Wrapping wrapping, Path raw, Target target, Consumer<String> notes)
+            throws IOException {
         Progress progress = target.dial().moving("Unpacking the image", Files.size(file));
         byte[] block = new byte[BLOCK];
         byte[] zeros = new byte[BLOCK];
         try (FileInputStream packed = new FileInputStream(file.toFile());
-                InputStream in = open(packed, name, wrapping);
+                InputStream in = open(packed, name, wrapping, notes);
                 RandomAccessFile out = new RandomAccessFile(raw.toFile(), "rw")) {
             long length = 0;
             long taken = 0;
@@ -103,9 +120,9 @@ final class Unpacker {
                     out.write(block, 0, read);
                 }
                 length += read;
-                if (length > target.card().bytes()) {
+                if (length > target.cardBytes()) {
                     throw new Target.TooSmall(name + " is too large: it unpacks to more than the card's "
-                            + target.card().bytes() + " bytes"
+                            + target.cardBytes() + " bytes"
                             + Wrapping.of(raw)
                                     .map(inner -> ", and holds " + inner.description())
                                     .orElse("") + ".");
@@ -130,18 +147,15 @@ final class Unpacker {
         }
     }
 
-    private static InputStream open(FileInputStream file, String name, Wrapping wrapping) throws IOException {
+    private static InputStream open(FileInputStream file, String name, Wrapping wrapping, Consumer<String> notes)
+            throws IOException {
         InputStream packed = new BufferedInputStream(file, 1 << 16);
         // Parallel packers write several streams, one after another.
         return switch (wrapping) {
-            case GZ ->
-                GzipCompressorInputStream.builder()
-                        .setInputStream(packed)
-                        .setDecompressConcatenated(true)
-                        .get();
+            case GZ -> new Members(file, GzipCompressorInputStream::new, notes);
             case XZ -> new XZInputStream(packed, XZ_MEMORY_KIB);
             case ZST -> new ZstdInputStream(packed).setLongMax(longestWindowLog());
-            case BZ2 -> new BZip2CompressorInputStream(packed, true);
+            case BZ2 -> new Members(file, BZip2CompressorInputStream::new, notes);
             case LZ4 -> new FramedLZ4CompressorInputStream(packed, true);
             case ZIP -> Zipped.open(file.getChannel(), name);
             default ->
@@ -179,6 +193,7 @@ final class Unpacker {
                 .skip(IMAGES_KEPT - 1)
                 .toList()) {
             Files.deleteIfExists(old);
+            Files.deleteIfExists(notesOf(old));
         }
     }
 }

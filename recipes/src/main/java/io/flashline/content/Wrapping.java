@@ -76,6 +76,11 @@ enum Wrapping {
         return description;
     }
 
+    /** A zip may as well be a spreadsheet. */
+    boolean holdsOneFile() {
+        return tool.isEmpty() && this != ZIP;
+    }
+
     String tool() {
         return tool;
     }

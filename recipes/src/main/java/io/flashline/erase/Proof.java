@@ -6,7 +6,6 @@ import io.flashline.bulk.Content;
 import io.flashline.bulk.Damage;
 import io.flashline.bulk.Extent;
 import io.flashline.bulk.Markers;
-import io.flashline.bulk.Stamped;
 import io.flashline.bulk.Sweep;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.Blocks;
@@ -14,6 +13,7 @@ import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.files.Names;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
 import io.flashline.run.Run;
 import io.flashline.run.Stop;
@@ -84,8 +84,8 @@ public final class Proof {
         Optional<byte[]> erased = Optional.ofNullable(remains.erasedSector());
         Optional<Content> expected = promised.or(() -> erased.map(Content::repeating));
         Run.Verification done = expected.isEmpty() ? Run.Verification.MARKERS : plan.verification();
-        if (done == Run.Verification.SAMPLED && expected.orElseThrow() instanceof Stamped) {
-            // Random data can be made again only in the chunks that it was written in.
+        if (done == Run.Verification.SAMPLED && method == Method.OVERWRITE) {
+            // The card has not vouched for its sectors, and a write to one that cannot be read again gives no error.
             done = Run.Verification.FULL;
         }
         List<Extent> read = new ArrayList<>(
@@ -99,12 +99,17 @@ public final class Proof {
                     Sweep.verify(disk, read, expected.get(), bench.dial().moving("Reading back", Extent.total(read)));
             Stop.unless(
                     left.isEmpty(),
-                    Cause.DATA_SURVIVED,
+                    left.hasUnreadable() ? Cause.MEDIA_ERROR : Cause.DATA_SURVIVED,
                     "After " + Names.of(method) + ", " + left.describe(disk.sectorSize()) + " do not read as erased.");
         } else {
             bench.traveller()
                     .note(
                             "The erased card reads as noise, which a read-back cannot judge, so the markers are the proof.");
+        }
+        bench.promises().add(CardContent.of(CardContent.Kind.ERASED));
+        bench.promises().found(CardContent.Kind.ERASED, Extent.whole(disk));
+        if (expected.isEmpty()) {
+            bench.promises().forgetUnsteadySamples();
         }
         read.addAll(markers.places());
         double percent = Math.floor(1e6 * Extent.total(Extent.tidy(read, disk)) / disk.bytes()) / 1e4;

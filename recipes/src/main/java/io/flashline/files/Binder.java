@@ -77,19 +77,14 @@ public final class Binder {
 
     private static Object record(Tree tree, Class<?> type, String name) {
         Shape shape = SHAPES.get(type);
-        Fence fence = tree.origin().fence();
-        if (fence != null) {
-            fence.admitRecord(type, tree);
-        }
+
         Map<String, Tree> given = new HashMap<>();
         fields(tree, name).forEach((written, value) -> {
             String key = shape.keys.contains(written) ? written : Names.normal(written);
             if (!shape.keys.contains(key)) {
                 throw value.mistake("\"" + written + "\" is not known here. " + Names.suggest(written, shape.keys));
             }
-            if (fence != null) {
-                fence.admitOption(key, value);
-            }
+
             if (given.put(key, value) != null) {
                 throw value.mistake("\"" + written + "\" is given twice.");
             }

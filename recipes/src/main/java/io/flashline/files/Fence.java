@@ -12,8 +12,7 @@ import java.util.stream.Stream;
 
 /**
  * Keeps a text that came through the page or the API inside the library. The {@link Binder} asks it about every option,
- * so it holds for each step without that step knowing. A step must therefore take a file as a {@link Path}, and a program
- * in an option called "command" or "program", or else have "Program" in its own name.
+ * so it holds for each step without that step knowing. A step must therefore take a file as a {@link Path}.
  */
 public final class Fence {
     private final Path library;
@@ -43,19 +42,6 @@ public final class Fence {
                     .toList();
         } catch (IOException e) {
             throw new BadInput("Cannot read the library: " + BadInput.describe(e) + ".");
-        }
-    }
-
-    /** A step is known by its record, whatever recipes call it. */
-    void admitRecord(Class<?> type, Tree value) {
-        if (type.getSimpleName().contains("Program")) {
-            throw value.mistake("a recipe made on the page cannot name a program.");
-        }
-    }
-
-    void admitOption(String key, Tree value) {
-        if (key.matches("(.*-)?(command|program|script)s?") && !value.isBlank()) {
-            throw value.mistake(key + ": a recipe made on the page cannot name a program.");
         }
     }
 

@@ -71,6 +71,11 @@ public record Drafts(Site site) {
         return check(name, text, fence());
     }
 
+    /** As {@link #check}, and it also looks into the images. Returns what the author should know. */
+    public List<String> review(String name, String text) {
+        return check(name, text).review(site);
+    }
+
     /**
      * The text as a trial runs it. It counts as a tool, so it earns no label and no place in the yield, and it signs no
      * birth record.
@@ -83,7 +88,7 @@ public record Drafts(Site site) {
                 recipe.text(),
                 recipe.kind() == Run.Kind.CHECK ? Run.Kind.CHECK : Run.Kind.TOOL,
                 recipe.steps().stream()
-                        .map(entry -> entry.name().equals("birth-record")
+                        .map(entry -> entry.step().signs()
                                 ? new Recipe.Entry(entry.name(), new LeftOut(), List.of(), entry.source())
                                 : entry)
                         .toList());
@@ -97,6 +102,7 @@ public record Drafts(Site site) {
         synchronized (Library.CHANGES) {
             Fence fence = fence();
             Recipe recipe = check(name, text, fence);
+            recipe.review(site);
             SortedMap<String, String> files = new Library(site.data()).digests(fence.named());
             versions.current(name)
                     .ifPresent(now -> Conflict.unless(

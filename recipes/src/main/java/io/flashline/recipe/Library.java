@@ -3,13 +3,17 @@ package io.flashline.recipe;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.content.GoldenImage;
+import io.flashline.content.internal.ImageSurvey;
 import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
 import io.flashline.files.Fence;
 import io.flashline.files.Folders;
+import io.flashline.files.Json;
 import io.flashline.journal.DataFolder;
 import io.flashline.refusal.Conflict;
+import io.flashline.run.Run;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -62,6 +66,27 @@ public record Library(DataFolder data) {
         return Optional.of(checked(name))
                 .filter(plain -> new Fence(folder()).filesAt(plain).contains(plain))
                 .map(this::item);
+    }
+
+    /** What a disk image holds. A packed one is unpacked, once, and only with {@code mayUnpack}. Empty for other files. */
+    public Optional<ImageSurvey> survey(Item item, boolean mayUnpack) {
+        Path memo = data.cache().resolve("library").resolve(item.sha256 + "-" + Run.Software.THIS.version() + ".json");
+        try {
+            if (!GoldenImage.isOne(path(item))
+                    || !(mayUnpack || Files.exists(memo) || !GoldenImage.isPacked(path(item)))) {
+                return Optional.empty();
+            }
+            if (!Files.exists(memo)) {
+                Durable.write(
+                        memo,
+                        Json.write(new GoldenImage(path(item), null, null, null).survey(data))
+                                .getBytes(UTF_8));
+            }
+            return Optional.of(Json.read(Files.readString(memo), ImageSurvey.class));
+        } catch (IOException | BadInput e) {
+            return Optional.of(
+                    new ImageSurvey(0, null, List.of(), List.of("It could not be looked at: " + e.getMessage())));
+        }
     }
 
     public Path path(Item item) {

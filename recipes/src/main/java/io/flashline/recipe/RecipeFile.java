@@ -35,7 +35,12 @@ record RecipeFile(@Nullable String name, @Default("") String description, List<T
         if (written.steps.isEmpty()) {
             throw tree.mistake("the recipe has no steps.");
         }
-        List<Recipe.Entry> steps = entries(written.steps, catalog);
+        List<Recipe.Entry> steps = Steps.withStandardLimits(entries(written.steps, catalog));
+        for (Recipe.Entry entry : steps) {
+            if (fence != null && entry.step().program().isPresent()) {
+                throw entry.source().mistake("a recipe made on the page cannot name a program.");
+            }
+        }
         Steps.checkOrder(steps);
         boolean writes = steps.stream().anyMatch(entry -> entry.step().effect() != Step.Effect.READS);
         return new Recipe(

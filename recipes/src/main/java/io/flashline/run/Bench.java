@@ -15,6 +15,8 @@ import io.flashline.disk.Port;
 import io.flashline.drivers.Drivers;
 import io.flashline.health.Dump;
 import io.flashline.health.Inspection;
+import io.flashline.run.internal.Promises;
+import io.flashline.run.internal.SharedLink;
 import io.flashline.sat.AtaCard;
 import io.flashline.sat.AtaLink;
 import java.time.Duration;
@@ -36,6 +38,8 @@ public final class Bench implements AutoCloseable {
     private final Traveller traveller;
     private final Deque<Runnable> afterHandOver = new ArrayDeque<>();
     private final List<Consumer<Transfer>> listeners = new ArrayList<>();
+    private final Promises promises;
+    private final SharedLink sharedLink;
     private long written;
     private long lastMovedAt = System.nanoTime();
     private boolean voided;
@@ -52,6 +56,8 @@ public final class Bench implements AutoCloseable {
         seated = job.insertion();
         disk = job.port().open(seated, Port.Access.OWN);
         traveller = new Traveller(site, job, disk.attachment());
+        promises = new Promises(this::disk, dial);
+        sharedLink = new SharedLink(() -> disk, dial);
     }
 
     public Site site() {
@@ -70,8 +76,16 @@ public final class Bench implements AutoCloseable {
         return traveller;
     }
 
+    public Promises promises() {
+        return promises;
+    }
+
+    public SharedLink sharedLink() {
+        return sharedLink;
+    }
+
     public Disk disk() {
-        return new CardDisk(disk, this::cardIfKnown, this::moved);
+        return new CardDisk(disk, this::cardIfKnown, sharedLink, this::moved);
     }
 
     /** Transfers to a card that queues overlap, so each is given only the time since the one before it ended. */

@@ -4,20 +4,22 @@ import io.flashline.card.Card;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
+import io.flashline.run.internal.SharedLink;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** The disk as steps use it: a flush reaches the card itself, a failed read is put to the card, and transfers are timed. */
-record CardDisk(Disk disk, Supplier<Optional<Card>> card, Consumer<Transfer> listener) implements Disk {
+record CardDisk(Disk disk, Supplier<Optional<Card>> card, SharedLink link, Consumer<Transfer> listener)
+        implements Disk {
     @Override
     public void read(long offset, ByteBuffer into) {
-        long start = System.nanoTime();
         try {
-            disk.read(offset, into);
+            timed(false, offset, into, () -> disk.read(offset, into));
         } catch (DiskException e) {
             if (e.kind() == DiskException.Kind.TRANSPORT
                     && card.get()
@@ -28,14 +30,21 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, Consumer<Transfer> lis
             }
             throw e;
         }
-        listener.accept(new Transfer(false, offset, into.limit(), System.nanoTime() - start));
     }
 
     @Override
     public void write(long offset, ByteBuffer from) {
-        long start = System.nanoTime();
-        disk.write(offset, from);
-        listener.accept(new Transfer(true, offset, from.limit(), System.nanoTime() - start));
+        timed(true, offset, from, () -> disk.write(offset, from));
+    }
+
+    /** The wait for the link is no part of the time. */
+    private void timed(boolean write, long offset, ByteBuffer buffer, Runnable transfer) {
+        AtomicLong start = new AtomicLong();
+        link.transfer(buffer.limit(), () -> {
+            start.set(System.nanoTime());
+            transfer.run();
+        });
+        listener.accept(new Transfer(write, offset, buffer.limit(), System.nanoTime() - start.get()));
     }
 
     @Override

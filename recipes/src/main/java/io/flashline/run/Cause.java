@@ -62,7 +62,8 @@ public enum Cause {
     BAD_UNIT_VALUE(Outcome.ERROR, Bin.RETEST, "A value for this unit cannot be used. Call an engineer."),
     PROGRAM_FAILED(Outcome.FAIL, Bin.HOLD, "The site's program rejected the card."),
     HUB_UNREACHABLE(Outcome.ERROR, Bin.RETEST, "The hub has not cleared this unit. Try again later."),
-    NO_SHARE(Outcome.ERROR, Bin.RETEST, "The hub has lent nothing for this unit. Try again later.");
+    NO_SHARE(Outcome.ERROR, Bin.RETEST, "The hub has lent nothing for this unit. Try again later."),
+    CONTENT_LOST(Outcome.FAIL, Bin.HOLD, "The card no longer holds what was put on it.");
 
     public enum Bin {
         PASS,

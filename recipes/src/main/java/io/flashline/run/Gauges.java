@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The measurements of the step in hand, held against a recipe's limits and against what the run first measured. */
 final class Gauges {
@@ -28,7 +29,9 @@ final class Gauges {
         for (Limit limit : limits) {
             Measurement now = measurements.get(limit.measure());
             if (now != null) {
-                hold(now, limit, limit.outlastsRun() ? inEarlierRuns.apply(limit.measure()) : Optional.empty(), broken);
+                Held held = hold(now, limit, inEarlierRuns);
+                held.measurements.forEach(this::add);
+                broken.addAll(held.broken);
             } else if (firstValues.containsKey(limit.measure())) {
                 broken.add(new Stop(Cause.NO_SMART, "The card no longer reports " + limit.measure() + "."));
             } else {
@@ -42,6 +45,15 @@ final class Gauges {
         if (!broken.isEmpty()) {
             throw broken.get(0);
         }
+    }
+
+    /** Of limits that are not the recipe's, and so are not put on the record. */
+    Optional<String> firstBreach(List<Limit> limits, Function<String, Optional<Long>> inEarlierRuns) {
+        return limits.stream()
+                .flatMap(limit -> Stream.ofNullable(measurements.get(limit.measure()))
+                        .flatMap(now -> hold(now, limit, inEarlierRuns).broken.stream()))
+                .map(Stop::getMessage)
+                .findFirst();
     }
 
     /** A card that calls itself worn ends its step before the limits are applied. One of them may still give the figure. */
@@ -67,20 +79,21 @@ final class Gauges {
         return !wear.isEmpty() && wear.stream().noneMatch(limit -> firstValues.containsKey(limit.measure()));
     }
 
-    private void hold(Measurement now, Limit limit, Optional<Long> earlier, List<Stop> broken) {
-        long inThisRun = firstValues.getOrDefault(limit.measure(), now.value());
-        List<Measurement> held = limit.on(now, inThisRun);
-        String since = "";
-        if (earlier.isPresent() && held.stream().allMatch(Measurement::passes)) {
-            held = limit.on(now, earlier.get());
-            since = " That is since an earlier run of this unit.";
-        }
-        for (Measurement each : held) {
-            add(each);
-            if (!each.passes()) {
-                broken.add(new Stop(limit.cause(), each.breach() + since, each));
-            }
-        }
+    private record Held(List<Measurement> measurements, List<Stop> broken) {}
+
+    private Held hold(Measurement now, Limit limit, Function<String, Optional<Long>> inEarlierRuns) {
+        List<Measurement> inThisRun = limit.on(now, firstValues.getOrDefault(limit.measure(), now.value()));
+        Optional<Long> earlier = limit.outlastsRun() && inThisRun.stream().allMatch(Measurement::passes)
+                ? inEarlierRuns.apply(limit.measure())
+                : Optional.empty();
+        List<Measurement> held = earlier.map(first -> limit.on(now, first)).orElse(inThisRun);
+        String since = earlier.isPresent() ? " That is since an earlier run of this unit." : "";
+        return new Held(
+                held,
+                held.stream()
+                        .filter(each -> !each.passes())
+                        .map(each -> new Stop(limit.cause(), each.breach() + since, each))
+                        .toList());
     }
 
     List<Measurement> endStep() {

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param plots from a surface test or a burn-in
  * @param poolRows the rows of pools that the unit has, without their secret columns
  * @param breach the measurement that ended the run, with only the limit that it broke, if that was one of the recipe's
+ * @param contents what a passed card holds, in the order that it was written, as the outgoing check found it
  * @param marks what a reader should know although it did not stop the run
  */
 public record Run(
@@ -62,9 +63,11 @@ public record Run(
         Software software,
         @Nullable Plots plots,
         @Nullable List<Pool.Given> poolRows,
-        @Nullable Measurement breach) {
+        @Nullable Measurement breach,
+        @Nullable List<CardContent> contents) {
     public static final int FORMAT = 1;
 
+    /** As release 0.1.0 had it. */
     public Run(
             int format,
             UUID id,
@@ -129,6 +132,78 @@ public record Run(
                 software,
                 null,
                 null,
+                null);
+    }
+
+    /** As release 0.2.0 had it. */
+    public Run(
+            int format,
+            UUID id,
+            Kind kind,
+            Outcome outcome,
+            @Nullable String code,
+            String message,
+            String advice,
+            Cause.Bin bin,
+            String serial,
+            @Nullable String partNumber,
+            @Nullable String lot,
+            @Nullable String order,
+            @Nullable String operator,
+            String station,
+            String slot,
+            boolean simulated,
+            boolean wrote,
+            Instant startedAt,
+            Instant finishedAt,
+            RecipeVersion recipe,
+            @Nullable Card card,
+            Attachment fixture,
+            List<StepResult> steps,
+            @Nullable Erasure erase,
+            @Nullable Health incoming,
+            @Nullable Health baseline,
+            @Nullable Birth birthRecord,
+            List<String> marks,
+            Map<String, byte[]> rawSectors,
+            Software software,
+            @Nullable Plots plots,
+            @Nullable List<Pool.Given> poolRows,
+            @Nullable Measurement breach) {
+        this(
+                format,
+                id,
+                kind,
+                outcome,
+                code,
+                message,
+                advice,
+                bin,
+                serial,
+                partNumber,
+                lot,
+                order,
+                operator,
+                station,
+                slot,
+                simulated,
+                wrote,
+                startedAt,
+                finishedAt,
+                recipe,
+                card,
+                fixture,
+                steps,
+                erase,
+                incoming,
+                baseline,
+                birthRecord,
+                marks,
+                rawSectors,
+                software,
+                plots,
+                poolRows,
+                breach,
                 null);
     }
 

@@ -14,7 +14,11 @@ public final class Runner {
     private static final Set<Cause> FAILED_COMMANDS =
             Set.of(Cause.MEDIA_ERROR, Cause.COMMAND_REJECTED, Cause.NO_SMART, Cause.ERASE_FAILED, Cause.LOCKED);
 
+    /** After these, a card is gone or busy, or would keep the operator waiting for one more timeout. */
+    private static final Set<Cause> UNREACHABLE = Set.of(Cause.REMOVED, Cause.TIMEOUT, Cause.STILL_ERASING);
+
     private final Bench bench;
+    private final Outgoing outgoing;
     private final Traveller traveller;
     private final Underway underway;
     private final List<Recipe.Entry> steps;
@@ -26,6 +30,7 @@ public final class Runner {
         this.bench = bench;
         this.traveller = bench.traveller();
         this.underway = underway;
+        this.outgoing = new Outgoing(bench);
         this.steps = bench.job().recipe().steps();
     }
 
@@ -52,6 +57,7 @@ public final class Runner {
         Stop stop = runSteps();
         if (stop != null) {
             Voiding.thisRunsRecord(bench);
+            letGoOfFailedCard(stop);
         }
         Run run = traveller.toRun(stop);
         try {
@@ -73,17 +79,17 @@ public final class Runner {
                 if (entry.step().effect() != Step.Effect.READS) {
                     beforeWriting(entry.step());
                 }
-                bench.watching(
-                        transfer -> recordWrites(entry, writtenBefore),
-                        () -> entry.step().run(bench));
-                traveller.judge(entry.limits(), name -> bench.earlier().flatMap(runs -> runs.firstValue(name)));
-
+                if (entry.step().signs()) {
+                    outgoing.check();
+                }
+                bench.watching(transfer -> recordWrites(entry, writtenBefore), () -> outgoing.follow(entry));
+                traveller.judge(entry, name -> bench.earlier().flatMap(runs -> runs.firstValue(name)));
                 if (i == steps.size() - 1) {
-                    beforePassing();
+                    beforePassing(entry.step());
                 }
                 endStep(entry, Outcome.PASS, writtenBefore);
             } catch (RuntimeException e) {
-                Stop stop = traveller.withBreach(blame(Stop.of(e)), entry.limits());
+                Stop stop = traveller.withBreach(blame(excuseSlowness(Stop.of(e))), entry.limits());
                 endStep(entry, stop.why().outcome(), writtenBefore);
                 return stop;
             }
@@ -132,12 +138,42 @@ public final class Runner {
         }
     }
 
-    private void beforePassing() {
+    private void beforePassing(Step last) {
+        if (!last.signs()) {
+            outgoing.check();
+        }
         bench.confirmSameCard();
         if (bench.cardIfKnown().isPresent()) {
             bench.requireNoPassword();
         }
         traveller.markUncheckedWear();
+        outgoing.prepareForPowerOff();
+    }
+
+    /** The verdict stands, whatever the card makes of this. */
+    private void letGoOfFailedCard(Stop stop) {
+        try {
+            if (!UNREACHABLE.contains(stop.why())) {
+                bench.confirmSameCard();
+                outgoing.prepareForPowerOff();
+            }
+        } catch (RuntimeException e) {
+            traveller.note(
+                    "The card was not made ready for power-off: " + Stop.of(e).getMessage());
+        }
+        traveller.addToLastStep();
+    }
+
+    /** Other disks on the same link take their share of it. */
+    private Stop excuseSlowness(Stop stop) {
+        Measurement breach = stop.breach();
+        boolean slow =
+                stop.why() == Cause.TOO_SLOW || (breach != null && breach.unit().equals("MB/s"));
+        return slow && bench.sharedLink().wasDisturbed()
+                ? new Stop(
+                        Cause.LINK_TOO_SLOW,
+                        stop.getMessage() + " Other disks on the same controller moved data meanwhile.")
+                : stop;
     }
 
     /** A card that was pulled, swapped or cut off fails in all sorts of ways, and none of them is its fault. */

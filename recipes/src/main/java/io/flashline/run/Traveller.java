@@ -56,6 +56,7 @@ public final class Traveller {
     private @Nullable String revision;
     private @Nullable Comparison comparison;
     private @Nullable Plots plots;
+    private @Nullable List<CardContent> contents;
 
     Traveller(Site site, Job job, Attachment fixture) {
         this.site = site;
@@ -185,6 +186,10 @@ public final class Traveller {
                 List.of());
     }
 
+    void contents(List<CardContent> checked) {
+        contents = checked;
+    }
+
     void aboutToWrite() {
         wrote = true;
     }
@@ -193,8 +198,11 @@ public final class Traveller {
         return Optional.ofNullable(birth);
     }
 
-    void judge(List<Limit> limits, Function<String, Optional<Long>> inEarlierRuns) {
-        gauges.judge(limits, this, inEarlierRuns);
+    void judge(Recipe.Entry step, Function<String, Optional<Long>> inEarlierRuns) {
+        gauges.judge(step.limits(), this, inEarlierRuns);
+        gauges.firstBreach(step.marking(), inEarlierRuns)
+                .ifPresent(
+                        detail -> mark("The unit breaks a standard limit that its recipe does not apply: " + detail));
     }
 
     Stop withBreach(Stop stop, List<Limit> limits) {
@@ -219,6 +227,18 @@ public final class Traveller {
         notes.clear();
         unfinished = null;
         stepStartedAt = end;
+    }
+
+    /** For the notes that were made after the step that ended the run. */
+    void addToLastStep() {
+        Run.StepResult last = steps.remove(steps.size() - 1);
+        steps.add(new Run.StepResult(
+                last.name(),
+                last.outcome(),
+                last.startedAt(),
+                last.millis(),
+                last.measurements(),
+                Stream.concat(last.notes().stream(), notes.stream()).toList()));
     }
 
     Optional<Run.Card> card() {
@@ -278,7 +298,8 @@ public final class Traveller {
                 Run.Software.THIS,
                 plots,
                 poolRows.isEmpty() ? null : List.copyOf(poolRows),
-                stop == null ? null : stop.breach());
+                stop == null ? null : stop.breach(),
+                passed ? contents : null);
     }
 
     private static Instant now() {

@@ -29,6 +29,11 @@ record BirthRecordStep(@Default("80h") int log) implements Step {
     }
 
     @Override
+    public boolean signs() {
+        return true;
+    }
+
+    @Override
     public void run(Bench bench) {
         Traveller traveller = bench.traveller();
         byte[] sector = contents(bench).sign(bench.site().keys());

@@ -6,6 +6,7 @@ import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
 import io.flashline.files.Tree;
 import io.flashline.run.Bench;
+import io.flashline.run.Footprint;
 import io.flashline.run.Site;
 import io.flashline.run.Step;
 import java.time.Duration;
@@ -21,8 +22,6 @@ record BurnInStep(
         @Nullable Long maxTemperature,
         @Nullable Long maxSlowdownPercent)
         implements Step {
-    private static final List<String> REPEATABLE =
-            List.of("surface", "speed", "erase", "image", "compare", "self-test", "diagnostics");
 
     BurnInStep {
         BadInput.unless((count == null) != (time == null), "give either count or time.");
@@ -40,6 +39,19 @@ record BurnInStep(
                 .map(Step::effect)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
+    }
+
+    /** Of the last step that writes. {@link StepOrder} and the run look at each of them. */
+    @Override
+    public Footprint footprint() {
+        return repeated().stream()
+                .map(Step::footprint)
+                .reduce(Footprint.NONE, (before, next) -> next.leaves() == null ? before : next);
+    }
+
+    @Override
+    public List<String> review(Site site) {
+        return repeated().stream().flatMap(step -> step.review(site).stream()).toList();
     }
 
     @Override
@@ -61,7 +73,7 @@ record BurnInStep(
             do {
                 bench.dial().stopIfCancelled();
                 bench.confirmSameCard();
-                bench.watching(watch::moved, () -> repeated.forEach(step -> step.run(bench)));
+                bench.watching(watch::moved, () -> bench.sharedLink().watched(() -> cycle(bench, repeated)));
                 watch.endCycle();
             } while (count != null ? watch.cycles() < count : watch.elapsed().compareTo(requireNonNull(time)) < 0);
         } finally {
@@ -69,14 +81,21 @@ record BurnInStep(
         }
     }
 
-    private List<Step> repeated() {
+    private static void cycle(Bench bench, List<Step> steps) {
+        for (Step step : steps) {
+            bench.promises().begin(step.footprint());
+            step.run(bench);
+        }
+    }
+
+    List<Step> repeated() {
         return steps.stream().map(BurnInStep::read).toList();
     }
 
     private static Step read(Tree source) {
         Steps.Named named = Steps.named(source);
-        if (!REPEATABLE.contains(named.name())) {
-            throw source.mistake("burn-in can repeat only " + String.join(", ", REPEATABLE) + ".");
+        if (!Steps.repeatable().contains(named.name())) {
+            throw source.mistake("burn-in can repeat only " + String.join(", ", Steps.repeatable()) + ".");
         }
         Step step = Steps.read(named.name(), named.options());
         if (step instanceof EraseStep erase && erase.physicalBlocks()) {

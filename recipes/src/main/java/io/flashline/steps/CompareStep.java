@@ -7,12 +7,11 @@ import io.flashline.content.GoldenImage;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Site;
-import io.flashline.run.Step;
 import io.flashline.run.Stop;
 import org.jspecify.annotations.Nullable;
 
 /** Fails a card that does not hold an image. */
-record CompareStep(GoldenImage image) implements Step {
+record CompareStep(GoldenImage image) implements Repeatable {
     @Override
     public void check(Site site, @Nullable Part part) {
         image.requireFiles();
@@ -20,7 +19,7 @@ record CompareStep(GoldenImage image) implements Step {
 
     @Override
     public void run(Bench bench) {
-        Comparison found = image.compare(bench.disk(), bench.site().data(), bench.dial());
+        Comparison found = image.compare(bench);
         bench.traveller().measure(Measurement.of("bytes-compared", found.bytesCompared(), "B"));
         Stop.unless(found.same(), Cause.CONTENT_DIFFERS, found.message());
         bench.traveller()

@@ -1,10 +1,9 @@
 package io.flashline.steps;
 
 import io.flashline.run.Bench;
-import io.flashline.run.Step;
 
 /** The controller's quick check of itself, where the family has one. */
-record DiagnosticsStep() implements Step {
+record DiagnosticsStep() implements Repeatable {
     @Override
     public void run(Bench bench) {
         bench.traveller()

@@ -11,8 +11,8 @@ import io.flashline.files.Default;
 import io.flashline.files.Names;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
+import io.flashline.run.Footprint;
 import io.flashline.run.Run;
-import io.flashline.run.Step;
 import io.flashline.run.Stop;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ record EraseStep(
         List<String> passes,
         @Default("sampled") Run.Verification verify,
         @Default("false") boolean physicalBlocks)
-        implements Step {
+        implements Repeatable {
     EraseStep {
         BadInput.unless(
                 !physicalBlocks || methods.equals(List.of(Method.ERASE_ALL_BLOCKS)),
@@ -42,6 +42,11 @@ record EraseStep(
     @Override
     public Effect effect() {
         return Effect.WRITES_DATA;
+    }
+
+    @Override
+    public Footprint footprint() {
+        return Footprint.erasing();
     }
 
     @Override

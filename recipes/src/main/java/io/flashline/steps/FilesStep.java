@@ -11,7 +11,9 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Default;
 import io.flashline.files.Names;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
+import io.flashline.run.Footprint;
 import io.flashline.run.Recipe;
 import io.flashline.run.Site;
 import io.flashline.run.Step;
@@ -29,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts each unit's own files into a FAT or ext4 partition, and reads them back. */
 record FilesStep(@Default("1") int partition, List<File> write) implements Step, UnitValues.User {
-    private static final List<String> OVERWRITING =
-            List.of("erase", "format", "image", "preformat", "surface", "speed", "burn-in");
 
     enum LineEnds {
         LF,
@@ -83,22 +83,26 @@ record FilesStep(@Default("1") int partition, List<File> write) implements Step,
     }
 
     @Override
+    public Footprint footprint() {
+        return Footprint.adding(CardContent.Kind.FILES);
+    }
+
+    @Override
     public List<Template> templates() {
         return write.stream()
                 .flatMap(file -> Stream.of(Template.ofPath(file.path), file.content()))
                 .toList();
     }
 
-    /** Why the steps around it leave it no partition, or would wipe its files while the unit passes. */
-    Optional<String> misplaced(List<Recipe.Entry> before, List<Recipe.Entry> after) {
-        return after.stream()
-                .filter(FilesStep::overwrites)
-                .map(later -> "must come after " + later.name() + ", which would wipe them.")
-                .findFirst()
-                .or(() -> before.stream()
-                        .filter(FilesStep::overwrites)
-                        .reduce((first, last) -> last)
-                        .flatMap(this::lacking));
+    /** Why the step that last replaced the card's content leaves no partition for the files. */
+    Optional<String> lacking(String name, Step last) {
+        if (!(last instanceof FormatStep format)) {
+            return Optional.of("needs format or image after " + name + ".").filter(why -> !(last instanceof ImageStep));
+        }
+        return partition > format.partitions().size()
+                ? Optional.of("names partition " + partition + ", which format does not make.")
+                : Optional.of("cannot go into exFAT, since exfatprogs cannot copy them in. Use FAT32 or ext4.")
+                        .filter(why -> format.partitions().get(partition - 1).fileSystem() == Partition.Type.EXFAT);
     }
 
     @Override
@@ -112,6 +116,7 @@ record FilesStep(@Default("1") int partition, List<File> write) implements Step,
 
     @Override
     public void admit(Bench bench) {
+        image(bench.job().recipe()).ifPresent(step -> step.image().admitFiles(bench, step.fitting(), partition));
         filled(bench);
     }
 
@@ -128,6 +133,14 @@ record FilesStep(@Default("1") int partition, List<File> write) implements Step,
         bench.traveller()
                 .note("In partition " + partition + ", and read back: "
                         + files.stream().map(CardFile::path).collect(joining(", ")) + ".");
+        bench.promises()
+                .add(new CardContent(
+                        CardContent.Kind.FILES,
+                        null,
+                        null,
+                        partition,
+                        files.stream().map(CardFile::path).toList(),
+                        null));
     }
 
     private List<CardFile> filled(Bench bench) {
@@ -147,18 +160,14 @@ record FilesStep(@Default("1") int partition, List<File> write) implements Step,
         return files;
     }
 
-    private Optional<String> lacking(Recipe.Entry last) {
-        if (!(last.step() instanceof FormatStep format)) {
-            return Optional.of("needs format or image after " + last.name() + ".")
-                    .filter(why -> !last.name().equals("image"));
-        }
-        return partition > format.partitions().size()
-                ? Optional.of("names partition " + partition + ", which format does not make.")
-                : Optional.of("cannot go into exFAT, since exfatprogs cannot copy them in. Use FAT32 or ext4.")
-                        .filter(why -> format.partitions().get(partition - 1).fileSystem() == Partition.Type.EXFAT);
-    }
-
-    private static boolean overwrites(Recipe.Entry entry) {
-        return OVERWRITING.contains(entry.name()) && entry.step().effect() == Effect.WRITES_DATA;
+    /** The image that the files go into, if this recipe writes it. */
+    private Optional<ImageStep> image(Recipe recipe) {
+        return recipe.steps().stream()
+                .map(Recipe.Entry::step)
+                .takeWhile(step -> !step.equals(this))
+                .filter(step -> !step.footprint().destroys().isEmpty())
+                .reduce((before, last) -> last)
+                .filter(ImageStep.class::isInstance)
+                .map(ImageStep.class::cast);
     }
 }

@@ -9,6 +9,8 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Default;
 import io.flashline.files.Names;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
+import io.flashline.run.Footprint;
 import io.flashline.run.Site;
 import io.flashline.run.Step;
 import java.io.IOException;
@@ -17,7 +19,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Partitions the card, makes its file systems and loads their files. */
-record FormatStep(@Default("mbr") Scheme table, List<Partition> partitions) implements Step {
+record FormatStep(
+        @Default("mbr") Scheme table,
+        List<Partition> partitions,
+        @Default("false") boolean test) implements Step {
     enum Scheme {
         MBR,
         GPT
@@ -35,6 +40,11 @@ record FormatStep(@Default("mbr") Scheme table, List<Partition> partitions) impl
     @Override
     public Effect effect() {
         return Effect.WRITES_DATA;
+    }
+
+    @Override
+    public Footprint footprint() {
+        return Footprint.replacing(CardContent.Kind.FILE_SYSTEMS, test);
     }
 
     @Override

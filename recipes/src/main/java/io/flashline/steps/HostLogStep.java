@@ -9,7 +9,9 @@ import io.flashline.disk.Blocks;
 import io.flashline.files.BadInput;
 import io.flashline.files.Upload;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
+import io.flashline.run.Footprint;
 import io.flashline.run.Site;
 import io.flashline.run.Step;
 import io.flashline.run.Stop;
@@ -18,6 +20,7 @@ import io.flashline.template.Template;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,11 @@ record HostLogStep(
     @Override
     public Effect effect() {
         return Effect.WRITES_LOG;
+    }
+
+    @Override
+    public Footprint footprint() {
+        return Footprint.adding(CardContent.Kind.HOST_LOG);
     }
 
     @Override
@@ -82,6 +90,11 @@ record HostLogStep(
         Stop.unless(
                 bench.hostLogs().write(log, data), Cause.LOG_NOT_KEPT, "Log %02Xh did not read back.".formatted(log));
         bench.traveller().note("%d bytes are in log %02Xh, and were read back.".formatted(data.length, log));
+        bench.promises()
+                .add(
+                        CardContent.named(CardContent.Kind.HOST_LOG, "%02Xh".formatted(log)),
+                        () -> Optional.of("Log %02Xh has changed.".formatted(log))
+                                .filter(changed -> !bench.hostLogs().holds(log, data)));
     }
 
     private byte[] data(Bench bench) {

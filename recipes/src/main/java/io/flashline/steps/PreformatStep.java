@@ -8,7 +8,9 @@ import io.flashline.content.Tool;
 import io.flashline.disk.DiskException;
 import io.flashline.files.BadInput;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
+import io.flashline.run.Footprint;
 import io.flashline.run.Serials;
 import io.flashline.run.Site;
 import io.flashline.run.Step;
@@ -38,6 +40,11 @@ record PreformatStep(
     @Override
     public Effect effect() {
         return Effect.WRITES_DATA;
+    }
+
+    @Override
+    public Footprint footprint() {
+        return Footprint.replacing(CardContent.Kind.UNKNOWN, false).alsoDestroying(CardContent.Kind.HOST_LOG);
     }
 
     @Override

@@ -8,7 +8,9 @@ import io.flashline.content.Tool;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
+import io.flashline.run.Footprint;
 import io.flashline.run.Site;
 import io.flashline.run.Step;
 import io.flashline.run.Stop;
@@ -17,16 +19,23 @@ import io.flashline.template.Template;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a program of the site's. The recipe only picks it by the name that the station's configuration gives it. */
+/**
+ * Runs a program of the site's. The recipe only picks it by the name that the station's configuration gives it.
+ *
+ * @param writes whether it is meant to change the card. If the recipe does not say, a change is a mark
+ */
 record ProgramStep(
         String name,
         @Nullable String template,
         @Nullable Path templateFile,
-        @Nullable Format format) implements Step, UnitValues.User {
+        @Nullable Format format,
+        @Nullable Boolean writes)
+        implements Step, UnitValues.User {
     private static final List<String> PLACEHOLDERS =
             List.of("serial", "part", "lot", "order", "date", "station", "device", "port", "slot");
     private static final int REJECTED = 1;
@@ -35,6 +44,18 @@ record ProgramStep(
     @Override
     public Effect effect() {
         return Effect.WRITES_DATA;
+    }
+
+    @Override
+    public Footprint footprint() {
+        return writes == null
+                ? Footprint.adding(CardContent.Kind.UNKNOWN)
+                : writes ? Footprint.adding(CardContent.Kind.PROGRAM_DATA) : Footprint.NONE;
+    }
+
+    @Override
+    public Optional<String> program() {
+        return Optional.of(name);
     }
 
     /** What it gets on its standard input, where no other user can see it. */

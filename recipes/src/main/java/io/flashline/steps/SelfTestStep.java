@@ -8,13 +8,12 @@ import io.flashline.disk.Pause;
 import io.flashline.files.Default;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
-import io.flashline.run.Step;
 import io.flashline.run.Stop;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** The card's self-test, where it has one. */
-record SelfTestStep(@Default("false") boolean extended) implements Step {
+record SelfTestStep(@Default("false") boolean extended) implements Repeatable {
     @Override
     public void run(Bench bench) {
         bench.card()

@@ -17,9 +17,11 @@ import io.flashline.disk.Disk;
 import io.flashline.files.BadInput;
 import io.flashline.files.Default;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
-import io.flashline.run.Step;
+import io.flashline.run.Footprint;
 import io.flashline.run.Stop;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Times sequential writing and reading at the start of the card, against the part's rated speeds. */
 record SpeedStep(
-        @Default("20") int marginPercent, @Default("256") int sizeMib) implements Step {
+        @Default("20") int marginPercent, @Default("256") int sizeMib) implements Repeatable {
     private static final long MEGA = 1_000_000;
 
     SpeedStep {
@@ -43,27 +45,21 @@ record SpeedStep(
     }
 
     @Override
+    public Footprint footprint() {
+        return Footprint.testing();
+    }
+
+    @Override
     public Set<String> measures(Catalog catalog) {
         return Set.of("write-speed", "read-speed");
     }
 
     @Override
     public void run(Bench bench) {
-        Disk disk = bench.disk();
-        List<Extent> area = List.of(new Extent(0, Math.min((long) sizeMib << 20, disk.bytes())));
-        long bytes = Extent.total(area);
-        Content content = Stamped.fresh();
-        long start = System.nanoTime();
-        Sweep.write(disk, area, content, bench.dial().moving("Timing writes", bytes));
-        long written = System.nanoTime();
-        Damage damage = Sweep.verify(disk, area, content, bench.dial().moving("Timing reads", bytes));
-        long read = System.nanoTime();
-        Stop.unless(damage.isEmpty(), Cause.MEDIA_ERROR, "Bad " + damage.describe(disk.sectorSize()) + ".");
-
+        bench.promises().add(CardContent.of(CardContent.Kind.TEST_DATA));
         PartRow rated = bench.part().orElseThrow().traits();
-        List<Measurement> speeds = List.of(
-                speed("write-speed", bytes, written - start, rated.writeMbps()),
-                speed("read-speed", bytes, read - written, rated.readMbps()));
+        List<Measurement> speeds = new ArrayList<>();
+        bench.sharedLink().alone(() -> speeds.addAll(time(bench, rated)));
         speeds.forEach(bench.traveller()::measure);
         if (rated.writeMbps() == null || rated.readMbps() == null) {
             bench.traveller().note("Where the part has no rated speed, it was only measured.");
@@ -78,6 +74,22 @@ record SpeedStep(
                                     + link.megabytesPerSecond() + " MB/s."))
                     .orElse(new Stop(Cause.TOO_SLOW, finding + doubt(bench)));
         });
+    }
+
+    private List<Measurement> time(Bench bench, PartRow rated) {
+        Disk disk = bench.disk();
+        List<Extent> area = List.of(new Extent(0, Math.min((long) sizeMib << 20, disk.bytes())));
+        long bytes = Extent.total(area);
+        Content content = Stamped.fresh();
+        long start = System.nanoTime();
+        Sweep.write(disk, area, content, bench.dial().moving("Timing writes", bytes));
+        long written = System.nanoTime();
+        Damage damage = Sweep.verify(disk, area, content, bench.dial().moving("Timing reads", bytes));
+        long read = System.nanoTime();
+        Stop.unless(damage.isEmpty(), Cause.MEDIA_ERROR, "Bad " + damage.describe(disk.sectorSize()) + ".");
+        return List.of(
+                speed("write-speed", bytes, written - start, rated.writeMbps()),
+                speed("read-speed", bytes, read - written, rated.readMbps()));
     }
 
     private Measurement speed(String name, long bytes, long nanos, @Nullable Integer rated) {

@@ -6,38 +6,35 @@ import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.run.Recipe;
 import io.flashline.run.Step;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 
 /** Every step by the name that recipes call it. */
 public final class Steps {
-    private static final Map<String, Function<Tree, Step>> BY_NAME = new TreeMap<>(Map.ofEntries(
-            step("identify", IdentifyStep.class),
-            step("validate", ValidateStep.class),
-            step("health", HealthStep.class),
-            step("preformat", PreformatStep.class),
-            step("audit", AuditStep.class),
-            step("self-test", SelfTestStep.class),
-            step("diagnostics", DiagnosticsStep.class),
-            step("surface", SurfaceStep.class),
-            step("speed", SpeedStep.class),
-            step("burn-in", BurnInStep.class),
-            step("firmware", FirmwareStep.class),
-            step("erase", EraseStep.class),
-            step("format", FormatStep.class),
-            step("image", ImageStep.class),
-            Map.entry("compare", options -> new CompareStep(Binder.bind(options, GoldenImage.class))),
-            step("files", FilesStep.class),
-            step("host-log", HostLogStep.class),
-            step("program", ProgramStep.class),
-            step("baseline", BaselineStep.class),
-            step("final-check", FinalCheckStep.class),
-            step("birth-record", BirthRecordStep.class),
-            step("check-record", CheckRecordStep.class)));
+    private static final Map<String, Class<? extends Step>> BY_NAME = new TreeMap<>(Map.ofEntries(
+            Map.entry("identify", IdentifyStep.class),
+            Map.entry("validate", ValidateStep.class),
+            Map.entry("health", HealthStep.class),
+            Map.entry("preformat", PreformatStep.class),
+            Map.entry("audit", AuditStep.class),
+            Map.entry("self-test", SelfTestStep.class),
+            Map.entry("diagnostics", DiagnosticsStep.class),
+            Map.entry("surface", SurfaceStep.class),
+            Map.entry("speed", SpeedStep.class),
+            Map.entry("burn-in", BurnInStep.class),
+            Map.entry("firmware", FirmwareStep.class),
+            Map.entry("erase", EraseStep.class),
+            Map.entry("format", FormatStep.class),
+            Map.entry("image", ImageStep.class),
+            Map.entry("compare", CompareStep.class),
+            Map.entry("files", FilesStep.class),
+            Map.entry("host-log", HostLogStep.class),
+            Map.entry("program", ProgramStep.class),
+            Map.entry("baseline", BaselineStep.class),
+            Map.entry("final-check", FinalCheckStep.class),
+            Map.entry("birth-record", BirthRecordStep.class),
+            Map.entry("check-record", CheckRecordStep.class)));
 
     private Steps() {}
 
@@ -57,71 +54,29 @@ public final class Steps {
     }
 
     public static Step read(String name, Tree options) {
-        Function<Tree, Step> reader = BY_NAME.get(name);
-        if (reader == null) {
+        Class<? extends Step> type = BY_NAME.get(name);
+        if (type == null) {
             throw options.mistake("there is no step \"" + name + "\". " + Names.suggest(name, BY_NAME.keySet()));
         }
-        return reader.apply(options);
+        return type == CompareStep.class
+                ? new CompareStep(Binder.bind(options, GoldenImage.class))
+                : Binder.bind(options, type);
     }
 
     /** Throws, at the step's line, unless the order is one that can be trusted with a card. */
     public static void checkOrder(List<Recipe.Entry> steps) {
-        List<String> names = steps.stream().map(Recipe.Entry::name).toList();
-        int validate = names.indexOf("validate");
-        Set<Integer> logs = new HashSet<>();
-        for (int i = 0; i < steps.size(); i++) {
-            Recipe.Entry entry = steps.get(i);
-            Step step = entry.step();
-            List<String> before = names.subList(0, i);
-            List<String> after = names.subList(i + 1, names.size());
-            boolean validated = validate >= 0 && validate < i;
-            if (step instanceof PreformatStep && !validated) {
-                require(
-                        entry,
-                        validate >= 0 && Set.of("identify").containsAll(names.subList(i + 1, validate)),
-                        "must be followed at once by validate.");
-            } else if (step instanceof IdentifyStep) {
-                require(entry, !validated, "must come before validate.");
-            } else {
-                require(
-                        entry,
-                        before.contains("identify") || before.contains("preformat"),
-                        "needs identify before it.");
-                require(
-                        entry,
-                        validated || step.effect() == Step.Effect.READS,
-                        "writes to the card, so validate must come before it.");
-            }
-            if (step instanceof FilesStep files) {
-                files.misplaced(steps.subList(0, i), steps.subList(i + 1, steps.size()))
-                        .ifPresent(why -> require(entry, false, why));
-            }
-            if (step instanceof BirthRecordStep birth) {
-                require(entry, after.isEmpty(), "must be the last step, since it says that all the others passed.");
-                require(entry, before.contains("baseline"), "needs baseline before it.");
-                require(
-                        entry,
-                        logs.add(birth.log()),
-                        "would overwrite a host-log step's log. Give one of them another.");
-            }
-            require(
-                    entry,
-                    !(step instanceof HostLogStep log) || logs.add(log.log()),
-                    "writes a log that an earlier step wrote.");
-            require(
-                    entry,
-                    !(step instanceof EraseStep erase && erase.physicalBlocks()) || after.indexOf("preformat") == 0,
-                    "with physical-blocks leaves the card unusable, so preformat must come next.");
-        }
+        StepOrder.check(steps);
     }
 
-    private static void require(Recipe.Entry entry, boolean fine, String message) {
-        if (!fine) {
-            throw entry.source().mistake(entry.name() + " " + message);
-        }
+    /** The steps with the standard limits that their options ask for, and with those that only mark a unit. */
+    public static List<Recipe.Entry> withStandardLimits(List<Recipe.Entry> steps) {
+        return Standard.applyTo(steps);
     }
 
-    private static Map.Entry<String, Function<Tree, Step>> step(String name, Class<? extends Step> type) {
-        return Map.entry(name, options -> Binder.bind(options, type));
+    static List<String> repeatable() {
+        return BY_NAME.entrySet().stream()
+                .filter(step -> Repeatable.class.isAssignableFrom(step.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 }

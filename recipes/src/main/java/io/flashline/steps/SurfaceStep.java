@@ -8,16 +8,17 @@ import io.flashline.bulk.Sweep;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.Disk;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
+import io.flashline.run.Footprint;
 import io.flashline.run.Plots;
-import io.flashline.run.Step;
 import io.flashline.run.Stop;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Writes every sector with data of its own, and only then reads all back, so that wrapped addresses show. */
-record SurfaceStep() implements Step {
+record SurfaceStep() implements Repeatable {
     private static final int REGIONS = 64;
 
     @Override
@@ -26,7 +27,13 @@ record SurfaceStep() implements Step {
     }
 
     @Override
+    public Footprint footprint() {
+        return Footprint.testing();
+    }
+
+    @Override
     public void run(Bench bench) {
+        bench.promises().add(CardContent.of(CardContent.Kind.TEST_DATA));
         long regionBytes = (bench.disk().bytes() + REGIONS - 1) / REGIONS;
         SortedMap<Long, Speedometer> regions = new TreeMap<>();
         try {

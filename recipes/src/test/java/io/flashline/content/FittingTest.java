@@ -145,7 +145,8 @@ class FittingTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "dd if=/dev/zero of=a.img count=1 conv=notrunc | has no partition table",
+                "dd if=/dev/zero of=a.img count=1 conv=notrunc | without a protective MBR",
+                "cp fs a.img | has no partition table",
                 "dd if=/dev/urandom of=a.img seek=2 count=1 conv=notrunc | list of partitions is damaged",
                 "mkfs.fat --offset 4096 a.img 8192 | holds no ext4",
                 "debugfs -w -R 'ssv state 0' 'a.img?offset=2097152' | not unmounted cleanly"

@@ -6,10 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flashline.birth.Provenance;
 import io.flashline.files.BadInput;
-import io.flashline.files.Binder;
-import io.flashline.files.Fence;
-import io.flashline.files.Upload;
-import io.flashline.files.Yaml;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
@@ -21,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,19 +107,10 @@ class LibraryTest {
         }
     }
 
-    record Generator(List<String> command) {}
-
-    record SiteProgram(String name) {}
-
     @Test
-    void noStepOrOptionNamesAProgram() {
-        Map.of("command: [sh, a.bin]", Generator.class, "name: sign", SiteProgram.class)
-                .forEach((yaml, step) -> {
-                    Upload text = new Upload("x", yaml.getBytes(UTF_8), library.folder());
-                    assertThatThrownBy(() -> Binder.bind(Yaml.read(text, new Fence(library.folder())), step))
-                            .hasMessageContaining("cannot name a program");
-                    assertThat(Binder.bind(Yaml.read(text), step)).isInstanceOf(step);
-                });
+    void noStepRunsAProgram() {
+        assertThatThrownBy(() -> drafts.check("x", START + "- program: {name: sign}"))
+                .hasMessage("x, line 3: a recipe made on the page cannot name a program.");
     }
 
     @Test

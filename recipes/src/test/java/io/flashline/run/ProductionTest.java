@@ -56,7 +56,8 @@ class ProductionTest {
         assertThat(run.erase().method()).isEqualTo(method);
         assertThat(run.erase().sanitizationClass())
                 .isEqualTo(family == Model.MICRON ? Run.Sanitization.PURGE : Run.Sanitization.CLEAR);
-        assertThat(run.erase().percentRead()).isBetween(0.001, 2.0);
+        assertThat(run.erase().percentRead())
+                .isBetween(method.equals("overwrite") ? 100 : 0.001, method.equals("overwrite") ? 100 : 2.0);
         assertThat(run.birthRecord().log()).isEqualTo(log);
         assertThat(run.rawSectors()).containsKeys("identify", "baseline/smart-data", "baseline/smart-thresholds");
         assertThat(run.steps().toString()).contains("SMART was off, and was enabled.");

@@ -138,6 +138,27 @@ public final class Rig {
     }
 
     Port tappedOnEveryProtocol(CommandTap tap) {
+        return proxied((method, arguments, real) -> switch (method) {
+            case "send", "admin", "sendMmc" -> tap.around(arguments[0], real);
+            case "read", "write", "flush", "discard" -> tap.around(null, real);
+            default -> real.call();
+        });
+    }
+
+    /** The slot, with {@code tap} around every method of its disk. It gets the method's name. */
+    Port changed(NamedTap tap) {
+        return proxied((method, arguments, real) -> tap.around(method, real));
+    }
+
+    interface NamedTap {
+        Object around(String method, Callable<Object> real) throws Exception;
+    }
+
+    private interface Handler {
+        Object handle(String method, Object[] arguments, Callable<Object> real) throws Exception;
+    }
+
+    private Port proxied(Handler handler) {
         return new Port() {
             @Override
             public String name() {
@@ -161,11 +182,7 @@ public final class Rig {
                                     throw (RuntimeException) e.getCause();
                                 }
                             };
-                            return switch (method.getName()) {
-                                case "send", "admin", "sendMmc" -> tap.around(arguments[0], real);
-                                case "read", "write", "flush", "discard" -> tap.around(null, real);
-                                default -> real.call();
-                            };
+                            return handler.handle(method.getName(), arguments, real);
                         });
             }
         };

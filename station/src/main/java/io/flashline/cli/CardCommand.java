@@ -55,7 +55,7 @@ abstract class CardCommand implements Callable<Integer> {
                 yes || recipe.kind() == Run.Kind.CHECK,
                 "This destroys the data on " + device + ". Add --yes to go on.");
         Job job = card.job(recipe, part, ticket);
-        if (recipe.steps().stream().anyMatch(step -> step.name().equals("birth-record"))) {
+        if (recipe.steps().stream().anyMatch(step -> step.step().signs())) {
             Backup.secureKey(setup).ifPresent(System.err::println);
         }
         return Terminal.run(site, job, output).code();

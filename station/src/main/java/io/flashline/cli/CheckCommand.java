@@ -2,10 +2,13 @@ package io.flashline.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.CatalogFile;
 import io.flashline.catalog.Part;
+import io.flashline.content.GoldenImage;
+import io.flashline.content.internal.ImageSurvey;
 import io.flashline.files.BadInput;
 import io.flashline.files.Binder;
 import io.flashline.files.Json;
@@ -20,6 +23,7 @@ import io.flashline.run.Recipe;
 import io.flashline.run.Site;
 import io.flashline.setup.Settings;
 import io.flashline.setup.SlotPorts;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalTime;
@@ -27,6 +31,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,8 +40,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "check",
         description =
-                "Validates a recipe, catalog, part table, order list, language file or configuration, and prints it as read.")
-final class CheckCommand implements Runnable {
+                "Validates a recipe, disk image, catalog, part table, order list, language file or configuration, and prints it as read.")
+final class CheckCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE")
     private Path path;
 
@@ -51,7 +56,9 @@ final class CheckCommand implements Runnable {
 
     private record ReadStep(String name, JsonNode options, List<Limit> limits) {}
 
-    private record ReadRecipe(String kind, String description, List<ReadStep> steps) {}
+    private record ReadRecipe(String kind, String description, List<ReadStep> steps, List<String> remarks) {}
+
+    private record ReadImage(String kind, @JsonUnwrapped ImageSurvey image) {}
 
     private record ReadParts(String kind, List<Part> parts) {}
 
@@ -76,8 +83,25 @@ final class CheckCommand implements Runnable {
     private record ReadBackup(@Nullable String folder, Duration every) {}
 
     @Override
-    public void run() {
-        Upload file = Upload.of(path);
+    public Integer call() throws IOException {
+        if (GoldenImage.isOne(path)) {
+            image();
+        } else {
+            text(Upload.of(path));
+        }
+        return 0;
+    }
+
+    private void image() throws IOException {
+        ImageSurvey image =
+                new GoldenImage(path, null, null, null).survey(where.setup().data());
+        BadInput.unless(image.problems().isEmpty(), path + " cannot be used. " + String.join(" ", image.problems()));
+        output.print(
+                new ReadImage("image", image),
+                () -> "A disk image of " + image.bytes() + " bytes: " + image.describe() + ".");
+    }
+
+    private void text(Upload file) {
         if (LanguageFile.isOne(file.name())) {
             table.requireUnused(file);
             language(LanguageFile.read(file));
@@ -122,12 +146,12 @@ final class CheckCommand implements Runnable {
     private void recipe(Upload file) {
         Site site = where.setup().site();
         Recipe recipe = Recipes.of(site).read(file);
-        recipe.check(site, null);
+        List<String> remarks = recipe.review(site);
         List<ReadStep> steps = recipe.steps().stream()
                 .map(entry -> new ReadStep(entry.name(), Json.tree(entry.step()), entry.limits()))
                 .toList();
         output.print(
-                new ReadRecipe("recipe", recipe.description(), steps),
+                new ReadRecipe("recipe", recipe.description(), steps, remarks),
                 () -> "A recipe of " + steps.size() + " steps. " + recipe.description() + "\n"
                         + steps.stream()
                                 .map(step -> step.name + "\n"
@@ -139,7 +163,8 @@ final class CheckCommand implements Runnable {
                                                                 .strip()
                                                         + "\n")
                                                 .collect(joining()))
-                                .collect(joining()));
+                                .collect(joining())
+                        + String.join("\n", remarks));
     }
 
     private void language(LanguageFile file) {

@@ -21,7 +21,10 @@ final class EraseCommand extends CardCommand {
                     "sanitize-block, sanitize-crypto, sanitize-overwrite, security, security-enhanced, nvme-format, nvme-format-crypto, secure-discard, discard, trim, cfa-erase, erase-all-blocks or overwrite.")
     private String method;
 
-    @Option(names = "--verify", paramLabel = "HOW", description = "markers, sampled or full. Default: sampled.")
+    @Option(
+            names = "--verify",
+            paramLabel = "HOW",
+            description = "markers, sampled or full. Default: sampled, which reads an overwrite back in full.")
     private String verify = "sampled";
 
     @Option(

@@ -31,6 +31,9 @@ final class WriteCommand extends CardCommand {
             description = "Give the disk and its partitions new ids. A PARTUUID= in the image then finds nothing.")
     private boolean uniqueIds;
 
+    @Option(names = "--as-is", description = "Write an image that does not look whole, and mark the run.")
+    private boolean asIs;
+
     @Override
     Recipe recipe(Recipes recipes) {
         return recipes.tool(
@@ -48,6 +51,8 @@ final class WriteCommand extends CardCommand {
                         "grow",
                         grow,
                         "unique-ids",
-                        uniqueIds));
+                        uniqueIds,
+                        "as-is",
+                        asIs));
     }
 }

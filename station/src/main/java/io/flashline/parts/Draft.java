@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line where the problem is, from 1
  * @param difference the lines that it lacks or adds against what runs under its name now
+ * @param remarks what its author should know, although it can run
  */
 public record Draft(
         String name,
@@ -15,4 +16,5 @@ public record Draft(
         String hash,
         @Nullable String problem,
         @Nullable Integer line,
-        List<String> difference) {}
+        List<String> difference,
+        @Nullable List<String> remarks) {}

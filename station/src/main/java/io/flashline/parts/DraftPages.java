@@ -22,6 +22,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -127,6 +128,7 @@ public class DraftPages {
                 requireNonNullElse(draft.problem(), ""),
                 requireNonNullElse(draft.line(), 0),
                 editing.textNow(draft.name()).isEmpty(),
-                draft.difference());
+                draft.difference(),
+                requireNonNullElse(draft.remarks(), List.of()));
     }
 }

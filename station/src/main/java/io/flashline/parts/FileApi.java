@@ -110,7 +110,7 @@ public class FileApi {
     }
 
     private LibraryFile described(Library.Item item) {
-        return LibraryFile.of(item, new Versions(library.data()).all());
+        return LibraryFile.of(item, library.survey(item, true), new Versions(library.data()).all());
     }
 
     private Library.Item require(String name) {

@@ -1,5 +1,6 @@
 package io.flashline.parts;
 
+import io.flashline.content.internal.ImageSurvey;
 import io.flashline.recipe.Library;
 import io.flashline.setup.Setup;
 import io.flashline.ui.Cell;
@@ -47,6 +48,7 @@ public class LibraryPages {
                         .column("File", LibraryFile::name)
                         .column("Size", file -> size(file.bytes()))
                         .column("SHA-256", LibraryFile::sha256)
+                        .column("Partitions", LibraryPages::partitions)
                         .column("Added", file -> clock.time(file.addedAt()))
                         .column("Released in", file -> String.join(", ", file.namedBy()))
                         .column(
@@ -62,6 +64,14 @@ public class LibraryPages {
     public Response delete(@RestQuery @DefaultValue("") String name) throws IOException {
         files.delete(name);
         return Pages.goTo("/library");
+    }
+
+    private static Cell partitions(LibraryFile file) {
+        ImageSurvey image = file.image();
+        return image == null || image.problems().isEmpty()
+                ? Cell.of(image == null ? "" : image.describe())
+                : Cell.of("Not a whole image. " + String.join(" ", image.problems()))
+                        .toned("bad");
     }
 
     private static String size(long bytes) {

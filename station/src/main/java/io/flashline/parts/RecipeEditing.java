@@ -62,14 +62,16 @@ class RecipeEditing {
     Draft examine(String name, String text) {
         String problem = null;
         Integer line = null;
+        List<String> remarks = List.of();
         try {
-            drafts().check(name, text);
+            remarks = drafts().review(name, text);
         } catch (BadInput e) {
             Matcher placed = AT_LINE.matcher(e.getMessage());
             problem = placed.matches() ? placed.group(2) : e.getMessage();
             line = placed.matches() ? Integer.valueOf(placed.group(1)) : null;
         }
-        return new Draft(name, text, Digests.sha256(text), problem, line, Difference.between(textNow(name), text));
+        return new Draft(
+                name, text, Digests.sha256(text), problem, line, Difference.between(textNow(name), text), remarks);
     }
 
     synchronized Release release(String name, String text, @Nullable String note, String by) throws IOException {

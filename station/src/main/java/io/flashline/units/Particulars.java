@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import io.flashline.catalog.FormFactor;
 import io.flashline.files.Names;
 import io.flashline.pool.Pool;
+import io.flashline.run.CardContent;
 import io.flashline.run.Run;
 import io.flashline.ui.Field;
 import java.math.BigDecimal;
@@ -48,6 +49,11 @@ final class Particulars {
         list.add("Lot", run.lot())
                 .add("Order", run.order())
                 .add("Recipe", run.recipe().name() + ", SHA-256 " + run.recipe().hash());
+        List<CardContent> contents = requireNonNullElse(run.contents(), List.of());
+        list.add("The card holds", contents.stream().map(CardContent::describe).collect(joining("; then ")));
+        if (!contents.isEmpty() && contents.stream().noneMatch(each -> each.kind() == CardContent.Kind.ERASED)) {
+            list.add("The rest of the card", "not erased");
+        }
         Run.Erasure erase = run.erase();
         if (erase != null) {
             list.add(

@@ -23,6 +23,7 @@ public final class Bench {
                 case "queue" -> QueueBench.run();
                 case "slots" -> new SlotsBench(ram, disk).run();
                 case "overhead" -> OverheadBench.run(ram, disk);
+                case "outgoing" -> OutgoingBench.run(ram, disk);
                 case "history" -> HistoryBench.run(disk);
                 case "start" -> OverheadBench.start(disk);
                 case "size" -> StorageBench.size(disk);
@@ -48,7 +49,7 @@ public final class Bench {
                 }
                 default -> {
                     System.err.println(
-                            "usage: bench/run surface | image | read | commands | queue | slots | overhead | start | history | size | rebuild | hub | soak | pools");
+                            "usage: bench/run surface | image | read | commands | queue | slots | overhead | outgoing | start | history | size | rebuild | hub | soak | pools");
                     exit = 2;
                 }
             }

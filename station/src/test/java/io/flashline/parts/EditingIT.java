@@ -61,6 +61,34 @@ class EditingIT {
     }
 
     @Test
+    void anImageIsJudgedAsItArrives(@TempDir Path made) {
+        Needs.tools("sfdisk", "mkfs.fat");
+        Command.must("bash", "-ec", """
+                PATH=$PATH:/usr/sbin; cd "$0"; truncate -s 3M a; echo 2048, | sfdisk -q a; mkfs.fat --offset 2048 a 2048
+                gzip <a >whole; head -c 2M a >cut
+                """, made);
+        assertThat(Json.read(curl("demo", "/files/whole.gz", "-T", made.resolve("whole")), JsonNode.class)
+                        .at("/image/partitions/0/holds")
+                        .asText())
+                .isEqualTo("FAT");
+        assertThat(curl("demo", "/files/cut.img", "-T", made.resolve("cut"))).contains("It is cut short");
+        assertThat(demo.api().get("/files/cut.img").at("/image/problems")).hasSize(1);
+        assertThat(demo.as("supervisor").get("/library").text()).contains("mbr; 1: FAT, 2.0 MiB", "Not a whole image.");
+        JsonNode draft = demo.api()
+                .send("PUT", "/drafts/cut", Map.of("text", "[identify, validate, image: {file: cut.img}]"))
+                .json();
+        assertThat(draft.get("problem").asText()).contains("cut short");
+        assertThat(Command.flashline("check", made.resolve("whole"), "--data", made)
+                        .out())
+                .contains("mbr; 1: FAT, 2.0 MiB");
+        assertThat(Command.flashline("check", made.resolve("cut"), "--data", made)
+                        .err())
+                .contains("cut short");
+        Stream.of("/drafts/cut", "/files/cut.img", "/files/whole.gz")
+                .forEach(path -> demo.api().send("DELETE", path, "").expect(204));
+    }
+
+    @Test
     void aFileLargerThanTheHeapIsStreamedInAndOut() throws IOException {
         String sha256 = Command.must("sha256sum", image).substring(0, 64);
         JsonNode kept = Json.read(curl("demo", "/files/kit%2Fa%20b.img", "-T", image), JsonNode.class);

@@ -103,7 +103,7 @@ class ArchitectureTest {
     private static DescribedPredicate<JavaClass> module(String name) {
         return JavaClass.Predicates.resideInAnyPackage(
                 Stream.of(new File("../" + name + "/src/main/java/io/flashline").list())
-                        .map(folder -> "io.flashline." + folder)
+                        .map(folder -> "io.flashline." + folder + "..")
                         .toArray(String[]::new));
     }
 

@@ -191,4 +191,7 @@ public interface NamePhrases {
 
     @Message("Writing markers")
     String writingMarkers();
+
+    @Message("Waiting for the other slots")
+    String waitingForSlots();
 }

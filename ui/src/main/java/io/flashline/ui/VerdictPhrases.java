@@ -101,6 +101,9 @@ public interface VerdictPhrases {
     @Message("The site's program rejected the card.")
     String programFailed();
 
+    @Message("The card no longer holds what was put on it.")
+    String contentLost();
+
     @Message("The station may not use this disk. Call an engineer.")
     String refused();
 
@@ -264,4 +267,16 @@ public interface VerdictPhrases {
 
     @Message("The device claims one sector more than Linux takes it to have. That one was left alone.")
     String markLastSector();
+
+    @Message("The program {program} changed what the card holds: {detail}")
+    String markProgram(String program, String detail);
+
+    @Message("The unit breaks a standard limit that its recipe does not apply: {detail}")
+    String markStandard(String detail);
+
+    @Message("The card was not erased, so its old data stays where the image has gaps.")
+    String markOldData();
+
+    @Message("The image was taken as it is, although it does not look right: {detail}")
+    String markAsIs(String detail);
 }
