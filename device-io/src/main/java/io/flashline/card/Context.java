@@ -1,5 +1,6 @@
 package io.flashline.card;
 
+import io.flashline.message.Message;
 import java.util.Optional;
 import java.util.Set;
 
@@ -32,4 +33,8 @@ public interface Context {
 
     /** Something that a reader of the verdict must know. */
     default void mark(String mark) {}
+
+    default void mark(Message mark) {
+        mark(mark.english());
+    }
 }

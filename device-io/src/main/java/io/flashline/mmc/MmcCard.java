@@ -13,6 +13,7 @@ import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.MmcPort;
+import io.flashline.message.internal.CardPhrase;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -43,7 +44,7 @@ final class MmcCard implements Card {
         pages = read(registers);
         found = pages.identity();
         if (!pages.sd()) {
-            context.mark("The eMMC's boot areas and RPMB were neither read nor erased.");
+            context.mark(CardPhrase.MARK_BOOT_AREAS);
         }
     }
 
@@ -91,13 +92,13 @@ final class MmcCard implements Card {
     private Eraser.Leaves sanitize(Meter meter) {
         int unit = found.bytes() > BYTE_ADDRESSED ? Blocks.SECTOR_BYTES : 1;
         inSteps(meter, (offset, length) -> link.erase(offset / unit, (offset + length - Blocks.SECTOR_BYTES) / unit));
-        meter.waiting("Sanitizing", SANITIZE_ESTIMATE);
+        meter.waiting(CardPhrase.SANITIZING, SANITIZE_ESTIMATE);
         link.sanitize();
         return Eraser.Leaves.ANYTHING;
     }
 
     private void inSteps(Meter meter, BiConsumer<Long, Long> erase) {
-        Progress progress = meter.moving("Erasing", found.bytes());
+        Progress progress = meter.moving(CardPhrase.ERASING, found.bytes());
         for (long offset = 0; offset < found.bytes(); offset += ERASE_STEP) {
             long length = Math.min(ERASE_STEP, found.bytes() - offset);
             erase.accept(offset, length);

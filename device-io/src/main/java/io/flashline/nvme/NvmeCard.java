@@ -12,6 +12,7 @@ import io.flashline.card.Meter;
 import io.flashline.card.SelfTest;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
+import io.flashline.message.internal.CardPhrase;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -62,7 +63,7 @@ final class NvmeCard implements Card {
     public Optional<HealthData> health(Depth depth) {
         Fields page = admin.log(HealthLog.LOG, HealthLog.BYTES);
         if (!page.isBlank() && new HealthLog(page).leavesWearBlank()) {
-            context.mark("The drive leaves its spares, wear and power cycles at zero, so they prove nothing.");
+            context.mark(CardPhrase.MARK_ZEROS);
         }
         return Optional.of(found.health(page));
     }
@@ -90,7 +91,7 @@ final class NvmeCard implements Card {
     @Override
     public void flushCache() {
         bridge.filter(usb -> !usb.flush() && controller.hasWriteCache())
-                .ifPresent(usb -> context.mark("No flush goes through " + usb + ", and the drive has a write cache."));
+                .ifPresent(usb -> context.mark(CardPhrase.MARK_NO_FLUSH.with(usb)));
     }
 
     @Override
@@ -104,16 +105,13 @@ final class NvmeCard implements Card {
     /** Capacity outside a namespace is no fault, as a host protected area is. So it is said, and never counted here. */
     @Override
     public OptionalLong hiddenSectors() {
-        found.several()
-                .ifPresent(all -> context.mark(
-                        "The drive has namespaces " + all.describe() + ". This run covers only " + id + "."));
+        found.several().ifPresent(all -> context.mark(CardPhrase.MARK_NAMESPACES.with(all.describe(), id)));
         if (found.bytesOutside() > 0) {
-            context.mark("The drive has " + found.bytesOutside()
-                    + " bytes outside this namespace, which this run does not check.");
+            context.mark(CardPhrase.MARK_OUTSIDE.with(found.bytesOutside()));
         }
         boolean unknown = controller.hasRoomForNamespaces() && found.list().isEmpty() && controller.totalBytes() == 0;
         if (unknown) {
-            context.mark("Whether the drive has other namespaces could not be read. This run covers only " + id + ".");
+            context.mark(CardPhrase.MARK_OTHER_NAMESPACES.with(id));
         }
         return unknown || found.several().isPresent() || found.bytesOutside() > 0
                 ? OptionalLong.empty()
@@ -131,7 +129,7 @@ final class NvmeCard implements Card {
     @Override
     public Optional<SelfTest> selfTest() {
         if (controller.canSelfTest() && bridge.isPresent()) {
-            context.mark("The drive's self-test was not run: it does not go through " + bridge.get() + ".");
+            context.mark(CardPhrase.MARK_SELF_TEST.with(bridge.get()));
         }
         return controller.canSelfTest() && bridge.isEmpty() ? Optional.of(new NvmeSelfTest(admin)) : Optional.empty();
     }
@@ -150,7 +148,7 @@ final class NvmeCard implements Card {
 
     private Optional<Eraser> format(int erase) {
         return Optional.of(new OwnErase(controller.formatsEveryNamespace(), meter -> {
-            meter.waiting("Formatting", Duration.ofSeconds(5 + diskBytes / USUAL_BYTES_PER_SECOND));
+            meter.waiting(CardPhrase.FORMATTING, Duration.ofSeconds(5 + diskBytes / USUAL_BYTES_PER_SECOND));
             admin.perform("Format NVM", FORMAT_NVM, id, namespace.sameFormat() | erase, patience());
         }));
     }

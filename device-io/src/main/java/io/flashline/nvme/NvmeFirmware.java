@@ -4,6 +4,7 @@ import io.flashline.bulk.Progress;
 import io.flashline.card.Firmware;
 import io.flashline.card.Meter;
 import io.flashline.disk.NvmePort;
+import io.flashline.message.internal.CardPhrase;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ record NvmeFirmware(Admin admin, Controller controller, Optional<String> barredB
 
     @Override
     public void download(byte[] image, Meter meter) {
-        Progress progress = meter.counting("Sending firmware", image.length, false);
+        Progress progress = meter.counting(CardPhrase.SENDING_FIRMWARE, image.length, false);
         for (int at = 0; at < image.length; at += controller.firmwarePieceBytes()) {
             byte[] piece = Arrays.copyOfRange(image, at, Math.min(image.length, at + controller.firmwarePieceBytes()));
             admin.perform(

@@ -8,6 +8,7 @@ import io.flashline.card.Meter;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
 import io.flashline.disk.Pause;
+import io.flashline.message.internal.CardPhrase;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -48,13 +49,13 @@ record Sanitize(Admin admin) {
                 "The drive has resumed an earlier sanitize, and is %d%% through it."
                         .formatted(100 * status.progress / FULL));
         if (status.state == FAILED) {
-            context.mark("The drive's last sanitize failed. It may take no data until another has succeeded.");
+            context.mark(CardPhrase.MARK_SANITIZE_FAILED);
         }
     }
 
     /** The log's "done" may be an earlier sanitize's, so it shows only that the drive is ready to be read. */
     void run(Action action, Duration patience, Meter meter) {
-        Progress progress = meter.counting("Sanitizing", FULL, false);
+        Progress progress = meter.counting(CardPhrase.SANITIZING, FULL, false);
         AtomicInteger shown = new AtomicInteger();
         admin.perform("Sanitize", SANITIZE, Admin.NO_NAMESPACE, action.word, Admin.TIMEOUT);
         boolean ended = Pause.until(patience, () -> {

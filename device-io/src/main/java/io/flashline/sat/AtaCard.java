@@ -25,6 +25,7 @@ import io.flashline.card.SelfTest;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
+import io.flashline.message.internal.CardPhrase;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -245,7 +246,7 @@ public final class AtaCard implements Card {
     }
 
     private Eraser.Leaves eraseAllBlocks(Eraser.Options options, Meter meter) {
-        meter.waiting("Erasing all blocks", EraseTime.estimate(found, false));
+        meter.waiting(CardPhrase.ERASING_BLOCKS, EraseTime.estimate(found, false));
         link.perform(AtaCommand.eraseAllBlocks(options.physicalBlocks(), EraseTime.byCapacity(found)));
         return Eraser.Leaves.ANYTHING;
     }

@@ -7,6 +7,7 @@ import io.flashline.bulk.Progress;
 import io.flashline.card.Firmware;
 import io.flashline.card.Meter;
 import io.flashline.disk.Attachment;
+import io.flashline.message.internal.CardPhrase;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -30,7 +31,7 @@ record AtaFirmware(AtaLink link, Identify card, Attachment.Bus bus) implements F
 
     @Override
     public void download(byte[] image, Meter meter) {
-        Progress progress = meter.counting("Sending firmware", image.length, false);
+        Progress progress = meter.counting(CardPhrase.SENDING_FIRMWARE, image.length, false);
         int piece = pieceBytes(image.length);
         for (int at = 0; at < image.length; at += piece) {
             byte[] data = Arrays.copyOfRange(image, at, Math.min(image.length, at + piece));

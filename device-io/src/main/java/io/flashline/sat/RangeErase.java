@@ -5,6 +5,7 @@ import io.flashline.ata.Identify;
 import io.flashline.bulk.Progress;
 import io.flashline.card.Eraser;
 import io.flashline.card.Meter;
+import io.flashline.message.internal.CardPhrase;
 import java.util.Optional;
 
 /** TRIM or CFA ERASE SECTORS, sent for one range after another. */
@@ -20,7 +21,7 @@ record RangeErase(AtaLink link, Identify card, boolean trim) implements Eraser {
     @Override
     public Leaves erase(Options options, Meter meter) {
         long most = trim ? AtaCommand.TRIM_SECTORS : AtaCommand.CFA_ERASE_MAX_SECTORS;
-        Progress progress = meter.moving("Erasing", card.bytes());
+        Progress progress = meter.moving(CardPhrase.ERASING, card.bytes());
         for (long lba = 0; lba < card.sectors(); lba += most) {
             int sectors = (int) Math.min(most, card.sectors() - lba);
             link.perform(trim ? AtaCommand.trim(lba, sectors) : AtaCommand.cfaEraseSectors(lba, sectors));

@@ -8,6 +8,7 @@ import io.flashline.card.Meter;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
 import io.flashline.disk.Pause;
+import io.flashline.message.internal.CardPhrase;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -56,7 +57,7 @@ public record SanitizeErase(AtaLink link, Identify card, Sanitize kind) implemen
 
     @Override
     public Leaves erase(Options options, Meter meter) {
-        Progress progress = meter.counting("Sanitizing", Sanitize.Status.FULL, false);
+        Progress progress = meter.counting(CardPhrase.SANITIZING, Sanitize.Status.FULL, false);
         AtomicInteger shown = new AtomicInteger();
         link.execute(kind.start());
         boolean ended = Pause.until(EraseTime.byCapacity(card), () -> {

@@ -8,6 +8,7 @@ import io.flashline.card.Lock;
 import io.flashline.card.Meter;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
+import io.flashline.message.internal.CardPhrase;
 
 /** SECURITY ERASE UNIT, which needs a password that must never stay on the card. */
 record SecurityErase(AtaCard card, Identify found, boolean enhanced, Context context) implements Eraser {
@@ -22,7 +23,7 @@ record SecurityErase(AtaCard card, Identify found, boolean enhanced, Context con
     @Override
     public Leaves erase(Options options, Meter meter) {
         AtaLink link = card.commands();
-        meter.waiting("Security erase", EraseTime.estimate(found, enhanced));
+        meter.waiting(CardPhrase.SECURITY_ERASE, EraseTime.estimate(found, enhanced));
         try {
             link.perform(Security.setPassword(options.password()));
             // Nothing may come between these two.
@@ -46,7 +47,7 @@ record SecurityErase(AtaCard card, Identify found, boolean enhanced, Context con
                 context.note("The station's password was on the card, and was removed.");
             });
         } catch (RuntimeException stuck) {
-            context.mark("The station's password may still be on the card. Its next run removes it.");
+            context.mark(CardPhrase.MARK_PASSWORD);
         }
     }
 }

@@ -4,6 +4,7 @@ import io.flashline.ata.AtaCommand;
 import io.flashline.card.Context;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
+import io.flashline.message.internal.CardPhrase;
 
 /** FLUSH CACHE by pass-through. The kernel sends none to a card that does not say that it has a cache. */
 final class WriteCache {
@@ -24,7 +25,7 @@ final class WriteCache {
             known = true;
         } catch (DiskException e) {
             if (e.kind() == Kind.NO_PASS_THROUGH) {
-                context.mark("The adapter does not carry FLUSH CACHE, so only the kernel's own flush was asked for.");
+                context.mark(CardPhrase.MARK_FLUSH);
             } else if (e.kind() != Kind.REJECTED || known) {
                 throw e;
             }

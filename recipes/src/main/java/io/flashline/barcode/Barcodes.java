@@ -5,6 +5,7 @@ import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
+import io.flashline.phrase.internal.RunPhrase;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -68,7 +69,7 @@ public final class Barcodes {
 
     /** The text without an AIM prefix or line ending, for looking it up as a badge, slot or order. */
     public static String bare(String text) {
-        BadInput.unless(text.length() <= MOST_CHARACTERS, "The scan is longer than the limit of 2,000 characters.");
+        BadInput.unless(text.length() <= MOST_CHARACTERS, RunPhrase.SCAN_TOO_LONG);
         return AIM_PREFIX
                 .matcher(text.replaceAll("^[\\h\r\n\\x02]+|[\\h\r\n\\x03]+$", ""))
                 .replaceFirst("");
@@ -158,7 +159,7 @@ public final class Barcodes {
                     field == Field.DATE || first.equals(value),
                     "The label's envelopes differ in the " + Names.of(field) + ": " + first + " and " + value + ".");
         });
-        BadInput.unless(!found.isEmpty(), "The label has no field that the station knows.");
+        BadInput.unless(!found.isEmpty(), RunPhrase.NO_KNOWN_FIELD);
         return Scan.of(Scan.Format.ISO_15434, found, note);
     }
 

@@ -2,6 +2,8 @@ package io.flashline.barcode;
 
 import static java.util.stream.Collectors.joining;
 
+import io.flashline.message.Message;
+import io.flashline.phrase.internal.RunPhrase;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -12,7 +14,7 @@ public final class Keyboards {
     public static final String CALIBRATION = "FL-CAL-YZAQWM-0123456789-az/.+";
 
     /** {@code typed} is what the layout gives for the keys that give {@code meant} on a US one. */
-    private record KeyMap(String name, String typed, String meant) {
+    private record KeyMap(Message name, String typed, String meant) {
         String undo(String text) {
             return text.chars()
                     .mapToObj(c -> typed.indexOf(c) < 0
@@ -23,26 +25,25 @@ public final class Keyboards {
     }
 
     private static final List<KeyMap> KEY_MAPS = List.of(
-            new KeyMap(
-                    "The PC's keyboard layout is German (QWERTZ), and the scanner's is US.",
-                    "zyZYß?-_ü+=):;`öÖ",
-                    "yzYZ-_/?[])(><+;:"),
-            new KeyMap(
-                    "The PC's keyboard layout is French (AZERTY), and the scanner's is US.",
-                    "qaQAwzWZ,?&é\"'(-è_çà)!:^$0/9",
-                    "aqAQzwZWmM1234567890-/.[])>("));
+            new KeyMap(RunPhrase.LAYOUT_GERMAN, "zyZYß?-_ü+=):;`öÖ", "yzYZ-_/?[])(><+;:"),
+            new KeyMap(RunPhrase.LAYOUT_FRENCH, "qaQAwzWZ,?&é\"'(-è_çà)!:^$0/9", "aqAQzwZWmM1234567890-/.[])>("));
 
     private Keyboards() {}
 
     /** Names the fault that would turn a text that {@code known} accepts into this one. The text is never repaired. */
     public static Optional<String> diagnose(String text, Predicate<String> known) {
+        return fault(text, known).map(Message::english);
+    }
+
+    /** As {@link #diagnose}, in a form that can be translated. */
+    public static Optional<Message> fault(String text, Predicate<String> known) {
         if (known.test(swapCase(text))) {
-            return Optional.of("Caps Lock is on. Switch it off and scan again.");
+            return Optional.of(RunPhrase.CAPS_LOCK);
         }
         return KEY_MAPS.stream()
                 .filter(map -> known.test(map.undo(text)) || known.test(map.undo(swapCase(text))))
                 .findFirst()
-                .map(map -> map.name + " Set them to the same layout.");
+                .map(map -> map.name.then(RunPhrase.SAME_LAYOUT));
     }
 
     private static String swapCase(String text) {

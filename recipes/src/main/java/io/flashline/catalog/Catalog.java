@@ -12,6 +12,8 @@ import io.flashline.files.Binder;
 import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
+import io.flashline.message.Message;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.sat.AtaPages;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -105,12 +107,15 @@ public final class Catalog {
     }
 
     public Part require(String number) {
-        return find(number).orElseThrow(() -> new BadInput(describeUnknown(number)));
+        return find(number).orElseThrow(() -> new BadInput(unknown(number)));
     }
 
     public String describeUnknown(String number) {
-        return "The part number " + number + " is not known. The nearest are "
-                + String.join(", ", Names.nearest(number, numbers(), 3)) + ".";
+        return unknown(number).english();
+    }
+
+    private Message unknown(String number) {
+        return RunPhrase.UNKNOWN_PART.with(number, String.join(", ", Names.nearest(number, numbers(), 3)));
     }
 
     public List<String> numbers() {

@@ -4,6 +4,7 @@ import io.flashline.card.Protocol;
 import io.flashline.files.BadInput;
 import io.flashline.files.Default;
 import io.flashline.files.Names;
+import io.flashline.phrase.internal.RunPhrase;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,13 +52,13 @@ public record Revision(
     /** What is compared, in the words of a page. */
     public Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Protocol", Names.of(protocol));
-        facts.put("Model", model);
-        facts.put("Firmware", firmware);
-        facts.put("Exact size", sectors + " sectors of " + sectorSize + " bytes");
-        facts.put("Capabilities", list(capabilities));
-        facts.put("Erase methods", list(eraseMethods));
-        facts.put("SMART attributes", list(attributes));
+        facts.put(RunPhrase.PROTOCOL.english(), Names.of(protocol));
+        facts.put(RunPhrase.MODEL.english(), model);
+        facts.put(RunPhrase.FIRMWARE.english(), firmware);
+        facts.put(RunPhrase.EXACT_SIZE.english(), sectors + " sectors of " + sectorSize + " bytes");
+        facts.put(RunPhrase.CAPABILITIES.english(), list(capabilities));
+        facts.put(RunPhrase.ERASE_METHODS.english(), list(eraseMethods));
+        facts.put(RunPhrase.SMART_ATTRIBUTES.english(), list(attributes));
         facts.putAll(new TreeMap<>(details));
         return facts;
     }

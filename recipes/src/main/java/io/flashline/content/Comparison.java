@@ -4,6 +4,7 @@ import io.flashline.bulk.Damage;
 import io.flashline.bulk.Extent;
 import io.flashline.bulk.Sweep;
 import io.flashline.disk.Disk;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Dial;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -31,7 +32,7 @@ public record Comparison(boolean same, long bytesCompared, long bytesDifferent, 
                         buffer.put((int) (end - offset), rest, 0, rest.limit());
                     }
                 },
-                dial.moving("Comparing", bytes));
+                dial.moving(RunPhrase.COMPARING, bytes));
         card.confirmPresent();
         return new Comparison(
                 damage.isEmpty(),

@@ -7,6 +7,7 @@ import io.flashline.catalog.Measurement;
 import io.flashline.disk.Disk;
 import io.flashline.files.BadInput;
 import io.flashline.files.Folders;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
@@ -154,7 +155,7 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
         List<Extent> needed = movesFiles ? List.of(new Extent(0, ext.bytes())) : ext.bookkeeping();
         boolean dropResizeInode = movesFiles && ext.hasResizeInode();
         long changed = new PartitionCopy(bench, place, PartitionCopy.FileSystem.EXT, needed).edit(copy -> {
-            bench.dial().counting("Growing the file system", 1, true);
+            bench.dial().counting(RunPhrase.GROWING, 1, true);
             run("Its ext4 has errors.", 0, copy, Program.E2FSCK.command(), "-fn");
             if (dropResizeInode) {
                 // resize2fs 1.47.0 overwrites that inode's own block once the room that it keeps is used up.

@@ -8,6 +8,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Folders;
 import io.flashline.files.Names;
 import io.flashline.linux.SparseFile;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
@@ -86,7 +87,7 @@ public final class Formatter {
         Path work = bench.site().data().scratch();
         List<Piece> pieces = new ArrayList<>();
         try {
-            Progress progress = bench.dial().counting("Making file systems", partitions.size(), true);
+            Progress progress = bench.dial().counting(RunPhrase.MAKING_FILE_SYSTEMS, partitions.size(), true);
             StringBuilder script = new StringBuilder("label: " + (gpt ? "gpt" : "dos") + "\n");
             for (int i = 0; i < places.size(); i++) {
                 Extent place = places.get(i);

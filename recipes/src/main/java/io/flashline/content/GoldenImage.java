@@ -8,6 +8,7 @@ import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
 import io.flashline.files.BadInput;
 import io.flashline.journal.DataFolder;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
@@ -152,7 +153,7 @@ public record GoldenImage(
             boolean gaps = Extent.total(extents) < bytes
                     || check.partitions().stream().anyMatch(each -> each.place().end() > bytes);
             if (gaps && !bench.promises().has(CardContent.Kind.ERASED)) {
-                traveller.mark("The card was not erased, so its old data stays where the image has gaps.");
+                traveller.mark(RunPhrase.MARK_OLD_DATA);
             }
             fitting.apply(file, raw.source(), bench);
             promise(bench, check.hasTable());
@@ -246,7 +247,7 @@ public record GoldenImage(
     }
 
     private static void markDoubt(Bench bench, String detail) {
-        bench.traveller().mark("The image was taken as it is, although it does not look right: " + detail);
+        bench.traveller().mark(RunPhrase.MARK_AS_IS.with(detail));
     }
 
     @FunctionalInterface

@@ -11,6 +11,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
 import io.flashline.files.Durable;
 import io.flashline.journal.DataFolder;
+import io.flashline.phrase.internal.RunPhrase;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -63,7 +64,7 @@ public record Master(Path file, Path bmap, String sha256, long bytes, long fileB
         List<Path> drafts = files(folder(file).resolve(".flashline-" + UUID.randomUUID() + ".part"));
         try {
             MessageDigest digest = Digests.start("SHA-256");
-            Progress reading = meter.moving("Reading", card.bytes());
+            Progress reading = meter.moving(RunPhrase.READING, card.bytes());
             try (OutputStream out =
                     new DigestOutputStream(new FileOutputStream(drafts.get(2).toFile()), digest)) {
                 Files.writeString(drafts.get(0), pack(card, name(file), out, bytes -> {

@@ -7,6 +7,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
 import io.flashline.linux.SparseFile;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
@@ -138,7 +139,7 @@ final class PartitionCopy {
                     bench.disk(),
                     extents,
                     (offset, chunk) -> SparseFiles.put(file, offset - place.offset(), chunk),
-                    bench.dial().moving("Reading the file system", Extent.total(extents)));
+                    bench.dial().moving(RunPhrase.READING_FILE_SYSTEM, Extent.total(extents)));
         }
     }
 
@@ -159,7 +160,7 @@ final class PartitionCopy {
                             }
                         }
                     },
-                    bench.dial().moving("Finding what changed", Extent.total(extents)));
+                    bench.dial().moving(RunPhrase.FINDING_CHANGES, Extent.total(extents)));
             Piece piece = new Piece(file, place.offset(), Extent.tidy(changed, disk));
             Stop.ifAny(Piece.writeAndVerify(bench, List.of(piece)), Cause.MEDIA_ERROR);
             return Extent.total(changed);

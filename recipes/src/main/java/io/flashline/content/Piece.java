@@ -5,6 +5,7 @@ import io.flashline.bulk.Extent;
 import io.flashline.bulk.Progress;
 import io.flashline.bulk.Sweep;
 import io.flashline.catalog.Measurement;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -50,10 +51,10 @@ record Piece(FileChannel file, long origin, List<Extent> extents, List<Long> sta
     /** Writes them all, promises them, and only then reads them all back. Returns what differs, if anything does. */
     static Optional<String> writeAndVerify(Bench bench, List<Piece> pieces) {
         long bytes = bytes(pieces);
-        Progress writing = bench.dial().moving("Writing", bytes);
+        Progress writing = bench.dial().moving(RunPhrase.WRITING, bytes);
         pieces.forEach(piece -> Sweep.write(bench.disk(), piece.extents, piece, writing));
 
-        Progress reading = bench.dial().moving("Reading back", bytes);
+        Progress reading = bench.dial().moving(RunPhrase.READING_BACK, bytes);
         pieces.forEach(piece -> bench.promises()
                 .written(
                         piece,

@@ -6,6 +6,7 @@ import io.flashline.disk.Blocks;
 import io.flashline.disk.Pause;
 import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Dial;
 import java.io.Closeable;
 import java.io.IOException;
@@ -40,7 +41,7 @@ record RawImage(GoldenImage image, String version, Path path, FileChannel file, 
         Path file = image.file();
         ReentrantLock turn = TURNS.computeIfAbsent(file, unused -> new ReentrantLock());
         while (!turn.tryLock()) {
-            target.dial().counting("Waiting for the image", 1, true).advance(0);
+            target.dial().counting(RunPhrase.WAITING_FOR_IMAGE, 1, true).advance(0);
             Pause.of(Duration.ofMillis(20));
         }
         try {
@@ -51,7 +52,7 @@ record RawImage(GoldenImage image, String version, Path path, FileChannel file, 
                         file,
                         "SHA-256",
                         new Extent(0, Files.size(file)),
-                        target.dial().moving("Checking the image", Files.size(file)));
+                        target.dial().moving(RunPhrase.CHECKING_IMAGE, Files.size(file)));
                 BadInput.unless(
                         found.equalsIgnoreCase(image.sha256()),
                         file + " has changed: its SHA-256 is " + found + ", not the pinned " + image.sha256() + ".");
@@ -114,7 +115,7 @@ record RawImage(GoldenImage image, String version, Path path, FileChannel file, 
                 map.imageBytes() == Files.size(raw),
                 file + " has " + Files.size(raw) + " bytes, and its bmap says " + map.imageBytes()
                         + ": it is truncated, or another image.");
-        Progress progress = dial.moving("Checking the image", Extent.total(map.extents()));
+        Progress progress = dial.moving(RunPhrase.CHECKING_IMAGE, Extent.total(map.extents()));
         for (BlockMap.Range range : checked ? List.<BlockMap.Range>of() : map.ranges()) {
             BadInput.unless(
                     range.checksum().isEmpty()

@@ -10,6 +10,7 @@ import io.flashline.bulk.Progress;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.files.Folders;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
 import java.io.BufferedInputStream;
@@ -105,7 +106,7 @@ final class Unpacker {
     private static void unpack(
             Path file, String name, Wrapping wrapping, Path raw, Target target, Consumer<String> notes)
             throws IOException {
-        Progress progress = target.dial().moving("Unpacking the image", Files.size(file));
+        Progress progress = target.dial().moving(RunPhrase.UNPACKING, Files.size(file));
         byte[] block = new byte[BLOCK];
         byte[] zeros = new byte[BLOCK];
         try (FileInputStream packed = new FileInputStream(file.toFile());

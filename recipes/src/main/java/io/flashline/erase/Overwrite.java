@@ -11,6 +11,7 @@ import io.flashline.card.Protocol;
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Part;
 import io.flashline.disk.Attachment;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Run;
 import java.util.HexFormat;
@@ -27,7 +28,8 @@ final class Overwrite {
     /** Returns what the card must now read as. */
     static Content erase(Bench bench, Plan plan) {
         List<String> passes = passes(bench, plan);
-        Progress progress = bench.dial().moving("Overwriting", bench.disk().bytes() * passes.size());
+        Progress progress =
+                bench.dial().moving(RunPhrase.OVERWRITING, bench.disk().bytes() * passes.size());
         Content content = null;
         for (String pass : passes) {
             content = pass.equals(RANDOM)

@@ -12,6 +12,7 @@ import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.files.Names;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
@@ -39,8 +40,8 @@ public final class Proof {
     }
 
     public void eraseAndProve() {
-        Damage unplanted =
-                markers.plant(bench.disk(), bench.dial().moving("Writing markers", 2 * Extent.total(markers.places())));
+        Damage unplanted = markers.plant(
+                bench.disk(), bench.dial().moving(RunPhrase.WRITING_MARKERS, 2 * Extent.total(markers.places())));
         boolean fake =
                 unplanted.wrapsAround() || unplanted.realEnd(markers.places()).isPresent();
         Stop.unless(
@@ -70,8 +71,8 @@ public final class Proof {
     private void prove(Optional<Content> promised) {
         Disk disk = bench.disk();
         disk.flush();
-        Markers.Remains remains =
-                markers.search(disk, bench.dial().moving("Looking for markers", Extent.total(markers.places())));
+        Markers.Remains remains = markers.search(
+                disk, bench.dial().moving(RunPhrase.LOOKING_FOR_MARKERS, Extent.total(markers.places())));
         bench.traveller()
                 .measure(Measurement.of("surviving-markers", remains.survivors(), "sectors")
                         .within(null, 0L));
@@ -95,8 +96,8 @@ public final class Proof {
                     case FULL -> Extent.whole(disk);
                 });
         if (expected.isPresent()) {
-            Damage left =
-                    Sweep.verify(disk, read, expected.get(), bench.dial().moving("Reading back", Extent.total(read)));
+            Damage left = Sweep.verify(
+                    disk, read, expected.get(), bench.dial().moving(RunPhrase.READING_BACK, Extent.total(read)));
             Stop.unless(
                     left.isEmpty(),
                     left.hasUnreadable() ? Cause.MEDIA_ERROR : Cause.DATA_SURVIVED,

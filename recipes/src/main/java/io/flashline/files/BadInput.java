@@ -3,17 +3,21 @@ package io.flashline.files;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.flashline.message.Message;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Something a person gave that cannot be used. The message names the cause, and is shown as it is. */
-public final class BadInput extends RuntimeException {
+public final class BadInput extends RuntimeException implements Message {
     private static final long serialVersionUID = 1L;
+
+    private final transient Message message;
 
     private final @Nullable String field;
 
@@ -22,8 +26,17 @@ public final class BadInput extends RuntimeException {
     }
 
     public BadInput(@Nullable String field, String message) {
-        super(field == null ? message : field + ": " + message);
+        this(field, Message.plain(message));
+    }
+
+    public BadInput(Message message) {
+        this(null, message);
+    }
+
+    public BadInput(@Nullable String field, Message message) {
+        super((field == null ? message : message.blaming(field)).english());
         this.field = field;
+        this.message = field == null ? message : message.blaming(field);
     }
 
     /** Blames this field for whatever {@code check} refuses. */
@@ -31,13 +44,25 @@ public final class BadInput extends RuntimeException {
         try {
             return check.get();
         } catch (BadInput e) {
-            throw new BadInput(field, e.getMessage());
+            throw new BadInput(field, e);
         }
     }
 
     public static void unless(boolean fine, String field, String message) {
         if (!fine) {
             throw new BadInput(field, message);
+        }
+    }
+
+    public static void unless(boolean fine, String field, Message message) {
+        if (!fine) {
+            throw new BadInput(field, message);
+        }
+    }
+
+    public static void unless(boolean fine, Message message) {
+        if (!fine) {
+            throw new BadInput(message);
         }
     }
 
@@ -49,6 +74,11 @@ public final class BadInput extends RuntimeException {
         if (!fine) {
             throw new BadInput(message);
         }
+    }
+
+    @Override
+    public List<Sentence> sentences() {
+        return message.sentences();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.flashline.files;
 
+import io.flashline.message.Message;
+import io.flashline.phrase.internal.RunPhrase;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -44,11 +46,15 @@ public final class Names {
 
     /** One sentence: the name that was probably meant, or else all of them. */
     public static String suggest(String given, Collection<String> known) {
+        return suggestion(given, known).english();
+    }
+
+    public static Message suggestion(String given, Collection<String> known) {
         return likely(given, known)
-                .map(name -> "Did you mean \"" + name + "\"?")
+                .map(name -> RunPhrase.DID_YOU_MEAN.with(name))
                 .orElseGet(() -> known.isEmpty()
-                        ? "There is nothing to choose here."
-                        : "Choose from: " + String.join(", ", known) + ".");
+                        ? Message.plain("There is nothing to choose here.")
+                        : RunPhrase.CHOOSE_FROM.with(String.join(", ", known)));
     }
 
     /** The name that {@code given} is a slip of the pen away from. */

@@ -12,6 +12,7 @@ import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
 import io.flashline.journal.DataFolder;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Recipe;
 import io.flashline.run.Run;
 import io.flashline.run.Site;
@@ -54,8 +55,8 @@ public record Recipes(Path folder, Catalog catalog) {
 
     public String require(String given) {
         return find(given)
-                .orElseThrow(
-                        () -> new BadInput("There is no recipe \"" + given + "\". " + Names.suggest(given, choices())));
+                .orElseThrow(() ->
+                        new BadInput(RunPhrase.NO_SUCH_RECIPE.with(given).then(Names.suggestion(given, choices()))));
     }
 
     /** A site's file or a released version takes the place of the built-in recipe of its name. A draft never does. */

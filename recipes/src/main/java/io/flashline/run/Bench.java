@@ -15,6 +15,7 @@ import io.flashline.disk.Port;
 import io.flashline.drivers.Drivers;
 import io.flashline.health.Dump;
 import io.flashline.health.Inspection;
+import io.flashline.message.Message;
 import io.flashline.run.internal.Promises;
 import io.flashline.run.internal.SharedLink;
 import io.flashline.sat.AtaCard;
@@ -177,7 +178,7 @@ public final class Bench implements AutoCloseable {
     /** Asks the line whether this unit may be written to, once for each serial that the card has had. */
     public void askGate() {
         unit().filter(unit -> !unit.serial().equals(admittedSerial)).ifPresent(unit -> {
-            job.gate().admit(unit).ifPresent(traveller::mark);
+            job.gate().admitUnit(unit).ifPresent(traveller::mark);
             admittedSerial = unit.serial();
         });
     }
@@ -297,6 +298,11 @@ public final class Bench implements AutoCloseable {
 
         @Override
         public void mark(String mark) {
+            traveller.mark(mark);
+        }
+
+        @Override
+        public void mark(Message mark) {
             traveller.mark(mark);
         }
     }

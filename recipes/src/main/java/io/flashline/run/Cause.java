@@ -1,10 +1,11 @@
 package io.flashline.run;
 
 import io.flashline.files.Names;
+import io.flashline.message.Phrase;
 import org.jspecify.annotations.Nullable;
 
 /** Why a run did not pass. The names are the stable codes that the API and the MES see. */
-public enum Cause {
+public enum Cause implements Phrase {
     WRONG_PART(Outcome.FAIL, Bin.HOLD, "Check the label against the card."),
     NO_SERIAL(Outcome.FAIL, Bin.HOLD, "The card has no serial number of its own."),
     CORRUPT_SECTOR(Outcome.FAIL, Bin.REJECT, "The card describes itself wrongly."),
@@ -98,6 +99,11 @@ public enum Cause {
 
     public Bin bin() {
         return bin;
+    }
+
+    @Override
+    public String wording() {
+        return advice;
     }
 
     /** What the operator is told. */

@@ -2,6 +2,7 @@ package io.flashline.run;
 
 import io.flashline.bulk.Progress;
 import io.flashline.card.Meter;
+import io.flashline.message.Message;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -54,7 +55,7 @@ public final class Dial implements Meter {
     private record Place(String step, int number, int steps) {}
 
     private record Activity(
-            String name,
+            Message name,
             long total,
             boolean inBytes,
             boolean cancellable,
@@ -83,23 +84,46 @@ public final class Dial implements Meter {
 
     @Override
     public Progress moving(String name, long bytes) {
+        return moving(Message.plain(name), bytes);
+    }
+
+    @Override
+    public Progress moving(Message name, long bytes) {
         return begin(new Activity(name, bytes, true, true, null, System.nanoTime(), new AtomicLong()));
     }
 
     @Override
     public Progress counting(String name, long total, boolean cancellable) {
+        return counting(Message.plain(name), total, cancellable);
+    }
+
+    @Override
+    public Progress counting(Message name, long total, boolean cancellable) {
         return begin(new Activity(name, total, false, cancellable, null, System.nanoTime(), new AtomicLong()));
     }
 
     @Override
     public void waiting(String name, Duration estimate) {
+        waiting(Message.plain(name), estimate);
+    }
+
+    @Override
+    public void waiting(Message name, Duration estimate) {
         stopIfCancelled();
         activity = new Activity(name, 0, false, false, estimate, System.nanoTime(), new AtomicLong());
     }
 
     /** Begins waiting for the operator to do this. */
     public void ask(String request) {
+        ask(Message.plain(request));
+    }
+
+    public void ask(Message request) {
         begin(new Activity(request, FOR_OPERATOR, false, true, null, System.nanoTime(), new AtomicLong()));
+    }
+
+    public Message activity() {
+        return activity.name;
     }
 
     public Reading read() {
@@ -116,7 +140,7 @@ public final class Dial implements Meter {
                 at.step,
                 at.number,
                 at.steps,
-                now.name,
+                now.name.english(),
                 fraction,
                 now.inBytes ? (long) (now.done.get() / seconds) : 0,
                 left,
@@ -141,6 +165,6 @@ public final class Dial implements Meter {
     }
 
     private static Activity idle() {
-        return new Activity("", 0, false, true, null, System.nanoTime(), new AtomicLong());
+        return new Activity(Message.plain(""), 0, false, true, null, System.nanoTime(), new AtomicLong());
     }
 }

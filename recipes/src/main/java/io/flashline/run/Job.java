@@ -3,6 +3,7 @@ package io.flashline.run;
 import io.flashline.birth.BirthRecord;
 import io.flashline.catalog.Part;
 import io.flashline.disk.Port;
+import io.flashline.message.Message;
 import io.flashline.pool.Pool;
 import java.util.List;
 import java.util.Optional;
@@ -51,6 +52,11 @@ public record Job(
         /** Asked before the first write. It throws {@link Stop} to refuse, and may return a mark for the run. */
         default Optional<String> admit(Run.Card card) {
             return Optional.empty();
+        }
+
+        /** As {@link #admit}, for a mark that can be translated. */
+        default Optional<Message> admitUnit(Run.Card card) {
+            return admit(card).map(Message::plain);
         }
 
         /** The unit's runs, oldest first. Empty if there is no index of them, and the journal must be searched. */

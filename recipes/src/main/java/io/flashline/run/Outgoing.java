@@ -2,6 +2,7 @@ package io.flashline.run;
 
 import io.flashline.card.Card;
 import io.flashline.catalog.Measurement;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.internal.Promises;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -33,7 +34,7 @@ final class Outgoing {
                     Cause.STATION_FAULT,
                     "The recipe says that the program " + program + " does not write, but the card changed. " + detail);
             if (leaves == CardContent.Kind.UNKNOWN) {
-                bench.traveller().mark("The program " + program + " changed what the card holds: " + detail);
+                bench.traveller().mark(RunPhrase.MARK_PROGRAM.with(program, detail));
             } else {
                 bench.traveller().note("The program changed what the card holds, as the recipe says. " + detail);
             }

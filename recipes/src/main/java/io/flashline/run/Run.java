@@ -10,6 +10,7 @@ import io.flashline.disk.Attachment;
 import io.flashline.files.Upload;
 import io.flashline.health.Health;
 import io.flashline.health.HiddenArea;
+import io.flashline.message.Message;
 import io.flashline.pool.Pool;
 import java.time.Instant;
 import java.util.List;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param breach the measurement that ended the run, with only the limit that it broke, if that was one of the recipe's
  * @param contents what a passed card holds, in the order that it was written, as the outgoing check found it
  * @param marks what a reader should know although it did not stop the run
+ * @param markSentences each of the marks, with the keys by which it is translated
  */
 public record Run(
         int format,
@@ -64,7 +66,8 @@ public record Run(
         @Nullable Plots plots,
         @Nullable List<Pool.Given> poolRows,
         @Nullable Measurement breach,
-        @Nullable List<CardContent> contents) {
+        @Nullable List<CardContent> contents,
+        @Nullable List<List<Message.Sentence>> markSentences) {
     public static final int FORMAT = 1;
 
     /** As release 0.1.0 had it. */
@@ -204,6 +207,7 @@ public record Run(
                 plots,
                 poolRows,
                 breach,
+                null,
                 null);
     }
 

@@ -13,6 +13,8 @@ import io.flashline.files.Names;
 import io.flashline.health.Dump;
 import io.flashline.health.Health;
 import io.flashline.health.HiddenArea;
+import io.flashline.message.Message;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.pool.Pool;
 import java.time.Duration;
 import java.time.Instant;
@@ -39,7 +41,7 @@ public final class Traveller {
     private final List<Run.StepResult> steps = new ArrayList<>();
     private final Gauges gauges = new Gauges();
     private final Set<String> notes = new LinkedHashSet<>();
-    private final Set<String> marks = new LinkedHashSet<>();
+    private final Map<String, List<Message.Sentence>> marks = new LinkedHashMap<>();
     private final Map<String, byte[]> rawSectors = new LinkedHashMap<>();
     private final Set<Pool.Given> poolRows = new LinkedHashSet<>();
     private Instant stepStartedAt = startedAt;
@@ -63,7 +65,7 @@ public final class Traveller {
         this.job = job;
         this.fixture = fixture;
         if (job.recipe().isTrial()) {
-            mark("Trial of a draft: this run makes no unit that may be shipped.");
+            mark(RunPhrase.MARK_TRIAL);
         }
     }
 
@@ -103,7 +105,11 @@ public final class Traveller {
     }
 
     public void mark(String mark) {
-        marks.add(mark);
+        mark(Message.plain(mark));
+    }
+
+    public void mark(Message mark) {
+        marks.put(mark.english(), mark.sentences());
     }
 
     public void measure(Measurement measurement) {
@@ -201,8 +207,7 @@ public final class Traveller {
     void judge(Recipe.Entry step, Function<String, Optional<Long>> inEarlierRuns) {
         gauges.judge(step.limits(), this, inEarlierRuns);
         gauges.firstBreach(step.marking(), inEarlierRuns)
-                .ifPresent(
-                        detail -> mark("The unit breaks a standard limit that its recipe does not apply: " + detail));
+                .ifPresent(detail -> mark(RunPhrase.MARK_STANDARD.with(detail)));
     }
 
     Stop withBreach(Stop stop, List<Limit> limits) {
@@ -211,7 +216,7 @@ public final class Traveller {
 
     void markUncheckedWear() {
         if (gauges.leftWearUnchecked(job.recipe())) {
-            mark("Wear was not checked: the card reports nothing that the recipe's wear limits apply to.");
+            mark(RunPhrase.MARK_WEAR);
         }
     }
 
@@ -272,7 +277,7 @@ public final class Traveller {
                 why.map(Cause::outcome).orElse(Outcome.PASS),
                 why.map(Names::of).orElse(null),
                 stop == null ? "Every step passed." : stop.getMessage(),
-                why.map(Cause::advice).orElse("Take the card out."),
+                why.map(Cause::advice).orElse(RunPhrase.PASSED.english()),
                 why.map(Cause::bin).orElse(recipe.isTrial() ? Cause.Bin.HOLD : Cause.Bin.PASS),
                 unit().map(Identity::serial).orElse(""),
                 job.part() == null ? null : job.part().partNumber(),
@@ -293,13 +298,14 @@ public final class Traveller {
                 incoming,
                 baseline,
                 passed ? birth : null,
-                List.copyOf(marks),
+                List.copyOf(marks.keySet()),
                 new LinkedHashMap<>(rawSectors),
                 Run.Software.THIS,
                 plots,
                 poolRows.isEmpty() ? null : List.copyOf(poolRows),
                 stop == null ? null : stop.breach(),
-                passed ? contents : null);
+                passed ? contents : null,
+                marks.isEmpty() ? null : List.copyOf(marks.values()));
     }
 
     private static Instant now() {

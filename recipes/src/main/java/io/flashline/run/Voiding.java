@@ -1,6 +1,7 @@
 package io.flashline.run;
 
 import io.flashline.birth.HostLogs;
+import io.flashline.phrase.internal.RunPhrase;
 
 /** Host logs outlive an erase, and no birth record may vouch for a card that has not passed since. */
 final class Voiding {
@@ -24,8 +25,7 @@ final class Voiding {
                 Stop.unless(bench.hostLogs().voidRecord(log), Cause.LOG_NOT_KEPT, "It did not read back as void.");
             } catch (RuntimeException e) {
                 bench.traveller()
-                        .mark("A birth record may be left on the card: "
-                                + Stop.of(e).getMessage());
+                        .mark(RunPhrase.MARK_RECORD_LEFT.with(Stop.of(e).getMessage()));
             }
         });
     }

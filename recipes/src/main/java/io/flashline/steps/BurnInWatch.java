@@ -2,6 +2,7 @@ package io.flashline.steps;
 
 import io.flashline.card.Card;
 import io.flashline.catalog.Measurement;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Plots;
@@ -108,10 +109,10 @@ final class BurnInWatch {
         traveller.measure(Measurement.of("cycles", cycles, ""));
         Stream.of(hottest, slowdown).filter(Objects::nonNull).forEach(traveller::measure);
         if (maxTemperature != null && hottest == null) {
-            traveller.mark("The burn-in's temperature limit was not checked: the card reports none.");
+            traveller.mark(RunPhrase.MARK_TEMPERATURE);
         }
         if (maxSlowdown != null && slowdown == null) {
-            traveller.mark("The burn-in's speed limit was not checked: that takes two cycles that move data.");
+            traveller.mark(RunPhrase.MARK_SLOWDOWN);
         }
     }
 

@@ -6,6 +6,7 @@ import io.flashline.birth.BirthRecord;
 import io.flashline.birth.Provenance;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Measurement;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.HeldRecord;
@@ -39,9 +40,7 @@ record CheckRecordStep() implements Step {
                                         sector,
                                         bench.card().identity(),
                                         bench.site().keys())),
-                        () -> bench.traveller()
-                                .mark(
-                                        "The card cannot hold a birth record, and this station has none for it, so none was checked."));
+                        () -> bench.traveller().mark(RunPhrase.MARK_NO_RECORD));
     }
 
     private static void check(Bench bench, Provenance provenance) {

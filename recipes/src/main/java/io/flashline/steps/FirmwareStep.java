@@ -12,6 +12,7 @@ import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
 import io.flashline.files.Default;
 import io.flashline.files.Digests;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Recipe;
@@ -150,7 +151,7 @@ record FirmwareStep(
     }
 
     private void awaitReplug(Bench bench, Port.Insertion seated) {
-        bench.dial().ask("Take the card out and put it back");
+        bench.dial().ask(RunPhrase.TAKE_OUT_AND_PUT_BACK);
         Port port = bench.job().port();
         boolean replugged = Pause.until(replugWithin, () -> {
             bench.dial().stopIfCancelled();
@@ -161,7 +162,7 @@ record FirmwareStep(
                 Cause.NOT_REPLUGGED,
                 "The card still ran its old firmware, and was not replugged within " + replugWithin.toSeconds()
                         + " s.");
-        bench.dial().waiting("Starting the firmware", RESTART);
+        bench.dial().waiting(RunPhrase.STARTING_FIRMWARE, RESTART);
     }
 
     private static String version(Bench bench) {

@@ -5,6 +5,7 @@ import io.flashline.catalog.Measurement;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.DiskException;
 import io.flashline.health.HiddenArea;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
@@ -52,7 +53,7 @@ final class HiddenCapacity {
             if (e.kind() != DiskException.Kind.MEDIA || bench.job().part() != null) {
                 throw e;
             }
-            bench.traveller().mark("The card came with an unreadable first sector.");
+            bench.traveller().mark(RunPhrase.MARK_FIRST_SECTOR);
             return false;
         }
     }

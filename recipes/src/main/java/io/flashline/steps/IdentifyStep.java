@@ -7,6 +7,8 @@ import io.flashline.catalog.Part;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.DiskException;
 import io.flashline.erase.Password;
+import io.flashline.message.Message;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Run;
@@ -34,8 +36,7 @@ record IdentifyStep() implements Step {
         boolean corrected = card.protocol() == Protocol.SCSI
                 && card.bytes() - card.sectorSize() == bench.disk().bytes();
         if (corrected) {
-            bench.traveller()
-                    .mark("The device claims one sector more than Linux takes it to have. That one was left alone.");
+            bench.traveller().mark(RunPhrase.MARK_LAST_SECTOR);
         }
         // An erase of what the adapter shows would miss the rest of the card.
         Stop.unless(
@@ -69,7 +70,7 @@ record IdentifyStep() implements Step {
             }
             why = e.getMessage();
         }
-        bench.traveller().mark("The device was not identified. " + why);
+        bench.traveller().mark(RunPhrase.MARK_NOT_IDENTIFIED.then(Message.plain(why)));
         return false;
     }
 
@@ -77,7 +78,7 @@ record IdentifyStep() implements Step {
     private static void admitPlainDevice(Bench bench, Identity card) {
         Part part = bench.job().part();
         if (part == null) {
-            bench.traveller().mark("The device has no ATA pass-through, so its serial and health were not read.");
+            bench.traveller().mark(RunPhrase.MARK_NOT_READ);
             return;
         }
         Stop.unless(
@@ -90,7 +91,7 @@ record IdentifyStep() implements Step {
         bench.traveller()
                 .mark(
                         card.model().equals(Identity.CARD_IN_READER)
-                                ? "The reader hides the card, so only its capacity was checked against the part. The serial is the label's."
-                                : "The serial is the label's, and was not checked against the device.");
+                                ? RunPhrase.MARK_READER_HIDES
+                                : RunPhrase.MARK_LABEL_SERIAL);
     }
 }

@@ -7,6 +7,7 @@ import io.flashline.catalog.PartRow;
 import io.flashline.content.Tool;
 import io.flashline.disk.DiskException;
 import io.flashline.files.BadInput;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
@@ -77,7 +78,7 @@ record PreformatStep(
         serial.ifPresent(assigned -> values.put("serial", assigned));
         SiteCommand command = tool.filled(values);
 
-        bench.dial().waiting("Vendor preformat", tool.timeout());
+        bench.dial().waiting(RunPhrase.VENDOR_PREFORMAT, tool.timeout());
         bench.handOver(() -> execute(bench, command));
         new IdentifyStep().run(bench);
         String now = bench.card().identity().serial();

@@ -7,6 +7,7 @@ import io.flashline.catalog.Part;
 import io.flashline.content.Tool;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
@@ -87,7 +88,7 @@ record ProgramStep(
         boolean secret = templates().stream().anyMatch(each -> UnitValues.hasSecret(each, bench.site()));
         AtomicReference<Tool.Result> ended = new AtomicReference<>();
         Runnable program = () -> ended.set(command.run(bench, input, secret));
-        bench.dial().waiting("Running " + name, command.timeout());
+        bench.dial().waiting(RunPhrase.RUNNING.with(name), command.timeout());
         if (command(bench.site()).uses("device") || command(bench.site()).uses("port")) {
             bench.handOver(program);
             bench.findSameCard();

@@ -9,6 +9,7 @@ import io.flashline.catalog.Glob;
 import io.flashline.catalog.Part;
 import io.flashline.catalog.Revision;
 import io.flashline.health.Makeup;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 /** Holds a card against its part's revisions, and puts expected and found on the record where it is not the part. */
 final class RevisionCheck {
     /** A supplier may change these. Any other difference from the part's row is a wrong label. */
-    private static final Set<String> APPROVABLE = Set.of("Model", "Firmware");
+    private static final Set<String> APPROVABLE = Set.of(RunPhrase.MODEL.english(), RunPhrase.FIRMWARE.english());
 
     private final Bench bench;
     private final Part part;
@@ -89,9 +90,7 @@ final class RevisionCheck {
         Optional<Revision> was = alike.stream()
                 .filter(each -> afterUpdates(each.firmware()).equals(target))
                 .findFirst();
-        was.ifPresent(each -> bench.traveller()
-                .mark("No revision has the recipe's firmware " + found.firmware()
-                        + ", so with it only the model and the size were compared."));
+        was.ifPresent(each -> bench.traveller().mark(RunPhrase.MARK_NO_REVISION.with(found.firmware())));
         return was;
     }
 
@@ -166,8 +165,8 @@ final class RevisionCheck {
 
     /** For a part without revisions, whose layout the card does not have. */
     Stop otherController(List<Integer> missing) {
-        Comparison.Line line =
-                new Comparison.Line("SMART layout", part.layout().id(), "a card without attributes " + missing, true);
+        Comparison.Line line = new Comparison.Line(
+                RunPhrase.SMART_LAYOUT.english(), part.layout().id(), "a card without attributes " + missing, true);
         bench.traveller().comparison(new Comparison(List.of(line), null, found(), "It has another controller."));
         return new Stop(Cause.WRONG_PART, line.sentence() + " It has another controller.");
     }

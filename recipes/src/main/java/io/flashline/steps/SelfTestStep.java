@@ -6,6 +6,7 @@ import io.flashline.bulk.Progress;
 import io.flashline.card.SelfTest;
 import io.flashline.disk.Pause;
 import io.flashline.files.Default;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
@@ -23,7 +24,7 @@ record SelfTestStep(@Default("false") boolean extended) implements Repeatable {
     }
 
     private void run(Bench bench, SelfTest test) {
-        Progress progress = bench.dial().counting("Self-test", 100, true);
+        Progress progress = bench.dial().counting(RunPhrase.SELF_TEST, 100, true);
         test.start(extended);
         AtomicReference<SelfTest.Status> status =
                 new AtomicReference<>(new SelfTest.Status(SelfTest.State.RUNNING, 0, 0));

@@ -16,6 +16,7 @@ import io.flashline.disk.Attachment;
 import io.flashline.disk.Disk;
 import io.flashline.files.BadInput;
 import io.flashline.files.Default;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
@@ -82,9 +83,9 @@ record SpeedStep(
         long bytes = Extent.total(area);
         Content content = Stamped.fresh();
         long start = System.nanoTime();
-        Sweep.write(disk, area, content, bench.dial().moving("Timing writes", bytes));
+        Sweep.write(disk, area, content, bench.dial().moving(RunPhrase.TIMING_WRITES, bytes));
         long written = System.nanoTime();
-        Damage damage = Sweep.verify(disk, area, content, bench.dial().moving("Timing reads", bytes));
+        Damage damage = Sweep.verify(disk, area, content, bench.dial().moving(RunPhrase.TIMING_READS, bytes));
         long read = System.nanoTime();
         Stop.unless(damage.isEmpty(), Cause.MEDIA_ERROR, "Bad " + damage.describe(disk.sectorSize()) + ".");
         return List.of(

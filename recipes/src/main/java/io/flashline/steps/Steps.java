@@ -6,8 +6,10 @@ import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.run.Recipe;
 import io.flashline.run.Step;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Every step by the name that recipes call it. */
@@ -71,6 +73,10 @@ public final class Steps {
     /** The steps with the standard limits that their options ask for, and with those that only mark a unit. */
     public static List<Recipe.Entry> withStandardLimits(List<Recipe.Entry> steps) {
         return Standard.applyTo(steps);
+    }
+
+    public static Set<String> names() {
+        return Collections.unmodifiableSet(BY_NAME.keySet());
     }
 
     static List<String> repeatable() {

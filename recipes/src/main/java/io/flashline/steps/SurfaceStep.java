@@ -7,6 +7,7 @@ import io.flashline.bulk.Stamped;
 import io.flashline.bulk.Sweep;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.Disk;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
@@ -56,9 +57,9 @@ record SurfaceStep() implements Repeatable {
     private static void test(Bench bench) {
         Disk disk = bench.disk();
         Content content = Stamped.fresh();
-        Sweep.write(disk, Extent.whole(disk), content, bench.dial().moving("Writing", disk.bytes()));
-        Damage damage =
-                Sweep.verify(disk, Extent.whole(disk), content, bench.dial().moving("Reading back", disk.bytes()));
+        Sweep.write(disk, Extent.whole(disk), content, bench.dial().moving(RunPhrase.WRITING, disk.bytes()));
+        Damage damage = Sweep.verify(
+                disk, Extent.whole(disk), content, bench.dial().moving(RunPhrase.READING_BACK, disk.bytes()));
         long kept = disk.bytes() - damage.bytes();
         bench.traveller().measure(Measurement.of("good-bytes", kept, "B").within(disk.bytes(), null));
         if (damage.isEmpty()) {

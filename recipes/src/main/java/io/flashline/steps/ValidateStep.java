@@ -6,6 +6,7 @@ import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Part;
 import io.flashline.catalog.PartRow;
 import io.flashline.files.Names;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Run;
@@ -48,23 +49,27 @@ record ValidateStep() implements Step {
         String scannedSerial = withSerial ? bench.job().ticket().serial() : null;
         Differences differences = new Differences();
         differences.check(
-                "Model",
+                RunPhrase.MODEL.english(),
                 part.fitsModel(card.model()),
                 String.join(" or ", part.models()).replace("*", ""),
                 card.model());
-        differences.check("Capacity", part.fitsCapacity(card), part.describeCapacity(), describeCapacity(card));
         differences.check(
-                "Form factor", part.formFactor().fits(card), Names.of(part.formFactor()), FormFactor.describe(card));
+                RunPhrase.CAPACITY.english(), part.fitsCapacity(card), part.describeCapacity(), describeCapacity(card));
         differences.check(
-                "Firmware",
+                RunPhrase.FORM_FACTOR.english(),
+                part.formFactor().fits(card),
+                Names.of(part.formFactor()),
+                FormFactor.describe(card));
+        differences.check(
+                RunPhrase.FIRMWARE.english(),
                 part.fitsFirmware(card.firmware()),
                 traits.firmware().isEmpty() ? "any" : String.join(" or ", traits.firmware()),
                 card.firmware());
-        differences.compare("Serial", scannedSerial, card.serial());
+        differences.compare(RunPhrase.SERIAL.english(), scannedSerial, card.serial());
         differences.compare("DMA", traits.dma() == null ? null : onOff(traits.dma()), onOff(card.has(Capability.DMA)));
         if (traits.removable() != null) {
             differences.compare(
-                    "Drive type",
+                    RunPhrase.DRIVE_TYPE.english(),
                     driveType(traits.removable()),
                     driveType(bench.card().removable()));
         }

@@ -8,6 +8,7 @@ import io.flashline.catalog.Layout;
 import io.flashline.catalog.Measurement;
 import io.flashline.health.Dump;
 import io.flashline.health.Health;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
@@ -68,9 +69,7 @@ final class Vitals {
             return;
         }
         if (health.judgedFrom() == Health.Source.ATTRIBUTES) {
-            bench.traveller()
-                    .mark(
-                            "The card's own SMART status did not come through, so health was judged from the attributes.");
+            bench.traveller().mark(RunPhrase.MARK_SMART_STATUS);
         }
         Stop.unless(
                 data.status() != HealthData.Status.TOO_HOT_OR_COLD,

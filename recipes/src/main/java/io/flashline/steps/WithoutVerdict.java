@@ -4,6 +4,7 @@ import io.flashline.card.HealthData;
 import io.flashline.card.Protocol;
 import io.flashline.catalog.Part;
 import io.flashline.health.Health;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
@@ -26,7 +27,7 @@ final class WithoutVerdict {
                             + " its maker's smart-layout, or smart-layout: none.");
             throw new Stop(Cause.NO_SMART, "The card gives no SMART data.");
         }
-        bench.traveller().mark("Health was not checked: the part has none to read.");
+        bench.traveller().mark(RunPhrase.MARK_HEALTH);
         return HealthData.undecoded(new byte[0], List.of(), Map.of());
     }
 

@@ -1,5 +1,7 @@
 package io.flashline.access;
 
+import io.flashline.language.LinePhrase;
+import io.flashline.refusal.Conflict;
 import jakarta.ws.rs.ClientErrorException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -21,7 +23,8 @@ final class Attempts {
         tries.values().removeIf(old -> now - old.last > MEMORY);
         Tries before = tries.getOrDefault(key, new Tries(0, now));
         if (before.count >= FREE && now - before.last < PAUSE) {
-            throw new ClientErrorException("Too many wrong attempts. Wait a minute.", 429);
+            throw new ClientErrorException(
+                    LinePhrase.TOO_MANY_ATTEMPTS.english(), 429, new Conflict(LinePhrase.TOO_MANY_ATTEMPTS));
         }
         tries.put(key, new Tries(before.count + 1, now));
     }

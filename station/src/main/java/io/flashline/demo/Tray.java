@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.barcode.Barcodes;
 import io.flashline.files.BadInput;
+import io.flashline.language.LinePhrase;
 import io.flashline.refusal.NotFound;
 import io.flashline.setup.Launch;
 import io.flashline.sim.SimPort;
@@ -43,7 +44,7 @@ class Tray {
         String slot = slots().stream()
                 .filter(name -> port(name).look().isEmpty())
                 .findFirst()
-                .orElseThrow(() -> new BadInput("Every slot has a card. Pull one out first."));
+                .orElseThrow(() -> new BadInput(LinePhrase.DEMO_FULL));
         insert(slot, sample, null, Duration.ofSeconds(6));
         return slot;
     }

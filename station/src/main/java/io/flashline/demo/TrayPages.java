@@ -3,6 +3,7 @@ package io.flashline.demo;
 import io.flashline.access.Door;
 import io.flashline.access.Presence;
 import io.flashline.label.Symbols;
+import io.flashline.language.LinePhrase;
 import io.flashline.line.Codes;
 import io.flashline.line.Desk;
 import io.flashline.ui.Field;
@@ -68,7 +69,7 @@ public class TrayPages {
         String slot = tray.insertAnywhere(sample);
         return scan && !desk.startsOnInsertion()
                 ? scanLabel(slot, request)
-                : frames.reply(true, "The card is in slot " + slot + ".");
+                : frames.reply(true, LinePhrase.DEMO_IN.with(slot));
     }
 
     @POST
@@ -84,7 +85,7 @@ public class TrayPages {
     @Path("slots/{slot}/pull")
     public TemplateInstance pull(String slot) {
         tray.pull(slot);
-        return frames.reply(true, "The card is out of slot " + slot + ".");
+        return frames.reply(true, LinePhrase.DEMO_OUT.with(slot));
     }
 
     private static List<Link> cards(boolean good) {

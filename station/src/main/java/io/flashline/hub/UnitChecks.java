@@ -3,6 +3,7 @@ package io.flashline.hub;
 import io.flashline.files.Names;
 import io.flashline.managed.PlantUnits;
 import io.flashline.mes.Mes;
+import io.flashline.message.Message;
 import io.flashline.run.Serials;
 import io.flashline.run.Stop;
 import io.flashline.setup.Setup;
@@ -70,7 +71,7 @@ class UnitChecks {
         PlantUnits.Admission admission = question.admission();
         PlantUnits.Elsewhere elsewhere = null;
         PlantUnits.Refusal refusal = null;
-        String mark = null;
+        Message mark = null;
         if (admission != null) {
             try {
                 mark = mes.admitFor(station, serial, admission.slot(), admission.part(), admission.order())
@@ -83,7 +84,9 @@ class UnitChecks {
             }
         }
         // After the claim, so that the run which closed the last one is among them.
-        return new PlantUnits.Answer(releases.everyRun(serial), releases.forgiven(serial), elsewhere, refusal, mark);
+        PlantUnits.Answer answer = new PlantUnits.Answer(
+                releases.everyRun(serial), releases.forgiven(serial), elsewhere, refusal, null, null);
+        return mark == null ? answer : answer.marked(mark);
     }
 
     @Transactional

@@ -50,7 +50,7 @@ public class LabelPages {
     @POST
     @Path("print")
     public TemplateInstance print(UUID id) {
-        return new Reply(true, printer.reprint(labelled(id), frames.user()));
+        return new Reply(true, printer.reprint(labelled(id), frames.user()).english());
     }
 
     private Run labelled(UUID id) {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
+import io.flashline.language.LinePhrase;
+import io.flashline.message.Message;
 import io.flashline.run.Run;
 import io.flashline.setup.Settings;
 import io.flashline.setup.Setup;
@@ -38,7 +40,7 @@ public class Printer {
     private final Queue<String> queued = new ConcurrentLinkedQueue<>();
 
     /** By serial, until each is reprinted. */
-    private final Map<String, String> missed = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final Map<String, Message> missed = Collections.synchronizedMap(new LinkedHashMap<>());
 
     Printer(Setup setup, Cabinet cabinet, Runs runs) {
         this.settings = setup.settings();
@@ -51,7 +53,7 @@ public class Printer {
     public void load() {
         if (settings.printer() != null) {
             due.load(serial -> runs.of(serial).currentPass().isPresent())
-                    .forEach(serial -> miss(serial, "It was still due when the station stopped."));
+                    .forEach(serial -> miss(serial, LinePhrase.LABEL_WAS_DUE));
         }
     }
 
@@ -90,31 +92,31 @@ public class Printer {
     }
 
     /** Returns what to tell the user. */
-    public String reprint(Run run, String by) {
+    public Message reprint(Run run, String by) {
         requireCurrent(run);
-        BadInput.unless(settings.printer() != null, "No printer is configured.");
+        BadInput.unless(settings.printer() != null, LinePhrase.NO_PRINTER);
         // Where there can be no label, the one who asks is told why, and not that it is on its way.
         Label.of(run, settings.zone());
         cabinet.file(Audit.of(by, "reprint", run.serial()));
         printIfPassed(run);
-        return "The label of " + run.serial() + " is on its way to the printer.";
+        return LinePhrase.REPRINTING.with(run.serial());
     }
 
-    public Optional<String> fault() {
+    public Optional<Message> fault() {
         synchronized (missed) {
             return missed.entrySet().stream()
                     .findFirst()
-                    .map(first -> "No label for " + first.getKey()
-                            + (missed.size() > 1 ? " and " + (missed.size() - 1) + " more" : "") + ". "
-                            + first.getValue() + " Reprint it.");
+                    .map(first -> (missed.size() > 1
+                                    ? LinePhrase.LABELS_MISSED.with(first.getKey(), missed.size() - 1)
+                                    : LinePhrase.LABEL_MISSED.with(first.getKey()))
+                            .then(first.getValue())
+                            .then(LinePhrase.REPRINT_IT));
         }
     }
 
     /** A unit that has failed since gets no label for its old pass. */
     void requireCurrent(Run run) {
-        BadInput.unless(
-                runs.of(run.serial()).isCurrentPass(run.id()),
-                "Only a unit's latest run has a label, and only if it passed.");
+        BadInput.unless(runs.of(run.serial()).isCurrentPass(run.id()), LinePhrase.NO_LABEL_FOR_RUN);
     }
 
     private void send(Settings.Printer printer, Run run) {
@@ -124,11 +126,11 @@ public class Printer {
             socket.getOutputStream().write(zpl.getBytes(UTF_8));
             settle(run.serial());
         } catch (IOException e) {
-            miss(run.serial(), "Printer: " + e.getMessage() + ".");
+            miss(run.serial(), LinePhrase.PRINTER.with(e.getMessage()));
         } catch (RuntimeException | Error e) {
             // No reprint could end this notice, so a restart must.
             due.remove(run.serial());
-            miss(run.serial(), e instanceof BadInput bad ? bad.getMessage() : "Unexpected fault: " + e + ".");
+            miss(run.serial(), e instanceof BadInput bad ? bad : Message.plain("Unexpected fault: " + e + "."));
         }
     }
 
@@ -137,8 +139,8 @@ public class Printer {
         missed.remove(serial);
     }
 
-    private void miss(String serial, String why) {
+    private void miss(String serial, Message why) {
         missed.put(serial, why);
-        Log.warn("No label for " + serial + ". " + why);
+        Log.warn(LinePhrase.LABEL_MISSED.with(serial).then(why).english());
     }
 }

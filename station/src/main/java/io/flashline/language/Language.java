@@ -1,16 +1,20 @@
 package io.flashline.language;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import io.flashline.message.Message;
+import io.flashline.message.Phrase;
 import io.flashline.ui.PagePhrases;
-import io.quarkus.qute.i18n.Localized;
-import io.quarkus.qute.i18n.MessageBundles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.text.DecimalFormatSymbols;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -22,16 +26,17 @@ public final class Language {
     public static final Language ENGLISH = new Language(Tags.ENGLISH, Map.of());
 
     private final String tag;
-    private final Map<String, String> site;
-    private final Optional<String> builtIn;
+    private final Map<String, String> wordings = new HashMap<>();
     private final boolean english;
     private final PagePhrases page;
 
     Language(String tag, Map<String, String> site) {
         this.tag = tag;
-        this.site = site;
-        this.builtIn =
-                Tags.chain(tag).stream().filter(Tags.TRANSLATED::contains).findFirst();
+        Tags.chain(tag).stream()
+                .filter(Tags.TRANSLATED::contains)
+                .findFirst()
+                .ifPresent(near -> wordings.putAll(builtIn(near)));
+        wordings.putAll(site);
         this.english = Tags.chain(tag).contains(Tags.ENGLISH);
         this.page = (PagePhrases) Proxy.newProxyInstance(
                 PagePhrases.class.getClassLoader(), new Class<?>[] {PagePhrases.class}, this::answer);
@@ -51,23 +56,29 @@ public final class Language {
         return page;
     }
 
-    /** Translates what the station said in English. A sentence that no bundle knows stays as it is. */
-    public String say(String text) {
-        return say(text, (phrases, detail) -> detail);
+    static Map<String, String> builtIn(String tag) {
+        try (InputStream in =
+                requireNonNull(PagePhrases.class.getResourceAsStream("/languages/" + tag + ".properties"))) {
+            return LanguageFile.parse(new String(in.readAllBytes(), UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
-    /** If the text begins with a sentence that no bundle knows, {@code lead} puts one of this language before it. */
-    public String say(String text, BiFunction<PagePhrases, String, String> lead) {
-        if (text.isEmpty() || (english && site.isEmpty())) {
-            return text;
-        }
-        List<EnglishText.Piece> pieces = EnglishText.pieces(text);
-        String said = pieces.stream()
-                .map(piece -> Optional.ofNullable(piece.phrase())
-                        .flatMap(phrase -> translate(phrase, piece.values().toArray()))
-                        .orElse(piece.english()))
+    /** A sentence with no translation stays in English. */
+    public String say(Message message) {
+        return message.sentences().stream()
+                .map(sentence -> Optional.ofNullable(sentence.key())
+                        .map(wordings::get)
+                        .map(wording -> Phrase.fill(wording, sentence.values()))
+                        .orElse(sentence.english()))
                 .collect(joining(" "));
-        return english || pieces.get(0).phrase() != null ? said : lead.apply(page, said);
+    }
+
+    /** If the message begins with a sentence that has no key, {@code lead} puts one of this language before it. */
+    public String say(Message message, BiFunction<PagePhrases, String, String> lead) {
+        String said = say(message);
+        return english || said.isEmpty() || message.sentences().get(0).key() != null ? said : lead.apply(page, said);
     }
 
     /** Takes an amount as English writes it. A German would read "1,234 h" as little more than an hour. */
@@ -82,28 +93,12 @@ public final class Language {
                 .collect(joining());
     }
 
-    private Optional<String> translate(Phrase phrase, Object[] values) {
-        return Optional.ofNullable(site.get(phrase.key()))
-                .map(wording -> phrase.fill(wording, values))
-                .or(() -> builtIn.map(locale -> fromBundle(locale, phrase.method(), values)));
-    }
-
-    private static String fromBundle(String locale, Method method, Object[] values) {
-        try {
-            return (String)
-                    method.invoke(MessageBundles.get(method.getDeclaringClass(), Localized.Literal.of(locale)), values);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("The phrase " + method.getName() + " failed in " + locale + ".", e);
-        }
-    }
-
     private Object answer(Object proxy, Method method, Object @Nullable [] given) throws ReflectiveOperationException {
         Object[] values = requireNonNullElse(given, new Object[0]);
         if (method.getDeclaringClass() == Object.class) {
             // A tile holds its phrases, and is sent again only when it differs.
             return method.getName().equals("equals") ? proxy == values[0] : method.invoke(this, values);
         }
-        Phrase phrase = requireNonNull(Phrase.BY_KEY.get(method.getName()));
-        return translate(phrase, values).orElseGet(() -> phrase.fill(phrase.english(), values));
+        return say(Phrases.of(method).with(values));
     }
 }

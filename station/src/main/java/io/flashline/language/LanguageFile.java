@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import io.flashline.files.Upload;
+import io.flashline.message.Phrase;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -65,7 +66,7 @@ public record LanguageFile(String tag, Map<String, String> phrases, List<String>
         Map<String, String> missing = new TreeMap<>();
         List<String> chain = Tags.chain(tag);
         if (!chain.contains(Tags.ENGLISH) && Collections.disjoint(chain, Tags.TRANSLATED)) {
-            Phrase.BY_KEY.forEach((key, phrase) -> missing.put(key, phrase.english()));
+            Phrases.BY_KEY.forEach((key, phrase) -> missing.put(key, phrase.wording()));
             missing.keySet().removeAll(phrases.keySet());
         }
         return missing;
@@ -77,7 +78,7 @@ public record LanguageFile(String tag, Map<String, String> phrases, List<String>
                 && entry.replace("\\\\", "").endsWith("\\");
     }
 
-    private static Map<String, String> parse(String entry) {
+    static Map<String, String> parse(String entry) {
         Properties one = new Properties();
         try {
             one.load(new StringReader(entry));
@@ -91,22 +92,23 @@ public record LanguageFile(String tag, Map<String, String> phrases, List<String>
     }
 
     private static String checked(String key, String wording) {
-        Phrase phrase = Optional.ofNullable(Phrase.BY_KEY.get(key))
+        Phrase phrase = Optional.ofNullable(Phrases.BY_KEY.get(key))
                 .orElseThrow(() -> new BadInput("there is no phrase \"" + key + "\". "
-                        + Names.likely(key, Phrase.BY_KEY.keySet())
+                        + Names.likely(key, Phrases.BY_KEY.keySet())
                                 .map(meant -> "Did you mean \"" + meant + "\"?")
                                 .orElse("A line reads key=text.")));
+        List<String> placeholders = Phrase.placeholdersIn(phrase.wording());
         BadInput.unless(!wording.isEmpty(), key + " has no text.");
         BadInput.unless(
-                Set.copyOf(Phrase.placeholdersIn(wording)).equals(Set.copyOf(phrase.placeholders()))
+                Set.copyOf(Phrase.placeholdersIn(wording)).equals(Set.copyOf(placeholders))
                         && Phrase.PLACEHOLDER.matcher(wording).replaceAll("").matches("[^{}]*"),
                 key + " must have "
-                        + (phrase.placeholders().isEmpty()
+                        + (placeholders.isEmpty()
                                 ? "no braces"
-                                : phrase.placeholders().stream()
+                                : placeholders.stream()
                                                 .map(name -> "{" + name + "}")
                                                 .collect(joining(" and ")) + ", and no other braces")
-                        + ". In English it is: " + phrase.english());
+                        + ". In English it is: " + phrase.wording());
         return wording;
     }
 }

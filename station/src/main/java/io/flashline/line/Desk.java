@@ -9,7 +9,9 @@ import io.flashline.barcode.Scan;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import io.flashline.label.Printer;
+import io.flashline.language.LinePhrase;
 import io.flashline.mes.Mes;
+import io.flashline.message.Message;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.setup.Settings;
@@ -50,7 +52,7 @@ public class Desk {
     }
 
     /** Returns what to tell the operator, or throws it. */
-    public synchronized String scan(String typed, Presence who) {
+    public synchronized Message scan(String typed, Presence who) {
         String by = who.user();
         String text = Barcodes.bare(typed);
         takeOver(who);
@@ -62,7 +64,7 @@ public class Desk {
         } catch (BadInput e) {
             throw isKnown(text)
                     ? e
-                    : Keyboards.diagnose(text, this::isKnown).map(BadInput::new).orElse(e);
+                    : Keyboards.fault(text, this::isKnown).map(BadInput::new).orElse(e);
         } finally {
             changes.announce();
         }
@@ -111,46 +113,41 @@ public class Desk {
                 && !slot.port().isInDoubt();
     }
 
-    private String command(String text, String by) {
+    private Message command(String text, String by) {
         if (text.startsWith(Codes.SLOT)) {
             pick = null;
             String name = text.substring(Codes.SLOT.length());
-            Slot slot = slots.find(name).orElseThrow(() -> new BadInput("There is no slot " + name + "."));
+            Slot slot = slots.find(name).orElseThrow(() -> new BadInput(LinePhrase.NO_SUCH_SLOT.with(name)));
             pick = Pick.of(slot);
-            return "Slot " + name
-                    + (slot.phase() == Slot.Phase.RUNNING
-                            ? " is running. Scan Cancel to stop it."
-                            : ": scan the card's label.");
+            return (slot.phase() == Slot.Phase.RUNNING ? LinePhrase.IS_RUNNING : LinePhrase.SCAN_LABEL).with(name);
         }
         if (text.startsWith(Codes.RECIPE)) {
-            BadInput.unless(order == null, "The order decides the recipe. Scan End order first.");
+            BadInput.unless(order == null, LinePhrase.ORDER_DECIDES);
             recipe = sites.recipes().require(text.substring(Codes.RECIPE.length()));
-            return "The recipe is " + recipe + ".";
+            return LinePhrase.RECIPE_CHOSEN.with(recipe);
         }
         switch (text) {
             case Keyboards.CALIBRATION -> {
-                return "The scanner and the keyboard layout agree.";
+                return LinePhrase.CALIBRATED;
             }
             case Codes.END_ORDER -> {
                 order = null;
-                return "No order is selected.";
+                return LinePhrase.ORDER_ENDED;
             }
             case Codes.CANCEL -> {
                 Slot slot = takePick().slot();
                 line.cancel(slot, by);
-                return "Slot " + slot.name() + " stops as soon as the card allows it.";
+                return LinePhrase.STOPS.with(slot.name());
             }
             case Codes.REPRINT -> {
                 if (!(takePick().slot().state() instanceof Slot.Done done)) {
-                    throw new BadInput("That slot has no finished card.");
+                    throw new BadInput(LinePhrase.NO_FINISHED_CARD);
                 }
                 return printer.reprint(done.run(), by);
             }
             default ->
                 throw new BadInput(
-                        text.startsWith("FL-CAL")
-                                ? "The scanner and the PC's keyboard layout differ. Set them to the same."
-                                : text + " is no badge or command of this station.");
+                        text.startsWith("FL-CAL") ? LinePhrase.LAYOUTS_DIFFER : LinePhrase.NO_COMMAND.with(text));
         }
     }
 
@@ -159,7 +156,7 @@ public class Desk {
         return orders.find(number).map(here -> mes.orderNow(number).orElse(here));
     }
 
-    private String select(Orders.Status status) {
+    private Message select(Orders.Status status) {
         WorkOrder chosen = status.order();
         status.obstacle().or(() -> line.whyStopped(chosen)).ifPresent(why -> {
             throw new BadInput(why);
@@ -167,13 +164,11 @@ public class Desk {
         order = chosen.order();
         recipe = null;
         pick = null;
-        return "Order " + chosen.order()
-                + (startsOnInsertion(chosen)
-                        ? ": cards start as they are put in."
-                        : ": scan a slot, then the card's label.");
+        return (startsOnInsertion(chosen) ? LinePhrase.ORDER_ON_INSERTION : LinePhrase.ORDER_CHOSEN)
+                .with(chosen.order());
     }
 
-    private String labelOrOrder(String typed, String text, String by) {
+    private Message labelOrOrder(String typed, String text, String by) {
         // A bare serial may begin like a data identifier, so the cards are asked first.
         if (slots.holder(text).isPresent()) {
             return label(null, text, null, by);
@@ -201,37 +196,39 @@ public class Desk {
                     orders.latest(0, Pages.ROWS).stream()
                             .map(status -> status.order().order())
                             .toList());
+            Message unknown = LinePhrase.UNKNOWN_ORDER.with(text);
             BadInput.unless(
                     coded.isEmpty() && meant.isEmpty(),
-                    "The order " + text + " is not known."
-                            + meant.map(number -> " The nearest is " + number + ".")
-                                    .orElse(""));
+                    meant.map(number -> unknown.then(LinePhrase.NEAREST_ORDER.with(number)))
+                            .orElse(unknown));
         }
         Scan scan = barcodes.require(typed);
         if (settings.scanner().bareSerials() && mayBeBareSerial(scan)) {
             return label(null, text, null, by);
         }
         BadInput.unless(
-                scan.partNumber() != null || scan.serial() != null || scan.lot() != null,
-                "This barcode has no part number, serial or lot.");
+                scan.partNumber() != null || scan.serial() != null || scan.lot() != null, LinePhrase.EMPTY_BARCODE);
         return label(scan.partNumber(), scan.serial(), scan.lot(), by);
     }
 
-    private String label(@Nullable String part, @Nullable String serial, @Nullable String lot, String by) {
+    private Message label(@Nullable String part, @Nullable String serial, @Nullable String lot, String by) {
         Pick card = (pick != null
                         ? takePick()
                         : Pick.of(slots.holder(serial)
                                 .or(slots::onlyReady)
-                                .orElseThrow(() -> new BadInput("Scan the slot first."))))
+                                .orElseThrow(() -> new BadInput(LinePhrase.SLOT_FIRST))))
                 .with(part, serial, lot);
         boolean needsPart = card.part() == null && (order == null || card.serial() == null);
         if (needsPart || (card.serial() == null && (settings.rules().requireSerial() || isPlain(card)))) {
             pick = card;
-            return "Slot " + card.slot().name() + ": now scan the " + (needsPart ? "part number." : "serial.");
+            return (needsPart ? LinePhrase.SCAN_PART : LinePhrase.SCAN_SERIAL)
+                    .with(card.slot().name());
         }
         line.start(card.slot(), card.insertion(), new Start(order, card.part(), card.serial(), card.lot(), recipe), by);
         // No card confirms a plain part's serial, so the operator is shown how it was read.
-        return "Slot " + card.slot().name() + " has started" + (isPlain(card) ? " as " + card.serial() : "") + ".";
+        return isPlain(card)
+                ? LinePhrase.STARTED_AS.with(card.slot().name(), card.serial())
+                : LinePhrase.STARTED.with(card.slot().name());
     }
 
     /** Any text could be a serial, so it is taken only for a slot that waits for it, and never if it is nearly a part number. */
@@ -271,11 +268,9 @@ public class Desk {
         Pick taken = pick;
         pick = null;
         if (taken == null) {
-            throw new BadInput("Scan the slot first.");
+            throw new BadInput(LinePhrase.SLOT_FIRST);
         }
-        BadInput.unless(
-                !taken.isVoid(),
-                "The card in slot " + taken.slot().name() + " was removed, so its scan is void. Scan the slot again.");
+        BadInput.unless(!taken.isVoid(), LinePhrase.SCAN_VOID.with(taken.slot().name()));
         return taken;
     }
 

@@ -1,7 +1,11 @@
 package io.flashline.line;
 
 import io.flashline.catalog.Part;
+import io.flashline.files.Names;
 import io.flashline.language.Language;
+import io.flashline.language.Phrases;
+import io.flashline.message.Message;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
 import io.flashline.run.Outcome;
@@ -11,6 +15,7 @@ import io.flashline.ui.Tile;
 import io.flashline.units.Finding;
 import io.flashline.units.Words;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a slot's tile says, in one language. */
@@ -32,16 +37,19 @@ final class Faces {
         if (state instanceof Slot.Done done) {
             return verdict(done.run(), done.part());
         }
-        if (slot.outOfService().isPresent()) {
+        if (slot.whyOut().isPresent()) {
             return Tile.Face.of(
                     Tile.Look.OUT,
                     say.outOfService(),
-                    language.say(slot.outOfService().get()),
+                    language.say(slot.whyOut().get()),
                     serial);
         }
         if (state instanceof Slot.Faulty faulty) {
             return Tile.Face.of(
-                    Tile.Look.ERROR, say.error(), language.say(faulty.message(), PagePhrases::fault), serial);
+                    Tile.Look.ERROR,
+                    say.error(),
+                    language.say(Message.plain(faulty.message()), PagePhrases::fault),
+                    serial);
         }
         if (state instanceof Slot.Empty empty) {
             Run last = empty.last();
@@ -62,10 +70,10 @@ final class Faces {
         Dial.Reading now = running.dial().read();
         return new Tile.Face(
                 now.needsOperator() ? Tile.Look.READY : Tile.Look.RUNNING,
-                now.needsOperator() ? say.replug() : language.say(now.step().replace('-', ' ')),
+                now.needsOperator() ? say.replug() : language.say(Phrases.step(now.step())),
                 label(running.job().part()),
                 "",
-                now.describe(language.say(now.activity()), say::timeLeft),
+                now.describe(language.say(running.dial().activity()), say::timeLeft),
                 say.stepOf(now.stepNumber(), now.steps()),
                 serial,
                 (int) Math.max(0, 100 * (now.stepNumber() - 1 + now.fraction()) / now.steps()),
@@ -83,14 +91,23 @@ final class Faces {
                 Finding.of(run, part)
                         .map(finding -> Words.of(finding, language))
                         .orElse(""),
-                language.say(Cause.REFUSED.is(run.code()) ? run.message() : run.advice(), PagePhrases::fault),
+                language.say(advice(run), PagePhrases::fault),
                 bin(run),
                 run.serial(),
                 null,
                 run.id().toString(),
-                run.marks().stream()
-                        .map(mark -> language.say(mark, PagePhrases::remark))
-                        .toList());
+                marks(run).map(mark -> language.say(mark, PagePhrases::remark)).toList());
+    }
+
+    private static Message advice(Run run) {
+        Cause cause = run.code() == null ? null : Names.parse(Cause.class, run.code());
+        return cause == null ? RunPhrase.PASSED : cause == Cause.REFUSED ? Message.plain(run.message()) : cause;
+    }
+
+    private static Stream<Message> marks(Run run) {
+        return run.markSentences() == null
+                ? run.marks().stream().map(Phrases::stored)
+                : run.markSentences().stream().map(Message::of);
     }
 
     private String word(Run run) {

@@ -8,8 +8,10 @@ import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
 import io.flashline.label.Printer;
+import io.flashline.language.LinePhrase;
 import io.flashline.managed.Shares;
 import io.flashline.mes.Mes;
+import io.flashline.message.Message;
 import io.flashline.orders.OrderStops;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
@@ -37,8 +39,6 @@ import org.jspecify.annotations.Nullable;
 /** Starts runs, and sees them through. */
 @Singleton
 public class Line {
-    public static final String SWITCHING =
-            "New files from the hub wait for the runs under way to end, and no run starts until then.";
 
     private final Settings settings;
     private final Slots slots;
@@ -144,20 +144,17 @@ public class Line {
         Site site = sites.site();
         WorkOrder order = Optional.ofNullable(start.order())
                 .map(number -> orders.find(number)
-                        .orElseThrow(() -> new BadInput("order", number + " is not known."))
+                        .orElseThrow(() -> new BadInput("order", LinePhrase.ORDER_GONE.with(number)))
                         .order())
                 .orElse(null);
-        BadInput.unless(
-                order != null || !settings.rules().requireOrder(),
-                "order",
-                "this station runs nothing without a work order.");
+        BadInput.unless(order != null || !settings.rules().requireOrder(), "order", LinePhrase.ORDER_NEEDED);
         String scanned = Optional.ofNullable(start.part())
                 .map(number ->
                         BadInput.in("part", () -> site.catalog().require(number).partNumber()))
                 .orElse(null);
         Part part = site.catalog()
                 .require(agree("part", scanned, order == null ? null : order.part())
-                        .orElseThrow(() -> new BadInput("part", "is needed where there is no order.")));
+                        .orElseThrow(() -> new BadInput("part", LinePhrase.PART_NEEDED)));
         String name = agree(
                         "recipe",
                         start.recipe(),
@@ -200,7 +197,7 @@ public class Line {
                 && done.insertion().equals(insertion)
                 && done.run().provisioned()
                 && rules.hasPassed(done.run().serial())) {
-            throw new Conflict("The card in slot " + slot.name() + " has passed. Take it out.");
+            throw new Conflict(LinePhrase.HAS_PASSED.with(slot.name()));
         }
         Job job = new Job(
                 recipe, part, slot.port(), insertion, slot.name(), ticket, rules.gate(slot, part, order, ticket));
@@ -210,11 +207,11 @@ public class Line {
     }
 
     /** Why no more units may be started for this order. */
-    Optional<String> obstacle(WorkOrder order) {
-        return switching ? Optional.of(SWITCHING) : fullness(order).or(() -> shares.obstacle(order));
+    Optional<Message> obstacle(WorkOrder order) {
+        return switching ? Optional.of(LinePhrase.SWITCHING) : fullness(order).or(() -> shares.obstacle(order));
     }
 
-    Optional<String> whyStopped(WorkOrder order) {
+    Optional<Message> whyStopped(WorkOrder order) {
         return stops.of(order.order()).map(OrderStops.Stopped::sentence);
     }
 
@@ -222,20 +219,20 @@ public class Line {
         return slots.all().stream().noneMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
     }
 
-    private Optional<String> fullness(WorkOrder order) {
+    private Optional<Message> fullness(WorkOrder order) {
         // Counted in this order, a run that ends in between is counted twice rather than not at all.
         long underWay = ordersUnderWay().filter(order.order()::equals).count();
         Orders.Status now = orders.require(order.order());
         return now.obstacle()
                 .or(() -> whyStopped(order))
-                .or(() -> Optional.of("The last units of order " + order.order() + " are under way.")
+                .or(() -> Optional.of(LinePhrase.LAST_UNITS.with(order.order()))
                         .filter(full -> now.passed() + underWay >= now.order().quantity()));
     }
 
     /** Makes a change to a slot while no run can begin. */
     synchronized void betweenRuns(String name, Runnable change) {
         if (slots.find(name).filter(slot -> slot.phase() == Slot.Phase.RUNNING).isPresent()) {
-            throw new Conflict("Slot " + name + " is busy.");
+            throw new Conflict(LinePhrase.SLOT_BUSY.with(name));
         }
         change.run();
         changes.announce();
@@ -243,29 +240,30 @@ public class Line {
 
     void cancel(Slot slot, String by) {
         if (!slot.cancel(Cause.CANCELLED, "The run was cancelled by " + by + ".")) {
-            throw new Conflict("Nothing is running in slot " + slot.name() + ".");
+            throw new Conflict(LinePhrase.NOTHING_RUNNING.with(slot.name()));
         }
         cabinet.file(Audit.of(by, "cancel", "slot " + slot.name()));
     }
 
-    private Optional<String> obstacle(Slot slot, Port.Insertion insertion) {
-        String it = "Slot " + slot.name();
+    private Optional<Message> obstacle(Slot slot, Port.Insertion insertion) {
         if (closed) {
-            return Optional.of("The station is shutting down.");
+            return Optional.of(LinePhrase.SHUTTING_DOWN);
         }
         if (switching) {
-            return Optional.of(SWITCHING);
+            return Optional.of(LinePhrase.SWITCHING);
         }
         if (slot.phase() == Slot.Phase.RUNNING) {
-            return Optional.of(it + " is busy.");
+            return Optional.of(LinePhrase.SLOT_BUSY.with(slot.name()));
         }
         if (!slot.port().holds(insertion)) {
-            return Optional.of("The card in slot " + slot.name() + " was removed.");
+            return Optional.of(LinePhrase.CARD_REMOVED.with(slot.name()));
         }
-        return slot.outOfService()
-                .map(why -> it + " is out of service. " + why)
-                .or(() -> slot.port().misfit(insertion))
-                .or(() -> notices.on(Notices.Topic.DATABASE));
+        return slot.whyOut()
+                .map(LinePhrase.SLOT_OUT.with(slot.name())::then)
+                .or(() -> slot.port()
+                        .misfit(insertion)
+                        .or(() -> notices.on(Notices.Topic.DATABASE))
+                        .map(Message::plain));
     }
 
     /** The verdict is in the journal by now, so it is shown whatever fails here. */
@@ -284,7 +282,7 @@ public class Line {
         BadInput.unless(
                 given == null || ordered == null || given.equals(ordered),
                 field,
-                given + " is not the order's " + ordered + ".");
+                LinePhrase.NOT_THE_ORDERS.with(given, ordered));
         return Optional.ofNullable(ordered == null ? given : ordered);
     }
 }

@@ -5,6 +5,7 @@ import io.flashline.access.Presence;
 import io.flashline.barcode.Barcodes;
 import io.flashline.barcode.Keyboards;
 import io.flashline.files.BadInput;
+import io.flashline.language.LinePhrase;
 import io.flashline.setup.Setup;
 import io.flashline.ui.LinePage;
 import io.flashline.web.Frames;
@@ -77,8 +78,8 @@ public class LinePages {
             return Pages.goTo("/");
         }
         if (!isSignedIn()) {
-            throw new BadInput(Keyboards.diagnose(code, meant -> door.isBadge(meant) || Codes.isOne(meant))
-                    .orElse("That is no badge. Scan your badge first."));
+            throw new BadInput(Keyboards.fault(code, meant -> door.isBadge(meant) || Codes.isOne(meant))
+                    .orElse(LinePhrase.NO_BADGE));
         }
         return Response.ok(frames.reply(true, desk.scan(text, door.presence(frames.user(), request))))
                 .build();

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.flashline.content.Master;
 import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.recipe.Library;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Dial;
@@ -82,7 +83,10 @@ final class MasterRead {
         String left = " Nothing was kept.";
         try (Disk card = port.open(insertion, Port.Access.COPY)) {
             Library.Item image = library.add(
-                    name, null, null, out -> bmap = Master.pack(card, name, out, dial.moving("Reading", card.bytes())));
+                    name,
+                    null,
+                    null,
+                    out -> bmap = Master.pack(card, name, out, dial.moving(RunPhrase.READING, card.bytes())));
             left = " The image was kept, without its bmap.";
             added.accept(image);
             added.accept(library.add(name + ".bmap", null, null, out -> out.write(bmap.getBytes(UTF_8))));

@@ -1,6 +1,8 @@
 package io.flashline.line;
 
 import io.flashline.access.Audit;
+import io.flashline.language.LinePhrase;
+import io.flashline.message.Message;
 import io.flashline.recipe.Library;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
@@ -83,10 +85,9 @@ class Masters {
 
     private static void requireSetAside(Slot slot) {
         if (!Slots.isForMasters(slot)) {
-            throw new Conflict("Slot " + slot.name()
-                    + slot.outOfService()
-                            .map(why -> " is out of service. " + why)
-                            .orElse(" has not been set aside for a master."));
+            throw new Conflict(slot.whyOut()
+                    .map(LinePhrase.SLOT_OUT.with(slot.name())::then)
+                    .orElse(Message.plain("Slot " + slot.name() + " has not been set aside for a master.")));
         }
     }
 }

@@ -2,6 +2,7 @@ package io.flashline.line;
 
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
+import io.flashline.language.LinePhrase;
 import io.flashline.run.Serials;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +16,7 @@ record Pick(
     static Pick of(Slot slot) {
         return new Pick(
                 slot,
-                slot.port()
-                        .look()
-                        .orElseThrow(() -> new BadInput("Slot " + slot.name() + " is empty. Put a card in first.")),
+                slot.port().look().orElseThrow(() -> new BadInput(LinePhrase.SLOT_EMPTY.with(slot.name()))),
                 null,
                 null,
                 null);
@@ -33,8 +32,7 @@ record Pick(
                 .filter(Serials::isUsable)
                 .ifPresent(own -> BadInput.unless(
                         moreSerial == null || moreSerial.equals(own),
-                        "The label's serial is " + moreSerial + ", but the card in slot " + slot.name() + " is " + own
-                                + "."));
+                        LinePhrase.OTHER_SERIAL.with(moreSerial, slot.name(), own)));
         return new Pick(
                 slot,
                 insertion,

@@ -6,6 +6,7 @@ import io.flashline.managed.PlantUnits;
 import io.flashline.managed.PoolRows;
 import io.flashline.managed.Shares;
 import io.flashline.mes.Mes;
+import io.flashline.message.Message;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.pool.Pool;
@@ -81,7 +82,7 @@ class Rules {
             }
 
             @Override
-            public Optional<String> admit(Run.Card card) {
+            public Optional<Message> admitUnit(Run.Card card) {
                 screen(card);
                 Optional.ofNullable(order)
                         .flatMap(WorkOrder::range)
@@ -94,9 +95,8 @@ class Rules {
                 requireCleanHistory(card, told);
                 printer.expect(card.serial());
                 return Stream.concat(
-                                Stream.ofNullable(told.mark()),
-                                mes.admit(card.serial(), slot.name(), part, ticket).stream())
-                        .reduce((one, other) -> one + " " + other);
+                                told.marks().stream(), mes.admit(card.serial(), slot.name(), part, ticket).stream())
+                        .reduce(Message::then);
             }
 
             @Override

@@ -7,6 +7,7 @@ import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
 import io.flashline.linux.LinuxPort;
+import io.flashline.message.Message;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
@@ -67,7 +68,7 @@ public final class Slot {
     private final ExecutorService worker;
     private volatile State state = new Empty(null);
     private volatile @Nullable Card card;
-    private volatile @Nullable String outOfService;
+    private volatile @Nullable Message outOfService;
     private volatile boolean checking;
     private long checkedAt = System.nanoTime();
 
@@ -82,6 +83,10 @@ public final class Slot {
     }
 
     public Optional<String> outOfService() {
+        return whyOut().map(Message::english);
+    }
+
+    Optional<Message> whyOut() {
         return Optional.ofNullable(outOfService);
     }
 
@@ -123,7 +128,7 @@ public final class Slot {
         card = new Card(requireNonNull(socket.opened()), model, serial);
     }
 
-    void outOfService(@Nullable String reason) {
+    void outOfService(@Nullable Message reason) {
         outOfService = reason;
     }
 

@@ -1,6 +1,7 @@
 package io.flashline.line;
 
 import io.flashline.files.Names;
+import io.flashline.language.LinePhrase;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Link;
 import io.flashline.ui.ListPage;
@@ -80,7 +81,7 @@ public class SlotPages {
     @POST
     @Path("{slot}/service")
     public Response service(String slot, @RestQuery boolean in) {
-        slots.takeOut(slots.require(slot), in ? null : "Taken out by " + frames.user() + ".", frames.user());
+        slots.takeOut(slots.require(slot), in ? null : LinePhrase.TAKEN_OUT.with(frames.user()), frames.user());
         return Pages.goTo("/slots");
     }
 

@@ -7,6 +7,10 @@ import io.flashline.disk.Disk;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.drivers.Drivers;
+import io.flashline.language.LinePhrase;
+import io.flashline.language.Phrases;
+import io.flashline.message.Message;
+import io.flashline.message.Phrase;
 import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
 import io.flashline.run.Cause;
@@ -29,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** The station's slots, and what happens in them between runs. */
 @Singleton
 public class Slots {
-    /** The reason for being out of service that sets a slot aside for {@link Masters}. It is stored as it stands. */
-    static final String FOR_MASTERS = "Set aside for a master card.";
+    /** The reason for being out of service that sets a slot aside for {@link Masters}. */
+    static final Phrase FOR_MASTERS = LinePhrase.FOR_MASTERS;
 
     private static final Shelf<Service> SERVICE = new Shelf<>("slot", Service.class, Service::slot);
     private static final Duration UDEV_SETTLES = Duration.ofSeconds(5);
@@ -44,7 +48,15 @@ public class Slots {
     private final Cabinet cabinet;
     private final Runs runs;
 
-    private record Service(String slot, @Nullable String outBecause) {}
+    private record Service(
+            String slot,
+            @Nullable String outBecause,
+            @Nullable List<Message.Sentence> sentences) {
+        @Nullable
+        Message reason() {
+            return sentences != null ? Message.of(sentences) : outBecause == null ? null : Phrases.stored(outBecause);
+        }
+    }
 
     Slots(Launch launch, Cabinet cabinet, Runs runs) {
         this.all = launch.ports().entrySet().stream()
@@ -67,7 +79,7 @@ public class Slots {
     /** Gives a slot another port, or with null removes it. No run may be under way in it, or begin meanwhile. */
     void replace(String name, @Nullable Port port, List<String> order) {
         // Whoever still holds the old one can start nothing in it.
-        find(name).ifPresent(old -> old.outOfService("An admin has changed it."));
+        find(name).ifPresent(old -> old.outOfService(LinePhrase.SLOT_CHANGED));
         List<Slot> next = new ArrayList<>(all);
         next.removeIf(slot -> slot.name().equals(name));
         if (port != null) {
@@ -82,7 +94,7 @@ public class Slots {
 
     private void load(Slot slot) {
         slot.outOfService(
-                cabinet.find(SERVICE, slot.name()).map(Service::outBecause).orElse(null));
+                cabinet.find(SERVICE, slot.name()).map(Service::reason).orElse(null));
     }
 
     Optional<Slot> find(String name) {
@@ -90,7 +102,7 @@ public class Slots {
     }
 
     Slot require(String name) {
-        return find(name).orElseThrow(NotFound.of("slot " + name));
+        return find(name).orElseThrow(() -> new NotFound(LinePhrase.NO_SUCH_SLOT.with(name)));
     }
 
     /** Returns whether a card came or went. */
@@ -103,7 +115,9 @@ public class Slots {
     }
 
     static boolean isForMasters(Slot slot) {
-        return slot.outOfService().filter(FOR_MASTERS::equals).isPresent();
+        return slot.whyOut()
+                .filter(why -> FOR_MASTERS.key().equals(why.sentences().get(0).key()))
+                .isPresent();
     }
 
     /** Comes before anything that could end a slot's being set aside. */
@@ -114,14 +128,18 @@ public class Slots {
     }
 
     /** A reason of null puts the slot back in service. */
-    void takeOut(Slot slot, @Nullable String reason, String by) {
+    void takeOut(Slot slot, @Nullable Message reason, String by) {
         requireNoMaster(slot);
         cabinet.file(
-                SERVICE.put(new Service(slot.name(), reason)),
+                SERVICE.put(
+                        reason == null
+                                ? new Service(slot.name(), null, null)
+                                : new Service(slot.name(), reason.english(), reason.sentences())),
                 Audit.of(
                         by,
                         "slot",
-                        slot.name() + (reason == null ? ": back in service" : ": out of service. " + reason)));
+                        slot.name()
+                                + (reason == null ? ": back in service" : ": out of service. " + reason.english())));
         slot.outOfService(reason);
     }
 

@@ -1,6 +1,7 @@
 package io.flashline.line;
 
 import io.flashline.access.Audit;
+import io.flashline.language.LinePhrase;
 import io.flashline.run.Cause;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
@@ -84,7 +85,7 @@ class Strikes {
     private void keep(Slot slot, Tally tally) {
         // Another reason would end the guard on a master.
         if (tally.strikes.size() >= limit && !Slots.isForMasters(slot)) {
-            slots.takeOut(slot, "It failed " + limit + " good cards in a row.", Audit.STATION);
+            slots.takeOut(slot, LinePhrase.STRUCK_OUT.with(limit), Audit.STATION);
             keep(slot, Tally.clean(tally.port));
         } else if (!tally.equals(tally(slot))) {
             cabinet.file(SHELF.put(tally));

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.flashline.disk.Pause;
 import io.flashline.files.Names;
+import io.flashline.language.LinePhrase;
+import io.flashline.language.Phrases;
 import io.flashline.mes.Denied;
 import io.flashline.mes.HubClient;
+import io.flashline.message.Message;
 import io.flashline.run.Cause;
 import io.flashline.run.Run;
 import io.flashline.run.Serials;
@@ -40,15 +43,27 @@ public class PlantUnits {
      * @param forgiven the runs from before a supervisor's release
      * @param elsewhere where the unit was last started, if the hub has no run from there yet
      * @param refusal the MES's
-     * @param mark for the run, if a question went unanswered
+     * @param mark for the run, if a question went unanswered. A hub of an earlier version gives no {@code markSentences}
      */
     public record Answer(
             List<Run> runs,
             List<UUID> forgiven,
             @Nullable Elsewhere elsewhere,
             @Nullable Refusal refusal,
-            @Nullable String mark) {
-        public static final Answer NOTHING = new Answer(List.of(), List.of(), null, null, null);
+            @Nullable String mark,
+            @Nullable List<Message.Sentence> markSentences) {
+        public static final Answer NOTHING = new Answer(List.of(), List.of(), null, null, null, null);
+
+        public Answer marked(Message more) {
+            Message all = more.then(marks().orElse(List::of));
+            return new Answer(runs, forgiven, elsewhere, refusal, all.english(), all.sentences());
+        }
+
+        public Optional<Message> marks() {
+            return Optional.ofNullable(markSentences)
+                    .map(Message::of)
+                    .or(() -> Optional.ofNullable(mark).map(Phrases::stored));
+        }
 
         /** Oldest first. By themselves, a station's own runs stay in the journal's order, whatever its clock said. */
         public List<Run> withOwn(List<Run> own) {
@@ -102,7 +117,7 @@ public class PlantUnits {
         } catch (Denied e) {
             throw new Stop(Cause.HUB_UNREACHABLE, "The hub refuses this station. " + e.getMessage());
         } catch (IOException e) {
-            return inDoubt(Answer.NOTHING, "The hub could not be asked about this unit: " + e.getMessage() + ".");
+            return inDoubt(Answer.NOTHING, LinePhrase.MARK_HUB.with(e.getMessage()));
         }
         if (answer.refusal != null) {
             throw new Stop(Names.parse(Cause.class, answer.refusal.code), answer.refusal.message);
@@ -115,8 +130,7 @@ public class PlantUnits {
                 !other.running,
                 Cause.DUPLICATE_SERIAL,
                 "The card in slot " + other.slot + " of " + other.station + " has the same serial.");
-        return inDoubt(
-                answer, "The unit was started on " + other.station + ", which has not told the hub how that ended.");
+        return inDoubt(answer, LinePhrase.MARK_STARTED_ELSEWHERE.with(other.station));
     }
 
     private Answer askUntilReported(Question question) throws IOException {
@@ -129,10 +143,9 @@ public class PlantUnits {
         return answer;
     }
 
-    private Answer inDoubt(Answer answer, String why) {
-        Stop.unless(marks(), Cause.HUB_UNREACHABLE, why);
-        return new Answer(
-                answer.runs, answer.forgiven, null, null, answer.mark == null ? why : why + " " + answer.mark);
+    private Answer inDoubt(Answer answer, Message why) {
+        Stop.unless(marks(), Cause.HUB_UNREACHABLE, why.english());
+        return answer.marked(why);
     }
 
     private boolean marks() {

@@ -1,9 +1,11 @@
 package io.flashline.managed;
 
 import io.flashline.disk.Pause;
+import io.flashline.language.LinePhrase;
 import io.flashline.lending.Borrower;
 import io.flashline.lending.NumberSet;
 import io.flashline.mes.HubClient;
+import io.flashline.message.Message;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.refusal.Conflict;
@@ -79,10 +81,10 @@ public class Shares {
     }
 
     /** Why no unit can start now. It also has the station ask for one. */
-    public Optional<String> obstacle(WorkOrder order) {
+    public Optional<Message> obstacle(WorkOrder order) {
         return !setup.isManaged() || borrower().need(StockName.units(order.order()))
                 ? Optional.empty()
-                : Optional.of(lack("units of order " + order.order()));
+                : Optional.of(noMoreUnits(order));
     }
 
     public Unit take(@Nullable WorkOrder order) {
@@ -90,7 +92,7 @@ public class Shares {
             return Unit.UNCOUNTED;
         }
         String stock = StockName.units(order.order());
-        long number = borrower().take(stock).orElseThrow(() -> new Conflict(lack("units of order " + order.order())));
+        long number = borrower().take(stock).orElseThrow(() -> new Conflict(noMoreUnits(order)));
         return finisher(stock, number);
     }
 
@@ -167,6 +169,12 @@ public class Shares {
             exchange.tryExchange();
             Pause.of(Duration.ofMillis(borrower().need(stock) ? 0 : 500));
         }
+    }
+
+    private Message noMoreUnits(WorkOrder order) {
+        return hub.silence()
+                .map(why -> LinePhrase.NO_MORE_UNITS_OFFLINE.with(order.order(), why))
+                .orElse(LinePhrase.NO_MORE_UNITS.with(order.order()));
     }
 
     String lack(String what) {

@@ -1,11 +1,12 @@
 package io.flashline.mes;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import io.flashline.catalog.Part;
 import io.flashline.files.BadInput;
 import io.flashline.files.Json;
+import io.flashline.language.LinePhrase;
+import io.flashline.message.Message;
 import io.flashline.orders.Orders;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
@@ -49,12 +50,12 @@ public class Mes {
     }
 
     /** Throws unless the unit may be written to. Returns a mark if it goes on without an answer. */
-    public Optional<String> admit(String serial, String slot, Part part, Job.Ticket ticket) {
+    public Optional<Message> admit(String serial, String slot, Part part, Job.Ticket ticket) {
         return admit(station, serial, slot, part.partNumber(), ticket.order());
     }
 
     /** As {@link #admit}, at a hub for one of its stations, whose copy of the order may be older than the MES's. */
-    public Optional<String> admitFor(String asker, String serial, String slot, String part, @Nullable String order) {
+    public Optional<Message> admitFor(String asker, String serial, String slot, String part, @Nullable String order) {
         try {
             Optional.ofNullable(order).ifPresent(this::order);
         } catch (BadInput | Conflict e) {
@@ -64,20 +65,20 @@ public class Mes {
         return admit(asker, serial, slot, part, order);
     }
 
-    private Optional<String> admit(String asker, String serial, String slot, String part, @Nullable String order) {
-        String mark = Stream.concat(
+    private Optional<Message> admit(String asker, String serial, String slot, String part, @Nullable String order) {
+        Optional<Message> mark = Stream.concat(
                         Optional.ofNullable(order).flatMap(orders::doubt).stream(),
                         validate(asker, serial, slot, part, order).stream())
-                .collect(joining(" "));
+                .reduce(Message::then);
         Stop.unless(
                 mark.isEmpty() || settings.whenUnreachable() == Settings.Mes.Unreachable.MARK,
                 Cause.MES_UNREACHABLE,
-                mark);
-        return mark.isEmpty() ? Optional.empty() : Optional.of(mark);
+                mark.map(Message::english).orElse(""));
+        return mark;
     }
 
     /** Returns why there was no answer, if there was none. */
-    private Optional<String> validate(String asker, String serial, String slot, String part, @Nullable String order) {
+    private Optional<Message> validate(String asker, String serial, String slot, String part, @Nullable String order) {
         URI validate = settings.validate();
         if (validate == null) {
             return Optional.empty();
@@ -90,8 +91,8 @@ public class Mes {
                     });
             return Optional.empty();
         } catch (IOException e) {
-            String why = "The MES could not be asked about this unit: " + e.getMessage() + ".";
-            Stop.unless(!(e instanceof Denied), Cause.MES_REFUSED, why);
+            Message why = LinePhrase.MARK_MES.with(e.getMessage());
+            Stop.unless(!(e instanceof Denied), Cause.MES_REFUSED, why.english());
             return Optional.of(why);
         }
     }

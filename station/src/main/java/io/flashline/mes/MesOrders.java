@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
+import io.flashline.language.LinePhrase;
+import io.flashline.message.Message;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.refusal.Conflict;
@@ -78,8 +80,7 @@ class MesOrders {
             try {
                 return fetch(number);
             } catch (IOException e) {
-                throw new BadInput(
-                        number + " is not known here, and the MES could not be asked: " + e.getMessage() + ".");
+                throw new BadInput(LinePhrase.MES_SILENT_UNKNOWN.with(number, e.getMessage()));
             }
         }
         if (!known.isFromMes(number) && !fetchedUnmarked().contains(number)) {
@@ -89,7 +90,7 @@ class MesOrders {
         if (askAnew || last == null || !last.isFresh(clock.instant(), stops())) {
             askAgain(number);
         }
-        Optional<String> doubt = doubt(number);
+        Optional<Message> doubt = doubt(number);
         if (doubt.isPresent() && stops()) {
             throw new Conflict(doubt.get());
         }
@@ -97,10 +98,10 @@ class MesOrders {
     }
 
     /** There if the MES did not answer when it was last asked about this order. */
-    Optional<String> doubt(String number) {
+    Optional<Message> doubt(String number) {
         return Optional.ofNullable(asked.get(number))
                 .map(Asked::failure)
-                .map(why -> "The MES could not be asked whether order " + number + " still stands: " + why + ".");
+                .map(why -> LinePhrase.MARK_MES_ORDER.with(number, why));
     }
 
     /** A refusal is not remembered, so each start asks again until the MES says yes. */
@@ -108,7 +109,7 @@ class MesOrders {
         try {
             if (fetch(number).isEmpty()) {
                 known.withdraw(number);
-                throw new Conflict("The MES has withdrawn the order " + number + ".");
+                throw new Conflict(LinePhrase.MES_WITHDREW.with(number));
             }
         } catch (IOException e) {
             asked.put(number, new Asked(clock.instant(), requireNonNull(e.getMessage())));
@@ -125,12 +126,12 @@ class MesOrders {
             answer = connections.toMes(
                     HttpRequest.newBuilder(Http.below(requireNonNull(settings.orders()), Query.path("", number))));
         } catch (Denied e) {
-            throw new BadInput("The MES could not be asked for the order " + number + ": " + e.getMessage() + ".");
+            throw new BadInput(LinePhrase.MES_SILENT.with(number, e.getMessage()));
         }
         if (answer.status() == 404 || answer.status() == 410) {
             return Optional.empty();
         }
-        BadInput.unless(!answer.refuses(), "Asked for the order " + number + ", the MES says: " + answer.describe());
+        BadInput.unless(!answer.refuses(), LinePhrase.MES_SAYS.with(number, answer.describe()));
         if (!answer.ok()) {
             throw new IOException(answer.describe());
         }
@@ -141,7 +142,7 @@ class MesOrders {
             asked.put(number, new Asked(clock.instant(), null));
             return Optional.of(saved);
         } catch (BadInput e) {
-            throw new BadInput("The MES's order " + number + " cannot be used. " + e.getMessage());
+            throw new BadInput(LinePhrase.MES_ORDER_UNUSABLE.with(number).then(e));
         }
     }
 

@@ -1,6 +1,8 @@
 package io.flashline.orders;
 
 import io.flashline.access.Audit;
+import io.flashline.language.LinePhrase;
+import io.flashline.message.Message;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
@@ -59,9 +61,8 @@ public class OrderStops {
 
     /** Why an order is stopped. */
     public record Stopped(String order, String code, List<Failure> failures) {
-        public String sentence() {
-            return "Order " + order + " is stopped: " + failures.size() + " units failed as " + code
-                    + ". Call a supervisor.";
+        public Message sentence() {
+            return LinePhrase.ORDER_STOPPED.with(order, failures.size(), code);
         }
     }
 

@@ -2,9 +2,10 @@ package io.flashline.orders;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flashline.access.Audit;
-import io.flashline.files.Names;
 import io.flashline.label.Printer;
+import io.flashline.language.LinePhrase;
 import io.flashline.lending.NumberSet;
+import io.flashline.message.Message;
 import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
 import io.flashline.setup.Sites;
@@ -51,10 +52,11 @@ public class Orders {
     /** {@code passed} counts the good units whose pass was for this order. */
     public record Status(@JsonUnwrapped WorkOrder order, State state, int passed) {
         /** Why it takes no more units. */
-        public Optional<String> obstacle() {
+        public Optional<Message> obstacle() {
             return state == State.OPEN
                     ? Optional.empty()
-                    : Optional.of("The order " + order.order() + " is " + Names.of(state) + ".");
+                    : Optional.of((state == State.CLOSED ? LinePhrase.ORDER_CLOSED : LinePhrase.ORDER_COMPLETE)
+                            .with(order.order()));
         }
     }
 

@@ -93,7 +93,7 @@ public class ShipmentPages {
             particulars.add(new Field("Part", status.order().part()));
             particulars.add(new Field("Ordered", Integer.toString(status.order().quantity())));
             particulars.add(new Field("State", Names.of(status.state())));
-            stops.of(order).map(OrderStops.Stopped::sentence).ifPresent(warnings::add);
+            stops.of(order).map(stopped -> stopped.sentence().english()).ifPresent(warnings::add);
             if (status.passed() > count.passes.size()) {
                 warnings.add("The order has " + status.passed() + " good units, and only " + count.passes.size()
                         + " are listed here. The hub's report has those of every station.");

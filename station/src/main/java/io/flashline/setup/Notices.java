@@ -1,5 +1,6 @@
 package io.flashline.setup;
 
+import io.flashline.message.Message;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -22,11 +23,16 @@ public class Notices {
         BACKUP
     }
 
-    private final Map<Topic, String> posted = new ConcurrentSkipListMap<>();
+    private final Map<Topic, Message> posted = new ConcurrentSkipListMap<>();
 
     public void post(Topic topic, String text) {
-        if (!text.equals(posted.put(topic, text))) {
-            Log.warn(text);
+        post(topic, Message.plain(text));
+    }
+
+    public void post(Topic topic, Message message) {
+        Message before = posted.put(topic, message);
+        if (before == null || !before.english().equals(message.english())) {
+            Log.warn(message.english());
         }
     }
 
@@ -35,10 +41,14 @@ public class Notices {
     }
 
     public Optional<String> on(Topic topic) {
-        return Optional.ofNullable(posted.get(topic));
+        return Optional.ofNullable(posted.get(topic)).map(Message::english);
     }
 
     public List<String> all() {
+        return messages().stream().map(Message::english).toList();
+    }
+
+    public List<Message> messages() {
         return List.copyOf(posted.values());
     }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.flashline.access.Audit;
 import io.flashline.files.BadInput;
+import io.flashline.language.LinePhrase;
 import io.flashline.line.Line;
 import io.flashline.mes.HubClient;
 import io.flashline.setup.Notices;
@@ -120,7 +121,7 @@ class StationFiles implements HubManaged {
         if (changes.isEmpty()) {
             line.resumeStarts();
         } else if (!line.betweenRuns(inUse, () -> install(changes, scan))) {
-            notices.post(Notices.Topic.HUB_FILES, Line.SWITCHING);
+            notices.post(Notices.Topic.HUB_FILES, LinePhrase.SWITCHING);
             return;
         }
         fetched = Set.of();

@@ -3,6 +3,7 @@ package io.flashline.units;
 import io.flashline.catalog.Comparison;
 import io.flashline.catalog.Measurement;
 import io.flashline.catalog.Part;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import java.util.List;
@@ -30,7 +31,7 @@ public sealed interface Finding {
         List<Comparison.Line> differences =
                 comparison.lines().stream().filter(Comparison.Line::differs).toList();
         Optional<Comparison.Line> size = differences.stream()
-                .filter(line -> line.what().equals("Capacity"))
+                .filter(line -> line.what().equals(RunPhrase.CAPACITY.english()))
                 .findFirst();
         long bytes = card.sectors() * card.logicalSectorSize();
         if (size.isPresent() && part != null && !Words.size(labelBytes(part)).equals(Words.size(bytes))) {

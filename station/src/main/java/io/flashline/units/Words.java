@@ -1,32 +1,24 @@
 package io.flashline.units;
 
 import io.flashline.catalog.Measurement;
+import io.flashline.files.Names;
+import io.flashline.language.Figure;
 import io.flashline.language.Language;
+import io.flashline.language.Phrases;
+import io.flashline.message.Message;
 import io.flashline.ui.PagePhrases;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 
 /** Measurements and findings in plain words. */
 public final class Words {
     private static final String CHANGE = "-change";
     private static final List<String> SIZES = List.of("B", "kB", "MB", "GB", "TB");
-
-    /** Other names read well without their hyphens. */
-    private static final Map<String, String> NAMES = Map.ofEntries(
-            Map.entry("crc-errors", "Link errors"),
-            Map.entry("drive-writes", "Times filled"),
-            Map.entry("good-bytes", "Good capacity"),
-            Map.entry("grown-bad-blocks", "New bad blocks"),
-            Map.entry("power-on-hours", "Time in use"),
-            Map.entry("power-ons", "Times switched on"),
-            Map.entry("slowdown", "Loss of speed"),
-            Map.entry("surviving-markers", "Not erased"),
-            Map.entry("worst-chip-spares-left", "Spares left on the worst chip"));
 
     private Words() {}
 
@@ -41,7 +33,7 @@ public final class Words {
         }
         if (finding instanceof Finding.Differs differs) {
             return say.differs(
-                    language.say(differs.line().what()),
+                    language.say(Phrases.stored(differs.line().what())),
                     orNone(differs.line().found(), say),
                     orNone(differs.line().expected(), say));
         }
@@ -67,8 +59,16 @@ public final class Words {
         if (measure.endsWith(CHANGE)) {
             return name(measure.substring(0, measure.length() - CHANGE.length())) + ", change";
         }
+        return figure(measure).english();
+    }
+
+    private static Message figure(String measure) {
         String words = measure.replace('-', ' ').replaceAll("\\becc\\b", "ECC").replaceAll("\\bslc\\b", "SLC");
-        return NAMES.getOrDefault(measure, words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1));
+        return Stream.of(Figure.values())
+                .filter(figure -> figure != Figure.SECTORS && Names.of(figure).equals(measure))
+                .<Message>map(figure -> figure)
+                .findFirst()
+                .orElse(Message.plain(words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1)));
     }
 
     static String amount(Measurement measurement) {
@@ -97,13 +97,17 @@ public final class Words {
     private static String breach(Measurement measurement, Language language) {
         String name = measurement.name();
         if (!name.endsWith(CHANGE)) {
-            return language.say(name(name)) + " " + language.say(language.amount(amount(measurement)))
+            String amount = measurement.unit().equals("sectors")
+                    ? language.say(Figure.SECTORS.with(
+                            language.amount(String.format(Locale.ROOT, "%,d", measurement.value()))))
+                    : language.amount(amount(measurement));
+            return language.say(figure(name)) + " " + amount
                     + (Objects.equals(measurement.max(), 0L) ? "" : ", " + limits(measurement, language));
         }
         PagePhrases say = language.page();
         boolean fell = measurement.value() < 0;
         Long limit = fell ? measurement.min() : measurement.max();
-        String what = language.say(name(name.substring(0, name.length() - CHANGE.length())));
+        String what = language.say(figure(name.substring(0, name.length() - CHANGE.length())));
         String by = String.valueOf(Math.abs(measurement.value()));
         return (fell ? say.fellBy(what, by) : say.roseBy(what, by))
                 + (limit == null || limit == 0 ? "" : ", " + say.atMost(String.valueOf(Math.abs(limit))));

@@ -2,6 +2,8 @@ package io.flashline.web;
 
 import io.flashline.language.Language;
 import io.flashline.language.Languages;
+import io.flashline.language.LinePhrase;
+import io.flashline.message.Message;
 import io.flashline.setup.Notices;
 import io.flashline.setup.Setup;
 import io.flashline.store.Stock;
@@ -14,8 +16,9 @@ import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** What is around every page: the menu, the notices and the user. */
 @Singleton
@@ -48,22 +51,22 @@ public class Frames {
     /** {@code section} is the path of the menu entry to mark. Only the line's page is translated. */
     public Frame at(String section) {
         Language language = section.equals("/") ? language() : Language.ENGLISH;
-        List<Link> menu = new ArrayList<>();
+        Map<String, Message> menu = new LinkedHashMap<>();
         boolean signedIn = identity.hasRole(Rights.OPERATOR);
         boolean supervisor = identity.hasRole(Rights.SUPERVISOR);
         boolean station = !setup.isHub();
-        offer(menu, station, language.page().line(), "/");
-        offer(menu, supervisor, "Yield", "/yield");
-        offer(menu, signedIn, "Runs", "/runs");
-        offer(menu, signedIn, "Orders", "/orders");
-        offer(menu, signedIn, "Parts", "/parts");
-        offer(menu, signedIn, "Recipes", "/recipes");
-        offer(menu, supervisor, "Pools", "/pools");
-        offer(menu, supervisor && station, "Slots", "/slots");
-        offer(menu, supervisor, "Outbox", "/outbox");
-        offer(menu, supervisor && !station, "Stations", "/stations");
-        offer(menu, supervisor, "Audit", "/audit");
-        offer(menu, identity.hasRole(Rights.ADMIN), "Users", "/users");
+        offer(menu, station, Message.plain(language.page().line()), "/");
+        offer(menu, supervisor, LinePhrase.MENU_YIELD, "/yield");
+        offer(menu, signedIn, LinePhrase.MENU_RUNS, "/runs");
+        offer(menu, signedIn, LinePhrase.MENU_ORDERS, "/orders");
+        offer(menu, signedIn, LinePhrase.MENU_PARTS, "/parts");
+        offer(menu, signedIn, LinePhrase.MENU_RECIPES, "/recipes");
+        offer(menu, supervisor, LinePhrase.MENU_POOLS, "/pools");
+        offer(menu, supervisor && station, LinePhrase.MENU_SLOTS, "/slots");
+        offer(menu, supervisor, LinePhrase.MENU_OUTBOX, "/outbox");
+        offer(menu, supervisor && !station, Message.plain("Stations"), "/stations");
+        offer(menu, supervisor, LinePhrase.MENU_AUDIT, "/audit");
+        offer(menu, identity.hasRole(Rights.ADMIN), LinePhrase.MENU_USERS, "/users");
         return new Frame(
                 setup.station(),
                 user(),
@@ -71,12 +74,12 @@ public class Frames {
                 setup.isDemo(),
                 setup.isDemo() || (signedIn && setup.isHub() && stock.isSimulated()),
                 setup.isHub(),
-                menu.stream()
-                        .map(link -> new Link(language.say(link.text()), link.href()))
+                menu.entrySet().stream()
+                        .map(link -> new Link(language.say(link.getValue()), link.getKey()))
                         .toList(),
                 section,
                 signedIn
-                        ? notices.all().stream()
+                        ? notices.messages().stream()
                                 .map(notice -> language.say(notice, PagePhrases::remark))
                                 .toList()
                         : List.of(),
@@ -93,8 +96,8 @@ public class Frames {
     }
 
     /** The answer to something that was done on the line's page. */
-    public Reply reply(boolean good, String english) {
-        return new Reply(good, good ? language().say(english) : language().say(english, PagePhrases::refusal));
+    public Reply reply(boolean good, Message message) {
+        return new Reply(good, good ? language().say(message) : language().say(message, PagePhrases::refusal));
     }
 
     /** Empty if nobody is signed in. */
@@ -108,9 +111,9 @@ public class Frames {
                 .orElse(say.notCopied());
     }
 
-    private static void offer(List<Link> menu, boolean allowed, String text, String path) {
+    private static void offer(Map<String, Message> menu, boolean allowed, Message text, String path) {
         if (allowed) {
-            menu.add(new Link(text, path));
+            menu.put(path, text);
         }
     }
 }

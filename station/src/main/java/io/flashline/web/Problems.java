@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import io.flashline.files.BadInput;
 import io.flashline.files.Json;
+import io.flashline.message.Message;
 import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
 import io.flashline.run.Stop;
@@ -70,7 +71,9 @@ public class Problems {
 
     @ServerExceptionMapper({MismatchedInputException.class, RuntimeException.class, IOException.class})
     Response failed(Exception e, RoutingContext request) {
-        return answer(problem(e), request);
+        Problem problem = problem(e);
+        Throwable refusal = e instanceof WebApplicationException ? e.getCause() : e;
+        return answer(problem, refusal instanceof Message said ? said : Message.plain(problem.detail), request);
     }
 
     private Problem problem(Throwable e) {
@@ -104,12 +107,16 @@ public class Problems {
     }
 
     private Response answer(Problem problem, RoutingContext request) {
+        return answer(problem, Message.plain(problem.detail), request);
+    }
+
+    private Response answer(Problem problem, Message detail, RoutingContext request) {
         Response.ResponseBuilder response = Response.status(problem.status);
         if (isApi(request)) {
             return response.type(PROBLEM_JSON).entity(Json.write(problem)).build();
         }
         TemplateInstance html = isForm(request)
-                ? isOfLine(request) ? frames.reply(false, problem.detail) : new Reply(false, problem.detail)
+                ? isOfLine(request) ? frames.reply(false, detail) : new Reply(false, problem.detail)
                 : new ErrorPage(frames.at(""), problem.title, problem.detail);
         return response.type(Pages.HTML).entity(html.render()).build();
     }

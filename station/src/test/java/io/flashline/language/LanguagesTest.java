@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flashline.files.BadInput;
 import io.flashline.files.Upload;
+import io.flashline.message.Message;
 import io.flashline.setup.Notices;
 import io.flashline.ui.PagePhrases;
 import java.io.IOException;
@@ -98,14 +100,15 @@ class LanguagesTest {
                         "{ordered}, pas {given}.",
                         "refusal",
                         "Refusé. {detail}"));
-        assertThat(french.say("The order $1\\{order} is not known. The nearest is W-2."))
+        assertThat(french.say(LinePhrase.UNKNOWN_ORDER.with("$1\\{order}").then(LinePhrase.NEAREST_ORDER.with("W-2"))))
                 .isEqualTo("Ordre $1\\{order} inconnu. Proche : W-2.");
-        assertThat(french.say("lot: A is not the order's B.")).isEqualTo("B, pas A.");
-        assertThat(french.say("Slot 3 is out of service. Bent pin.", PagePhrases::refusal))
+        assertThat(french.say(new BadInput("lot", LinePhrase.NOT_THE_ORDERS.with("A", "B"))))
+                .isEqualTo("B, pas A.");
+        assertThat(french.say(LinePhrase.SLOT_OUT.with(3).then(Message.plain("Bent pin.")), PagePhrases::refusal))
                 .isEqualTo("3 hors service. Bent pin.");
-        assertThat(french.say("Bent pin.", PagePhrases::refusal)).isEqualTo("Refusé. Bent pin.");
+        assertThat(french.say(Message.plain("Bent pin."), PagePhrases::refusal)).isEqualTo("Refusé. Bent pin.");
         assertThat(new Language("en", Map.of("passBin", "Tray"))
-                        .say("lot: A is not the order's B.", PagePhrases::refusal))
+                        .say(new BadInput("lot", LinePhrase.NOT_THE_ORDERS.with("A", "B")), PagePhrases::refusal))
                 .isEqualTo("lot: A is not the order's B.");
         assertThat(new Language("de", Map.of()).amount("1,234.5 h")).isEqualTo("1.234,5 h");
     }

@@ -1,155 +1,100 @@
 package io.flashline.language;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import io.flashline.card.Context;
+import io.flashline.card.Meter;
+import io.flashline.catalog.Catalog;
 import io.flashline.files.Names;
+import io.flashline.message.Message;
+import io.flashline.message.Phrase;
+import io.flashline.recipe.Recipes;
+import io.flashline.run.Bench;
 import io.flashline.run.Cause;
-import io.flashline.ui.DeskPhrases;
-import io.flashline.ui.VerdictPhrases;
-import io.flashline.units.Words;
-import io.quarkus.qute.i18n.MessageBundle;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.nio.file.Files;
+import io.flashline.run.Limit;
+import io.flashline.run.Traveller;
+import io.flashline.ui.PagePhrases;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Properties;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the bundles against each other, and against the source that says their English. */
 class PhrasesTest {
-    private static final String LITERAL = "\"((?:[^\"\\\\\\n]|\\\\.)*+)\"";
-    private static final Map<Path, String> SOURCES = new HashMap<>();
-
-    @BeforeAll
-    static void readSources() throws IOException {
-        for (String module : List.of("device-io", "recipes", "station")) {
-            try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main"))) {
-                for (Path file : files.filter(path -> path.toString().matches(".*\\.(java|yaml)"))
-                        .toList()) {
-                    SOURCES.put(file, Files.readString(file));
-                }
-            }
-        }
-    }
-
     @Test
-    void everyLanguageHasEveryPhraseWithItsPlaceholders() throws IOException {
-        assertThat(Phrase.BY_KEY)
-                .as("no two bundles share a key")
-                .hasSize(Phrase.BUNDLES.stream()
-                        .mapToInt(bundle -> bundle.getMethods().length)
-                        .sum());
+    void everyLanguageHasEveryPhraseWithItsPlaceholders() {
+        assertThat(Phrases.all().map(Phrase::key)).doesNotHaveDuplicates();
         for (String tag : Tags.TRANSLATED) {
-            Properties translated = new Properties();
-            for (Class<?> bundle : Phrase.BUNDLES) {
-                String file =
-                        "/messages/" + bundle.getAnnotation(MessageBundle.class).value() + "_" + tag + ".properties";
-                try (Reader in = new InputStreamReader(bundle.getResourceAsStream(file), UTF_8)) {
-                    translated.load(in);
-                }
-            }
-            Phrase.BY_KEY.forEach((key, phrase) -> {
-                assertThat(translated.getProperty(key)).as("%s in %s", key, tag).isNotBlank();
-                assertThat(Phrase.placeholdersIn(translated.getProperty(key)))
-                        .as("%s in %s", key, tag)
-                        .containsExactlyInAnyOrderElementsOf(Phrase.placeholdersIn(phrase.english()))
-                        .containsExactlyInAnyOrderElementsOf(phrase.placeholders());
-            });
+            Map<String, String> translated = Language.builtIn(tag);
+            assertThat(translated.keySet()).as(tag).containsExactlyInAnyOrderElementsOf(Phrases.BY_KEY.keySet());
+            Phrases.BY_KEY.forEach((key, phrase) -> assertThat(Phrase.placeholdersIn(translated.get(key)))
+                    .as("%s in %s", key, tag)
+                    .containsExactlyInAnyOrderElementsOf(Phrase.placeholdersIn(phrase.wording())));
         }
     }
 
     @Test
-    void everyCauseAndBinHasItsPhrase() {
-        for (Cause cause : Cause.values()) {
-            assertThat(EnglishText.pieces(cause.advice()))
-                    .as("the advice of %s in VerdictPhrases", cause)
-                    .extracting(piece -> piece.phrase() == null
-                            ? "none"
-                            : Names.normal(piece.phrase().key()))
-                    .containsExactly(Names.of(cause));
+    void aPagesPhraseTakesItsValuesInTheOrderOfItsEnglish() {
+        for (Method method : PagePhrases.class.getMethods()) {
+            assertThat(Stream.of(method.getParameters()).map(parameter -> parameter.getName()))
+                    .containsExactlyElementsOf(
+                            Phrase.placeholdersIn(Phrases.of(method).wording()));
         }
+    }
+
+    @Test
+    void everyBinAndEveryFigureWithAStandardLimitHasItsPhrase(@TempDir Path folder) {
         for (Cause.Bin bin : Cause.Bin.values()) {
-            assertThat(Phrase.BY_KEY).containsKey(Names.of(bin) + "Bin");
+            assertThat(Phrases.BY_KEY).containsKey(Names.of(bin) + "Bin");
         }
+        assertThat(Stream.of(Figure.values()).map(Names::of))
+                .containsAll(new Recipes(folder.resolve("recipes"), Catalog.load(folder))
+                        .named("production").steps().stream()
+                                .flatMap(step -> step.limits().stream())
+                                .map(Limit::measure)
+                                .toList());
     }
 
+    /** Earlier versions stored these as they stand, and the last keeps a master from being erased. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            No flush goes through a bridge, and the drive has a write cache. | markNoFlush | a bridge
+            It failed 3 good cards in a row.                                 | struckOut   | 3
+            Bent pin.                                                        |             | Bent pin.
+            Set aside for a master card.                                     | forMasters  | Master
+            """)
+    void whatWasStoredInEnglishIsFoundAgain(String english, String key, String inGerman) {
+        Message found = Phrases.stored(english);
+        assertThat(found.sentences().get(0).key()).isEqualTo(key);
+        assertThat(found.english()).isEqualTo(english);
+        assertThat(new Language("de", Map.of()).say(found)).contains(inGerman);
+    }
+
+    /** The methods that take plain text remain for users' own steps. */
     @Test
-    void everyStepActivityAndLimitedMeasureHasItsPhrase() {
-        List<String> steps = found("/Steps.java", "(?:step|entry)\\(" + LITERAL);
-        List<String> activities = found(".java", "\\.(?:moving|counting|waiting|ask(?=\\(\"[A-Z]))\\(\\s*" + LITERAL);
-        List<String> measures = found(".yaml", "measure: ([a-z-]+)");
-        assertThat(List.of(steps, activities, measures)).allMatch(names -> names.size() > 15);
-        assertThat(Stream.of(
-                                steps.stream().map(step -> step.replace('-', ' ')),
-                                activities.stream(),
-                                measures.stream().map(Words::name))
-                        .flatMap(names -> names)
-                        .filter(name -> EnglishText.pieces(name).get(0).phrase() == null))
-                .as("names without a phrase")
-                .isEmpty();
-    }
-
-    @Test
-    void everyMarkAndEverythingThatTheDeskSaysIsInAPhrase() {
-        List<String> said = new ArrayList<>(found(".java", "\\bmark\\(\\s*" + LITERAL));
-        for (String file : List.of("Desk", "Pick", "LinePages", "Tiles", "Faces", "Keyboards")) {
-            found("/" + file + ".java", LITERAL).stream()
-                    .filter(text -> text.matches(".*[a-z] [a-z].*"))
-                    .forEach(said::add);
-        }
-        assertThat(said).hasSizeGreaterThan(40);
-        assertThat(said.stream()
-                        .filter(text -> Phrase.BY_KEY.values().stream()
-                                .noneMatch(phrase -> phrase.english().contains(text.strip()))))
-                .as("words without a phrase")
-                .isEmpty();
-    }
-
-    /** A sentence that is reworded in the source alone would go back to English on every page. */
-    @Test
-    void theSourceStillSaysWhatEachPhraseIsFoundBy() {
-        Set<String> literals = Stream.concat(
-                        found(".java", LITERAL).stream(), Stream.of("complete", "closed", "part: ", "order: "))
-                .filter(text -> !text.matches("\\w{0,3}"))
-                .map(String::strip)
-                .collect(toSet());
-        assertThat(Phrase.BY_KEY.values().stream()
-                        .filter(phrase -> Set.of(DeskPhrases.class, VerdictPhrases.class)
-                                .contains(phrase.method().getDeclaringClass()))
-                        .filter(phrase -> !Stream.of(Phrase.PLACEHOLDER.split(phrase.english()))
-                                .allMatch(part -> isMadeOf(part.strip(), literals)))
-                        .map(Phrase::english))
-                .as("phrases that nothing says")
-                .isEmpty();
-    }
-
-    private static boolean isMadeOf(String text, Set<String> literals) {
-        for (int end = text.length(); end > 0; end--) {
-            if (literals.contains(text.substring(0, end))
-                    && isMadeOf(text.substring(end).strip(), literals)) {
-                return true;
-            }
-        }
-        return text.isEmpty();
-    }
-
-    private static List<String> found(String fileEnding, String regex) {
-        Pattern pattern = Pattern.compile(regex);
-        return SOURCES.entrySet().stream()
-                .filter(source -> source.getKey().toString().endsWith(fileEnding))
-                .flatMap(source -> pattern.matcher(source.getValue()).results())
-                .map(match -> match.group(1).replace("\\\"", "\""))
-                .toList();
+    void noMarkOrActivityOfOursLacksAKey() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .doNotBelongToAnyOf(Meter.class, Context.class, Bench.class)
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "it takes plain text",
+                        call -> Stream.of(Meter.class, Context.class, Traveller.class)
+                                        .anyMatch(call.getTargetOwner()::isAssignableTo)
+                                && call.getName().matches("mark|moving|counting|waiting|ask")
+                                && call.getTarget()
+                                        .getRawParameterTypes()
+                                        .get(0)
+                                        .isEquivalentTo(String.class)))
+                .check(new ClassFileImporter()
+                        .withImportOption(new ImportOption.DoNotIncludeTests())
+                        .importPackages("io.flashline"));
     }
 }

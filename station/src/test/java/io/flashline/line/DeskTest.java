@@ -173,7 +173,7 @@ class DeskTest {
     }
 
     private String scan(String text) {
-        return desk.scan(text, ANA);
+        return desk.scan(text, ANA).english();
     }
 
     private void assertStarted(int number, Start start) {

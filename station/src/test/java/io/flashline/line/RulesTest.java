@@ -15,6 +15,7 @@ import io.flashline.managed.PlantUnits;
 import io.flashline.managed.PoolRows;
 import io.flashline.managed.Shares;
 import io.flashline.mes.Mes;
+import io.flashline.message.Message;
 import io.flashline.orders.Orders;
 import io.flashline.orders.WorkOrder;
 import io.flashline.run.Cause;
@@ -64,7 +65,7 @@ class RulesTest {
 
     @Test
     void aNewUnitIsAdmittedWithTheMarkOfTheMes() {
-        when(mes.admit(any(), any(), any(), any())).thenReturn(Optional.of("The MES was not asked."));
+        when(mes.admit(any(), any(), any(), any())).thenReturn(Optional.of(Message.plain("The MES was not asked.")));
         assertThat(admit(null)).hasValue("The MES was not asked.");
     }
 
@@ -121,7 +122,8 @@ class RulesTest {
 
     private Optional<String> admit(WorkOrder order) {
         return rules.gate(station.slot(1), mock(Part.class), order, Job.Ticket.NONE)
-                .admit(CARD);
+                .admitUnit(CARD)
+                .map(Message::english);
     }
 
     private void assertHeld(WorkOrder order, Cause cause) {

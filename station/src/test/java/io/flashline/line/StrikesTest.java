@@ -102,7 +102,7 @@ class StrikesTest {
 
         passes(2, "B");
 
-        assertThat(line.slot(1).outOfService()).hasValue(Slots.FOR_MASTERS);
+        assertThat(line.slot(1).outOfService()).hasValue(Slots.FOR_MASTERS.english());
     }
 
     private void restart() {

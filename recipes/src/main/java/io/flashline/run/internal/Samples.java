@@ -9,6 +9,7 @@ import io.flashline.bulk.Extent;
 import io.flashline.bulk.Sweep;
 import io.flashline.card.Meter;
 import io.flashline.disk.Blocks;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.CardContent.Kind;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -125,7 +126,7 @@ final class Samples {
                         requireNonNull(readings.get(sample)).add(chunk.slice(at, Blocks.SECTOR_BYTES));
                     }
                 },
-                meter.moving("Reading back", Extent.total(places)));
+                meter.moving(RunPhrase.READING_BACK, Extent.total(places)));
         return readings;
     }
 

@@ -1,6 +1,7 @@
 package io.flashline.run.internal;
 
 import io.flashline.disk.Disk;
+import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Dial;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,7 +43,7 @@ public final class SharedLink {
 
     /** The other slots of this process wait meanwhile. Other programs cannot be made to, so they are {@link #watched}. */
     public void alone(Runnable work) {
-        dial.counting("Waiting for the other slots", 1, true);
+        dial.counting(RunPhrase.WAITING_FOR_SLOTS, 1, true);
         holding(ALL, () -> {
             alone = true;
             try {
