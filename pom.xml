@@ -61,7 +61,10 @@
         <plugin>
           <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId><version>3.11.0</version>
           <configuration>
-            <java><palantirJavaFormat><version>2.103.0</version></palantirJavaFormat></java>
+            <java>
+              <includes><include>src/*/java/**/*.java</include><include>src/package/tools/*.java</include></includes>
+              <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
+            </java>
           </configuration>
         </plugin>
       </plugins>
@@ -79,8 +82,10 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
-                <id>default-compile</id>
+                <!-- A second compilation, whose classes are not used. -->
+                <id>error-prone</id><phase>verify</phase><goals><goal>compile</goal></goals>
                 <configuration>
+                  <outputDirectory>${project.build.directory}/error-prone</outputDirectory>
                   <failOnWarning>${strict}</failOnWarning>
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
@@ -98,7 +103,7 @@
           </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId>
-            <executions><execution><phase>validate</phase><goals><goal>check</goal></goals></execution></executions>
+            <executions><execution><phase>verify</phase><goals><goal>check</goal></goals></execution></executions>
           </plugin>
           <plugin>
             <artifactId>maven-checkstyle-plugin</artifactId><version>3.6.0</version>
@@ -112,7 +117,31 @@
               <includeTestResources>false</includeTestResources>
               <consoleOutput>true</consoleOutput>
             </configuration>
-            <executions><execution><phase>validate</phase><goals><goal>check</goal></goals></execution></executions>
+            <executions><execution><phase>verify</phase><goals><goal>check</goal></goals></execution></executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>no-tests</id>
+      <activation><property><name>skipTests</name></property></activation>
+      <properties><maven.test.skip>true</maven.test.skip></properties>
+    </profile>
+    <!-- docs/architecture.md says how to run it. -->
+    <profile>
+      <id>mutants</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId><artifactId>pitest-maven</artifactId><version>1.30.2</version>
+            <dependencies>
+              <dependency><groupId>org.pitest</groupId><artifactId>pitest-junit5-plugin</artifactId><version>1.2.3</version></dependency>
+            </dependencies>
+            <configuration>
+              <threads>2</threads><failWhenNoMutations>false</failWhenNoMutations><outputFormats>CSV,HTML</outputFormats>
+              <jvmArgs><arg>-XX:TieredStopAtLevel=1</arg><arg>-XX:+UseSerialGC</arg></jvmArgs>
+            </configuration>
+            <executions><execution><phase>test</phase><goals><goal>mutationCoverage</goal></goals></execution></executions>
           </plugin>
         </plugins>
       </build>

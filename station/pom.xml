@@ -27,10 +27,10 @@
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-openapi</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-health</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-micrometer-registry-prometheus</artifactId></dependency>
-    <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-scheduler</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-web-dependency-locator</artifactId></dependency>
     <dependency><groupId>com.google.zxing</groupId><artifactId>core</artifactId><version>3.5.4</version></dependency>
     <dependency><groupId>org.apache.pdfbox</groupId><artifactId>pdfbox</artifactId><version>3.0.8</version></dependency>
+    <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-junit</artifactId><scope>test</scope></dependency>
     <dependency><groupId>io.rest-assured</groupId><artifactId>rest-assured</artifactId><scope>test</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version><scope>test</scope></dependency>
     <dependency><groupId>org.mockito</groupId><artifactId>mockito-core</artifactId><scope>test</scope></dependency>
@@ -45,12 +45,14 @@
         <groupId>io.quarkus</groupId><artifactId>quarkus-maven-plugin</artifactId><version>${quarkus.version}</version>
         <executions>
           <execution><id>station</id><goals><goal>build</goal></goals></execution>
-          <!-- Quarkus fixes the database kind at build time, so the hub is a second build of the same code. -->
+          <!-- The hub is a second build, with its own database kind and without the line's beans. -->
           <execution>
             <id>hub</id>
             <goals><goal>build</goal></goals>
             <configuration>
               <systemProperties>
+                <flashline.role>hub</flashline.role>
+                <quarkus.arc.exclude-types>io.flashline.line.**,io.flashline.demo.line.**</quarkus.arc.exclude-types>
                 <quarkus.datasource.db-kind>postgresql</quarkus.datasource.db-kind>
                 <quarkus.package.output-directory>hub-app</quarkus.package.output-directory>
               </systemProperties>
@@ -130,10 +132,10 @@
                     </copy>
                     <!-- The unit, the udev rules and a configuration, for a station that is installed by hand. -->
                     <copy todir="${home}/system"><fileset dir="src/package/root"/></copy>
-                    <java classname="io.flashline.server.LibraryNotices" classpathref="maven.test.classpath" fork="true" failonerror="true">
+                    <java sourcefile="src/package/tools/LibraryNotices.java" classpathref="maven.runtime.classpath" fork="true" failonerror="true">
                       <arg file="${home}/sbom.cdx.json"/><arg file="${home}/quarkus-app/lib"/><arg file="${home}/NOTICES"/>
                     </java>
-                    <java classname="io.flashline.cli.ManPages" classpathref="maven.test.classpath" fork="true" failonerror="true">
+                    <java sourcefile="src/package/tools/ManPages.java" classpathref="maven.runtime.classpath" fork="true" failonerror="true">
                       <arg file="${home}/system/usr/share/man/man1"/>
                     </java>
                     <property name="shared" location="${home}/system/usr/share"/>

@@ -17,7 +17,7 @@ for image in /checkout/station/target/lab-images/*.img; do
 done
 
 # Two disks on one controller: a card that misses its speed is blamed only when its neighbour is idle.
-echo 'parts: [{number: FAST, family: usb, capacity-gb: 0.0168, model: QEMU}]' >/tmp/data/catalog/lab.yaml
+echo 'parts: [{number: FAST, family: usb, capacity-gb: 0.0168, model: QEMU QEMU HARDDISK}]' >/tmp/data/catalog/lab.yaml
 echo '[identify, validate, speed: {size-mib: 1, limits: {measure: read-speed, min: 100000}}]' >/tmp/speed.yaml
 timed() { keep "$1" flashline provision "$usb2" --part FAST --serial S1 --recipe /tmp/speed.yaml --data /tmp/data --yes --json; }
 timed alone

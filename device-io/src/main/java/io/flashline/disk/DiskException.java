@@ -39,10 +39,22 @@ public final class DiskException extends RuntimeException {
     }
 
     private final Kind kind;
+    private boolean lacksPermission;
 
     public DiskException(Kind kind, String message) {
         super(message);
         this.kind = kind;
+    }
+
+    /** The one refusal that can end by itself, when udev gives the device to the service. */
+    public static DiskException notPermitted(String message) {
+        DiskException refusal = new DiskException(Kind.REFUSED, message);
+        refusal.lacksPermission = true;
+        return refusal;
+    }
+
+    public boolean lacksPermission() {
+        return lacksPermission;
     }
 
     public static DiskException removed() {

@@ -267,11 +267,9 @@ final class LinuxDisk implements Disk {
     private static DiskException cannotOpen(BlockDevice device, int errno) {
         return switch (errno) {
             case Libc.EACCES, Libc.EPERM ->
-                refused(
-                        device,
-                        LinuxPort.NOT_PERMITTED
-                                + ". The packaged service is soon given a new slot; if this stays, restart it."
-                                + " Anything else needs root, or the group \"disk\" and CAP_SYS_RAWIO");
+                DiskException.notPermitted(device.node() + " " + LinuxPort.NOT_PERMITTED
+                        + ". The packaged service is soon given a new slot; if this stays, restart it."
+                        + " Anything else needs root, or the group \"disk\" and CAP_SYS_RAWIO.");
             case Libc.EBUSY -> refused(device, "is in use by the system or another program");
             case Libc.EROFS -> refused(device, "is write-protected");
             case Libc.ENOENT, Libc.ENXIO, Libc.ENODEV, Libc.ENOMEDIUM -> DiskException.removed();

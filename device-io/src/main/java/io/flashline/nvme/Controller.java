@@ -62,7 +62,7 @@ record Controller(Fields page) {
         return page.bit(OACS, 4);
     }
 
-    boolean can(Sanitize.Action action) {
+    boolean can(NvmeSanitize.Action action) {
         return page.bit(SANICAP, action.capabilityBit);
     }
 

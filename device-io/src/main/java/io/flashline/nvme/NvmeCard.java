@@ -71,9 +71,9 @@ final class NvmeCard implements Card {
     @Override
     public Optional<Eraser> eraser(Erase method) {
         return switch (method) {
-            case SANITIZE_BLOCK -> sanitize(Sanitize.Action.BLOCK);
-            case SANITIZE_CRYPTO -> sanitize(Sanitize.Action.CRYPTO);
-            case SANITIZE_OVERWRITE -> sanitize(Sanitize.Action.OVERWRITE);
+            case SANITIZE_BLOCK -> sanitize(NvmeSanitize.Action.BLOCK);
+            case SANITIZE_CRYPTO -> sanitize(NvmeSanitize.Action.CRYPTO);
+            case SANITIZE_OVERWRITE -> sanitize(NvmeSanitize.Action.OVERWRITE);
             case NVME_FORMAT -> format(USER_DATA_ERASE).filter(unused -> controller.canFormat());
             case NVME_FORMAT_CRYPTO -> format(CRYPTO_ERASE).filter(unused -> controller.canFormatCrypto());
             default -> Optional.empty();
@@ -82,8 +82,8 @@ final class NvmeCard implements Card {
 
     @Override
     public void requireIdle() {
-        if (bridge.isEmpty() && Stream.of(Sanitize.Action.values()).anyMatch(controller::can)) {
-            new Sanitize(admin).requireIdle(context);
+        if (bridge.isEmpty() && Stream.of(NvmeSanitize.Action.values()).anyMatch(controller::can)) {
+            new NvmeSanitize(admin).requireIdle(context);
         }
     }
 
@@ -140,9 +140,9 @@ final class NvmeCard implements Card {
                 : Optional.empty();
     }
 
-    private Optional<Eraser> sanitize(Sanitize.Action action) {
+    private Optional<Eraser> sanitize(NvmeSanitize.Action action) {
         return controller.can(action)
-                ? Optional.of(new OwnErase(true, meter -> new Sanitize(admin).run(action, patience(), meter)))
+                ? Optional.of(new OwnErase(true, meter -> new NvmeSanitize(admin).run(action, patience(), meter)))
                 : Optional.empty();
     }
 

@@ -44,7 +44,9 @@ record NvmePages(Controller controller, Optional<Namespace> namespace, Optional<
             defects.add("The Identify Namespace page gives no possible size.");
         }
         Set<Capability> capabilities = EnumSet.noneOf(Capability.class);
-        Stream.of(Sanitize.Action.values()).filter(controller::can).forEach(can -> capabilities.add(can.capability));
+        Stream.of(NvmeSanitize.Action.values())
+                .filter(controller::can)
+                .forEach(can -> capabilities.add(can.capability));
         sized.filter(Namespace::writeProtected).ifPresent(unused -> capabilities.add(Capability.WRITE_PROTECTED));
         Map<String, byte[]> pages = new LinkedHashMap<>();
         pages.put(CONTROLLER, controller.page().bytes());

@@ -13,7 +13,7 @@ public final class SimCard {
 
     private final CardSpec spec;
     private final Media media;
-    private final Lock lock;
+    private final SimLock lock;
     private final Sanitizer sanitizer;
     private final Wear wear;
     private final Monitor monitor;
@@ -28,7 +28,7 @@ public final class SimCard {
     public SimCard(CardSpec spec, Flash flash) {
         this.spec = spec;
         media = new Media(spec, flash);
-        lock = new Lock(spec, media);
+        lock = new SimLock(spec, media);
         sanitizer = new Sanitizer(spec, media);
         wear = new Wear(spec, media);
         monitor = new Monitor(spec, wear);

@@ -28,10 +28,9 @@ public record CatalogFolder(Path folder) {
             .toList();
     private static final String ENDINGS = "ya?ml|csv|xlsx";
 
-    /** Reads the built-in files now, which the first catalog would wait for. */
-    public static void prepare() {
-        // The first call on this class has done that.
-    }
+    /** @deprecated The first catalog reads the built-in files. */
+    @Deprecated
+    public static void prepare() {}
 
     /** The site's own files by name, and then the imported ones in the order that they came. */
     public List<Path> files() {

@@ -177,7 +177,12 @@ public record Layout(
     }
 
     public String nameOf(int attribute) {
-        return names.getOrDefault(Integer.toString(attribute), "Attribute " + attribute);
+        return names.getOrDefault(Integer.toString(attribute), unnamed(attribute));
+    }
+
+    /** What an attribute is called that no layout names. */
+    public static String unnamed(int attribute) {
+        return "Attribute " + attribute;
     }
 
     Layout over(Layout base) {

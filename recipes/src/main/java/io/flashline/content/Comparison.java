@@ -20,7 +20,7 @@ public record Comparison(boolean same, long bytesCompared, long bytesDifferent, 
     static Comparison of(Disk card, FileChannel image, List<Extent> extents, Dial dial) throws IOException {
         long end = image.size();
         // An image may end within a sector, whose rest is no part of it.
-        ByteBuffer rest = Source.of(card).read(end, Math.floorMod(-end, card.sectorSize()));
+        ByteBuffer rest = ImageBytes.of(card).read(end, Math.floorMod(-end, card.sectorSize()));
         Piece piece = new Piece(image, 0, extents);
         long bytes = Extent.total(extents);
         Damage damage = Sweep.verify(

@@ -1,7 +1,7 @@
 package io.flashline.content;
 
-import static io.flashline.content.Source.u16;
-import static io.flashline.content.Source.u32;
+import static io.flashline.content.ImageBytes.u16;
+import static io.flashline.content.ImageBytes.u32;
 
 import io.flashline.bulk.Extent;
 import io.flashline.files.BadInput;
@@ -79,7 +79,7 @@ final class ExtLayout {
         }
     }
 
-    private final Source volume;
+    private final ImageBytes volume;
     private final ByteBuffer superblock;
     private final int blockBytes;
     private final long blocks;
@@ -87,7 +87,7 @@ final class ExtLayout {
     private final int inodeBytes;
     private final List<Extent> found = new ArrayList<>();
 
-    private ExtLayout(Source volume, ByteBuffer superblock) {
+    private ExtLayout(ImageBytes volume, ByteBuffer superblock) {
         this.volume = volume;
         this.superblock = superblock;
         blockBytes = 1024 << superblock.getInt(S_LOG_BLOCK_SIZE);
@@ -103,7 +103,7 @@ final class ExtLayout {
                 && inodeBytes <= blockBytes);
     }
 
-    static Optional<ExtLayout> in(Source volume) {
+    static Optional<ExtLayout> in(ImageBytes volume) {
         ByteBuffer superblock = volume.read(SUPERBLOCK, SUPERBLOCK);
         return u16(superblock, S_MAGIC) == 0xEF53 ? Optional.of(new ExtLayout(volume, superblock)) : Optional.empty();
     }

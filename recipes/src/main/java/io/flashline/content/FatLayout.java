@@ -1,7 +1,7 @@
 package io.flashline.content;
 
-import static io.flashline.content.Source.u16;
-import static io.flashline.content.Source.u32;
+import static io.flashline.content.ImageBytes.u16;
+import static io.flashline.content.ImageBytes.u32;
 
 import io.flashline.bulk.Extent;
 import java.nio.ByteBuffer;
@@ -23,7 +23,7 @@ final class FatLayout {
     /** Set in a label, and in the entries that spell a long name. */
     private static final int NOT_A_FILE = 0x08;
 
-    private final Source volume;
+    private final ImageBytes volume;
     private final ByteBuffer boot;
     private final boolean fat32;
     private final int clusterBytes;
@@ -32,7 +32,7 @@ final class FatLayout {
     private final long dataStart;
     private final long clusters;
 
-    private FatLayout(Source volume, ByteBuffer boot) {
+    private FatLayout(ImageBytes volume, ByteBuffer boot) {
         this.volume = volume;
         this.boot = boot;
         long sector = u16(boot, 11);
@@ -44,7 +44,7 @@ final class FatLayout {
         clusters = ((u16(boot, 19) == 0 ? u32(boot, 32) : u16(boot, 19)) * sector - dataStart) / clusterBytes;
     }
 
-    static Optional<FatLayout> in(Source volume) {
+    static Optional<FatLayout> in(ImageBytes volume) {
         ByteBuffer boot = volume.read(0, 512);
         // exFAT and NTFS have zeros where the number of tables and of reserved sectors would be.
         boolean fat = Set.of(512, 1024, 2048, 4096).contains(u16(boot, 11))

@@ -50,7 +50,7 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
     }
 
     /** Throws BadInput unless the image, with these options, has a table that Linux takes on a card of this size. */
-    void admit(Source image, int sectorSize, long cardBytes) {
+    void admit(ImageBytes image, int sectorSize, long cardBytes) {
         if (changesImage()) {
             plan(image, sectorSize, cardBytes);
         } else {
@@ -59,7 +59,7 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
     }
 
     /** What {@code grow} would run over. */
-    Optional<String> doubt(Source image, ImageCheck check) {
+    Optional<String> doubt(ImageBytes image, ImageCheck check) {
         if (!grow || !check.hasTable() || check.partitions().isEmpty()) {
             return Optional.empty();
         }
@@ -78,7 +78,7 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
         return moveBackupGpt || grow || uniqueIds;
     }
 
-    void apply(Path name, Source image, Bench bench) {
+    void apply(Path name, ImageBytes image, Bench bench) {
         Disk card = bench.disk();
         if (!moveBackupGpt && !grow) {
             long last = card.bytes() / card.sectorSize() - 1;
@@ -100,7 +100,7 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
         }
     }
 
-    private Plan plan(Source image, int sectorSize, long cardBytes) {
+    private Plan plan(ImageBytes image, int sectorSize, long cardBytes) {
         PartitionTable table =
                 PartitionTable.read(image, sectorSize).orElseThrow(() -> new BadInput("It has no partition table."));
         PartitionTable.Entry last = table.last();
@@ -169,7 +169,7 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
         if (dropResizeInode) {
             bench.traveller().note("The ext4 outgrew its resize_inode feature, which was turned off.");
         }
-        long bytes = ExtLayout.in(Source.of(bench.disk()).from(place.offset()))
+        long bytes = ExtLayout.in(ImageBytes.of(bench.disk()).from(place.offset()))
                 .orElseThrow()
                 .bytes();
         bench.traveller().measure(Measurement.of("file-system-bytes", bytes, "B"));

@@ -109,7 +109,7 @@ public record GoldenImage(
                             .matches("(?is).*\\.(img|wic|raw|iso|dd|sdcard|hddimg)(\\.(?!bmap|sha|md5|sig|asc)\\w+)?")
                     || Wrapping.of(file).filter(Wrapping::holdsOneFile).isPresent()
                     || PartitionTable.sectorSizeOf(file).isPresent()
-                    || Volume.at(Source.of(channel)).isPresent();
+                    || Volume.at(ImageBytes.of(channel)).isPresent();
         } catch (IOException unreadable) {
             return false;
         }
@@ -225,7 +225,7 @@ public record GoldenImage(
     }
 
     /** Hashes that have no header show only as data behind the file system. */
-    private static List<String> doubtsOnFiles(Source image, ImageCheck check, int number) {
+    private static List<String> doubtsOnFiles(ImageBytes image, ImageCheck check, int number) {
         PartitionTable.Entry partition = PartitionTable.find(check.partitions(), number);
         Verity.requireNoneOver(partition, image, check.partitions());
         Extent place = partition.place();

@@ -42,7 +42,7 @@ final class Gpt extends PartitionTable {
     private static final int USUAL_TABLE_BYTES = 128 * LEAST_ENTRY_BYTES;
     private static final int MOST_TABLE_BYTES = 1 << 20;
 
-    private final Source disk;
+    private final ImageBytes disk;
     private final int sectorSize;
     private final Mbr protective;
     private final ByteBuffer header;
@@ -50,12 +50,12 @@ final class Gpt extends PartitionTable {
     private final int tableBytes;
     private final SortedMap<Long, ByteBuffer> cleared = new TreeMap<>();
 
-    Gpt(Source disk, int sectorSize, Mbr protective) {
+    Gpt(ImageBytes disk, int sectorSize, Mbr protective) {
         this.disk = disk;
         this.sectorSize = sectorSize;
         this.protective = protective;
         header = disk.read(sectorSize, sectorSize);
-        long bytes = Source.u32(header, ENTRY_COUNT) * header.getInt(ENTRY_BYTES);
+        long bytes = ImageBytes.u32(header, ENTRY_COUNT) * header.getInt(ENTRY_BYTES);
         BadInput.unless(
                 isHeader(header)
                         && header.getLong(OWN_SECTOR) == 1
@@ -91,7 +91,7 @@ final class Gpt extends PartitionTable {
     @Override
     Optional<String> doubt(long imageBytes) {
         ByteBuffer backup = disk.read(header.getLong(OTHER_SECTOR) * sectorSize, sectorSize);
-        boolean displaced = !Source.isBlank(backup) || isHeader(disk.read(imageBytes - sectorSize, sectorSize));
+        boolean displaced = !ImageBytes.isBlank(backup) || isHeader(disk.read(imageBytes - sectorSize, sectorSize));
         return Optional.of("Its backup GPT is damaged, or not where its header says.")
                 .filter(words -> !isHeader(backup) && displaced);
     }
@@ -103,7 +103,7 @@ final class Gpt extends PartitionTable {
     }
 
     /** Where the primary header says that the backup header is. It goes unchecked, as the table may be damaged. */
-    static OptionalLong backupSector(Source disk, int sectorSize) {
+    static OptionalLong backupSector(ImageBytes disk, int sectorSize) {
         ByteBuffer header = disk.read(sectorSize, sectorSize);
         return isSigned(header, 0) ? OptionalLong.of(header.getLong(OTHER_SECTOR)) : OptionalLong.empty();
     }

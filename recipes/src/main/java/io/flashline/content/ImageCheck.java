@@ -40,7 +40,7 @@ final class ImageCheck {
     private final Map<Extent, OptionalLong> firstData = new ConcurrentHashMap<>();
 
     /** Throws BadInput if Linux could not read its table. */
-    ImageCheck(Source image, long bytes, int sectorSize) {
+    ImageCheck(ImageBytes image, long bytes, int sectorSize) {
         this.bytes = bytes;
         PartitionTable found = PartitionTable.read(image, sectorSize).orElse(null);
         table = found == null ? null : found instanceof Gpt ? "gpt" : "mbr";
@@ -112,13 +112,13 @@ final class ImageCheck {
     }
 
     /** The first byte of a sector between these two that is neither blank nor part of the backup GPT. */
-    OptionalLong firstData(Source image, long from, long to) {
+    OptionalLong firstData(ImageBytes image, long from, long to) {
         return firstData.computeIfAbsent(new Extent(from, to - from), unused -> {
             for (long at = from; at < Math.min(to, bytes); at += BLOCK) {
                 ByteBuffer block = image.read(at, (int) Math.min(BLOCK, to - at));
                 for (int i = 0; i + Blocks.SECTOR_BYTES <= block.limit(); i += Blocks.SECTOR_BYTES) {
                     long sector = at + i;
-                    if (!Source.isBlank(block.slice(i, Blocks.SECTOR_BYTES))
+                    if (!ImageBytes.isBlank(block.slice(i, Blocks.SECTOR_BYTES))
                             && backupTable.stream().noneMatch(gpt -> gpt.offset() <= sector && sector < gpt.end())) {
                         return OptionalLong.of(sector);
                     }
@@ -128,7 +128,7 @@ final class ImageCheck {
         });
     }
 
-    private void judge(Area area, Source source, int sectorSize) {
+    private void judge(Area area, ImageBytes source, int sectorSize) {
         boolean whole = judgeLength(area);
         areas.stream()
                 .filter(other -> other.entry.number() > area.entry.number())
@@ -183,7 +183,7 @@ final class ImageCheck {
     }
 
     /** An error page, a block map or a checksum that was saved under the image's name. Whole sectors of plain text may be a test pattern. */
-    private Optional<String> text(Source image) {
+    private Optional<String> text(ImageBytes image) {
         ByteBuffer head = image.read(0, (int) Math.min(bytes, 1 << 16));
         boolean wide = bytes > 2 && (head.getShort(0) == (short) 0xFEFF || head.getShort(0) == (short) 0xFFFE);
         String text = (wide ? UTF_16 : UTF_8)

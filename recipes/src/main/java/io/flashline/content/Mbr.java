@@ -1,6 +1,6 @@
 package io.flashline.content;
 
-import static io.flashline.content.Source.u32;
+import static io.flashline.content.ImageBytes.u32;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -64,7 +64,7 @@ final class Mbr extends PartitionTable {
     /** By a partition's number: its own slot, and then those that enclose it. */
     private final SortedMap<Integer, List<Slot>> slots = new TreeMap<>();
 
-    private Mbr(Source disk, int sectorSize, ByteBuffer first) {
+    private Mbr(ImageBytes disk, int sectorSize, ByteBuffer first) {
         this.sectorSize = sectorSize;
         this.first = first;
         sectors.put(0L, first);
@@ -77,7 +77,7 @@ final class Mbr extends PartitionTable {
         }
     }
 
-    static Optional<Mbr> in(Source disk, int sectorSize) {
+    static Optional<Mbr> in(ImageBytes disk, int sectorSize) {
         ByteBuffer first = disk.read(0, sectorSize);
         return isTable(first) ? Optional.of(new Mbr(disk, sectorSize, first)) : Optional.empty();
     }
@@ -89,7 +89,7 @@ final class Mbr extends PartitionTable {
                 && primaries(first).stream().anyMatch(slot -> slot.length() > 0 && slot.start() > 0);
     }
 
-    static boolean pointsAtVolume(Source disk, int sectorSize) {
+    static boolean pointsAtVolume(ImageBytes disk, int sectorSize) {
         ByteBuffer first = disk.read(0, sectorSize);
         return isTable(first)
                 && primaries(first).stream()
@@ -98,7 +98,7 @@ final class Mbr extends PartitionTable {
                                 Volume.at(disk.from(slot.start() * sectorSize)).isPresent());
     }
 
-    private void readLogical(Source disk, Slot extended) {
+    private void readLogical(ImageBytes disk, Slot extended) {
         int number = PRIMARIES + 1;
         for (Slot link = extended; link.isExtended(); ) {
             ByteBuffer sector = disk.read(link.start() * sectorSize, sectorSize);
@@ -180,7 +180,7 @@ final class Mbr extends PartitionTable {
     }
 
     static boolean isSigned(ByteBuffer sector) {
-        return Source.u16(sector, SIGNATURE) == 0xAA55;
+        return ImageBytes.u16(sector, SIGNATURE) == 0xAA55;
     }
 
     private static List<Slot> primaries(ByteBuffer first) {

@@ -63,7 +63,7 @@ final class PartitionCopy {
     /** The partition with this number, as in sda2. A card that is one file system, without a table, has only number 1. */
     static PartitionCopy of(Bench bench, int number) {
         Disk disk = bench.disk();
-        List<PartitionTable.Entry> all = PartitionTable.read(Source.of(disk), disk.sectorSize())
+        List<PartitionTable.Entry> all = PartitionTable.read(ImageBytes.of(disk), disk.sectorSize())
                 .map(PartitionTable::partitions)
                 .orElse(List.of(new PartitionTable.Entry(1, new Extent(0, disk.bytes()))));
         Extent place = PartitionTable.find(all, number).place();
@@ -73,9 +73,9 @@ final class PartitionCopy {
         // An image of this run was looked at before it was written, and what lies past its end on the card is not its
         // own.
         if (!bench.promises().has(CardContent.Kind.IMAGE)) {
-            Verity.requireNoneOver(PartitionTable.find(all, number), Source.of(disk), all);
+            Verity.requireNoneOver(PartitionTable.find(all, number), ImageBytes.of(disk), all);
         }
-        Source volume = Source.of(disk).from(place.offset());
+        ImageBytes volume = ImageBytes.of(disk).from(place.offset());
         Optional<ExtLayout> ext = ExtLayout.in(volume);
         if (ext.isPresent()) {
             ext.get().requireClean();
@@ -146,7 +146,7 @@ final class PartitionCopy {
     private long writeBack(Path copy, List<Extent> extents) throws IOException {
         Disk disk = bench.disk();
         try (FileChannel file = FileChannel.open(copy)) {
-            Source edited = Source.of(file).from(-place.offset());
+            ImageBytes edited = ImageBytes.of(file).from(-place.offset());
             List<Extent> changed = new ArrayList<>();
             int sector = disk.sectorSize();
             Sweep.read(

@@ -24,7 +24,7 @@ abstract sealed class PartitionTable permits Gpt, Mbr {
     record Entry(int number, Extent place) {}
 
     /** Empty if there is none. Throws BadInput if it is damaged. */
-    static Optional<PartitionTable> read(Source disk, int sectorSize) {
+    static Optional<PartitionTable> read(ImageBytes disk, int sectorSize) {
         Optional<Mbr> mbr = Mbr.in(disk, sectorSize);
         // An MBR without the protective entry means that a GPT behind it is left over, and Linux ignores that.
         return mbr.filter(Mbr::protectsGpt).isPresent()
@@ -38,7 +38,7 @@ abstract sealed class PartitionTable permits Gpt, Mbr {
      */
     static Optional<Integer> sectorSizeOf(Path image) throws IOException {
         try (FileChannel file = FileChannel.open(image)) {
-            Source source = Source.of(file);
+            ImageBytes source = ImageBytes.of(file);
             ByteBuffer head = source.read(0, HEAD_BYTES);
             return Stream.of(512, 4096)
                     .filter(size -> Gpt.isSigned(head, size) || Mbr.pointsAtVolume(source, size))
@@ -50,7 +50,7 @@ abstract sealed class PartitionTable permits Gpt, Mbr {
     /** Whether it begins as a disk does. */
     static boolean isSigned(Path image) throws IOException {
         try (FileChannel file = FileChannel.open(image)) {
-            return Mbr.isSigned(Source.of(file).read(0, HEAD_BYTES))
+            return Mbr.isSigned(ImageBytes.of(file).read(0, HEAD_BYTES))
                     || sectorSizeOf(image).isPresent();
         }
     }
@@ -58,7 +58,7 @@ abstract sealed class PartitionTable permits Gpt, Mbr {
     /** Why Linux would not find all the partitions of this card, which is meant to have a table. */
     static Optional<String> faultOn(Blocks card) {
         try {
-            read(Source.of(card), card.sectorSize())
+            read(ImageBytes.of(card), card.sectorSize())
                     .orElseThrow(() -> new BadInput("It has no partition table."))
                     .requireFits(card.bytes());
             return Optional.empty();

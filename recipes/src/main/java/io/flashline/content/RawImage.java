@@ -74,8 +74,8 @@ record RawImage(GoldenImage image, String version, Path path, FileChannel file, 
         }
     }
 
-    Source source() {
-        return Source.of(file);
+    ImageBytes source() {
+        return ImageBytes.of(file);
     }
 
     /** The one that it was made for, if that is known. */

@@ -25,7 +25,7 @@ final class Strays {
     private Strays() {}
 
     /** {@code known} are the places that begin with something that the station knows. */
-    static Optional<String> find(Source image, long imageBytes, List<Extent> known, List<Extent> unknown) {
+    static Optional<String> find(ImageBytes image, long imageBytes, List<Extent> known, List<Extent> unknown) {
         return Stream.of(
                         known.stream().anyMatch(place -> place.offset() == 0) ? Stream.<Long>of() : Stream.of(0L),
                         known.stream().map(Extent::end),
@@ -52,7 +52,7 @@ final class Strays {
         return known.offset() <= found.offset() ? found.end() <= known.end() : known.offset() < found.end();
     }
 
-    private static SortedSet<Long> candidates(Source image, long at) {
+    private static SortedSet<Long> candidates(ImageBytes image, long at) {
         String bytes = new String(image.read(at, BLOCK + 1).array(), ISO_8859_1);
         SortedSet<Long> starts = new TreeSet<>();
         SIGNS.forEach((sign, depth) -> {
@@ -64,9 +64,9 @@ final class Strays {
         return starts.tailSet(1L);
     }
 
-    private static Optional<Volume> fileSystemAt(Source source) {
+    private static Optional<Volume> fileSystemAt(ImageBytes source) {
         return Volume.at(source).filter(volume -> switch (volume.kind()) {
-            case FAT -> Source.u16(source.read(510, 2), 0) == 0xAA55 && startsTable(source);
+            case FAT -> ImageBytes.u16(source.read(510, 2), 0) == 0xAA55 && startsTable(source);
             case EXT -> !ExtLayout.in(source).orElseThrow().isCopy();
             case EXFAT -> true;
             // Its last sector is a copy of its first, with no list of files behind it.
@@ -75,16 +75,16 @@ final class Strays {
         });
     }
 
-    private static boolean startsFileList(Source ntfs) {
+    private static boolean startsFileList(ImageBytes ntfs) {
         ByteBuffer boot = ntfs.read(0, 512);
-        long list = Source.u32(boot, 48) * Source.u16(boot, 11) * (boot.get(13) & 0xFF);
+        long list = ImageBytes.u32(boot, 48) * ImageBytes.u16(boot, 11) * (boot.get(13) & 0xFF);
         return ntfs.read(list, 4).equals(US_ASCII.encode("FILE"));
     }
 
     /** Programs that format disks carry a boot sector with them, but no table behind it. */
-    private static boolean startsTable(Source fat) {
+    private static boolean startsTable(ImageBytes fat) {
         ByteBuffer boot = fat.read(0, 512);
-        ByteBuffer table = fat.read((long) Source.u16(boot, 14) * Source.u16(boot, 11), 2);
+        ByteBuffer table = fat.read((long) ImageBytes.u16(boot, 14) * ImageBytes.u16(boot, 11), 2);
         return table.get(0) == boot.get(21) && table.get(1) == -1;
     }
 }

@@ -153,10 +153,10 @@ final class Unpacker {
         InputStream packed = new BufferedInputStream(file, 1 << 16);
         // Parallel packers write several streams, one after another.
         return switch (wrapping) {
-            case GZ -> new Members(file, GzipCompressorInputStream::new, notes);
+            case GZ -> new PackedStreams(file, GzipCompressorInputStream::new, notes);
             case XZ -> new XZInputStream(packed, XZ_MEMORY_KIB);
             case ZST -> new ZstdInputStream(packed).setLongMax(longestWindowLog());
-            case BZ2 -> new Members(file, BZip2CompressorInputStream::new, notes);
+            case BZ2 -> new PackedStreams(file, BZip2CompressorInputStream::new, notes);
             case LZ4 -> new FramedLZ4CompressorInputStream(packed, true);
             case ZIP -> Zipped.open(file.getChannel(), name);
             default ->

@@ -17,7 +17,7 @@ final class Verity {
     private Verity() {}
 
     /** The hashes lie behind the file system, or in a partition of their own. */
-    static void requireNoneOver(PartitionTable.Entry partition, Source disk, List<PartitionTable.Entry> all) {
+    static void requireNoneOver(PartitionTable.Entry partition, ImageBytes disk, List<PartitionTable.Entry> all) {
         Extent place = partition.place();
         long bytes = Volume.at(disk.from(place.offset())).map(Volume::bytes).orElse(Volume.UNSTATED);
         long behind = place.offset() + (bytes + BLOCK - 1) / BLOCK * BLOCK;
@@ -29,7 +29,7 @@ final class Verity {
                         .filter(volume -> volume.kind() == Volume.Kind.VERITY)
                         .isPresent())
                 .map(header -> header.read(0, BLOCK))
-                .map(header -> header.getLong(DATA_BLOCKS) * Source.u32(header, DATA_BLOCK_BYTES))
+                .map(header -> header.getLong(DATA_BLOCKS) * ImageBytes.u32(header, DATA_BLOCK_BYTES))
                 .anyMatch(covered -> bytes > 0 && covered >= bytes / BLOCK * BLOCK && covered <= place.length());
         BadInput.unless(
                 !hashed && !disk.read(place.end() - FOOTER_BYTES, 4).equals(US_ASCII.encode("AVBf")),

@@ -1,7 +1,7 @@
 package io.flashline.content;
 
-import static io.flashline.content.Source.u16;
-import static io.flashline.content.Source.u32;
+import static io.flashline.content.ImageBytes.u16;
+import static io.flashline.content.ImageBytes.u32;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.flashline.files.BadInput;
@@ -85,7 +85,7 @@ record Volume(Kind kind, long bytes) {
     }
 
     /** What begins at the source's first byte. */
-    static Optional<Volume> at(Source source) {
+    static Optional<Volume> at(ImageBytes source) {
         ByteBuffer head = source.read(0, HEAD_BYTES);
         return Stream.of(Kind.values())
                 .filter(kind -> kind.signs(head))
@@ -95,7 +95,7 @@ record Volume(Kind kind, long bytes) {
     }
 
     /** Negative if the signature was there by chance. */
-    private static long bytes(Kind kind, ByteBuffer head, Source source) {
+    private static long bytes(Kind kind, ByteBuffer head, ImageBytes source) {
         ByteBuffer big = head.duplicate().order(ByteOrder.BIG_ENDIAN);
         return switch (kind) {
             case EXT -> extBytes(source);
@@ -125,7 +125,7 @@ record Volume(Kind kind, long bytes) {
         };
     }
 
-    private static long extBytes(Source source) {
+    private static long extBytes(ImageBytes source) {
         try {
             return ExtLayout.in(source).orElseThrow().bytes();
         } catch (BadInput noSuperblock) {
@@ -134,7 +134,7 @@ record Volume(Kind kind, long bytes) {
     }
 
     /** ECMA-167: block 256 points to the descriptors, of which the one with tag 5 has the partition. */
-    private static long udfBytes(Source source) {
+    private static long udfBytes(ImageBytes source) {
         for (int block : List.of(512, 2048, 4096)) {
             ByteBuffer anchor = source.read(256L * block, block);
             for (int i = 0; u16(anchor, 0) == 2 && u32(anchor, 12) == 256 && i < 16; i++) {
@@ -148,7 +148,7 @@ record Volume(Kind kind, long bytes) {
     }
 
     /** Linux mounts no file system whose own sectors or blocks are smaller than the card's. */
-    int unitBytes(Source source) {
+    int unitBytes(ImageBytes source) {
         ByteBuffer head = source.read(0, 2048);
         return switch (kind) {
             case FAT, NTFS -> u16(head, 11);

@@ -20,6 +20,10 @@ public final class BadInput extends RuntimeException implements Message {
     private final transient Message message;
 
     private final @Nullable String field;
+    private transient @Nullable Place place;
+
+    /** A line of a file, from 1, and what is wrong there. */
+    public record Place(String file, int line, String problem) {}
 
     public BadInput(String message) {
         this(null, message);
@@ -37,6 +41,16 @@ public final class BadInput extends RuntimeException implements Message {
         super((field == null ? message : message.blaming(field)).english());
         this.field = field;
         this.message = field == null ? message : message.blaming(field);
+    }
+
+    static BadInput at(String file, int line, String problem) {
+        BadInput mistake = new BadInput(file + ", line " + line + ": " + problem);
+        mistake.place = new Place(file, line, problem);
+        return mistake;
+    }
+
+    public Optional<Place> place() {
+        return Optional.ofNullable(place);
     }
 
     /** Blames this field for whatever {@code check} refuses. */

@@ -1,6 +1,7 @@
 package io.flashline.files;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.flashline.files.internal.CodePages;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
 package io.flashline.files;
 
+import io.flashline.files.table.internal.Findings;
+import io.flashline.files.table.internal.Header;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,20 +1,16 @@
 package io.flashline.files;
 
+import io.flashline.files.table.internal.Header;
 import java.lang.reflect.RecordComponent;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** The fields of one kind of table, and what other programs and people call them. It is read from flashline/tables/KIND.yaml. */
 public final class Headings {
-    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]+");
-    private static final Pattern NUMBER = Pattern.compile("(number|nummer|num|nbr|nr)$");
 
     /** How well a heading fits its field: the lower the rank, the better. */
     record Fit(String field, int rank) {
@@ -79,27 +75,22 @@ public final class Headings {
     }
 
     Optional<Fit> fit(String heading) {
-        return Optional.ofNullable(fits.get(key(heading)));
+        return Optional.ofNullable(fits.get(Header.key(heading)));
     }
 
     static boolean same(String heading, String other) {
-        return heading.equals(other) || (!key(heading).isEmpty() && key(heading).equals(key(other)));
-    }
-
-    /** "Lot No.", "lot_number" and "LOT #" are one heading. */
-    static String key(String heading) {
-        String letters = Normalizer.normalize(heading.replace("#", "no"), Normalizer.Form.NFKD)
-                .toLowerCase(Locale.ROOT);
-        return NUMBER.matcher(NOT_A_LETTER.matcher(letters).replaceAll("")).replaceFirst("no");
+        return heading.equals(other)
+                || (!Header.key(heading).isEmpty() && Header.key(heading).equals(Header.key(other)));
     }
 
     private void add(String heading, String field, int rank) {
-        Fit before = fits.putIfAbsent(key(heading), new Fit(field, rank));
+        Fit before = fits.putIfAbsent(Header.key(heading), new Fit(field, rank));
         if (before != null && !before.field.equals(field)) {
             throw new IllegalStateException(kind + ".yaml gives \"" + heading + "\" to two fields");
         }
         field(field)
                 .units
-                .forEach(unit -> fits.putIfAbsent(key(heading + unit), new Fit(field, Math.max(rank, Fit.KNOWN))));
+                .forEach(unit ->
+                        fits.putIfAbsent(Header.key(heading + unit), new Fit(field, Math.max(rank, Fit.KNOWN))));
     }
 }

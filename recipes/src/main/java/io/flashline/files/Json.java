@@ -26,7 +26,8 @@ public final class Json {
         return write(MAPPER.writer(), value);
     }
 
-    /** Does now what the first document of this type would wait for. */
+    /** @deprecated The first document of a type does this. */
+    @Deprecated
     public static void prepare(Class<?> type) {
         MAPPER.writerFor(type);
     }

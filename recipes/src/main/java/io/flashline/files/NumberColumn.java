@@ -1,6 +1,10 @@
 package io.flashline.files;
 
 import io.flashline.files.Choices.DecimalMark;
+import io.flashline.files.internal.Numbers;
+import io.flashline.files.table.internal.Findings;
+import io.flashline.files.table.internal.Rows;
+import io.flashline.files.table.internal.Sheet;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.EnumMap;

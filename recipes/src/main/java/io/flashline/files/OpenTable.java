@@ -1,5 +1,14 @@
 package io.flashline.files;
 
+import io.flashline.files.table.internal.Delimited;
+import io.flashline.files.table.internal.Findings;
+import io.flashline.files.table.internal.Header;
+import io.flashline.files.table.internal.OpenHeader;
+import io.flashline.files.table.internal.Rows;
+import io.flashline.files.table.internal.Sheet;
+import io.flashline.files.table.internal.TableText;
+import io.flashline.files.table.internal.TextColumn;
+import io.flashline.files.table.internal.Workbook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -32,11 +41,8 @@ public final class OpenTable {
         }
         BadInput.unless(used.size() <= MOST_COLUMNS, file.name() + " has more than the limit of 50 columns.");
         rows = new Rows(file, used, true);
-        try {
-            rows.read(header, "");
-        } catch (BadInput e) {
-            throw new BadInput(e.getMessage().replaceFirst("(?s)into \".*\"\\.", "into a rounded number or an error."));
-        }
+        rows.keepSecret();
+        rows.read(header, "");
         notes.addAll(rows.notes());
         rows.samples().keySet().stream()
                 .filter(index -> used.stream().noneMatch(column -> column.index() == index))

@@ -1,5 +1,10 @@
 package io.flashline.files;
 
+import static java.util.Objects.requireNonNull;
+
+import io.flashline.files.internal.Dates;
+import io.flashline.files.internal.Numbers;
+import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -7,12 +12,14 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,6 +30,30 @@ final class Scalars {
     // X is SAP's tick.
     private static final List<String> YES = List.of("true", "yes", "y", "on", "1", "x", "ja", "wahr");
     private static final List<String> NO = List.of("false", "no", "n", "off", "0", "nein", "falsch");
+
+    private static final Map<Class<?>, Reader> READERS = Map.of(
+            Integer.class,
+            text -> Math.toIntExact(whole(text)),
+            Long.class,
+            Scalars::whole,
+            BigDecimal.class,
+            Numbers::parse,
+            Boolean.class,
+            Scalars::truth,
+            Duration.class,
+            Scalars::duration,
+            LocalDate.class,
+            Dates::parse,
+            LocalTime.class,
+            text -> LocalTime.parse(text, DateTimeFormatter.ofPattern("H:mm")),
+            ZoneId.class,
+            ZoneId::of,
+            URI.class,
+            URI::new);
+
+    private interface Reader {
+        Object read(String text) throws URISyntaxException;
+    }
 
     private Scalars() {}
 
@@ -35,19 +66,11 @@ final class Scalars {
             return Names.choose(type.getEnumConstants(), text);
         }
         try {
-            return switch (type.getSimpleName()) {
-                case "int", "Integer" -> Math.toIntExact(whole(text));
-                case "long", "Long" -> whole(text);
-                case "BigDecimal" -> Numbers.parse(text);
-                case "boolean", "Boolean" -> truth(text);
-                case "Duration" -> duration(text);
-                case "LocalDate" -> Dates.parse(text);
-                case "LocalTime" -> LocalTime.parse(text, DateTimeFormatter.ofPattern("H:mm"));
-                case "ZoneId" -> ZoneId.of(text);
-                case "URI" -> new URI(text);
-                case "Path" -> folder.resolve(text.replace('\\', '/')).normalize();
-                default -> throw new IllegalStateException("no reader for " + type);
-            };
+            if (type == Path.class) {
+                return folder.resolve(text.replace('\\', '/')).normalize();
+            }
+            return requireNonNull(READERS.get(MethodType.methodType(type).wrap().returnType()), type::getName)
+                    .read(text);
         } catch (ArithmeticException | DateTimeException | URISyntaxException | InvalidPathException e) {
             throw new BadInput("\"" + text + "\" cannot be used (" + e.getMessage() + ").");
         }

@@ -3,6 +3,11 @@ package io.flashline.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.flashline.files.table.internal.Delimited;
+import io.flashline.files.table.internal.Header;
+import io.flashline.files.table.internal.Rows;
+import io.flashline.files.table.internal.Sheet;
+import io.flashline.files.table.internal.Workbook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

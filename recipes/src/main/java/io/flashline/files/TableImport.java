@@ -1,5 +1,15 @@
 package io.flashline.files;
 
+import io.flashline.files.table.internal.DateColumn;
+import io.flashline.files.table.internal.Delimited;
+import io.flashline.files.table.internal.Findings;
+import io.flashline.files.table.internal.Header;
+import io.flashline.files.table.internal.Remembered;
+import io.flashline.files.table.internal.Rows;
+import io.flashline.files.table.internal.Sheet;
+import io.flashline.files.table.internal.TableText;
+import io.flashline.files.table.internal.TextColumn;
+import io.flashline.files.table.internal.Workbook;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -109,10 +119,10 @@ public final class TableImport {
 
     private Optional<Header> header(List<Sheet> sheets, Map<String, String> columns) {
         Map<String, String> fields = new LinkedHashMap<>();
-        columns.forEach((heading, field) -> fields.put(Headings.key(heading), field));
+        columns.forEach((heading, field) -> fields.put(Header.key(heading), field));
         return Header.find(
                 sheets,
-                text -> Optional.ofNullable(fields.get(Headings.key(text)))
+                text -> Optional.ofNullable(fields.get(Header.key(text)))
                         .or(() -> known.fit(text).map(Headings.Fit::field)));
     }
 

@@ -10,7 +10,22 @@ import org.jspecify.annotations.Nullable;
 /** What a YAML file or a table row holds, with every value still as text and every part knowing its place. */
 public sealed interface Tree {
     /** {@code place} reads like "production.yaml, line 7". With a {@code fence}, no path may lead out of the library. */
-    record Origin(String place, Path folder, @Nullable Fence fence) {
+    record Origin(
+            String place,
+            Path folder,
+            @Nullable Fence fence,
+            @Nullable Line line) {
+        /** From 1. */
+        public record Line(String file, int number) {}
+
+        public Origin(String place, Path folder, @Nullable Fence fence) {
+            this(place, folder, fence, null);
+        }
+
+        BadInput mistake(String problem) {
+            return line == null ? new BadInput(place + ": " + problem) : BadInput.at(line.file, line.number, problem);
+        }
+
         public Origin(String place, Path folder) {
             this(place, folder, null);
         }
@@ -43,7 +58,7 @@ public sealed interface Tree {
     }
 
     default BadInput mistake(@Nullable String message) {
-        return new BadInput(origin().place() + ": " + message);
+        return origin().mistake(String.valueOf(message));
     }
 
     /** Gives whatever goes wrong in {@code work} this place. */

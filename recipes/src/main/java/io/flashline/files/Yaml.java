@@ -64,7 +64,7 @@ public final class Yaml {
         } catch (MarkedYAMLException e) {
             String problem =
                     e.getProblem().contains("\\t(TAB)") ? "a tab is used for indenting; use spaces" : e.getProblem();
-            throw new BadInput(origin(e.getProblemMark()).place() + ": this is not valid YAML: " + problem + ".");
+            throw origin(e.getProblemMark()).mistake("this is not valid YAML: " + problem + ".");
         } catch (YAMLException e) {
             throw new BadInput(file.name() + " is not YAML that can be read: " + e.getMessage() + ".");
         }
@@ -110,6 +110,8 @@ public final class Yaml {
     }
 
     private Tree.Origin origin(@Nullable Mark mark) {
-        return new Tree.Origin(file.name() + ", line " + (mark == null ? 1 : mark.getLine() + 1), file.folder(), fence);
+        int line = mark == null ? 1 : mark.getLine() + 1;
+        return new Tree.Origin(
+                file.name() + ", line " + line, file.folder(), fence, new Tree.Origin.Line(file.name(), line));
     }
 }

@@ -19,7 +19,7 @@ public record Archive(Path folder) {
     /** From this offset on, the journal needs no archive. */
     public static long endIn(Journal journal) {
         return Journal.unchecked(() -> Parts.endOf(
-                journal.parts.sealed().stream().filter(Part::isArchived).toList()));
+                journal.parts.sealed().stream().filter(SealedPart::isArchived).toList()));
     }
 
     /** Takes each part that has nothing from {@code before} or later. */
@@ -31,8 +31,8 @@ public record Archive(Path folder) {
         journal.seal();
         return journal.upkeep(() -> {
             Moved moved = new Moved(0, 0);
-            for (Part part : journal.parts.sealed()) {
-                Part target = new Part(real.resolve(part.file().getFileName()), part.start(), part.end());
+            for (SealedPart part : journal.parts.sealed()) {
+                SealedPart target = new SealedPart(real.resolve(part.file().getFileName()), part.start(), part.end());
                 boolean linked =
                         part.isArchived() && Files.readSymbolicLink(part.file()).equals(target.file());
                 if (!linked && (part.isAway() ? target.isIntact() : isOld(part, before))) {
@@ -44,7 +44,7 @@ public record Archive(Path folder) {
         });
     }
 
-    private static boolean isOld(Part part, Year before) throws IOException {
+    private static boolean isOld(SealedPart part, Year before) throws IOException {
         BadInput.unless(part.isIntact(), part.file() + " is damaged. \"flashline backup\" mends it from the backup.");
         return YEAR.matcher(Lines.searchable(part.all(part.start(), part.end())))
                 .results()
@@ -52,7 +52,7 @@ public record Archive(Path folder) {
     }
 
     /** The link replaces the file in one step, and only after the archive's has been read back. */
-    private static void move(Part part, Part target) throws IOException {
+    private static void move(SealedPart part, SealedPart target) throws IOException {
         if (!part.isAway()) {
             if (!Files.exists(target.file())) {
                 Durable.write(target.file(), Files.readAllBytes(part.file()));

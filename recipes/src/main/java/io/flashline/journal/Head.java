@@ -31,7 +31,7 @@ final class Head {
     private final RandomAccessFile open;
 
     private Head(Path file, Parts parts, RandomAccessFile open) throws IOException {
-        List<Part> plain = parts.plain();
+        List<SealedPart> plain = parts.plain();
         this.start = Parts.endOf(plain.isEmpty() ? parts.sealed() : plain);
         this.file = file;
         this.parts = parts;
@@ -73,8 +73,8 @@ final class Head {
         return start + open.length();
     }
 
-    Part part() throws IOException {
-        return new Part(file, start, end());
+    SealedPart part() throws IOException {
+        return new SealedPart(file, start, end());
     }
 
     /** Returns the new end. */
@@ -106,7 +106,7 @@ final class Head {
     }
 
     /** Deletes a plain part that has been sealed. */
-    boolean drop(Part plain) throws IOException {
+    boolean drop(SealedPart plain) throws IOException {
         if (!Files.exists(parts.plainFile(start))) {
             Durable.write(parts.plainFile(start), new byte[0]);
         }

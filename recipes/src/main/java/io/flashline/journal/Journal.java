@@ -49,7 +49,7 @@ public final class Journal {
 
     final DataFolder data;
     final Parts parts;
-    final Source bytes = this::some;
+    final JournalBytes bytes = this::some;
 
     public Journal(DataFolder data) {
         this.data = data;
@@ -101,7 +101,7 @@ public final class Journal {
 
     /** Replaces each damaged line that is whole in {@code twin}, which is a copy of this journal. */
     public void mendFrom(Journal twin) {
-        unchecked(() -> upkeep(() -> new Comparison(this, twin.parts, twin.bytes, twin.end()).mendJournal()));
+        unchecked(() -> upkeep(() -> new CopyComparison(this, twin.parts, twin.bytes, twin.end()).mendJournal()));
     }
 
     /**
@@ -109,14 +109,14 @@ public final class Journal {
      * older station may be running on it.
      */
     public void seal() throws IOException {
-        boolean due = locked(head -> head.end() - head.start >= Part.BYTES
+        boolean due = locked(head -> head.end() - head.start >= SealedPart.BYTES
                 || parts.plain().stream().anyMatch(plain -> plain.start() < head.start));
         if (!due || !data.isCurrent()) {
             return;
         }
         upkeep(() -> {
-            locked(head -> head.end() - head.start < Part.BYTES ? head.start : head.close(head.end()));
-            for (Part plain : parts.plain()) {
+            locked(head -> head.end() - head.start < SealedPart.BYTES ? head.start : head.close(head.end()));
+            for (SealedPart plain : parts.plain()) {
                 seal(plain);
                 locked(head -> head.drop(plain));
             }
@@ -125,10 +125,11 @@ public final class Journal {
     }
 
     /** What a sealing that was killed has left is checked, and not written again. */
-    private void seal(Part plain) throws IOException {
+    private void seal(SealedPart plain) throws IOException {
         for (long at = plain.start(); at < plain.end(); ) {
-            Part found = parts.find(at).orElse(plain);
-            Part sealed = found.isSealed() ? found : parts.sealedPart(at, Part.pieceEnd(plain, at, plain.end()));
+            SealedPart found = parts.find(at).orElse(plain);
+            SealedPart sealed =
+                    found.isSealed() ? found : parts.sealedPart(at, SealedPart.pieceEnd(plain, at, plain.end()));
             if (!sealed.isArchived() && !sealed.isIntact()) {
                 data.requireRoom();
                 sealed.write(at, plain.all(at, sealed.end()));

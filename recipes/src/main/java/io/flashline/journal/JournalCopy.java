@@ -1,7 +1,7 @@
 package io.flashline.journal;
 
 import io.flashline.files.BadInput;
-import io.flashline.journal.Comparison.Piece;
+import io.flashline.journal.CopyComparison.Piece;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ public final class JournalCopy {
     /** Without the half line that a killed update can leave. */
     public long end() throws IOException {
         long end = Parts.endOf(parts.sealed());
-        for (Part plain : parts.plain()) {
+        for (SealedPart plain : parts.plain()) {
             try (RandomAccessFile file = new RandomAccessFile(plain.file().toFile(), "r")) {
                 end = Math.max(end, plain.start() + Head.linesLength(file));
             }
@@ -53,7 +53,7 @@ public final class JournalCopy {
     /** A quick look, at the copy's length and its last lines. An update compares everything. */
     public boolean isOf(Journal journal) throws IOException {
         long end = end();
-        long from = Math.max(0, end - Blocks.BYTES);
+        long from = Math.max(0, end - SealedBlocks.BYTES);
         return end <= journal.end()
                 && (end == 0
                         || Lines.read(parts, from, Integer.MAX_VALUE, end).byOffset().entrySet().stream()
@@ -68,7 +68,7 @@ public final class JournalCopy {
     /** Checks both from end to end, mends each from the other, and writes only what the copy lacks. */
     public Update update(Journal journal) throws IOException {
         return journal.upkeep(() -> {
-            Comparison comparison = compare(journal);
+            CopyComparison comparison = compare(journal);
             BadInput.unless(comparison.fork().isEmpty(), folder + " holds the backup of another station.");
             BadInput.unless(
                     !comparison.copyIsLonger(),
@@ -77,11 +77,11 @@ public final class JournalCopy {
         });
     }
 
-    Comparison compare(Journal journal) throws IOException {
-        return new Comparison(journal, parts, parts, end());
+    CopyComparison compare(Journal journal) throws IOException {
+        return new CopyComparison(journal, parts, parts, end());
     }
 
-    private Update update(Journal journal, Comparison comparison) throws IOException {
+    private Update update(Journal journal, CopyComparison comparison) throws IOException {
         int mendedInJournal = comparison.mendJournal();
         boolean sealed =
                 journal.locked(head -> head.start > 0) || !parts.sealed().isEmpty();
@@ -94,14 +94,14 @@ public final class JournalCopy {
             int differs = Arrays.mismatch(lines, had);
             mendedInCopy += differs >= 0 && differs < had.length ? 1 : 0;
             damaged += Lines.allWhole(lines) ? 0 : 1;
-            Part target = parts.sealedPart(piece.start(), piece.end());
+            SealedPart target = parts.sealedPart(piece.start(), piece.end());
             if (sealed && (differs >= 0 || !target.isIntact())) {
                 DataFolder.requireRoomForCopy(folder, 0);
                 target.write(piece.start(), lines);
                 written += Files.size(target.file());
             } else if (!sealed && differs >= 0) {
                 DataFolder.requireRoomForCopy(folder, 0);
-                new Part(folder.resolve(Head.NAME), 0, piece.end())
+                new SealedPart(folder.resolve(Head.NAME), 0, piece.end())
                         .write(piece.start() + differs, Arrays.copyOfRange(lines, differs, lines.length));
                 written += lines.length - differs;
             }
@@ -119,13 +119,13 @@ public final class JournalCopy {
     }
 
     /** Files whose every line is now in another: the earlier end of the copy, and the journal.log of format 1. */
-    private void dropReplaced(Comparison comparison, List<Piece> unreachable) throws IOException {
+    private void dropReplaced(CopyComparison comparison, List<Piece> unreachable) throws IOException {
         Set<Piece> current = new HashSet<>(comparison.alike);
         current.addAll(comparison.others);
         current.addAll(comparison.away);
-        List<Part> all = new ArrayList<>(parts.plain());
+        List<SealedPart> all = new ArrayList<>(parts.plain());
         all.addAll(parts.sealed());
-        for (Part part : all) {
+        for (SealedPart part : all) {
             if (!(part.isSealed() && current.contains(new Piece(part.start(), part.end())))
                     && unreachable.stream()
                             .noneMatch(piece -> piece.start() < part.end() && part.start() < piece.end())) {

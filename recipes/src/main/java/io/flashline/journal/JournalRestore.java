@@ -32,7 +32,7 @@ public record JournalRestore(JournalCopy copy, Journal journal) {
     /** The caller holds the data folder's lock. */
     public <T> T run(Rest<T> rest) throws IOException {
         return journal.upkeep(() -> {
-            Comparison before = copy.compare(journal);
+            CopyComparison before = copy.compare(journal);
             OptionalLong fork = before.fork();
             boolean fresh = before.away.isEmpty()
                     && journal.locked(head -> head.start == 0)
@@ -70,12 +70,12 @@ public record JournalRestore(JournalCopy copy, Journal journal) {
     }
 
     private int fill() throws IOException {
-        Comparison comparison = copy.compare(journal);
+        CopyComparison comparison = copy.compare(journal);
         BadInput.unless(comparison.fork().isEmpty(), "A command added to the journal meanwhile. Restore again.");
         comparison.mendJournal();
         comparison.replaceAway();
         int damaged = 0;
-        for (Comparison.Piece piece : comparison.others) {
+        for (CopyComparison.Piece piece : comparison.others) {
             damaged += Lines.allWhole(journal.bytes.all(piece.start(), piece.end())) ? 0 : 1;
         }
         return damaged;

@@ -31,7 +31,7 @@ final class Lines {
         return checksum(bytes, 0, bytes.length) + " " + text + "\n";
     }
 
-    static Page read(Source source, long from, int most, long end) throws IOException {
+    static Page read(JournalBytes source, long from, int most, long end) throws IOException {
         SortedMap<Long, Entry> entries = new TreeMap<>();
         List<Long> damaged = new ArrayList<>();
         long reached = scan(
@@ -45,7 +45,7 @@ final class Lines {
     }
 
     /** See {@link Journal#scan}. */
-    static long scan(Source source, long from, int most, long end, Consumer<Line> whole, LongConsumer damaged)
+    static long scan(JournalBytes source, long from, int most, long end, Consumer<Line> whole, LongConsumer damaged)
             throws IOException {
         long at = from;
         int found = 0;

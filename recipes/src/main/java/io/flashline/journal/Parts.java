@@ -20,16 +20,17 @@ import java.util.stream.Stream;
  * The parts in a folder. Their names say where they belong: START.log is plain, and sealed/START-END.zst is sealed.
  * Parts can overlap, because a new one is always written before the one that it replaces is deleted.
  */
-final class Parts implements Source {
+final class Parts implements JournalBytes {
     private static final Pattern PLAIN = Pattern.compile("(\\d{15})\\.log");
     private static final Pattern SEALED = Pattern.compile("(\\d{15})-(\\d{15})\\.zst");
-    private static final Comparator<Part> IN_ORDER = comparingLong(Part::start).thenComparingLong(Part::end);
+    private static final Comparator<SealedPart> IN_ORDER =
+            comparingLong(SealedPart::start).thenComparingLong(SealedPart::end);
 
     private final Path folder;
     private final boolean isCopy;
 
     // There are thousands, so they are listed again only when one is missed.
-    private volatile List<Part> lastListed = List.of();
+    private volatile List<SealedPart> lastListed = List.of();
 
     /** In a copy, journal.log is a part like any other, and starts at 0. */
     Parts(Path folder, boolean isCopy) {
@@ -41,29 +42,30 @@ final class Parts implements Source {
         return folder.resolve(String.format(Locale.ROOT, "%015d.log", start));
     }
 
-    Part sealedPart(long start, long end) {
-        return new Part(folder.resolve(String.format(Locale.ROOT, "sealed/%015d-%015d.zst", start, end)), start, end);
+    SealedPart sealedPart(long start, long end) {
+        return new SealedPart(
+                folder.resolve(String.format(Locale.ROOT, "sealed/%015d-%015d.zst", start, end)), start, end);
     }
 
-    List<Part> plain() throws IOException {
-        List<Part> parts = new ArrayList<>();
+    List<SealedPart> plain() throws IOException {
+        List<SealedPart> parts = new ArrayList<>();
         for (Path file : list(folder)) {
             Matcher name = PLAIN.matcher(file.getFileName().toString());
             if (name.matches() || (isCopy && file.endsWith(Head.NAME))) {
                 long start = name.matches() ? Long.parseLong(name.group(1)) : 0;
-                parts.add(new Part(file, start, start + file.toFile().length()));
+                parts.add(new SealedPart(file, start, start + file.toFile().length()));
             }
         }
         parts.sort(IN_ORDER);
         return parts;
     }
 
-    List<Part> sealed() throws IOException {
-        List<Part> parts = new ArrayList<>();
+    List<SealedPart> sealed() throws IOException {
+        List<SealedPart> parts = new ArrayList<>();
         for (Path file : list(folder.resolve("sealed"))) {
             Matcher name = SEALED.matcher(file.getFileName().toString());
             if (name.matches()) {
-                parts.add(new Part(file, Long.parseLong(name.group(1)), Long.parseLong(name.group(2))));
+                parts.add(new SealedPart(file, Long.parseLong(name.group(1)), Long.parseLong(name.group(2))));
             }
         }
         parts.sort(IN_ORDER);
@@ -71,24 +73,24 @@ final class Parts implements Source {
         return parts;
     }
 
-    static long endOf(List<Part> parts) {
-        return parts.stream().mapToLong(Part::end).max().orElse(0);
+    static long endOf(List<SealedPart> parts) {
+        return parts.stream().mapToLong(SealedPart::end).max().orElse(0);
     }
 
     /** It looks where a part goes after where it comes from, so it finds one that is being sealed. */
-    Optional<Part> find(long offset) throws IOException {
-        Optional<Part> found = last(lastListed, offset);
+    Optional<SealedPart> find(long offset) throws IOException {
+        Optional<SealedPart> found = last(lastListed, offset);
         found = found.isPresent() ? found : last(plain(), offset);
         return found.isPresent() ? found : last(sealed(), offset);
     }
 
     /** Where the part with this offset ends, or, if that is lost, where the next begins. At most {@code limit}. */
     long boundaryAfter(long offset, long limit) throws IOException {
-        Optional<Part> part = find(offset);
+        Optional<SealedPart> part = find(offset);
         return part.isPresent()
                 ? Math.min(limit, part.get().end())
                 : Stream.concat(plain().stream(), lastListed.stream())
-                        .mapToLong(Part::start)
+                        .mapToLong(SealedPart::start)
                         .filter(start -> start > offset)
                         .reduce(limit, Math::min);
     }
@@ -104,13 +106,13 @@ final class Parts implements Source {
     }
 
     private byte[] read(long from, long to) throws IOException {
-        Optional<Part> part = find(from);
+        Optional<SealedPart> part = find(from);
         return part.isPresent()
                 ? part.get().some(from, to)
-                : Lines.lost(boundaryAfter(from, Math.min(to, from + Part.BYTES)) - from);
+                : Lines.lost(boundaryAfter(from, Math.min(to, from + SealedPart.BYTES)) - from);
     }
 
-    private static Optional<Part> last(List<Part> parts, long offset) {
+    private static Optional<SealedPart> last(List<SealedPart> parts, long offset) {
         for (int i = parts.size() - 1; i >= 0; i--) {
             if (parts.get(i).has(offset)) {
                 return Optional.of(parts.get(i));

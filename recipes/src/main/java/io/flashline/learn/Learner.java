@@ -250,7 +250,7 @@ public final class Learner {
                 "learned",
                 samples.stream()
                         .map(sample -> sample.card().serial().isBlank()
-                                ? sample.name().replaceFirst("^The card ", "the card ")
+                                ? sample.name()
                                 : sample.card().serial())
                         .collect(Collectors.joining(", ", "Learned from ", ".")));
     }

@@ -21,6 +21,14 @@ sealed interface Change {
             "resumed",
             Resumed.class);
 
+    default String type() {
+        return BY_TYPE.entrySet().stream()
+                .filter(type -> type.getValue().isInstance(this))
+                .findFirst()
+                .orElseThrow()
+                .getKey();
+    }
+
     record Added(List<Pool.Column> columns, List<Row> rows, boolean borrowed) implements Change {}
 
     record Taken(int row, Pool.Unit unit, @Nullable String order, Instant at) implements Change {}

@@ -46,7 +46,7 @@ final class Duplicates {
         }
     }
 
-    void requireNoneIn(Ledger ledger) {
+    void requireNoneIn(PoolJournal ledger) {
         for (Row row : ledger.rows.values()) {
             for (int i = 0; i < ledger.columns.size(); i++) {
                 Pool.Column column = ledger.columns.get(i);

@@ -20,8 +20,8 @@ public record PoolBackup(Pools live, Path backup) {
     public void save() {
         for (String name : live.names()) {
             live.doLocked(() -> {
-                Ledger own = live.ledger(name);
-                Ledger copy = copy(name);
+                PoolJournal own = live.ledger(name);
+                PoolJournal copy = copy(name);
                 if (!goesOnFrom(own.file(), copy.file())) {
                     own.stop(BEHIND);
                     keepAside(copy.file());
@@ -41,7 +41,7 @@ public record PoolBackup(Pools live, Path backup) {
     public List<String> restore(boolean unbroken) {
         for (String name : copies().names()) {
             live.doLocked(() -> {
-                Ledger own = live.ledger(name);
+                PoolJournal own = live.ledger(name);
                 Path copy = copy(name).file();
                 if (!goesOnFrom(own.file(), copy)) {
                     own.stop(RESTORED);
@@ -63,8 +63,8 @@ public record PoolBackup(Pools live, Path backup) {
         return new Pools(new DataFolder(backup));
     }
 
-    private Ledger copy(String name) {
-        return new Ledger(copies().folder().resolve(name));
+    private PoolJournal copy(String name) {
+        return new PoolJournal(copies().folder().resolve(name));
     }
 
     private static boolean goesOnFrom(Path file, Path earlier) throws IOException {

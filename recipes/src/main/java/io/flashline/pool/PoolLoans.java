@@ -17,7 +17,7 @@ public record PoolLoans(Pools pools) {
     /** At a hub: the rows that are free or lent. A stopped pool has none. */
     public List<Integer> lendable(String name) {
         return pools.locked(() -> {
-            Ledger ledger = pools.known(name);
+            PoolJournal ledger = pools.known(name);
             return ledger.pool().stopped() != null
                     ? List.of()
                     : Stream.concat(ledger.free.stream(), ledger.lent.stream()).toList();
@@ -27,7 +27,7 @@ public record PoolLoans(Pools pools) {
     /** At a hub: these rows and no others are with stations or their units. */
     public void markLent(String name, Set<Integer> out) {
         pools.doLocked(() -> {
-            Ledger ledger = pools.known(name);
+            PoolJournal ledger = pools.known(name);
             Change.Lent change = new Change.Lent(
                     out.stream().filter(ledger.free::contains).toList(),
                     ledger.lent.stream().filter(row -> !out.contains(row)).toList());
@@ -40,7 +40,7 @@ public record PoolLoans(Pools pools) {
     /** At a hub: those of these rows that it has. */
     public Block rows(String name, List<Integer> numbers) {
         return pools.locked(() -> {
-            Ledger ledger = pools.known(name);
+            PoolJournal ledger = pools.known(name);
             return new Block(
                     name,
                     ledger.columns,
@@ -63,7 +63,7 @@ public record PoolLoans(Pools pools) {
     public void borrow(String name, List<Pool.Column> columns) {
         Pools.requireName(name);
         pools.doLocked(() -> {
-            Ledger ledger = pools.ledger(name);
+            PoolJournal ledger = pools.ledger(name);
             BadInput.unless(
                     ledger.borrowed || ledger.lastNumber == 0,
                     "This station has a pool " + name + " of its own, and uses that instead of the hub's.");
@@ -76,7 +76,7 @@ public record PoolLoans(Pools pools) {
     /** At a station. It is one line, so no crash leaves the row free for another unit. */
     public void assign(String name, Row row, Pool.Unit unit, @Nullable String order) {
         pools.doLocked(() -> {
-            Ledger ledger = pools.known(name);
+            PoolJournal ledger = pools.known(name);
             BadInput.unless(
                     row.values().size() == ledger.columns.size(),
                     "The hub's pool " + name + " has other columns by now.");

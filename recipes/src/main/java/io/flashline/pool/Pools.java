@@ -31,7 +31,7 @@ public record Pools(DataFolder data) {
     private static final String NAME = "[a-z][a-z0-9-]{0,31}";
 
     /** What this process has read so far, by folder. It is also the lock among its threads. */
-    private static final Map<Path, Ledger> LEDGERS = new HashMap<>();
+    private static final Map<Path, PoolJournal> LEDGERS = new HashMap<>();
 
     /** A unit's row, and what may be said of it. */
     public record Taken(Pool.Given given, Row row) {}
@@ -74,7 +74,7 @@ public record Pools(DataFolder data) {
     /** The rows that units have now, in the order they were given. */
     public List<Pool.Given> given(String name) {
         return locked(() -> {
-            Ledger ledger = known(name);
+            PoolJournal ledger = known(name);
             return ledger.held.values().stream().map(ledger::given).toList();
         });
     }
@@ -86,7 +86,7 @@ public record Pools(DataFolder data) {
     /** The row that the unit has, or else the next free one. Empty if the pool has an {@link Pool#obstacle}. */
     public Optional<Taken> take(String name, Pool.Unit unit, @Nullable String order) {
         return locked(() -> {
-            Ledger ledger = known(name);
+            PoolJournal ledger = known(name);
             if (!ledger.held.containsKey(unit) && ledger.pool().obstacle().isEmpty()) {
                 ledger.append(new Change.Taken(
                         ledger.free.first(), unit, order, Instant.now().truncatedTo(ChronoUnit.MILLIS)));
@@ -112,7 +112,7 @@ public record Pools(DataFolder data) {
     /** All or nothing. It makes the pool if it is new. {@code placeOf} says where the row with an index came from. */
     public Pool add(String name, List<Pool.Column> columns, List<List<String>> rows, IntFunction<String> placeOf) {
         return locked(() -> {
-            Ledger ledger = admit(name, columns, rows, placeOf);
+            PoolJournal ledger = admit(name, columns, rows, placeOf);
             List<Row> numbered = IntStream.range(0, rows.size())
                     .mapToObj(i -> new Row(ledger.lastNumber + 1 + i, rows.get(i)))
                     .toList();
@@ -124,7 +124,7 @@ public record Pools(DataFolder data) {
     /** Takes rows out of use for good. A unit that had one gets another at its next run. Lent rows are left alone. */
     public Pool withdraw(String name, int first, int last) {
         return locked(() -> {
-            Ledger ledger = known(name);
+            PoolJournal ledger = known(name);
             BadInput.unless(ledger.pool().stopped() == null, "The pool " + name + " is stopped. Resume it first.");
             BadInput.unless(
                     first >= 1 && first <= last && last <= ledger.lastNumber,
@@ -137,7 +137,7 @@ public record Pools(DataFolder data) {
     /** Lets a stopped pool go on, from a row that someone knows no unit has. The free rows before it are never used. */
     public Pool resume(String name, int first) {
         return locked(() -> {
-            Ledger ledger = known(name);
+            PoolJournal ledger = known(name);
             BadInput.unless(ledger.pool().stopped() != null, "The pool " + name + " is not stopped.");
             BadInput.unless(
                     first >= 1 && first <= ledger.lastNumber + 1,
@@ -167,14 +167,14 @@ public record Pools(DataFolder data) {
     }
 
     /** Up to date, and empty if there is no such pool. */
-    Ledger ledger(String name) throws IOException {
+    PoolJournal ledger(String name) throws IOException {
         Path folder = folder().resolve(name);
-        Ledger ledger = LEDGERS.computeIfAbsent(folder, Ledger::new);
+        PoolJournal ledger = LEDGERS.computeIfAbsent(folder, PoolJournal::new);
         if (ledger.isOutdated()) {
             if (ledger.hasShrunk()) {
                 ledger.stop("Its journal has lost lines, so a row that looks free may be in a unit.");
             }
-            ledger = new Ledger(folder);
+            ledger = new PoolJournal(folder);
             LEDGERS.put(folder, ledger);
         }
         ledger.catchUp();
@@ -185,7 +185,7 @@ public record Pools(DataFolder data) {
         LEDGERS.keySet().removeIf(path -> path.startsWith(folder()));
     }
 
-    Ledger known(String name) throws IOException {
+    PoolJournal known(String name) throws IOException {
         List<String> names = names();
         if (!names.contains(name)) {
             throw new BadInput("There is no pool \"" + name + "\". "
@@ -194,10 +194,11 @@ public record Pools(DataFolder data) {
         return ledger(name);
     }
 
-    private Ledger admit(String name, List<Pool.Column> columns, List<List<String>> rows, IntFunction<String> placeOf)
+    private PoolJournal admit(
+            String name, List<Pool.Column> columns, List<List<String>> rows, IntFunction<String> placeOf)
             throws IOException {
         requireName(name);
-        Ledger ledger = ledger(name);
+        PoolJournal ledger = ledger(name);
         BadInput.unless(!ledger.borrowed, "The pool " + name + " is the hub's. Add the rows there.");
         BadInput.unless(!rows.isEmpty(), "There are no rows below the header.");
         requireShape(ledger, columns, rows);
@@ -211,7 +212,7 @@ public record Pools(DataFolder data) {
         return ledger;
     }
 
-    private static void requireShape(Ledger ledger, List<Pool.Column> columns, List<List<String>> rows) {
+    private static void requireShape(PoolJournal ledger, List<Pool.Column> columns, List<List<String>> rows) {
         BadInput.unless(
                 ledger.rows.isEmpty() || ledger.columns.equals(columns),
                 "The pool " + ledger.name + " has other columns, or marks them otherwise.");

@@ -1,9 +1,9 @@
 package io.flashline.cli;
 
+import io.flashline.core.setup.Setup;
 import io.flashline.files.BadInput;
 import io.flashline.journal.Archive;
 import io.flashline.journal.Journal;
-import io.flashline.setup.Setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package io.flashline.cli;
 
+import io.flashline.core.setup.Setup;
 import io.flashline.files.BadInput;
 import io.flashline.journal.Journal;
-import io.flashline.setup.Setup;
-import io.flashline.store.Backup;
+import io.flashline.line.store.Backup;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -2,14 +2,14 @@ package io.flashline.cli;
 
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Part;
+import io.flashline.core.setup.Setup;
 import io.flashline.files.BadInput;
+import io.flashline.line.store.Backup;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Job;
 import io.flashline.run.Recipe;
 import io.flashline.run.Run;
 import io.flashline.run.Site;
-import io.flashline.setup.Setup;
-import io.flashline.store.Backup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

@@ -2,16 +2,11 @@ package io.flashline.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.flashline.core.setup.Setup;
 import io.flashline.demo.DemoPlant;
 import io.flashline.demo.Showroom;
-import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
-import io.flashline.setup.Setup;
-import io.flashline.sim.SimPort;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -39,9 +34,7 @@ final class DemoCommand extends ServerCommand {
             BadInput.unless(!where.isGiven(), "--stations makes folders of its own, so leave out --data and --config.");
             return DemoPlant.show(stations, slots, requireNonNullElse(port, 8080));
         }
-        Map<String, Port> ports = new LinkedHashMap<>();
-        IntStream.rangeClosed(1, slots)
-                .forEach(slot -> ports.put(Integer.toString(slot), new SimPort("simulated-" + slot)));
-        return startStation(where.setup(Setup.Mode.DEMO), ports, !noHistory);
+
+        return startStation(where.setup(Setup.Mode.DEMO), Showroom.ports(slots), !noHistory);
     }
 }

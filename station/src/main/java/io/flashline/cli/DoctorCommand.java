@@ -1,5 +1,6 @@
 package io.flashline.cli;
 
+import io.flashline.core.setup.Setup;
 import io.flashline.doctor.Doctor;
 import io.flashline.doctor.Finding;
 import io.flashline.doctor.SupportReport;
@@ -8,7 +9,6 @@ import io.flashline.files.Names;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Recipe;
 import io.flashline.run.Site;
-import io.flashline.setup.Setup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

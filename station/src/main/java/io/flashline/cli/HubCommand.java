@@ -2,13 +2,13 @@ package io.flashline.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.flashline.core.setup.Launch;
+import io.flashline.core.setup.Settings;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.store.Schema;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.server.Server;
-import io.flashline.setup.Launch;
-import io.flashline.setup.Settings;
-import io.flashline.setup.Setup;
-import io.flashline.store.Schema;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;

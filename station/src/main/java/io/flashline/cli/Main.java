@@ -30,7 +30,7 @@ import picocli.CommandLine.Command;
             "3:station error, or aborted"
         })
 public final class Main {
-    static final List<Class<?>> COMMANDS = List.of(
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             HubCommand.class,
@@ -55,7 +55,14 @@ public final class Main {
             CommandLine.HelpCommand.class,
             AutoComplete.GenerateCompletion.class);
 
-    Main() {}
+    private Main() {}
+
+    /** With every command. The build makes the man pages from it. */
+    public static CommandLine commands() {
+        CommandLine commands = new CommandLine(new Main());
+        COMMANDS.forEach(commands::addSubcommand);
+        return commands;
+    }
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -80,25 +87,25 @@ public final class Main {
     /** The lab runs one command after another through this. */
     static int run(String... args) {
         Output output = new Output(List.of(args).contains("--json"));
-        WarmUp warmUp = new WarmUp();
+
         try {
-            return execute(args, output, warmUp);
+            return execute(args, output);
         } catch (RuntimeException | Error e) {
-            output.problem("Unexpected fault: " + warmUp.behind(e)
+            output.problem("Unexpected fault: " + e
                     + (e instanceof UnsatisfiedLinkError ? "\n" + NativeLibraries.ADVICE : ""));
             return Exit.ERROR.code();
         }
     }
 
-    private static int execute(String[] args, Output output, WarmUp warmUp) {
+    private static int execute(String[] args, Output output) {
         Locale.setDefault(Locale.ROOT);
-        // Reading every command's annotations would take a tenth of a second.
+        // Reading every command's options would take a tenth of a second.
         List<Class<?>> named = COMMANDS.stream()
                 .filter(type -> args.length > 0
                         && type != CommandLine.HelpCommand.class
-                        && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
-        named.forEach(warmUp::startFor);
+
         NativeLibraries.chooseFolder();
         // Picocli would search every jar for Groovy.
         System.setProperty("picocli.disable.closures", "true");

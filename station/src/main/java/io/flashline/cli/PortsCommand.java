@@ -2,6 +2,7 @@ package io.flashline.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.flashline.core.setup.SlotPorts;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.doctor.PortStatus;
@@ -9,7 +10,6 @@ import io.flashline.files.Durable;
 import io.flashline.files.Upload;
 import io.flashline.linux.LinuxPort;
 import io.flashline.linux.SlotGrants;
-import io.flashline.setup.SlotPorts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -2,12 +2,12 @@ package io.flashline.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.flashline.access.Audit;
-import io.flashline.access.Epoch;
-import io.flashline.setup.Setup;
-import io.flashline.store.Backup;
-import io.flashline.store.Filing;
-import io.flashline.store.Restore;
+import io.flashline.core.access.Audit;
+import io.flashline.core.access.Epoch;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.store.Filing;
+import io.flashline.line.store.Backup;
+import io.flashline.line.store.Restore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

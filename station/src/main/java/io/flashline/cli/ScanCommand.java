@@ -1,8 +1,8 @@
 package io.flashline.cli;
 
 import io.flashline.barcode.Barcodes;
+import io.flashline.core.setup.Setup;
 import io.flashline.files.BadInput;
-import io.flashline.setup.Setup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

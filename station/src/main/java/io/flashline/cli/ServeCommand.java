@@ -1,9 +1,9 @@
 package io.flashline.cli;
 
+import io.flashline.core.setup.Setup;
+import io.flashline.core.setup.SlotPorts;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
-import io.flashline.setup.Setup;
-import io.flashline.setup.SlotPorts;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

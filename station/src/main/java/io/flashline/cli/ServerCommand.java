@@ -1,13 +1,13 @@
 package io.flashline.cli;
 
+import io.flashline.core.setup.Launch;
+import io.flashline.core.setup.Setup;
 import io.flashline.disk.Port;
+import io.flashline.line.store.Backup;
+import io.flashline.line.store.DatabaseFile;
+import io.flashline.line.store.Recovery;
 import io.flashline.recipe.Recipes;
 import io.flashline.server.Server;
-import io.flashline.setup.Launch;
-import io.flashline.setup.Setup;
-import io.flashline.store.Backup;
-import io.flashline.store.DatabaseFile;
-import io.flashline.store.Recovery;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -45,6 +45,8 @@ abstract class ServerCommand implements Callable<Integer> {
         }
         setup.data().upgrade();
         Server.useDatabase(new DatabaseFile(setup.data()).url(), "sa", "");
+        // The first connection opens the database's file, for which a slow PC needs more than the usual 5 s.
+        System.setProperty("quarkus.datasource.jdbc.acquisition-timeout", "2M");
         Optional<String> recovery = new Recovery(setup).run();
         Backup.secureKey(setup).ifPresent(System.err::println);
         return Server.run(new Launch(setup, ports, recovery, resetAdmin, history), port);

@@ -1,6 +1,6 @@
 package io.flashline.cli;
 
-import io.flashline.setup.Setup;
+import io.flashline.core.setup.Setup;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.stream.Stream;
 
 /** The demo's NVMe parts, which no maker sells. */
-enum NvmeSample implements Sample.Source {
+enum NvmeSample implements DemoCard.Source {
     CFEXPRESS("DEMO-CFX-128G", "cfexpress", 128),
     /** Small, because in a reader it is overwritten. */
     IN_READER("DEMO-CFX-1G", "cfexpress", 1),

@@ -3,6 +3,7 @@ package io.flashline.demo;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.catalog.Measurement;
+import io.flashline.core.setup.Setup;
 import io.flashline.files.Folders;
 import io.flashline.health.Health;
 import io.flashline.journal.DataFolder;
@@ -13,7 +14,6 @@ import io.flashline.run.Recipe;
 import io.flashline.run.Run;
 import io.flashline.run.Runner;
 import io.flashline.run.Site;
-import io.flashline.setup.Setup;
 import io.flashline.sim.SimPort;
 import java.io.IOException;
 import java.time.Duration;
@@ -40,7 +40,7 @@ final class PastWeeks {
 
     private final Setup setup;
     private final Random random = new Random(2026);
-    private final Map<Sample, Run> originals = new EnumMap<>(Sample.class);
+    private final Map<DemoCard, Run> originals = new EnumMap<>(DemoCard.class);
     private final List<Run> runs = new ArrayList<>();
 
     PastWeeks(Setup setup) throws IOException {
@@ -54,13 +54,13 @@ final class PastWeeks {
                 List.of(),
                 null);
         Recipe recipe = Recipes.of(scratch).named(Recipes.DEFAULT);
-        for (Sample sample : List.of(
-                Sample.CFAST,
-                Sample.WRONG_LABEL,
-                Sample.USED,
-                Sample.LOSES_SPARES,
-                Sample.FORGETS_LOG,
-                Sample.BAD_CONTACT)) {
+        for (DemoCard sample : List.of(
+                DemoCard.CFAST,
+                DemoCard.WRONG_LABEL,
+                DemoCard.USED,
+                DemoCard.LOSES_SPARES,
+                DemoCard.FORGETS_LOG,
+                DemoCard.BAD_CONTACT)) {
             SimPort port = new SimPort("simulated");
             sample.insert(port, "HISTORY", Duration.ZERO);
             originals.put(
@@ -88,29 +88,30 @@ final class PastWeeks {
             int lot = unit / (3 * UNITS_A_DAY) + 1;
             int slot = unit % 8 + 1;
             Instant at = first.plusHours(unit / 8 * 4L).plusSeconds(slot * 40L).toInstant();
-            Sample fate = fate(lot, slot);
+            DemoCard fate = fate(lot, slot);
             add(fate, unit, lot, slot, at);
-            if (fate == Sample.BAD_CONTACT || fate == Sample.WRONG_LABEL || fate == Sample.FORGETS_LOG) {
-                add(Sample.CFAST, unit, lot, slot % 8 + 1, at.plusSeconds(400));
+            if (fate == DemoCard.BAD_CONTACT || fate == DemoCard.WRONG_LABEL || fate == DemoCard.FORGETS_LOG) {
+                add(DemoCard.CFAST, unit, lot, slot % 8 + 1, at.plusSeconds(400));
             }
         }
         runs.sort(Comparator.comparing(Run::finishedAt));
         return runs;
     }
 
-    private Sample fate(int lot, int slot) {
+    private DemoCard fate(int lot, int slot) {
         if (slot == BAD_SLOT && random.nextInt(100) < 40) {
-            return random.nextBoolean() ? Sample.BAD_CONTACT : Sample.FORGETS_LOG;
+            return random.nextBoolean() ? DemoCard.BAD_CONTACT : DemoCard.FORGETS_LOG;
         }
         if (lot == BAD_LOT && random.nextInt(100) < 30) {
-            return Sample.LOSES_SPARES;
+            return DemoCard.LOSES_SPARES;
         }
         return random.nextInt(1000) < 15
-                ? List.of(Sample.WRONG_LABEL, Sample.USED, Sample.LOSES_SPARES).get(random.nextInt(3))
-                : Sample.CFAST;
+                ? List.of(DemoCard.WRONG_LABEL, DemoCard.USED, DemoCard.LOSES_SPARES)
+                        .get(random.nextInt(3))
+                : DemoCard.CFAST;
     }
 
-    private void add(Sample fate, int unit, int lot, int slot, Instant start) {
+    private void add(DemoCard fate, int unit, int lot, int slot, Instant start) {
         Run like = requireNonNull(originals.get(fate));
         Run.Card card = requireNonNull(like.card());
         String serial = "SIMH%06d".formatted(unit + 1);

@@ -7,7 +7,7 @@ import io.flashline.sim.SimPort;
 import java.time.Duration;
 
 /** The demo's SD, eMMC and plain parts, which no maker sells. Those that are overwritten are small. */
-enum SdUsbSample implements Sample.Source {
+enum SdUsbSample implements DemoCard.Source {
     SD("DEMO-SD-512M"),
     EMMC("DEMO-EMMC-8G"),
     STICK("DEMO-USB-512M"),

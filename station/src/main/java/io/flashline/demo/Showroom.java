@@ -2,56 +2,52 @@ package io.flashline.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.flashline.access.Role;
-import io.flashline.access.Tokens;
-import io.flashline.access.Users;
+import io.flashline.core.access.Role;
+import io.flashline.core.access.Tokens;
+import io.flashline.core.access.Users;
+import io.flashline.core.orders.Orders;
+import io.flashline.core.orders.WorkOrder;
+import io.flashline.core.setup.Launch;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Runs;
+import io.flashline.core.store.Shelf;
+import io.flashline.disk.Port;
 import io.flashline.files.Durable;
 import io.flashline.files.Json;
 import io.flashline.files.Names;
 import io.flashline.journal.Journal;
-import io.flashline.orders.Orders;
-import io.flashline.orders.WorkOrder;
-import io.flashline.setup.Launch;
-import io.flashline.setup.Setup;
-import io.flashline.store.Cabinet;
-import io.flashline.store.Runs;
-import io.flashline.store.Shelf;
-import io.flashline.store.Stock;
+import io.flashline.sim.SimPort;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** What a new demo begins with. Nothing but the demo has known credentials. */
 @Singleton
-public class Showroom {
+public record Showroom(Cabinet cabinet, Users users, Tokens tokens, Orders orders, Runs runs) {
     public static final int MOST_STATIONS = 6;
 
-    static final String ORDER = "DEMO-1";
-    static final String AUTOMATIC_ORDER = "DEMO-2";
+    public static final String ORDER = "DEMO-1";
+    public static final String AUTOMATIC_ORDER = "DEMO-2";
 
     private static final Shelf<Boolean> FURNISHED = new Shelf<>("demo", Boolean.class, done -> "furnished");
-    private static final String BY = "(demo)";
+    public static final String BY = "(demo)";
 
-    private final Launch launch;
-    private final Cabinet cabinet;
-    private final Users users;
-    private final Tokens tokens;
-    private final Orders orders;
-    private final Runs runs;
-    private final Stock stock;
+    /** Fired when a new demo has its users. */
+    public record Furnished() {}
 
-    Showroom(Launch launch, Cabinet cabinet, Users users, Tokens tokens, Orders orders, Runs runs, Stock stock) {
-        this.launch = launch;
-        this.cabinet = cabinet;
-        this.users = users;
-        this.tokens = tokens;
-        this.orders = orders;
-        this.runs = runs;
-        this.stock = stock;
+    void open(@Observes Launch launch, Event<Furnished> furnished) throws IOException {
+        if (launch.setup().isDemo()) {
+            furnish(launch, furnished);
+        }
     }
 
-    public void furnish() throws IOException {
+    private void furnish(Launch launch, Event<Furnished> furnished) throws IOException {
         System.out.println(
                 "Simulated cards. Sign in as operator, supervisor or admin with the password demo. The API token is demo.");
         // At every start, since an earlier release may have furnished this folder.
@@ -63,8 +59,9 @@ public class Showroom {
             return;
         }
         Setup setup = launch.setup();
-        Durable.write(setup.data().catalog().resolve("practice.yaml"), Sample.PRACTICE_CATALOG.getBytes(UTF_8));
-        for (Role role : setup.isManaged() ? List.of(Role.ADMIN) : List.of(Role.values())) {
+        boolean managed = setup.isManaged();
+        Durable.write(setup.data().catalog().resolve("practice.yaml"), DemoCard.PRACTICE_CATALOG.getBytes(UTF_8));
+        for (Role role : managed ? List.of(Role.ADMIN) : List.of(Role.values())) {
             users.save(new Users.Form(Names.of(role), role, "demo", "FL-B-" + role, null), BY);
         }
         tokens.add(
@@ -72,22 +69,14 @@ public class Showroom {
                 "demo",
                 List.of(Tokens.Scope.READ, Tokens.Scope.ORDERS, Tokens.Scope.SLOTS, Tokens.Scope.RECIPES),
                 BY);
-        if (setup.isHub()) {
-            stock.require(true);
-            IntStream.rangeClosed(1, MOST_STATIONS)
-                    .forEach(number -> tokens.add(
-                            stationName(number),
-                            stationName(number),
-                            List.of(Tokens.Scope.FORWARD, Tokens.Scope.FOLLOW),
-                            BY));
-        }
-        if (!setup.isManaged()) {
-            orders.save(new WorkOrder(ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, false), BY);
+        furnished.fire(new Furnished());
+        if (!managed) {
+            orders.save(new WorkOrder(ORDER, DemoCard.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, false), BY);
             orders.save(
-                    new WorkOrder(AUTOMATIC_ORDER, Sample.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, true),
+                    new WorkOrder(AUTOMATIC_ORDER, DemoCard.CFAST.part(), 20, "DEMO-LOT", null, null, null, null, true),
                     BY);
         }
-        if (launch.history() && !setup.isManaged() && runs.lastSeq() == 0) {
+        if (launch.history() && !managed && runs.lastSeq() == 0) {
             new Journal(setup.data())
                     .append(new PastWeeks(setup)
                             .runs().stream()
@@ -98,7 +87,15 @@ public class Showroom {
     }
 
     /** Its token at the demo's hub is the same text. */
-    static String stationName(int number) {
+    public static String stationName(int number) {
         return "station-" + number;
+    }
+
+    /** Slots that are named from 1. */
+    public static Map<String, Port> ports(int slots) {
+        Map<String, Port> ports = new LinkedHashMap<>();
+        IntStream.rangeClosed(1, slots)
+                .forEach(slot -> ports.put(Integer.toString(slot), new SimPort("simulated-" + slot)));
+        return ports;
     }
 }

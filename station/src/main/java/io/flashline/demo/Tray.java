@@ -3,10 +3,10 @@ package io.flashline.demo;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.barcode.Barcodes;
+import io.flashline.core.language.LinePhrase;
+import io.flashline.core.setup.Launch;
 import io.flashline.files.BadInput;
-import io.flashline.language.LinePhrase;
 import io.flashline.refusal.NotFound;
-import io.flashline.setup.Launch;
 import io.flashline.sim.SimPort;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts simulated cards into slots and takes them out. On a real station it has no slots. */
 @Singleton
-class Tray {
+public class Tray {
     private final Map<String, SimPort> ports = new LinkedHashMap<>();
     private final Map<String, String> labels = new ConcurrentHashMap<>();
 
@@ -32,7 +32,7 @@ class Tray {
         });
     }
 
-    Set<String> slots() {
+    public Set<String> slots() {
         if (ports.isEmpty()) {
             throw new NotFound("Only the demo has simulated cards.");
         }
@@ -40,7 +40,7 @@ class Tray {
     }
 
     /** Returns the slot. */
-    synchronized String insertAnywhere(Sample sample) {
+    public synchronized String insertAnywhere(DemoCard sample) {
         String slot = slots().stream()
                 .filter(name -> port(name).look().isEmpty())
                 .findFirst()
@@ -50,7 +50,7 @@ class Tray {
     }
 
     /** Returns the serial. */
-    synchronized String insert(String slot, Sample sample, @Nullable String given, Duration eraseTime) {
+    synchronized String insert(String slot, DemoCard sample, @Nullable String given, Duration eraseTime) {
         String serial = sample.serial(requireNonNullElse(
                 given, "SIM%09d".formatted(ThreadLocalRandom.current().nextInt(1_000_000_000))));
         BadInput.unless(serial.matches("[ -~]{0,20}"), "serial", "must be up to 20 ASCII characters.");
@@ -59,12 +59,12 @@ class Tray {
         return serial;
     }
 
-    void pull(String slot) {
+    public void pull(String slot) {
         port(slot).pull();
     }
 
     /** What a scanner would type for the label of the slot's card. */
-    String label(String slot) {
+    public String label(String slot) {
         return Optional.ofNullable(labels.get(slot)).orElseThrow(NotFound.of("card in slot " + slot));
     }
 

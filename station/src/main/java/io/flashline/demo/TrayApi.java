@@ -1,10 +1,10 @@
 package io.flashline.demo;
 
+import io.flashline.core.web.Body;
+import io.flashline.core.web.Rights;
 import io.flashline.files.BadInput;
 import io.flashline.files.Default;
 import io.flashline.files.Names;
-import io.flashline.web.Body;
-import io.flashline.web.Rights;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
@@ -47,7 +47,7 @@ public class TrayApi {
     public CardLabel insertCard(@RestPath String slot, @Nullable NewCard body) {
         NewCard card = Body.required(body);
         BadInput.unless(card.eraseSeconds >= 0 && card.eraseSeconds <= 600, "eraseSeconds", "must be from 0 to 600.");
-        Sample sample = BadInput.in("sample", () -> Names.parse(Sample.class, card.sample));
+        DemoCard sample = BadInput.in("sample", () -> Names.parse(DemoCard.class, card.sample));
         return new CardLabel(
                 sample.part(), tray.insert(slot, sample, card.serial, Duration.ofSeconds(card.eraseSeconds)));
     }

@@ -1,8 +1,8 @@
 package io.flashline.doctor;
 
 import io.flashline.content.Tool;
-import io.flashline.setup.Setup;
-import io.flashline.store.Backup;
+import io.flashline.core.setup.Setup;
+import io.flashline.line.store.Backup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

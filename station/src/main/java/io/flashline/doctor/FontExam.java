@@ -1,6 +1,6 @@
 package io.flashline.doctor;
 
-import io.flashline.label.Fonts;
+import io.flashline.core.label.Fonts;
 import java.util.List;
 
 /** Which fonts labels and certificates take other scripts than Latin from. */

@@ -3,6 +3,8 @@ package io.flashline.doctor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.core.setup.Setup;
+import io.flashline.core.setup.SlotPorts;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
@@ -14,8 +16,6 @@ import io.flashline.files.Yaml;
 import io.flashline.health.Inspection;
 import io.flashline.linux.LinuxPort;
 import io.flashline.run.Run;
-import io.flashline.setup.Setup;
-import io.flashline.setup.SlotPorts;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,8 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -36,9 +34,6 @@ import java.util.zip.ZipOutputStream;
 public final class SupportReport {
     private static final int LOG_BYTES = 2 << 20;
     private static final Tree NO_CONFIGURATION = Tree.of("", "");
-
-    /** How the refusal of a file begins. */
-    private static final Pattern PLACE = Pattern.compile("(.+?), line \\d+(?=: )");
 
     private final Redaction redaction;
     private final Map<String, byte[]> files = new LinkedHashMap<>();
@@ -83,19 +78,17 @@ public final class SupportReport {
      * log could quote it, so only the line of the mistake and the file's keys are given.
      */
     public static SupportReport ofRefused(BadInput refusal) {
-        Matcher place = PLACE.matcher(refusal.getMessage());
-        boolean placed = place.lookingAt() && new File(place.group(1)).isFile();
+        Optional<BadInput.Place> place = refusal.place().filter(at -> new File(at.file()).isFile());
         SupportReport report = new SupportReport(
                 new Redaction(NO_CONFIGURATION),
                 List.of(Finding.problem(
                         "configuration",
-                        placed ? place.group() + " has a mistake." : "The configuration cannot be read.",
+                        place.map(at -> at.file() + ", line " + at.line() + " has a mistake.")
+                                .orElse("The configuration cannot be read."),
                         "\"flashline doctor\" says why. That is left out here, since it may quote a secret.")));
-        if (placed) {
-            report.add(
-                    "configuration-keys.txt",
-                    Redaction.keysOnly(Upload.of(Path.of(place.group(1))).text()));
-        }
+        place.ifPresent(at -> report.add(
+                "configuration-keys.txt",
+                Redaction.keysOnly(Upload.of(Path.of(at.file())).text())));
         return report;
     }
 

@@ -1,12 +1,11 @@
 package io.flashline.hub;
 
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Filing;
+import io.flashline.core.store.HubManaged;
+import io.flashline.core.store.Locks;
+import io.flashline.core.store.Shelf;
 import io.flashline.files.Json;
-import io.flashline.setup.Setup;
-import io.flashline.store.Cabinet;
-import io.flashline.store.Filing;
-import io.flashline.store.HubLocks;
-import io.flashline.store.HubManaged;
-import io.flashline.store.Shelf;
 import io.quarkus.arc.All;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -38,14 +37,12 @@ class Feed {
 
     record Page(List<Filing> filings, long end, boolean more) {}
 
-    private final Setup setup;
     private final Map<String, HubManaged> kinds;
     private final HubLocks locks;
     private final Cabinet cabinet;
     private volatile boolean seeded;
 
-    Feed(Setup setup, @All List<HubManaged> kinds, HubLocks locks, Cabinet cabinet) {
-        this.setup = setup;
+    Feed(@All List<HubManaged> kinds, HubLocks locks, Cabinet cabinet) {
         this.kinds = kinds.stream().collect(Collectors.toMap(HubManaged::kind, kind -> kind));
         this.locks = locks;
         this.cabinet = cabinet;
@@ -54,8 +51,8 @@ class Feed {
     /** The lock lasts until the commit, so entries become visible in order, and a reader misses none. */
     void publish(@Observes Filing filing) {
         HubManaged kind = kinds.get(filing.kind());
-        if (setup.isHub() && kind != null && kind.isShared(filing.key())) {
-            locks.untilCommit(HubLocks.Name.FEED);
+        if (kind != null && kind.isShared(filing.key())) {
+            locks.untilCommit(Locks.Name.FEED);
             Entry.getEntityManager()
                     .createNativeQuery("insert into feed values (?1, (select coalesce(max(turn), 0) + 1 from feed), ?2)"
                             + " on conflict (id) do update set turn = excluded.turn, filing = excluded.filing")
@@ -69,7 +66,7 @@ class Feed {
     void seed() {
         if (!seeded) {
             QuarkusTransaction.requiringNew().timeout(600).run(() -> {
-                locks.untilCommit(HubLocks.Name.FEED);
+                locks.untilCommit(Locks.Name.FEED);
                 kinds.values().stream()
                         .filter(kind -> cabinet.find(SEEDED, kind.kind()).isEmpty())
                         .forEach(kind -> {

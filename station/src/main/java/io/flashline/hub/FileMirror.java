@@ -1,15 +1,16 @@
 package io.flashline.hub;
 
-import io.flashline.access.Audit;
-import io.flashline.setup.Notices;
-import io.flashline.setup.Setup;
-import io.flashline.setup.Sites;
-import io.flashline.store.Cabinet;
-import io.flashline.store.HubLocks;
-import io.flashline.sync.SharedFile;
-import io.flashline.sync.SiteFiles;
+import io.flashline.core.access.Audit;
+import io.flashline.core.setup.Notices;
+import io.flashline.core.setup.Periodic;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.setup.Sites;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Locks;
+import io.flashline.plant.SharedFile;
+import io.flashline.plant.SiteFiles;
 import io.quarkus.logging.Log;
-import io.quarkus.scheduler.Scheduled;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -53,11 +54,12 @@ class FileMirror {
         this.files = new SiteFiles(setup.data());
     }
 
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    void schedule(@Observes Periodic periodic) {
+        periodic.every(Duration.ofSeconds(1), this::mirror);
+    }
+
     void mirror() {
-        if (!setup.isHub()) {
-            return;
-        }
+
         try {
             SiteFiles.Scan scan = files.scan();
             Plan plan = plan(scan);
@@ -73,7 +75,7 @@ class FileMirror {
                                         + kept)));
             }
             if (plan.incoming.isEmpty() && !plan.outgoing.isEmpty()) {
-                locks.ifFree(HubLocks.Name.FILES, Duration.ofHours(1), () -> publish(plan(scan)));
+                locks.ifFree(Locks.Name.FILES, Duration.ofHours(1), () -> publish(plan(scan)));
             }
             files.save();
             notices.clear(Notices.Topic.HUB_FILES);

@@ -3,8 +3,8 @@ package io.flashline.hub;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.files.Digests;
+import io.flashline.plant.SharedFile;
 import io.flashline.refusal.NotFound;
-import io.flashline.sync.SharedFile;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.inject.Singleton;
 import jakarta.persistence.Entity;

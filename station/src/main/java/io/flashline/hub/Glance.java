@@ -1,6 +1,6 @@
 package io.flashline.hub;
 
-import io.flashline.sync.Poll;
+import io.flashline.plant.Poll;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

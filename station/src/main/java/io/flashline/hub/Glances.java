@@ -2,16 +2,16 @@ package io.flashline.hub;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flashline.access.Tokens;
+import io.flashline.core.access.Tokens;
+import io.flashline.core.setup.Periodic;
+import io.flashline.core.slots.SlotPhase;
 import io.flashline.files.Names;
-import io.flashline.lending.Lender;
-import io.flashline.line.Slot;
-import io.flashline.setup.Setup;
-import io.flashline.sync.Poll;
+import io.flashline.plant.Poll;
+import io.flashline.plant.lending.Lender;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
-import io.quarkus.scheduler.Scheduled;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -29,7 +29,6 @@ import java.util.stream.Stream;
 /** The plant at a glance, for its page and as metrics. */
 @Singleton
 class Glances {
-    private final Setup setup;
     private final Plant plant;
     private final Members members;
     private final Loans loans;
@@ -38,21 +37,17 @@ class Glances {
     private final Tokens tokens;
     private final Map<String, MultiGauge> gauges = new HashMap<>();
 
-    Glances(
-            Setup setup,
-            Plant plant,
-            Members members,
-            Loans loans,
-            Clock clock,
-            MeterRegistry registry,
-            Tokens tokens) {
-        this.setup = setup;
+    Glances(Plant plant, Members members, Loans loans, Clock clock, MeterRegistry registry, Tokens tokens) {
         this.plant = plant;
         this.members = members;
         this.loans = loans;
         this.clock = clock;
         this.registry = registry;
         this.tokens = tokens;
+    }
+
+    void schedule(@Observes Periodic periodic) {
+        periodic.every(Duration.ofSeconds(5), this::measure);
     }
 
     List<Glance> all() {
@@ -68,11 +63,8 @@ class Glances {
                 .toList();
     }
 
-    @Scheduled(every = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void measure() {
-        if (!setup.isHub()) {
-            return;
-        }
+
         // A station that was retired must not keep its alerts firing.
         List<Glance> all = all().stream()
                 .filter(each -> each.report().isPresent()
@@ -105,7 +97,7 @@ class Glances {
                 "slots",
                 "The station's slots in each state",
                 all.stream()
-                        .flatMap(each -> Stream.of(Slot.Phase.values())
+                        .flatMap(each -> Stream.of(SlotPhase.values())
                                 .map(Names::of)
                                 .map(state -> row(
                                         each.report().orElseThrow().slots().getOrDefault(state, 0),

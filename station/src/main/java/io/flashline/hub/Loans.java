@@ -2,24 +2,24 @@ package io.flashline.hub;
 
 import static java.util.stream.Collectors.joining;
 
-import io.flashline.access.Audit;
+import io.flashline.core.access.Audit;
+import io.flashline.core.orders.NumberSet;
+import io.flashline.core.orders.Orders;
+import io.flashline.core.orders.SerialRange;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Locks;
+import io.flashline.core.store.RunRow;
+import io.flashline.core.store.Runs;
+import io.flashline.core.store.Shelf;
 import io.flashline.files.Names;
-import io.flashline.lending.Exchange;
-import io.flashline.lending.Lender;
-import io.flashline.lending.NumberSet;
-import io.flashline.managed.PoolRows;
-import io.flashline.managed.StockName;
-import io.flashline.orders.Orders;
-import io.flashline.orders.SerialRange;
+import io.flashline.plant.PoolRows;
+import io.flashline.plant.StockName;
+import io.flashline.plant.lending.Exchange;
+import io.flashline.plant.lending.Lender;
 import io.flashline.pool.Block;
 import io.flashline.pool.Pool;
 import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
-import io.flashline.store.Cabinet;
-import io.flashline.store.HubLocks;
-import io.flashline.store.RunRow;
-import io.flashline.store.Runs;
-import io.flashline.store.Shelf;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
@@ -64,7 +64,7 @@ class Loans {
     /** Counts are read after the lock is held, so each has every run whose unit was reported as used. */
     @Transactional
     Exchange.Reply answer(String station, Exchange.Request request) {
-        locks.untilCommit(HubLocks.Name.LENDING);
+        locks.untilCommit(Locks.Name.LENDING);
         return lender.answer(station, request);
     }
 
@@ -78,7 +78,7 @@ class Loans {
     /** With their secret values, so only those that the station holds, or that this unit has had. */
     @Transactional
     Block rows(String station, PoolRows.Question question) {
-        locks.untilCommit(HubLocks.Name.LENDING);
+        locks.untilCommit(Locks.Name.LENDING);
         Pool.Unit unit = question.unit();
         NumberSet numbers = unit == null
                 ? cabinet.find(ACCOUNTS, question.ledger().toString())
@@ -118,7 +118,7 @@ class Loans {
 
     @Transactional
     void writeOff(UUID ledger, String reason, String by) {
-        locks.untilCommit(HubLocks.Name.LENDING);
+        locks.untilCommit(Locks.Name.LENDING);
         Lender.Account account = cabinet.find(ACCOUNTS, ledger.toString())
                 .filter(found -> !found.held().isEmpty())
                 .orElseThrow(NotFound.of("such share"));

@@ -3,20 +3,19 @@ package io.flashline.hub;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.flashline.access.Audit;
-import io.flashline.access.JoinCodes;
-import io.flashline.access.Tokens;
 import io.flashline.birth.BirthRecord;
 import io.flashline.birth.StationKeys;
+import io.flashline.core.access.Audit;
+import io.flashline.core.access.JoinCodes;
+import io.flashline.core.access.Tokens;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Locks;
+import io.flashline.core.store.Shelf;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
-import io.flashline.mes.HubClient;
-import io.flashline.setup.Setup;
-import io.flashline.store.Cabinet;
-import io.flashline.store.HubLocks;
-import io.flashline.store.Shelf;
-import io.flashline.store.Stock;
-import io.flashline.sync.Poll;
+import io.flashline.plant.Joining;
+import io.flashline.plant.Poll;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
@@ -80,7 +79,7 @@ class Members {
     /** Inside a transaction. Throws unless the caller's token is this station's, or can become it. */
     void bind(SecurityIdentity caller, String name) {
         if (Tokens.station(caller).isEmpty()) {
-            locks.untilCommit(HubLocks.Name.MEMBERS);
+            locks.untilCommit(Locks.Name.MEMBERS);
         }
         tokens.bind(caller, name).ifPresent(why -> {
             throw new ClientErrorException(why, 403);
@@ -92,8 +91,8 @@ class Members {
     }
 
     @Transactional
-    void join(SecurityIdentity caller, HubClient.Joining joining) {
-        locks.untilCommit(HubLocks.Name.MEMBERS);
+    void join(SecurityIdentity caller, Joining joining) {
+        locks.untilCommit(Locks.Name.MEMBERS);
         codes.redeem(caller, joining.station(), joining.tokenHash());
         cabinet.derive(SHELF.put(admit(joining.station(), joining.key(), joining.tokenHash())));
     }

@@ -1,13 +1,11 @@
 package io.flashline.hub;
 
 import io.flashline.birth.BirthRecord;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Indexed;
+import io.flashline.core.store.Shelf;
 import io.flashline.files.BadInput;
 import io.flashline.run.Run;
-import io.flashline.setup.Setup;
-import io.flashline.store.Cabinet;
-import io.flashline.store.Indexed;
-import io.flashline.store.Shelf;
-import io.flashline.store.Stock;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -18,21 +16,11 @@ import java.util.List;
 
 /** The stations that forward their runs here. */
 @Singleton
-class Plant {
+record Plant(Cabinet cabinet, Stock stock) {
     private static final Shelf<Station> STATIONS = new Shelf<>("station", Station.class, Station::name);
-
-    private final Setup setup;
-    private final Cabinet cabinet;
-    private final Stock stock;
 
     /** {@code keys} are those that have signed its birth records, in hex. */
     record Station(String name, Instant lastRun, long runs, String version, List<String> keys) {}
-
-    Plant(Setup setup, Cabinet cabinet, Stock stock) {
-        this.setup = setup;
-        this.cabinet = cabinet;
-        this.stock = stock;
-    }
 
     List<Station> stations() {
         return cabinet.all(STATIONS).stream()
@@ -46,9 +34,7 @@ class Plant {
 
     /** What it throws undoes the storing of the run. */
     void learn(@Observes Indexed indexed) {
-        if (!setup.isHub()) {
-            return;
-        }
+
         Run run = indexed.run();
         stock.require(run.simulated());
         Station old = cabinet.find(STATIONS, run.station())

@@ -2,11 +2,11 @@ package io.flashline.hub;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flashline.access.Tokens;
-import io.flashline.orders.PlantCounts;
-import io.flashline.store.Runs;
-import io.flashline.store.SharedTransactions;
-import io.flashline.sync.Poll;
+import io.flashline.core.access.Tokens;
+import io.flashline.core.orders.PlantCounts;
+import io.flashline.core.store.Runs;
+import io.flashline.core.store.SharedTransactions;
+import io.flashline.plant.Poll;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import java.util.HashMap;

@@ -2,26 +2,28 @@ package io.flashline.hub;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.flashline.core.orders.NumberSet;
+import io.flashline.core.setup.Periodic;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Locks;
 import io.flashline.files.BadInput;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
-import io.flashline.lending.NumberSet;
-import io.flashline.managed.PoolRows;
+import io.flashline.plant.PoolRows;
 import io.flashline.pool.Block;
 import io.flashline.pool.PoolLoans;
 import io.flashline.pool.Pools;
-import io.flashline.setup.Setup;
-import io.flashline.store.Cabinet;
-import io.flashline.store.HubLocks;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.quarkus.scheduler.Scheduled;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import jakarta.transaction.Transactional;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,10 +78,14 @@ class PoolStore {
         this.locks = locks;
     }
 
+    void schedule(@Observes Periodic periodic) {
+        periodic.every(Duration.ofSeconds(2), this::follow);
+    }
+
     /** For work that may change a pool. {@code lent} gives the rows of a pool that are out. */
     <T> T change(Function<String, NumberSet> lent, Callable<T> work) {
         return QuarkusTransaction.requiringNew().timeout(600).call(() -> {
-            locks.untilCommit(HubLocks.Name.LENDING);
+            locks.untilCommit(Locks.Name.LENDING);
             synchronized (this) {
                 catchUp();
                 try {
@@ -114,11 +120,10 @@ class PoolStore {
     }
 
     /** A recipe is checked against the copy's columns. */
-    @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     @Transactional
     void follow() {
-        if (setup.isHub() && Line.count("turn > ?1", turn()) > 0) {
-            locks.untilCommit(HubLocks.Name.LENDING);
+        if (Line.count("turn > ?1", turn()) > 0) {
+            locks.untilCommit(Locks.Name.LENDING);
             catchUp();
         }
     }

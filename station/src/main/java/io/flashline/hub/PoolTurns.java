@@ -1,7 +1,6 @@
 package io.flashline.hub;
 
-import io.flashline.pools.SharedPools;
-import io.flashline.setup.Setup;
+import io.flashline.core.pools.SharedPools;
 import jakarta.annotation.Priority;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
@@ -12,12 +11,10 @@ import jakarta.interceptor.InvocationContext;
 @Interceptor
 @Priority(Interceptor.Priority.APPLICATION)
 class PoolTurns {
-    private final Setup setup;
     private final PoolStore store;
     private final Loans loans;
 
-    PoolTurns(Setup setup, PoolStore store, Loans loans) {
-        this.setup = setup;
+    PoolTurns(PoolStore store, Loans loans) {
         this.store = store;
         this.loans = loans;
     }
@@ -25,6 +22,6 @@ class PoolTurns {
     @AroundInvoke
     Object inTurn(InvocationContext call) throws Exception {
         // The pages call the routes.
-        return !setup.isHub() || Thread.holdsLock(store) ? call.proceed() : store.change(loans::rowsOut, call::proceed);
+        return Thread.holdsLock(store) ? call.proceed() : store.change(loans::rowsOut, call::proceed);
     }
 }

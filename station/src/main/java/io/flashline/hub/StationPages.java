@@ -2,21 +2,20 @@ package io.flashline.hub;
 
 import static java.util.stream.Collectors.joining;
 
-import io.flashline.access.Audit;
-import io.flashline.access.JoinCodes;
+import io.flashline.core.access.Audit;
+import io.flashline.core.access.JoinCodes;
+import io.flashline.core.web.Frames;
+import io.flashline.core.web.Pages;
+import io.flashline.core.web.Query;
+import io.flashline.core.web.Rights;
+import io.flashline.core.web.WallClock;
 import io.flashline.files.BadInput;
-import io.flashline.lending.Lender;
-import io.flashline.setup.Setup;
-import io.flashline.sync.Poll;
+import io.flashline.plant.Poll;
+import io.flashline.plant.lending.Lender;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Listing;
 import io.flashline.ui.PlantPage;
 import io.flashline.ui.Reply;
-import io.flashline.web.Frames;
-import io.flashline.web.Pages;
-import io.flashline.web.Query;
-import io.flashline.web.Rights;
-import io.flashline.web.WallClock;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
@@ -31,11 +30,11 @@ import java.util.List;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.RestForm;
 
+@HubOnly
 @Path("/stations")
 @Produces(Pages.HTML)
 @RolesAllowed(Rights.SUPERVISOR)
 public class StationPages {
-    private final Setup setup;
     private final Frames frames;
     private final Glances glances;
     private final Loans loans;
@@ -43,9 +42,7 @@ public class StationPages {
     private final WallClock wall;
     private final Clock clock;
 
-    StationPages(
-            Setup setup, Frames frames, Glances glances, Loans loans, JoinCodes codes, WallClock wall, Clock clock) {
-        this.setup = setup;
+    StationPages(Frames frames, Glances glances, Loans loans, JoinCodes codes, WallClock wall, Clock clock) {
         this.frames = frames;
         this.glances = glances;
         this.loans = loans;
@@ -85,14 +82,14 @@ public class StationPages {
                         .column("Station", Glance::name)
                         .column("Public keys", each -> String.join(" ", each.keys()))
                         .grid(stations, "None yet."),
-                setup.isHub() && caller.isUserInRole(Rights.ADMIN));
+                caller.isUserInRole(Rights.ADMIN));
     }
 
     @POST
     @Path("codes")
     @RolesAllowed(Rights.ADMIN)
     public TemplateInstance makeCode(@RestForm @DefaultValue("") String station) {
-        BadInput.unless(setup.isHub(), "Only a hub makes join codes.");
+
         return new Reply(
                 true, "It works once, within 24 hours, and is not shown again: " + codes.make(station, frames.user()));
     }
@@ -100,10 +97,7 @@ public class StationPages {
     @POST
     @Path("write-off")
     public Response writeOff(@RestForm @DefaultValue("") String share, @RestForm @DefaultValue("") String reason) {
-        BadInput.unless(
-                setup.isHub() && share.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"),
-                "share",
-                "choose one.");
+        BadInput.unless(share.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"), "share", "choose one.");
         loans.writeOff(UUID.fromString(share), Audit.reason(reason), frames.user());
         return Pages.goTo("/stations");
     }

@@ -1,21 +1,20 @@
 package io.flashline.hub;
 
+import io.flashline.core.mes.Mes;
+import io.flashline.core.setup.Periodic;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Filing;
+import io.flashline.core.store.Locks;
+import io.flashline.core.store.RunRow;
+import io.flashline.core.store.Runs;
+import io.flashline.core.units.Releases;
 import io.flashline.files.Names;
-import io.flashline.managed.PlantUnits;
-import io.flashline.mes.Mes;
 import io.flashline.message.Message;
+import io.flashline.plant.PlantUnits;
+import io.flashline.plant.Poll;
 import io.flashline.run.Serials;
 import io.flashline.run.Stop;
-import io.flashline.setup.Setup;
-import io.flashline.store.Cabinet;
-import io.flashline.store.Filing;
-import io.flashline.store.HubLocks;
-import io.flashline.store.RunRow;
-import io.flashline.store.Runs;
-import io.flashline.sync.Poll;
-import io.flashline.units.Releases;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
-import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.persistence.Entity;
@@ -48,7 +47,6 @@ class UnitChecks {
         long claimedAt;
     }
 
-    private final Setup setup;
     private final Runs runs;
     private final Releases releases;
     private final Members members;
@@ -56,14 +54,17 @@ class UnitChecks {
     private final HubLocks locks;
     private final Clock clock;
 
-    UnitChecks(Setup setup, Runs runs, Releases releases, Members members, Mes mes, HubLocks locks, Clock clock) {
-        this.setup = setup;
+    UnitChecks(Runs runs, Releases releases, Members members, Mes mes, HubLocks locks, Clock clock) {
         this.runs = runs;
         this.releases = releases;
         this.members = members;
         this.mes = mes;
         this.locks = locks;
         this.clock = clock;
+    }
+
+    void schedule(@Observes Periodic periodic) {
+        periodic.every(Duration.ofHours(1), Duration.ofMinutes(10), this::forget);
     }
 
     PlantUnits.Answer answer(String station, PlantUnits.Question question) {
@@ -89,9 +90,13 @@ class UnitChecks {
         return mark == null ? answer : answer.marked(mark);
     }
 
+    boolean knowsOrder(String number) {
+        return mes.orderNow(number).isPresent();
+    }
+
     @Transactional
     Optional<PlantUnits.Elsewhere> claim(String serial, String station, String slot) {
-        locks.untilCommit(HubLocks.Name.UNITS);
+        locks.untilCommit(Locks.Name.UNITS);
         List<RunRow> history = runs.of(serial).runs();
         Optional<PlantUnits.Elsewhere> elsewhere = Claim.<Claim>findByIdOptional(serial)
                 .filter(old -> !old.station.equals(station)
@@ -111,17 +116,14 @@ class UnitChecks {
 
     /** A supervisor's release also frees a unit whose station died with it. */
     void release(@Observes Filing filing) {
-        if (setup.isHub() && filing.kind().equals(releases.kind())) {
+        if (filing.kind().equals(releases.kind())) {
             Claim.deleteById(Cabinet.searchable(filing.key()));
         }
     }
 
-    @Scheduled(every = "1h", delayed = "10m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     @Transactional
     void forget() {
-        if (setup.isHub()) {
-            Claim.delete("claimedAt < ?1", clock.millis() - KEPT.toMillis());
-        }
+        Claim.delete("claimedAt < ?1", clock.millis() - KEPT.toMillis());
     }
 
     /** Empty if the station has since had that slot idle and nothing left to send. */

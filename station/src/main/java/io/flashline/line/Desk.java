@@ -2,22 +2,24 @@ package io.flashline.line;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.flashline.access.Presence;
 import io.flashline.barcode.Barcodes;
 import io.flashline.barcode.Keyboards;
 import io.flashline.barcode.Scan;
+import io.flashline.core.access.Presence;
+import io.flashline.core.label.Printer;
+import io.flashline.core.language.LinePhrase;
+import io.flashline.core.mes.Mes;
+import io.flashline.core.orders.Orders;
+import io.flashline.core.orders.WorkOrder;
+import io.flashline.core.setup.Settings;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.setup.Sites;
+import io.flashline.core.slots.SlotPhase;
+import io.flashline.core.slots.Start;
+import io.flashline.core.web.Pages;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
-import io.flashline.label.Printer;
-import io.flashline.language.LinePhrase;
-import io.flashline.mes.Mes;
 import io.flashline.message.Message;
-import io.flashline.orders.Orders;
-import io.flashline.orders.WorkOrder;
-import io.flashline.setup.Settings;
-import io.flashline.setup.Setup;
-import io.flashline.setup.Sites;
-import io.flashline.web.Pages;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -119,7 +121,7 @@ public class Desk {
             String name = text.substring(Codes.SLOT.length());
             Slot slot = slots.find(name).orElseThrow(() -> new BadInput(LinePhrase.NO_SUCH_SLOT.with(name)));
             pick = Pick.of(slot);
-            return (slot.phase() == Slot.Phase.RUNNING ? LinePhrase.IS_RUNNING : LinePhrase.SCAN_LABEL).with(name);
+            return (slot.phase() == SlotPhase.RUNNING ? LinePhrase.IS_RUNNING : LinePhrase.SCAN_LABEL).with(name);
         }
         if (text.startsWith(Codes.RECIPE)) {
             BadInput.unless(order == null, LinePhrase.ORDER_DECIDES);
@@ -136,7 +138,7 @@ public class Desk {
             }
             case Codes.CANCEL -> {
                 Slot slot = takePick().slot();
-                line.cancel(slot, by);
+                slots.cancel(slot, by);
                 return LinePhrase.STOPS.with(slot.name());
             }
             case Codes.REPRINT -> {

@@ -1,9 +1,11 @@
 package io.flashline.line;
 
 import io.flashline.catalog.Part;
+import io.flashline.core.language.Language;
+import io.flashline.core.language.Phrases;
+import io.flashline.core.units.Deviation;
+import io.flashline.core.units.Words;
 import io.flashline.files.Names;
-import io.flashline.language.Language;
-import io.flashline.language.Phrases;
 import io.flashline.message.Message;
 import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Cause;
@@ -12,8 +14,6 @@ import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import io.flashline.ui.PagePhrases;
 import io.flashline.ui.Tile;
-import io.flashline.units.Finding;
-import io.flashline.units.Words;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +88,7 @@ final class Faces {
                         : Tile.Look.valueOf(run.outcome().name()),
                 word(run),
                 label(part),
-                Finding.of(run, part)
+                Deviation.of(run, part)
                         .map(finding -> Words.of(finding, language))
                         .orElse(""),
                 language.say(advice(run), PagePhrases::fault),
@@ -132,7 +132,7 @@ final class Faces {
     }
 
     private String label(@Nullable Part part) {
-        return part == null ? "" : language.amount(Words.size(Finding.labelBytes(part))) + " · " + part.partNumber();
+        return part == null ? "" : language.amount(Words.size(Deviation.labelBytes(part))) + " · " + part.partNumber();
     }
 
     /** A card that was only looked at must not end up among the provisioned ones. */

@@ -1,21 +1,15 @@
 package io.flashline.line;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.flashline.access.Audit;
 import io.flashline.catalog.Part;
+import io.flashline.core.language.LinePhrase;
+import io.flashline.core.orders.WorkOrder;
+import io.flashline.core.setup.Notices;
+import io.flashline.core.setup.Sites;
+import io.flashline.core.slots.SlotPhase;
+import io.flashline.core.slots.Start;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
-import io.flashline.files.BadInput;
-import io.flashline.label.Printer;
-import io.flashline.language.LinePhrase;
-import io.flashline.managed.Shares;
-import io.flashline.mes.Mes;
 import io.flashline.message.Message;
-import io.flashline.orders.OrderStops;
-import io.flashline.orders.Orders;
-import io.flashline.orders.WorkOrder;
-import io.flashline.recipe.Recipes;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
 import io.flashline.run.Job;
@@ -23,69 +17,45 @@ import io.flashline.run.Recipe;
 import io.flashline.run.Run;
 import io.flashline.run.Runner;
 import io.flashline.run.Site;
-import io.flashline.setup.Notices;
-import io.flashline.setup.Settings;
-import io.flashline.setup.Setup;
-import io.flashline.setup.Sites;
-import io.flashline.store.Cabinet;
-import io.flashline.store.Indexer;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts runs, and sees them through. */
 @Singleton
 public class Line {
 
-    private final Settings settings;
     private final Slots slots;
     private final Sites sites;
-    private final Orders orders;
-    private final OrderStops stops;
+    private final Requests requests;
+    private final OrderRoom room;
     private final Rules rules;
-    private final Mes mes;
-    private final Strikes strikes;
-    private final Indexer indexer;
-    private final Printer printer;
+    private final AfterRun after;
     private final Notices notices;
-    private final Cabinet cabinet;
     private final Changes changes;
-    private final Shares shares;
+
     private boolean closed;
     private volatile boolean switching;
 
     Line(
-            Setup setup,
             Slots slots,
             Sites sites,
-            Orders orders,
-            OrderStops stops,
+            Requests requests,
+            OrderRoom room,
             Rules rules,
-            Mes mes,
-            Strikes strikes,
-            Indexer indexer,
-            Printer printer,
+            AfterRun after,
             Notices notices,
-            Cabinet cabinet,
-            Changes changes,
-            Shares shares) {
-        this.settings = setup.settings();
+            Changes changes) {
         this.slots = slots;
         this.sites = sites;
-        this.orders = orders;
-        this.stops = stops;
+        this.requests = requests;
+        this.room = room;
         this.rules = rules;
-        this.mes = mes;
-        this.strikes = strikes;
-        this.indexer = indexer;
-        this.printer = printer;
+        this.after = after;
         this.notices = notices;
-        this.cabinet = cabinet;
         this.changes = changes;
-        this.shares = shares;
     }
 
     /** Cancels what can be cancelled, and waits for every run to be in the journal. */
@@ -97,7 +67,7 @@ public class Line {
         while (!Pause.until(Duration.ofSeconds(5), this::isIdle)) {
             Log.warn("Waiting for an erase that cannot be interrupted.");
         }
-        shares.giveBack();
+        room.plant().giveBack();
     }
 
     /**
@@ -116,60 +86,16 @@ public class Line {
         switching = false;
     }
 
-    /** The order of one of the runs under way, if any has one. */
-    public Optional<String> runningOrder() {
-        return ordersUnderWay().findFirst();
-    }
-
-    /** Once for each run. */
-    private Stream<String> ordersUnderWay() {
-        return slots.all().stream()
-                .flatMap(slot -> slot.state() instanceof Slot.Running running
-                        ? Stream.ofNullable(running.job().ticket().order())
-                        : Stream.empty());
-    }
-
     void start(Slot slot, Port.Insertion insertion, Start start, String operator) {
         // Outside the lock, since the MES and the hub may be slow.
-        Optional.ofNullable(start.order())
-                .flatMap(mes::order)
-                .map(Orders.Status::order)
-                .filter(order -> fullness(order).isEmpty())
-                .ifPresent(shares::await);
+        Optional.ofNullable(start.order()).ifPresent(room::prepare);
         begin(slot, insertion, start, operator);
     }
 
     /** One at a time, so that slots racing for an order's last units cannot all have them. */
     private synchronized void begin(Slot slot, Port.Insertion insertion, Start start, String operator) {
-        Site site = sites.site();
-        WorkOrder order = Optional.ofNullable(start.order())
-                .map(number -> orders.find(number)
-                        .orElseThrow(() -> new BadInput("order", LinePhrase.ORDER_GONE.with(number)))
-                        .order())
-                .orElse(null);
-        BadInput.unless(order != null || !settings.rules().requireOrder(), "order", LinePhrase.ORDER_NEEDED);
-        String scanned = Optional.ofNullable(start.part())
-                .map(number ->
-                        BadInput.in("part", () -> site.catalog().require(number).partNumber()))
-                .orElse(null);
-        Part part = site.catalog()
-                .require(agree("part", scanned, order == null ? null : order.part())
-                        .orElseThrow(() -> new BadInput("part", LinePhrase.PART_NEEDED)));
-        String name = agree(
-                        "recipe",
-                        start.recipe(),
-                        order == null ? null : requireNonNullElse(order.recipe(), settings.recipe()))
-                .orElse(settings.recipe());
-        Recipe recipe = BadInput.in("recipe", () -> Recipes.of(site).named(name));
-        Job.Ticket ticket = new Job.Ticket(
-                operator,
-                start.order(),
-                agree("lot", start.lot(), order == null ? null : order.lot()).orElse(null),
-                start.serial());
-        if (recipe.kind() == Run.Kind.PROVISION) {
-            printer.requirePrintable(part.partNumber(), ticket.lot());
-        }
-        launch(slot, insertion, recipe, part, order, ticket);
+        Requests.Request request = requests.of(start, operator);
+        launch(slot, insertion, request.recipe(), request.part(), request.order(), request.ticket());
     }
 
     /** A trial makes no unit, so it needs no order. The rules that protect a card hold for it too. */
@@ -201,48 +127,32 @@ public class Line {
         }
         Job job = new Job(
                 recipe, part, slot.port(), insertion, slot.name(), ticket, rules.gate(slot, part, order, ticket));
-        Shares.Unit unit = shares.take(order);
-        slot.begin(job, dial -> finish(slot, unit.spendOn(() -> Runner.run(site, job, dial))), changes::announce);
+        PlantRules.Unit unit =
+                order == null ? PlantRules.Unit.UNCOUNTED : room.plant().take(order);
+        slot.begin(job, dial -> after.finish(slot, unit.spendOn(() -> Runner.run(site, job, dial))), changes::announce);
         changes.announce();
     }
 
     /** Why no more units may be started for this order. */
     Optional<Message> obstacle(WorkOrder order) {
-        return switching ? Optional.of(LinePhrase.SWITCHING) : fullness(order).or(() -> shares.obstacle(order));
+        return switching ? Optional.of(LinePhrase.SWITCHING) : room.obstacle(order);
     }
 
     Optional<Message> whyStopped(WorkOrder order) {
-        return stops.of(order.order()).map(OrderStops.Stopped::sentence);
+        return room.whyStopped(order);
     }
 
     private boolean isIdle() {
-        return slots.all().stream().noneMatch(slot -> slot.phase() == Slot.Phase.RUNNING);
-    }
-
-    private Optional<Message> fullness(WorkOrder order) {
-        // Counted in this order, a run that ends in between is counted twice rather than not at all.
-        long underWay = ordersUnderWay().filter(order.order()::equals).count();
-        Orders.Status now = orders.require(order.order());
-        return now.obstacle()
-                .or(() -> whyStopped(order))
-                .or(() -> Optional.of(LinePhrase.LAST_UNITS.with(order.order()))
-                        .filter(full -> now.passed() + underWay >= now.order().quantity()));
+        return slots.all().stream().noneMatch(slot -> slot.phase() == SlotPhase.RUNNING);
     }
 
     /** Makes a change to a slot while no run can begin. */
     synchronized void betweenRuns(String name, Runnable change) {
-        if (slots.find(name).filter(slot -> slot.phase() == Slot.Phase.RUNNING).isPresent()) {
+        if (slots.find(name).filter(slot -> slot.phase() == SlotPhase.RUNNING).isPresent()) {
             throw new Conflict(LinePhrase.SLOT_BUSY.with(name));
         }
         change.run();
         changes.announce();
-    }
-
-    void cancel(Slot slot, String by) {
-        if (!slot.cancel(Cause.CANCELLED, "The run was cancelled by " + by + ".")) {
-            throw new Conflict(LinePhrase.NOTHING_RUNNING.with(slot.name()));
-        }
-        cabinet.file(Audit.of(by, "cancel", "slot " + slot.name()));
     }
 
     private Optional<Message> obstacle(Slot slot, Port.Insertion insertion) {
@@ -252,7 +162,7 @@ public class Line {
         if (switching) {
             return Optional.of(LinePhrase.SWITCHING);
         }
-        if (slot.phase() == Slot.Phase.RUNNING) {
+        if (slot.phase() == SlotPhase.RUNNING) {
             return Optional.of(LinePhrase.SLOT_BUSY.with(slot.name()));
         }
         if (!slot.port().holds(insertion)) {
@@ -264,25 +174,5 @@ public class Line {
                         .misfit(insertion)
                         .or(() -> notices.on(Notices.Topic.DATABASE))
                         .map(Message::plain));
-    }
-
-    /** The verdict is in the journal by now, so it is shown whatever fails here. */
-    private Run finish(Slot slot, Run run) {
-        printer.printIfPassed(run);
-        try {
-            indexer.catchUp();
-            strikes.note(slot, run);
-        } catch (RuntimeException e) {
-            Log.error("Run " + run.id() + " is in the journal, and not yet in the database.", e);
-        }
-        return run;
-    }
-
-    private static Optional<String> agree(String field, @Nullable String given, @Nullable String ordered) {
-        BadInput.unless(
-                given == null || ordered == null || given.equals(ordered),
-                field,
-                LinePhrase.NOT_THE_ORDERS.with(given, ordered));
-        return Optional.ofNullable(ordered == null ? given : ordered);
     }
 }

@@ -1,16 +1,16 @@
 package io.flashline.line;
 
-import io.flashline.access.Door;
-import io.flashline.access.Presence;
 import io.flashline.barcode.Barcodes;
 import io.flashline.barcode.Keyboards;
+import io.flashline.core.access.Door;
+import io.flashline.core.access.Presence;
+import io.flashline.core.language.LinePhrase;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.web.Frames;
+import io.flashline.core.web.Pages;
+import io.flashline.core.web.Rights;
 import io.flashline.files.BadInput;
-import io.flashline.language.LinePhrase;
-import io.flashline.setup.Setup;
 import io.flashline.ui.LinePage;
-import io.flashline.web.Frames;
-import io.flashline.web.Pages;
-import io.flashline.web.Rights;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -27,6 +27,7 @@ import jakarta.ws.rs.sse.SseEventSink;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestForm;
 
+@LineOnly
 @Path("/")
 @Produces(Pages.HTML)
 @PermitAll
@@ -51,9 +52,7 @@ public class LinePages {
 
     @GET
     public Response page() {
-        if (setup.isHub()) {
-            return Pages.seeOther("/yield");
-        }
+
         if (slots.all().isEmpty() && (!isSignedIn() || identity.hasRole(Rights.ADMIN))) {
             return Pages.seeOther(TeachPages.PATH);
         }

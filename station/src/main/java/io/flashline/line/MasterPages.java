@@ -1,13 +1,13 @@
 package io.flashline.line;
 
+import io.flashline.core.web.Frames;
+import io.flashline.core.web.Pages;
+import io.flashline.core.web.Rights;
 import io.flashline.run.Dial;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Grid;
 import io.flashline.ui.Listing;
 import io.flashline.ui.MastersPage;
-import io.flashline.web.Frames;
-import io.flashline.web.Pages;
-import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
@@ -18,6 +18,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestForm;
 
+@LineOnly
 @Path("/library/masters")
 @Produces(Pages.HTML)
 @RolesAllowed(Rights.SUPERVISOR)

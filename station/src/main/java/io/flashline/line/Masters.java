@@ -1,13 +1,13 @@
 package io.flashline.line;
 
-import io.flashline.access.Audit;
-import io.flashline.language.LinePhrase;
+import io.flashline.core.access.Audit;
+import io.flashline.core.language.LinePhrase;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.store.Cabinet;
 import io.flashline.message.Message;
 import io.flashline.recipe.Library;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
-import io.flashline.setup.Setup;
-import io.flashline.store.Cabinet;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Optional;

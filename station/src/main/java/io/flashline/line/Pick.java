@@ -1,8 +1,8 @@
 package io.flashline.line;
 
+import io.flashline.core.language.LinePhrase;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
-import io.flashline.language.LinePhrase;
 import io.flashline.run.Serials;
 import org.jspecify.annotations.Nullable;
 

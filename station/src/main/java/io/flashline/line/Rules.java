@@ -1,25 +1,22 @@
 package io.flashline.line;
 
 import io.flashline.catalog.Part;
-import io.flashline.label.Printer;
-import io.flashline.managed.PlantUnits;
-import io.flashline.managed.PoolRows;
-import io.flashline.managed.Shares;
-import io.flashline.mes.Mes;
+import io.flashline.core.label.Printer;
+import io.flashline.core.mes.Mes;
+import io.flashline.core.orders.WorkOrder;
+import io.flashline.core.setup.Settings;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.store.History;
+import io.flashline.core.store.RunRow;
+import io.flashline.core.units.Releases;
+import io.flashline.line.store.Indexer;
 import io.flashline.message.Message;
-import io.flashline.orders.Orders;
-import io.flashline.orders.WorkOrder;
+import io.flashline.plant.PlantUnits;
 import io.flashline.pool.Pool;
 import io.flashline.run.Cause;
 import io.flashline.run.Job;
 import io.flashline.run.Run;
 import io.flashline.run.Stop;
-import io.flashline.setup.Settings;
-import io.flashline.setup.Setup;
-import io.flashline.store.History;
-import io.flashline.store.Indexer;
-import io.flashline.store.RunRow;
-import io.flashline.units.Releases;
 import jakarta.inject.Singleton;
 import java.util.HashSet;
 import java.util.List;
@@ -33,38 +30,20 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Rules {
     private final Settings.Rules settings;
-    private final boolean managed;
     private final Slots slots;
     private final Releases releases;
-    private final Orders orders;
     private final Indexer indexer;
     private final Mes mes;
-    private final Shares shares;
-    private final PlantUnits plant;
-    private final PoolRows rows;
+    private final PlantRules plant;
     private final Printer printer;
 
-    Rules(
-            Setup setup,
-            Slots slots,
-            Releases releases,
-            Orders orders,
-            Indexer indexer,
-            Mes mes,
-            Shares shares,
-            PlantUnits plant,
-            PoolRows rows,
-            Printer printer) {
+    Rules(Setup setup, Slots slots, Releases releases, Indexer indexer, Mes mes, PlantRules plant, Printer printer) {
         this.settings = setup.settings().rules();
-        this.managed = setup.isManaged();
         this.slots = slots;
         this.releases = releases;
-        this.orders = orders;
         this.indexer = indexer;
         this.mes = mes;
-        this.shares = shares;
         this.plant = plant;
-        this.rows = rows;
         this.printer = printer;
     }
 
@@ -112,19 +91,18 @@ class Rules {
 
             @Override
             public boolean requireLentRow(String pool) {
-                rows.requireRow(pool);
+                plant.requireRow(pool);
                 return true;
             }
 
             @Override
             public void giveLentRow(String pool, Pool.Unit unit) {
-                rows.give(pool, unit, ticket.order(), told.runs());
+                plant.giveRow(pool, unit, ticket.order(), told.runs());
             }
 
             @Override
             public Optional<String> nextSerial() {
-                return Optional.ofNullable(order)
-                        .flatMap(known -> managed ? shares.nextSerial(known) : orders.nextSerial(known.order()));
+                return Optional.ofNullable(order).flatMap(plant::nextSerial);
             }
         };
     }

@@ -1,8 +1,8 @@
 package io.flashline.line;
 
-import io.flashline.access.Presence;
+import io.flashline.core.access.Presence;
+import io.flashline.core.language.Language;
 import io.flashline.disk.Pause;
-import io.flashline.language.Language;
 import io.quarkus.logging.Log;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.inject.Singleton;

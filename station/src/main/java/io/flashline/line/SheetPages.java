@@ -1,15 +1,15 @@
 package io.flashline.line;
 
-import io.flashline.access.Users;
 import io.flashline.barcode.Keyboards;
-import io.flashline.label.Symbols;
-import io.flashline.orders.Orders;
-import io.flashline.setup.Sites;
+import io.flashline.core.access.Users;
+import io.flashline.core.label.Symbols;
+import io.flashline.core.orders.Orders;
+import io.flashline.core.setup.Sites;
+import io.flashline.core.web.Frames;
+import io.flashline.core.web.Pages;
+import io.flashline.core.web.Rights;
 import io.flashline.ui.SheetPage;
 import io.flashline.ui.Symbol;
-import io.flashline.web.Frames;
-import io.flashline.web.Pages;
-import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The sheet of barcodes that a station is run with. */
+@LineOnly
 @Path("/slots")
 @Produces(Pages.HTML)
 @RolesAllowed(Rights.SUPERVISOR)

@@ -3,10 +3,10 @@ package io.flashline.line;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.catalog.Part;
+import io.flashline.core.slots.SlotPhase;
 import io.flashline.disk.Disk;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
-import io.flashline.linux.LinuxPort;
 import io.flashline.message.Message;
 import io.flashline.refusal.Conflict;
 import io.flashline.run.Cause;
@@ -25,14 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One socket. All its work is on a thread of its own, so a hung card holds up nothing else. */
 public final class Slot {
-    public enum Phase {
-        EMPTY,
-        READY,
-        RUNNING,
-        DONE,
-        FAULT,
-        OUT_OF_SERVICE
-    }
 
     /** {@code last} is the run of the card that was just taken out. */
     record Empty(@Nullable Run last) implements State {}
@@ -44,7 +36,11 @@ public final class Slot {
     record Done(Port.Insertion insertion, Run run, @Nullable Part part) implements State {}
 
     /** No run could begin, or its verdict could not be stored. */
-    record Faulty(Port.Insertion insertion, String message) implements State {}
+    record Faulty(Port.Insertion insertion, String message, boolean awaitsGrant) implements State {
+        Faulty(Port.Insertion insertion, String message) {
+            this(insertion, message, false);
+        }
+    }
 
     sealed interface State {
         /** The run of the card in the slot, or of the one that was just taken out. */
@@ -90,20 +86,20 @@ public final class Slot {
         return Optional.ofNullable(outOfService);
     }
 
-    public Phase phase() {
+    public SlotPhase phase() {
         return phase(state());
     }
 
-    Phase phase(State now) {
+    SlotPhase phase(State now) {
         if (now instanceof Running) {
-            return Phase.RUNNING;
+            return SlotPhase.RUNNING;
         }
         if (outOfService != null) {
-            return Phase.OUT_OF_SERVICE;
+            return SlotPhase.OUT_OF_SERVICE;
         }
         return now instanceof Empty
-                ? Phase.EMPTY
-                : now instanceof Ready ? Phase.READY : now instanceof Done ? Phase.DONE : Phase.FAULT;
+                ? SlotPhase.EMPTY
+                : now instanceof Ready ? SlotPhase.READY : now instanceof Done ? SlotPhase.DONE : SlotPhase.FAULT;
     }
 
     State state() {
@@ -133,7 +129,7 @@ public final class Slot {
     }
 
     /** Returns whether a card came or went. A run notices for itself. {@code refusal} tries a card, and says why not. */
-    synchronized boolean poll(Consumer<Port.Insertion> greet, Function<Port.Insertion, Optional<String>> refusal) {
+    synchronized boolean poll(Consumer<Port.Insertion> greet, Function<Port.Insertion, Optional<Faulty>> refusal) {
         State before = state;
         if (before instanceof Running) {
             return false;
@@ -190,9 +186,9 @@ public final class Slot {
     }
 
     /** Unless the slot has moved on meanwhile. */
-    synchronized void fault(Port.Insertion insertion, String message) {
-        if (state.equals(new Ready(insertion))) {
-            state = new Faulty(insertion, message);
+    synchronized void fault(Faulty fault) {
+        if (state.equals(new Ready(fault.insertion))) {
+            state = fault;
         }
     }
 
@@ -205,22 +201,20 @@ public final class Slot {
         return false;
     }
 
-    private void check(Function<Port.Insertion, Optional<String>> refusal) {
+    private void check(Function<Port.Insertion, Optional<Faulty>> refusal) {
         try {
             socket.check();
             // No other refusal ends by itself: a disk that was unmounted must not become one to erase.
             if (state instanceof Faulty faulty
-                    && awaitsGrant(faulty.message)
-                    && refusal.apply(faulty.insertion).filter(Slot::awaitsGrant).isEmpty()) {
+                    && faulty.awaitsGrant
+                    && refusal.apply(faulty.insertion)
+                            .filter(Faulty::awaitsGrant)
+                            .isEmpty()) {
                 forget(faulty);
             }
         } finally {
             checking = false;
         }
-    }
-
-    private static boolean awaitsGrant(String refusal) {
-        return refusal.contains(LinuxPort.NOT_PERMITTED);
     }
 
     /** The next poll takes the card for one that was just put in. */

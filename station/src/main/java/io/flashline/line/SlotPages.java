@@ -1,15 +1,16 @@
 package io.flashline.line;
 
+import io.flashline.core.language.LinePhrase;
+import io.flashline.core.slots.SlotPhase;
+import io.flashline.core.web.Frames;
+import io.flashline.core.web.Pages;
+import io.flashline.core.web.Query;
+import io.flashline.core.web.Rights;
 import io.flashline.files.Names;
-import io.flashline.language.LinePhrase;
 import io.flashline.ui.Cell;
 import io.flashline.ui.Link;
 import io.flashline.ui.ListPage;
 import io.flashline.ui.Listing;
-import io.flashline.web.Frames;
-import io.flashline.web.Pages;
-import io.flashline.web.Query;
-import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
@@ -21,6 +22,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 
+@LineOnly
 @Path("/slots")
 @Produces(Pages.HTML)
 @RolesAllowed(Rights.SUPERVISOR)
@@ -30,13 +32,11 @@ public class SlotPages {
     private final SecurityIdentity identity;
     private final Frames frames;
     private final Slots slots;
-    private final Line line;
 
-    SlotPages(Frames frames, Slots slots, Line line, SecurityIdentity identity) {
+    SlotPages(Frames frames, Slots slots, SecurityIdentity identity) {
         this.identity = identity;
         this.frames = frames;
         this.slots = slots;
-        this.line = line;
     }
 
     @GET
@@ -66,7 +66,7 @@ public class SlotPages {
                         .column("Reason", slot -> slot.outOfService().orElse(""))
                         .column(
                                 "",
-                                slot -> slot.phase() == Slot.Phase.RUNNING
+                                slot -> slot.phase() == SlotPhase.RUNNING
                                         ? Cell.button("Cancel the run", "/slots/" + slot.name() + "/cancel")
                                         : Cell.button(
                                                 slot.outOfService().isPresent()
@@ -88,7 +88,7 @@ public class SlotPages {
     @POST
     @Path("{slot}/cancel")
     public Response cancel(String slot) {
-        line.cancel(slots.require(slot), frames.user());
+        slots.cancel(slots.require(slot), frames.user());
         return Pages.goTo("/slots");
     }
 }

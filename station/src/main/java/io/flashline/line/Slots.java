@@ -1,14 +1,21 @@
 package io.flashline.line;
 
-import io.flashline.access.Audit;
 import io.flashline.card.Card;
 import io.flashline.card.Context;
+import io.flashline.core.access.Audit;
+import io.flashline.core.language.LinePhrase;
+import io.flashline.core.language.Phrases;
+import io.flashline.core.setup.Launch;
+import io.flashline.core.setup.Settings;
+import io.flashline.core.slots.SlotPhase;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Runs;
+import io.flashline.core.store.Shelf;
 import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.drivers.Drivers;
-import io.flashline.language.LinePhrase;
-import io.flashline.language.Phrases;
 import io.flashline.message.Message;
 import io.flashline.message.Phrase;
 import io.flashline.refusal.Conflict;
@@ -16,11 +23,6 @@ import io.flashline.refusal.NotFound;
 import io.flashline.run.Cause;
 import io.flashline.run.Serials;
 import io.flashline.run.Stop;
-import io.flashline.setup.Launch;
-import io.flashline.setup.Settings;
-import io.flashline.store.Cabinet;
-import io.flashline.store.Runs;
-import io.flashline.store.Shelf;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,6 +30,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The station's slots, and what happens in them between runs. */
@@ -97,6 +100,21 @@ public class Slots {
                 cabinet.find(SERVICE, slot.name()).map(Service::reason).orElse(null));
     }
 
+    void cancel(Slot slot, String by) {
+        if (!slot.cancel(Cause.CANCELLED, "The run was cancelled by " + by + ".")) {
+            throw new Conflict(LinePhrase.NOTHING_RUNNING.with(slot.name()));
+        }
+        cabinet.file(Audit.of(by, "cancel", "slot " + slot.name()));
+    }
+
+    /** The order of each run under way that has one. */
+    public Stream<String> ordersUnderWay() {
+        return all.stream()
+                .flatMap(slot -> slot.state() instanceof Slot.Running running
+                        ? Stream.ofNullable(running.job().ticket().order())
+                        : Stream.empty());
+    }
+
     Optional<Slot> find(String name) {
         return all.stream().filter(slot -> slot.name().equals(name)).findFirst();
     }
@@ -147,12 +165,12 @@ public class Slots {
     private void greet(Slot slot, Port.Insertion insertion) {
         Duration patience = System.nanoTime() - patientUntil < 0 ? GRANT_ARRIVES : UDEV_SETTLES;
         if (!Pause.until(patience, () -> identify(slot, insertion).isEmpty())) {
-            identify(slot, insertion).ifPresent(refusal -> slot.fault(insertion, refusal));
+            identify(slot, insertion).ifPresent(slot::fault);
         }
     }
 
     /** Reads a new card's name, and opens it if its last run here left it locked. Returns why it was refused. */
-    private Optional<String> identify(Slot slot, Port.Insertion insertion) {
+    private Optional<Slot.Faulty> identify(Slot slot, Port.Insertion insertion) {
         boolean master = isForMasters(slot);
         try (Disk disk = slot.port().open(insertion, master ? Port.Access.COPY : Port.Access.OWN)) {
             Optional<Card> found = Optional.empty();
@@ -172,7 +190,8 @@ public class Slots {
             // Anything else is for a run to find, and to record.
             return Optional.of(Stop.of(e))
                     .filter(stop -> stop.why() == Cause.REFUSED)
-                    .map(Stop::getMessage);
+                    .map(stop -> new Slot.Faulty(
+                            insertion, stop.getMessage(), e instanceof DiskException disk && disk.lacksPermission()));
         }
     }
 
@@ -196,7 +215,7 @@ public class Slots {
     }
 
     Optional<Slot> onlyReady() {
-        return only(slot -> slot.phase() == Slot.Phase.READY);
+        return only(slot -> slot.phase() == SlotPhase.READY);
     }
 
     private Optional<Slot> only(Predicate<Slot> test) {

@@ -1,13 +1,13 @@
 package io.flashline.line;
 
-import io.flashline.access.Audit;
-import io.flashline.language.LinePhrase;
+import io.flashline.core.access.Audit;
+import io.flashline.core.language.LinePhrase;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Shelf;
 import io.flashline.run.Cause;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
-import io.flashline.setup.Setup;
-import io.flashline.store.Cabinet;
-import io.flashline.store.Shelf;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

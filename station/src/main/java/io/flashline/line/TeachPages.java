@@ -1,5 +1,9 @@
 package io.flashline.line;
 
+import io.flashline.core.web.Frames;
+import io.flashline.core.web.Pages;
+import io.flashline.core.web.Query;
+import io.flashline.core.web.Rights;
 import io.flashline.files.Digests;
 import io.flashline.linux.LinuxPort;
 import io.flashline.linux.UsbTwin;
@@ -7,10 +11,6 @@ import io.flashline.ui.Cell;
 import io.flashline.ui.Listing;
 import io.flashline.ui.SocketsFound;
 import io.flashline.ui.TeachPage;
-import io.flashline.web.Frames;
-import io.flashline.web.Pages;
-import io.flashline.web.Query;
-import io.flashline.web.Rights;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
@@ -24,6 +24,7 @@ import java.util.Locale;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
 
+@LineOnly
 @Path(TeachPages.PATH)
 @Produces(Pages.HTML)
 @RolesAllowed(Rights.ADMIN)

@@ -1,14 +1,14 @@
 package io.flashline.line;
 
-import io.flashline.access.Audit;
+import io.flashline.core.access.Audit;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.setup.SlotPorts;
+import io.flashline.core.store.Cabinet;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
 import io.flashline.linux.LinuxPort;
 import io.flashline.linux.UsbTwin;
 import io.flashline.refusal.Conflict;
-import io.flashline.setup.Setup;
-import io.flashline.setup.SlotPorts;
-import io.flashline.store.Cabinet;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;

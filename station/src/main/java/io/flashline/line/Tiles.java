@@ -2,11 +2,11 @@ package io.flashline.line;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.flashline.label.Printer;
-import io.flashline.language.Language;
-import io.flashline.orders.OrderStops;
-import io.flashline.setup.Notices;
-import io.flashline.setup.Setup;
+import io.flashline.core.label.Printer;
+import io.flashline.core.language.Language;
+import io.flashline.core.orders.OrderStops;
+import io.flashline.core.setup.Notices;
+import io.flashline.core.setup.Setup;
 import io.flashline.ui.OrderBar;
 import io.flashline.ui.PagePhrases;
 import io.flashline.ui.Tile;
@@ -15,23 +15,7 @@ import java.util.List;
 
 /** Slots as the operator sees them. It reads no catalog, so that a mistake in one hides no verdict. */
 @Singleton
-class Tiles {
-    private final Slots slots;
-    private final Desk desk;
-    private final Printer printer;
-    private final Setup setup;
-
-    private final Notices notices;
-    private final OrderStops stops;
-
-    Tiles(Slots slots, Desk desk, Printer printer, Setup setup, Notices notices, OrderStops stops) {
-        this.slots = slots;
-        this.desk = desk;
-        this.printer = printer;
-        this.setup = setup;
-        this.notices = notices;
-        this.stops = stops;
-    }
+record Tiles(Slots slots, Desk desk, Printer printer, Setup setup, Notices notices, OrderStops stops) {
 
     List<Tile> all(Language language) {
         Faces faces = new Faces(language);

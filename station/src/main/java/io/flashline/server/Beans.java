@@ -1,24 +1,26 @@
 package io.flashline.server;
 
-import io.flashline.setup.Launch;
-import io.flashline.setup.Setup;
+import io.flashline.core.setup.Launch;
+import io.flashline.core.setup.Setup;
+import io.quarkus.arc.DefaultBean;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 
-/** What was settled before Quarkus started, for injection. */
+/** What was settled before Quarkus started, for injection. Tests and dev mode give another {@link Launch}. */
 @Singleton
 class Beans {
     @Produces
     @Singleton
+    @DefaultBean
     Launch launch() {
         return Server.launch();
     }
 
     @Produces
     @Singleton
-    Setup setup() {
-        return Server.launch().setup();
+    Setup setup(Launch launch) {
+        return launch.setup();
     }
 
     @Produces

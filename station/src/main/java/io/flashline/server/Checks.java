@@ -1,11 +1,11 @@
 package io.flashline.server;
 
-import io.flashline.line.Screen;
-import io.flashline.line.Slots;
-import io.flashline.mes.Outbox;
-import io.flashline.setup.Notices;
-import io.flashline.setup.Setup;
-import io.flashline.setup.Sites;
+import io.flashline.core.mes.Outbox;
+import io.flashline.core.setup.Notices;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.setup.Sites;
+import io.flashline.core.slots.SlotControl;
+import io.flashline.core.slots.StationSlots;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -22,18 +22,17 @@ class Checks {
     }
 
     @Liveness
-    HealthCheck watching(Screen screen) {
+    HealthCheck watching(StationSlots slots) {
         return () -> HealthCheckResponse.named("slots are watched")
-                .status(screen.isAlive())
+                .status(slots.areWatched())
                 .build();
     }
 
     @Readiness
-    HealthCheck slots(Slots slots) {
+    HealthCheck slots(StationSlots slots) {
         return () -> {
-            long inService = slots.all().stream()
-                    .filter(slot -> slot.outOfService().isEmpty())
-                    .count();
+            long inService =
+                    slots.all().stream().filter(SlotControl::isInService).count();
             return HealthCheckResponse.named("slots")
                     .status(inService > 0 || slots.all().isEmpty())
                     .withData("configured", slots.all().size())

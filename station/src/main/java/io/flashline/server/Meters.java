@@ -1,12 +1,12 @@
 package io.flashline.server;
 
+import io.flashline.core.mes.Outbox;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.slots.SlotPhase;
+import io.flashline.core.slots.StationSlots;
+import io.flashline.core.store.Indexed;
 import io.flashline.files.Names;
-import io.flashline.line.Slot;
-import io.flashline.line.Slots;
-import io.flashline.mes.Outbox;
 import io.flashline.run.Outcome;
-import io.flashline.setup.Setup;
-import io.flashline.store.Indexed;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -30,8 +30,8 @@ class Meters {
         this.registry = registry;
     }
 
-    void register(@Observes StartupEvent event, Slots slots, Outbox outbox, Setup setup) {
-        for (Slot.Phase phase : Slot.Phase.values()) {
+    void register(@Observes StartupEvent event, StationSlots slots, Outbox outbox, Setup setup) {
+        for (SlotPhase phase : SlotPhase.values()) {
             Gauge.builder(
                             "flashline.slots",
                             () -> slots.all().stream()

@@ -3,14 +3,13 @@ package io.flashline.server;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.flashline.core.mes.Connections;
+import io.flashline.core.setup.Launch;
+import io.flashline.core.setup.Settings;
 import io.flashline.files.BadInput;
 import io.flashline.files.Upload;
-import io.flashline.mes.Connections;
-import io.flashline.setup.Launch;
-import io.flashline.setup.Settings;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
-import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -25,8 +24,6 @@ public final class Server implements QuarkusApplication {
     private static @Nullable Launch launch;
     private static String address = "";
 
-    record Ready() {}
-
     /** {@code port} overrides the configuration's, and 0 takes any free one. */
     public static int run(Launch given, @Nullable Integer port) {
         Settings settings = given.setup().settings();
@@ -35,10 +32,7 @@ public final class Server implements QuarkusApplication {
         set("http.host", settings.listen());
         set("http.port", free);
         set("log.file.path", given.setup().data().root().resolve("flashline.log"));
-        if (!given.setup().isHub()) {
-            // The first connection opens the database's file, for which a slow PC needs more than the usual 5 s.
-            set("datasource.jdbc.acquisition-timeout", "2M");
-        }
+
         Settings.Tls tls = settings.tls();
         if (tls != null) {
             BadInput.unless(
@@ -74,7 +68,7 @@ public final class Server implements QuarkusApplication {
     @Override
     public int run(String... args) {
         System.out.println("Flashline is ready at " + address);
-        CDI.current().getBeanManager().getEvent().fire(new Ready());
+
         Quarkus.waitForExit();
         return 0;
     }

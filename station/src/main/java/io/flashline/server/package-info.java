@@ -1,4 +1,4 @@
-/** Starting Quarkus, and keeping an eye on it once it runs. */
+/** Starts Quarkus, and watches it. The routes of the hub are here, since every role describes them. */
 @NullMarked
 package io.flashline.server;
 

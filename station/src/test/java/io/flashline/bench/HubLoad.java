@@ -3,13 +3,13 @@ package io.flashline.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.files.Json;
+import io.flashline.plant.Poll;
 import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Postgres;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import io.flashline.run.Outcome;
-import io.flashline.sync.Poll;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;

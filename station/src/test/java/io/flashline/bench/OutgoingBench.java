@@ -1,6 +1,7 @@
 package io.flashline.bench;
 
 import io.flashline.catalog.Measurement;
+import io.flashline.core.setup.Setup;
 import io.flashline.files.Upload;
 import io.flashline.recipe.Recipes;
 import io.flashline.rig.Command;
@@ -9,7 +10,6 @@ import io.flashline.run.Job;
 import io.flashline.run.Run;
 import io.flashline.run.Runner;
 import io.flashline.run.Site;
-import io.flashline.setup.Setup;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Model;
 import io.flashline.sim.SimCard;

@@ -3,9 +3,9 @@ package io.flashline.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flashline.core.setup.Settings;
 import io.flashline.files.Upload;
 import io.flashline.rig.InLab;
-import io.flashline.setup.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

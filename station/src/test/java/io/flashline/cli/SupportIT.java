@@ -74,8 +74,7 @@ class SupportIT {
 
     @Test
     void everyCommandThatReportsTakesJson() {
-        assertThat(Main.COMMANDS.stream()
-                        .map(CommandLine::new)
+        assertThat(Main.commands().getSubcommands().values().stream()
                         .filter(command -> command.getCommandSpec().findOption("--json") == null)
                         .map(CommandLine::getCommandName))
                 .containsExactlyInAnyOrder("demo", "serve", "hub", "help", "generate-completion");

@@ -2,9 +2,9 @@ package io.flashline.doctor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flashline.core.setup.Setup;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
-import io.flashline.setup.Setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,9 +3,9 @@ package io.flashline.doctor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flashline.core.setup.Setup;
 import io.flashline.files.BadInput;
 import io.flashline.rig.Command;
-import io.flashline.setup.Setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,22 +5,23 @@ import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.mock;
 
+import io.flashline.core.setup.Launch;
+import io.flashline.core.setup.Settings;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.slots.SlotPhase;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Filing;
+import io.flashline.core.store.Runs;
+import io.flashline.core.store.Shelf;
 import io.flashline.disk.Port;
 import io.flashline.files.Json;
 import io.flashline.files.Upload;
 import io.flashline.journal.DataFolder;
 import io.flashline.rig.SmallParts;
 import io.flashline.rig.Wait;
-import io.flashline.setup.Launch;
-import io.flashline.setup.Settings;
-import io.flashline.setup.Setup;
 import io.flashline.sim.Model;
 import io.flashline.sim.SimCard;
 import io.flashline.sim.SimPort;
-import io.flashline.store.Cabinet;
-import io.flashline.store.Filing;
-import io.flashline.store.Runs;
-import io.flashline.store.Shelf;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +79,7 @@ final class Fixture {
     void awaitCard(int number, String serial) {
         Wait.until(serial + " is identified", () -> {
             slots.poll();
-            return slot(number).phase() == Slot.Phase.READY
+            return slot(number).phase() == SlotPhase.READY
                     && slot(number)
                             .card()
                             .filter(card -> card.serial().equals(serial))

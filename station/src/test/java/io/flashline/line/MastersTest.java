@@ -3,6 +3,7 @@ package io.flashline.line;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flashline.core.slots.SlotPhase;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,7 +16,7 @@ class MastersTest {
         line.port(1).insert(Fixture.card("MASTER"));
         line.restart();
         line.slots.poll();
-        assertThat(line.slot(1).phase()).isEqualTo(Slot.Phase.OUT_OF_SERVICE);
+        assertThat(line.slot(1).phase()).isEqualTo(SlotPhase.OUT_OF_SERVICE);
         assertThatThrownBy(() -> line.slots.takeOut(line.slot(1), null, "sue"))
                 .hasMessageContaining("Take the master out");
         line.port(1).pull();

@@ -1,19 +1,19 @@
 package io.flashline.line;
 
 import io.flashline.rig.Api;
-import io.flashline.rig.OnDemo;
+import io.flashline.rig.InProcess;
 import io.flashline.rig.Web;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 
 /** For tests that share one demo, and each find its slots empty and no order selected. */
-abstract class OnLine extends OnDemo {
+abstract class OnLine extends InProcess {
     static Api api;
     static Web supervisor;
 
-    @BeforeAll
-    static void signIn() {
+    @BeforeEach
+    void signIn() {
         api = demo.api();
         supervisor = demo.as("supervisor");
     }

@@ -9,23 +9,19 @@ import static org.mockito.Mockito.when;
 
 import io.flashline.catalog.FormFactor;
 import io.flashline.catalog.Part;
+import io.flashline.core.label.Printer;
+import io.flashline.core.mes.Mes;
+import io.flashline.core.orders.WorkOrder;
+import io.flashline.core.store.RunRow;
+import io.flashline.core.units.Releases;
 import io.flashline.files.Names;
-import io.flashline.label.Printer;
-import io.flashline.managed.PlantUnits;
-import io.flashline.managed.PoolRows;
-import io.flashline.managed.Shares;
-import io.flashline.mes.Mes;
+import io.flashline.line.store.Indexer;
 import io.flashline.message.Message;
-import io.flashline.orders.Orders;
-import io.flashline.orders.WorkOrder;
 import io.flashline.run.Cause;
 import io.flashline.run.Job;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import io.flashline.run.Stop;
-import io.flashline.store.Indexer;
-import io.flashline.store.RunRow;
-import io.flashline.units.Releases;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,12 +49,9 @@ class RulesTest {
                 station.setup,
                 station.slots,
                 releases,
-                mock(Orders.class),
                 mock(Indexer.class),
                 mes,
-                mock(Shares.class),
-                mock(PlantUnits.class, call -> PlantUnits.Answer.NOTHING),
-                mock(PoolRows.class),
+                order -> Optional.empty(),
                 mock(Printer.class));
         station.insert(1, CARD.serial());
     }

@@ -2,8 +2,8 @@ package io.flashline.line;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flashline.core.slots.SlotPhase;
 import io.flashline.disk.Port;
-import io.flashline.linux.LinuxPort;
 import io.flashline.rig.Wait;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SlotTest {
-    private static final String NOT_GRANTED = "The disk " + LinuxPort.NOT_PERMITTED + ".";
 
     @Test
     void aCardIsTakenOnceItsSlotIsGrantedButNotOnceItIsUnmounted(@TempDir Path folder) {
@@ -21,22 +20,23 @@ class SlotTest {
         station.insert(2, "CARD2");
         Slot taught = station.slot(1);
         Slot mounted = station.slot(2);
-        taught.fault(taught.requireCard(), NOT_GRANTED);
-        mounted.fault(mounted.requireCard(), "The disk is mounted.");
+        Slot.Faulty notGranted = new Slot.Faulty(taught.requireCard(), "The disk may not be opened.", true);
+        taught.fault(notGranted);
+        mounted.fault(new Slot.Faulty(mounted.requireCard(), "The disk is mounted."));
 
         AtomicInteger tries = new AtomicInteger();
         Wait.until("the card is tried again, twice", () -> {
             mounted.poll(card -> {}, card -> Optional.empty());
             taught.poll(card -> {}, card -> {
                 tries.incrementAndGet();
-                return Optional.of(NOT_GRANTED);
+                return Optional.of(notGranted);
             });
-            assertThat(taught.phase()).isEqualTo(Slot.Phase.FAULT);
+            assertThat(taught.phase()).isEqualTo(SlotPhase.FAULT);
             return tries.get() >= 2;
         });
 
         station.awaitCard(1, "CARD1");
-        assertThat(mounted.phase()).isEqualTo(Slot.Phase.FAULT);
+        assertThat(mounted.phase()).isEqualTo(SlotPhase.FAULT);
     }
 
     @Test

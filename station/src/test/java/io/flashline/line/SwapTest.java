@@ -3,6 +3,7 @@ package io.flashline.line;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flashline.core.slots.SlotPhase;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
@@ -84,7 +85,7 @@ class SwapTest {
     void aPulledCardLeavesAnEmptySlotThatTakesTheNext() {
         Run pass = run(() -> {});
         port.pullUnannounced();
-        await(Slot.Phase.EMPTY);
+        await(SlotPhase.EMPTY);
         awaitChecks();
         assertThat(slot.state()).isEqualTo(new Slot.Empty(pass));
         assertThat(slot.card()).isEmpty();
@@ -106,7 +107,7 @@ class SwapTest {
     void aCardOfAnotherSizeSaysWhatToDoAndIsReadyOnceTheKernelKnows() {
         SimCard larger = new SimCard(CardSpec.of(Model.F300, "F300", "LARGE3", 16_007_040));
         port.swapUnannounced(larger);
-        await(Slot.Phase.FAULT);
+        await(SlotPhase.FAULT);
         assertThat(((Slot.Faulty) slot.state()).message()).contains("8.20 GB", "flashline ports --rescan pata");
         port.insert(larger);
         station.awaitCard(1, "LARGE3");
@@ -117,23 +118,23 @@ class SwapTest {
         Run pass = run(() -> {});
         CompletableFuture<Void> answer = new CompletableFuture<>();
         onOpen = answer::join;
-        await(Slot.Phase.EMPTY);
+        await(SlotPhase.EMPTY);
         assertThat(slot.card()).isEmpty();
         answer.complete(null);
-        await(Slot.Phase.DONE);
+        await(SlotPhase.DONE);
         assertThat(((Slot.Done) slot.state()).run()).isSameAs(pass);
     }
 
     @Test
     void aCardThatDiedInItsRunKeepsItsVerdict() {
         onOpen = () -> {
-            if (slot.phase() == Slot.Phase.RUNNING && opens.get(opens.size() - 1) == Port.Access.OWN) {
+            if (slot.phase() == SlotPhase.RUNNING && opens.get(opens.size() - 1) == Port.Access.OWN) {
                 port.pullUnannounced();
             }
         };
         assertThat(run(() -> {}).outcome()).isEqualTo(Outcome.ERROR);
         awaitChecks();
-        assertThat(slot.phase()).isEqualTo(Slot.Phase.DONE);
+        assertThat(slot.phase()).isEqualTo(SlotPhase.DONE);
     }
 
     @Test
@@ -141,7 +142,7 @@ class SwapTest {
         run(() -> {});
         awaitChecks();
         assertThat(opens).containsOnly(Port.Access.LOOK);
-        assertThat(slot.phase()).isEqualTo(Slot.Phase.DONE);
+        assertThat(slot.phase()).isEqualTo(SlotPhase.DONE);
     }
 
     @Test
@@ -160,7 +161,7 @@ class SwapTest {
         });
     }
 
-    private void await(Slot.Phase phase) {
+    private void await(SlotPhase phase) {
         Wait.until("the slot is " + phase, () -> {
             station.slots.poll();
             return slot.phase() == phase;
@@ -169,7 +170,7 @@ class SwapTest {
 
     private Run run(Runnable atTheEnd) {
         start(atTheEnd);
-        await(Slot.Phase.DONE);
+        await(SlotPhase.DONE);
         return ((Slot.Done) slot.state()).run();
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.mock;
 
+import io.flashline.core.slots.SlotPhase;
 import io.flashline.rig.Wait;
 import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
@@ -28,7 +29,7 @@ class WatchTest {
             Wait.until("the start hangs", hang::hasQueuedThreads);
             station.port(1).insert(Fixture.card("CARD1"));
             Wait.until("the card is noticed", () -> station.slot(1).card().isPresent());
-            assertThat(station.slot(1).phase()).isEqualTo(Slot.Phase.READY);
+            assertThat(station.slot(1).phase()).isEqualTo(SlotPhase.READY);
         } finally {
             watch.close();
             hang.release();

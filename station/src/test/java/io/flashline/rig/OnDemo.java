@@ -1,7 +1,6 @@
 package io.flashline.rig;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,12 +18,6 @@ public abstract class OnDemo {
     @BeforeAll
     static void start() throws IOException {
         demo = Station.demo(folder, "rules: {retests: 1}\npreformat: {command: [echo, 'serial={serial}']}");
-    }
-
-    /** The recipe "blank" has the preformat tool echo the serial that it is given. */
-    protected static void addBlankRecipe() throws IOException {
-        Files.writeString(
-                Files.createDirectories(folder.resolve("recipes")).resolve("blank.yaml"), "[preformat, validate]");
     }
 
     @AfterAll

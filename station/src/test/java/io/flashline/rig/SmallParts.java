@@ -1,5 +1,6 @@
 package io.flashline.rig;
 
+import io.flashline.core.setup.Setup;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Dial;
 import io.flashline.run.Job;
@@ -7,7 +8,6 @@ import io.flashline.run.Recipe;
 import io.flashline.run.Run;
 import io.flashline.run.Runner;
 import io.flashline.run.Site;
-import io.flashline.setup.Setup;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;

@@ -14,6 +14,8 @@ import java.io.File;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
@@ -35,10 +37,53 @@ class ArchitectureTest {
         mayUse(module("ui"), module("ui").or(in("io.quarkus.qute")));
     }
 
+    /** The picture in docs/architecture.md. */
+    @ParameterizedTest
+    @CsvSource({
+        "core, core",
+        "plant, plant core",
+        "line, line plant core",
+        "hub, hub plant core",
+        "demo, demo line hub core",
+        "server, server plant core",
+        "doctor, doctor line core",
+        "cli, cli server doctor demo line core"
+    })
+    void eachRoleKeepsToItsOwnAndWhatIsBelowIt(String role, String allowed) {
+        ArchRuleDefinition.noClasses()
+                .that(ours(role))
+                .should()
+                .dependOnClassesThat(module("station").and(ours(allowed).negate()))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLineKnowsItsHubOnlyThroughInterfaces() {
+        ArchRuleDefinition.noClasses()
+                .that(in("io.flashline.line.hublink").negate())
+                .should()
+                .dependOnClassesThat(in("io.flashline.line.hublink"))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void whatLineAndHubSayNeedsNoFramework() {
+        ArchRuleDefinition.noClasses()
+                .that(ours("plant"))
+                .should()
+                .dependOnClassesThat(in("jakarta io.quarkus org.hibernate"))
+                .check(PRODUCT);
+    }
+
     @Test
     void packagesMakeNoCycle() {
         SlicesRuleDefinition.slices()
                 .matching("io.flashline.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+        SlicesRuleDefinition.slices()
+                .matching("io.flashline.core.(*)..")
                 .should()
                 .beFreeOfCycles()
                 .check(PRODUCT);
@@ -77,8 +122,6 @@ class ArchitectureTest {
     void onlyTheDemoKnowsTheSimulator() {
         ArchRuleDefinition.noClasses()
                 .that(DescribedPredicate.not(ours("sim demo")))
-                .and()
-                .doNotHaveSimpleName("DemoCommand")
                 .should()
                 .dependOnClassesThat(ours("sim"))
                 .check(PRODUCT);

@@ -1,5 +1,0 @@
-/** Who may do what, and the record of who did. */
-@NullMarked
-package io.flashline.access;
-
-import org.jspecify.annotations.NullMarked;

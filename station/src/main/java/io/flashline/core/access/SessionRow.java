@@ -1,0 +1,61 @@
+package io.flashline.core.access;
+
+import io.flashline.core.store.Filing;
+import io.flashline.core.store.Projection;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.inject.Singleton;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.UUID;
+
+/** A {@link Session}, until the first sign-in or sign-out after its end. */
+@Entity
+@Table(name = "user_session")
+class SessionRow extends PanacheEntityBase {
+    @Id
+    String hash;
+
+    String userName;
+    UUID stamp;
+    boolean byBadge;
+    long endsAt;
+    String epoch;
+
+    Session session() {
+        return new Session(hash, userName, stamp, byBadge, Instant.ofEpochMilli(endsAt), epoch);
+    }
+
+    @Singleton
+    static class FromJournal implements Projection {
+        private final Clock clock;
+
+        FromJournal(Clock clock) {
+            this.clock = clock;
+        }
+
+        @Override
+        public String kind() {
+            return Session.SHELF.kind();
+        }
+
+        @Override
+        public void put(Filing filing) {
+            Session session = Session.SHELF.read(filing);
+            SessionRow row = new SessionRow();
+            row.hash = session.hash();
+            row.userName = session.user();
+            row.stamp = session.stamp();
+            row.byBadge = session.byBadge();
+            row.endsAt = session.endsAt().toEpochMilli();
+            row.epoch = session.epoch();
+            SessionRow stored = SessionRow.getEntityManager().merge(row);
+            // Detached, because the query below may delete it behind Hibernate's back.
+            SessionRow.getEntityManager().flush();
+            SessionRow.getEntityManager().detach(stored);
+            SessionRow.delete("endsAt <= ?1", clock.millis());
+        }
+    }
+}

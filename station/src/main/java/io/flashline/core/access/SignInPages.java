@@ -1,0 +1,64 @@
+package io.flashline.core.access;
+
+import io.flashline.core.web.Frames;
+import io.flashline.core.web.Pages;
+import io.flashline.files.BadInput;
+import io.flashline.ui.SignInPage;
+import io.quarkus.qute.TemplateInstance;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestQuery;
+
+@Path("/")
+@Produces(Pages.HTML)
+@PermitAll
+public class SignInPages {
+    private final Frames frames;
+    private final Door door;
+    private final Users users;
+
+    SignInPages(Frames frames, Door door, Users users) {
+        this.frames = frames;
+        this.door = door;
+        this.users = users;
+    }
+
+    @GET
+    @Path("sign-in")
+    public TemplateInstance page(@RestQuery @DefaultValue("/") String next) {
+        return new SignInPage(frames.at(""), next);
+    }
+
+    @POST
+    @Path("sign-in")
+    public Response signIn(
+            @RestForm @DefaultValue("") String name,
+            @RestForm @DefaultValue("") String password,
+            @RestForm @DefaultValue("") String replacement,
+            @RestForm @DefaultValue("/") String next,
+            RoutingContext request)
+            throws IOException {
+        User user = door.check(name, password, request);
+        if (!replacement.isEmpty()) {
+            user = users.changePassword(user, replacement);
+        }
+        BadInput.unless(!user.oneTime(), "This is a one-time password. Enter a new one as well.");
+        door.admit(user, false, request);
+        return Pages.goTo(next.matches("/(\\w[!-~]*)?") ? next : "/");
+    }
+
+    @POST
+    @Path("sign-out")
+    public Response signOut(RoutingContext request) {
+        door.signOut(request);
+        return Pages.goTo("/");
+    }
+}

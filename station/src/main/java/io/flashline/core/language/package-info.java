@@ -1,0 +1,5 @@
+/** The line's page in the operator's language. */
+@NullMarked
+package io.flashline.core.language;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,106 @@
+package io.flashline.core.orders;
+
+import io.flashline.core.access.Audit;
+import io.flashline.core.language.LinePhrase;
+import io.flashline.core.setup.Setup;
+import io.flashline.core.store.Cabinet;
+import io.flashline.core.store.Indexed;
+import io.flashline.core.store.Shelf;
+import io.flashline.message.Message;
+import io.flashline.refusal.Conflict;
+import io.flashline.run.Outcome;
+import io.flashline.run.Run;
+import io.flashline.run.Serials;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * Stops an order at this station when several units fail with one code and none passes in between, before a bad lot is
+ * used up. The count follows from the runs as they are stored, so no crash can lose it. The order's state stays as it is.
+ */
+@Singleton
+public class OrderStops {
+    private static final Shelf<Streak> SHELF = new Shelf<>("order-streak", Streak.class, Streak::order);
+
+    private final int limit;
+    private final Cabinet cabinet;
+
+    /** {@code unit} is the serial, or the run's id if the card has none. */
+    public record Failure(String unit, String code, UUID run) {}
+
+    /** The failures since the order's last pass. Once it is {@code stopped}, only those that stopped it. */
+    record Streak(String order, List<Failure> failures, boolean stopped) {
+        static Streak none(String order) {
+            return new Streak(order, List.of(), false);
+        }
+
+        /** A run that was under way lifts no stop, and a retest is not another unit. */
+        Streak after(Run run, int limit) {
+            String code = run.code();
+            if (stopped || !run.outcome().judges()) {
+                return this;
+            }
+            if (run.outcome() == Outcome.PASS || code == null) {
+                return none(order);
+            }
+            String unit =
+                    Serials.isUsable(run.serial()) ? run.serial() : run.id().toString();
+            List<Failure> all = Stream.concat(
+                            failures.stream().filter(earlier -> !earlier.unit.equals(unit)),
+                            Stream.of(new Failure(unit, code, run.id())))
+                    .toList();
+            List<Failure> alike =
+                    all.stream().filter(each -> each.code.equals(code)).toList();
+            return alike.size() >= limit ? new Streak(order, alike, true) : new Streak(order, all, false);
+        }
+    }
+
+    /** Why an order is stopped. */
+    public record Stopped(String order, String code, List<Failure> failures) {
+        public Message sentence() {
+            return LinePhrase.ORDER_STOPPED.with(order, failures.size(), code);
+        }
+    }
+
+    OrderStops(Setup setup, Cabinet cabinet) {
+        this.limit = setup.isHub() ? 0 : setup.settings().rules().likeFailures();
+        this.cabinet = cabinet;
+    }
+
+    public Optional<Stopped> of(String order) {
+        return Optional.of(order)
+                .filter(ruleIsOn -> limit > 0)
+                .map(this::streak)
+                .filter(Streak::stopped)
+                .map(streak -> new Stopped(order, streak.failures.get(0).code, streak.failures));
+    }
+
+    synchronized void resume(String order, String reason, String by) {
+        Stopped stop = of(order).orElseThrow(() -> new Conflict("Order " + order + " is not stopped."));
+        cabinet.file(
+                SHELF.put(Streak.none(order)),
+                Audit.of(
+                        by,
+                        "resume",
+                        order + ", stopped by " + stop.failures.size() + " × " + stop.code + ": " + reason));
+    }
+
+    void note(@Observes Indexed indexed) {
+        String order = indexed.run().order();
+        if (order != null && limit > 0) {
+            Streak before = streak(order);
+            Streak now = before.after(indexed.run(), limit);
+            if (!now.equals(before)) {
+                cabinet.derive(SHELF.put(now));
+            }
+        }
+    }
+
+    private Streak streak(String order) {
+        return cabinet.find(SHELF, order).orElse(Streak.none(order));
+    }
+}

@@ -1,0 +1,19 @@
+package io.flashline.core.store;
+
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+
+/** Where the stored runs come from: a line PC's own journal, or a hub's stations. */
+public interface RunSource {
+    /** Whether they are stored in the order in which they happened. */
+    boolean keepsOrder();
+
+    /** A slot's name on the dashboards. */
+    String slotName(String station, String slot);
+
+    /** The JSON at this place in the journal. Empty if it is damaged. */
+    default Optional<String> at(long offset, Supplier<UUID> run) {
+        return Optional.empty();
+    }
+}

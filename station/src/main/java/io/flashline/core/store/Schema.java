@@ -1,0 +1,45 @@
+package io.flashline.core.store;
+
+import io.flashline.files.BadInput;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+
+/** Refuses a database that a newer Flashline has migrated, in a sentence rather than in Flyway's stack trace. */
+public final class Schema {
+    /** The number of the last migration. */
+    private static final int VERSION = 4;
+
+    private Schema() {}
+
+    public static void checkHub(String url, String user, String password) {
+        BadInput.unless(
+                url.startsWith("jdbc:postgresql:"), "The hub needs a URL like jdbc:postgresql://HOST/DATABASE.");
+        try (Connection connection = DriverManager.getConnection(url, user, password);
+                Statement sql = connection.createStatement()) {
+            if (number(sql, "select count(to_regclass('flyway_schema_history'))") > 0) {
+                version(sql);
+            }
+        } catch (SQLException e) {
+            throw new BadInput("Cannot use the database: " + e.getMessage());
+        }
+    }
+
+    public static long version(Statement sql) throws SQLException {
+        long version =
+                number(sql, "select max(cast(\"version\" as int)) from \"flyway_schema_history\" where \"success\"");
+        BadInput.unless(
+                version <= VERSION,
+                "The database was written by a newer Flashline (schema " + version + "; this one reads up to " + VERSION
+                        + "). Upgrade this program.");
+        return version;
+    }
+
+    public static long number(Statement sql, String query) throws SQLException {
+        try (ResultSet result = sql.executeQuery(query)) {
+            return result.next() ? result.getLong(1) : 0;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** What all pages and API routes share. */
+@NullMarked
+package io.flashline.core.web;
+
+import org.jspecify.annotations.NullMarked;

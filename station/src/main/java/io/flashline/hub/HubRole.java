@@ -1,0 +1,33 @@
+package io.flashline.hub;
+
+import io.flashline.core.setup.Management;
+import io.flashline.core.slots.StationSlots;
+import io.flashline.core.web.StationRole;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+
+/** A hub's side of what differs between the roles. */
+@Singleton
+record HubRole(Stock stock) implements StationRole {
+    @Override
+    public Set<String> lacks() {
+        return Set.of("/", "/slots");
+    }
+
+    @Override
+    public boolean isSimulated(boolean signedIn) {
+        return signedIn && stock.isSimulated();
+    }
+
+    @Produces
+    static Management management() {
+        return Management.HERE;
+    }
+
+    @Produces
+    static StationSlots slots() {
+        return List::of;
+    }
+}

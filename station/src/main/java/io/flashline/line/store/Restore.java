@@ -1,0 +1,51 @@
+package io.flashline.line.store;
+
+import io.flashline.core.store.Filing;
+import io.flashline.files.BadInput;
+import io.flashline.files.Durable;
+import io.flashline.journal.DataFolder;
+import io.flashline.journal.Journal;
+import io.flashline.journal.JournalRestore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Puts a backup back. Nothing is deleted: what is replaced is kept beside it. */
+public record Restore(Backup backup, DataFolder data) {
+    /**
+     * @param unbroken whether the data folder's journal went on from the backup's. If not, what came after the backup is unknown
+     * @param whole false if a line is damaged in both
+     */
+    public record Done(String message, boolean unbroken, boolean whole) {}
+
+    /** {@code record} gives what is filed about it. */
+    public Done run(Function<Done, List<Filing>> record) throws IOException {
+        BackupFiles files = new BackupFiles(data, backup.folder());
+        Path format = files.copyOf(data.formatFile());
+        BadInput.unless(Files.exists(format), backup.folder() + " holds no backup.");
+        boolean simulated = DataFolder.isSimulated(format);
+        data.lock();
+        data.claim(simulated);
+        Journal journal = new Journal(data);
+        return new JournalRestore(backup.journal(), journal).run(result -> {
+            List<String> said = new ArrayList<>(List.of("Restored from " + backup.folder() + "."));
+            if (!result.unbroken()) {
+                said.add("What happened after that backup is not known, so every token and sign-in is revoked.");
+            }
+            if (result.damaged() > 0) {
+                said.add("Some lines of the journal are damaged in the backup too. An older backup may have them.");
+            }
+            said.addAll(files.restore(result.unbroken()));
+            DatabaseFile database = new DatabaseFile(data);
+            database.setAside();
+            Durable.folder(data.database());
+            backup.database().restore(database.path());
+            Done done = new Done(String.join(" ", said), result.unbroken(), result.damaged() == 0);
+            Filing.append(journal, record.apply(done));
+            return done;
+        });
+    }
+}

@@ -1,5 +1,0 @@
-/** Talking to the MES and the hub. */
-@NullMarked
-package io.flashline.mes;
-
-import org.jspecify.annotations.NullMarked;

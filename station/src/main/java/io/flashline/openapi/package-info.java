@@ -1,5 +1,0 @@
-/** Makes /q/openapi from the API's resources and records, while the station is built. */
-@NullMarked
-package io.flashline.openapi;
-
-import org.jspecify.annotations.NullMarked;

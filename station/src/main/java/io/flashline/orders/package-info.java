@@ -1,5 +1,0 @@
-/** Work orders: what the line is to make, and how far it is. */
-@NullMarked
-package io.flashline.orders;
-
-import org.jspecify.annotations.NullMarked;

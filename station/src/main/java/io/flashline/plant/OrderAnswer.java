@@ -1,0 +1,4 @@
+package io.flashline.plant;
+
+/** Whether the hub has the order now. */
+public record OrderAnswer(boolean known) {}

@@ -1,5 +1,0 @@
-/** The pages and routes of pools. */
-@NullMarked
-package io.flashline.pools;
-
-import org.jspecify.annotations.NullMarked;

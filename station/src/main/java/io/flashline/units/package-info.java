@@ -1,5 +1,0 @@
-/** One unit and its runs: on its page, in the API and on its certificate. */
-@NullMarked
-package io.flashline.units;
-
-import org.jspecify.annotations.NullMarked;

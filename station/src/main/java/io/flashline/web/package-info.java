@@ -1,5 +1,0 @@
-/** What all pages and API routes share. */
-@NullMarked
-package io.flashline.web;
-
-import org.jspecify.annotations.NullMarked;
