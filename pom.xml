@@ -138,6 +138,7 @@
               <dependency><groupId>org.pitest</groupId><artifactId>pitest-junit5-plugin</artifactId><version>1.2.3</version></dependency>
             </dependencies>
             <configuration>
+              <targetClasses>${targetClasses}</targetClasses><targetTests>${targetTests}</targetTests>
               <threads>2</threads><failWhenNoMutations>false</failWhenNoMutations><outputFormats>CSV,HTML</outputFormats>
               <jvmArgs><arg>-XX:TieredStopAtLevel=1</arg><arg>-XX:+UseSerialGC</arg></jvmArgs>
             </configuration>

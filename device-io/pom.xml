@@ -5,6 +5,12 @@
   <artifactId>flashline-device-io</artifactId>
   <description>One card: ATA commands and sectors, SAT, Linux, bulk I/O and simulated cards</description>
 
+  <properties>
+    <!-- For the profile "mutants". -->
+    <targetClasses>*.linux.Guard,*.linux.LinuxPort,*.linux.SlotGrants,*.disk.EitherPort,*.bulk.Markers</targetClasses>
+    <targetTests>io.flashline.*</targetTests>
+  </properties>
+
   <dependencies>
     <dependency><groupId>net.java.dev.jna</groupId><artifactId>jna</artifactId></dependency>
   </dependencies>

@@ -5,6 +5,12 @@
   <artifactId>flashline-recipes</artifactId>
   <description>What is done to a card: catalog, recipes, steps, the run and its record</description>
 
+  <properties>
+    <!-- For the profile "mutants". -->
+    <targetClasses>*.run.Limit,*.run.Gauges,*.run.Runner,*.erase.Proof,*.steps.Vitals,*.catalog.Measurement,*.pool.Pools,*.pool.PoolJournal,*.pool.PoolLoans</targetClasses>
+    <targetTests>*.run.Production*,*.run.Retest*,*.run.SlotOrCard*,*.run.StandardLimits*,*.run.Safeguards*,*.run.Underway*,*.steps.StepsTest,*.pool.*</targetTests>
+  </properties>
+
   <dependencies>
     <dependency><groupId>io.flashline</groupId><artifactId>flashline-device-io</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId></dependency>

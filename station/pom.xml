@@ -7,6 +7,9 @@
 
   <properties>
     <argLine>-Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
+    <!-- For the profile "mutants". -->
+    <targetClasses>*.lending.Lender,*.lending.Borrower,*.lending.Ledger</targetClasses>
+    <targetTests>*.lending.*</targetTests>
   </properties>
 
   <dependencies>

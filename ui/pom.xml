@@ -5,6 +5,12 @@
   <artifactId>flashline-ui</artifactId>
   <description>Qute templates, their view records, CSS and JavaScript</description>
 
+  <properties>
+    <!-- For the profile "mutants". -->
+    <targetClasses>none</targetClasses>
+    <targetTests>none</targetTests>
+  </properties>
+
   <dependencies>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-qute</artifactId></dependency>
     <dependency>

@@ -250,7 +250,7 @@ public final class Learner {
                 "learned",
                 samples.stream()
                         .map(sample -> sample.card().serial().isBlank()
-                                ? sample.name()
+                                ? sample.inSentence()
                                 : sample.card().serial())
                         .collect(Collectors.joining(", ", "Learned from ", ".")));
     }

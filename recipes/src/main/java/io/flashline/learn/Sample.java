@@ -1,5 +1,7 @@
 package io.flashline.learn;
 
+import java.util.Locale;
+
 import io.flashline.card.Context;
 import io.flashline.card.Driver;
 import io.flashline.card.Protocol;
@@ -42,4 +44,9 @@ public record Sample(String name, Inspection card) {
     double gigabytes() {
         return card.sectors() * card.logicalSectorSize() / 1e9;
     }
+
+/** A device's or a folder's name keeps its capital. */
+String inSentence() {
+return name.indexOf(' ') > 0 && name.indexOf('/') < 0 ? name.substring(0, 1).toLowerCase(Locale.ROOT) + name.substring(1) : name;
+}
 }

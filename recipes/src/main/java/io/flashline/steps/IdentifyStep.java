@@ -1,6 +1,7 @@
 package io.flashline.steps;
 
 import io.flashline.card.Identity;
+import static java.util.Objects.requireNonNull;
 import io.flashline.card.Lock;
 import io.flashline.card.Protocol;
 import io.flashline.catalog.Part;
@@ -68,7 +69,7 @@ record IdentifyStep() implements Step {
             if (e.kind() != DiskException.Kind.REFUSED || (bus != Attachment.Bus.NVME && bus != Attachment.Bus.MMC)) {
                 throw e;
             }
-            why = e.getMessage();
+            why = requireNonNull(e.getMessage());
         }
         bench.traveller().mark(RunPhrase.MARK_NOT_IDENTIFIED.then(Message.plain(why)));
         return false;
