@@ -1,5 +1,6 @@
 package io.flashline.ata;
 
+import io.flashline.card.Geometry;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -118,6 +119,17 @@ public final class Identify {
 
     public boolean generalPurposeLogs() {
         return (valid(84) && bit(84, 5)) || (valid(87) && bit(87, 5));
+    }
+
+    public boolean keepsErrorLog() {
+        return valid(84) && bit(84, 0);
+    }
+
+    /** The default one, by which old hosts address the card. Empty if it gives none. */
+    public Optional<Geometry> geometry() {
+        return word(3) >= 1 && word(3) <= 255 && word(6) >= 1 && word(6) <= 63
+                ? Optional.of(new Geometry(word(3), word(6)))
+                : Optional.empty();
     }
 
     public boolean removable() {

@@ -36,6 +36,21 @@ public final class Damage {
         end = Math.max(end, sector.end());
     }
 
+    /** As a trace keeps it. */
+    record Found(long wrongBytes, long misplacedSectors, long end, List<Extent> wrong, List<Extent> unreadable) {}
+
+    Damage(Found found) {
+        wrongBytes = found.wrongBytes;
+        misplacedSectors = found.misplacedSectors;
+        end = found.end;
+        wrong.addAll(found.wrong);
+        unreadable.addAll(found.unreadable);
+    }
+
+    synchronized Found found() {
+        return new Found(wrongBytes, misplacedSectors, end, wrong, unreadable);
+    }
+
     synchronized int unreadableSectors() {
         return unreadable.size();
     }

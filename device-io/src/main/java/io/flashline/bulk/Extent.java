@@ -37,7 +37,7 @@ public record Extent(long offset, long length) {
     }
 
     /** Adds to a list that is in order, joining what touches. */
-    static void append(List<Extent> extents, Extent next) {
+    public static void append(List<Extent> extents, Extent next) {
         int last = extents.size() - 1;
         if (last >= 0 && extents.get(last).end() >= next.offset) {
             Extent before = extents.get(last);

@@ -63,6 +63,10 @@ public final class Markers {
     }
 
     public Remains search(Blocks card, Progress progress) {
+        return card.examine("search for markers", Remains.class, () -> readPlaces(card, progress));
+    }
+
+    private Remains readPlaces(Blocks card, Progress progress) {
         AtomicInteger survivors = new AtomicInteger();
         // A majority vote with one candidate, whose lead grows with each sector like it and shrinks with any other.
         ByteBuffer candidate = ByteBuffer.allocate(Blocks.SECTOR_BYTES);

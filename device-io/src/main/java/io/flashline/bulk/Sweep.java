@@ -27,13 +27,23 @@ public final class Sweep {
     private Sweep() {}
 
     public static void write(Blocks card, List<Extent> extents, Content content, Progress progress) {
-        try (Pipeline pipeline = new Pipeline(extents, card.queueDepth())) {
-            pipeline.run(content, card::write, Pipeline.Stage.NONE, progress);
-        }
+        card.examine("writing", Boolean.class, () -> {
+            try (Pipeline pipeline = new Pipeline(extents, card.queueDepth())) {
+                pipeline.run(content, card::write, Pipeline.Stage.NONE, progress);
+            }
+            return true;
+        });
         card.flush();
     }
 
     public static Damage verify(Blocks card, List<Extent> extents, Content content, Progress progress) {
+        return new Damage(card.examine(
+                "comparison",
+                Damage.Found.class,
+                () -> readBack(card, extents, content, progress).found()));
+    }
+
+    private static Damage readBack(Blocks card, List<Extent> extents, Content content, Progress progress) {
         Damage damage = new Damage();
         readBeside(
                 card,

@@ -66,6 +66,20 @@ public interface Card {
         return Optional.empty();
     }
 
+    /** As it is now. Empty for all but an eMMC. */
+    default Optional<EmmcSetup> emmcSetup() {
+        return Optional.empty();
+    }
+
+    /** Sets the two registers of {@link EmmcSetup} that say how an eMMC boots. */
+    default void setBoot(int partitionConfig, int bootBus) {
+        throw new DiskException(DiskException.Kind.NO_PASS_THROUGH, "Only an eMMC has boot settings.");
+    }
+
+    default Optional<Geometry> geometry() {
+        return Optional.empty();
+    }
+
     /** What this slot's adapter keeps the card from doing, each in a sentence. */
     default List<String> adapterLimits() {
         return List.of();

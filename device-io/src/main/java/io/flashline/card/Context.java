@@ -1,5 +1,6 @@
 package io.flashline.card;
 
+import io.flashline.disk.Attachment;
 import io.flashline.message.Message;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +12,10 @@ public interface Context {
 
     default Set<Quirk> quirksOf(Identity card) {
         return Set.of();
+    }
+
+    default Bridge bridgeOf(Attachment usb) {
+        return Bridge.usualFor(usb);
     }
 
     /** A maker's command goes only to a card whose part names it. */

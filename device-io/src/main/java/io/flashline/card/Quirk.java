@@ -12,5 +12,7 @@ public enum Quirk {
     /** The card is its own USB device, as an eUSB module is. */
     OWN_USB_BRIDGE,
     /** The card is in a plain reader, whose name and firmware are not the card's. */
-    IN_READER
+    IN_READER,
+    /** An NVMe controller takes firmware only in whole pieces. */
+    WHOLE_FIRMWARE_PIECES
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param adapter a USB bridge's vendor and product id, such as {@code 174c:55aa}
  * @param usbMbps the negotiated USB speed
+ * @param adapterRevision the bridge's bcdDevice, such as {@code 0414}
  */
 public record Attachment(
         String port,
@@ -14,7 +15,18 @@ public record Attachment(
         Bus bus,
         @Nullable String adapter,
         @Nullable Integer usbMbps,
-        boolean simulated) {
+        boolean simulated,
+        @Nullable String adapterRevision) {
+    public Attachment(
+            String port,
+            String device,
+            Bus bus,
+            @Nullable String adapter,
+            @Nullable Integer usbMbps,
+            boolean simulated) {
+        this(port, device, bus, adapter, usbMbps, simulated, null);
+    }
+
     public enum Bus {
         ATA,
         USB,

@@ -1,6 +1,7 @@
 package io.flashline.disk;
 
 import java.nio.ByteBuffer;
+import java.util.function.Supplier;
 
 /**
  * A card's user data, past every cache of the host. A transfer covers a buffer from zero to its limit, and
@@ -24,5 +25,20 @@ public interface Blocks {
     /** How many transfers the card can work on at once. If it is more than one, they come from as many threads. */
     default int queueDepth() {
         return 1;
+    }
+
+    /** Such as "sectors 8-15". A failed transfer does not say which of its sectors is to blame. */
+    static String describe(long offset, long length, int sectorSize) {
+        long first = offset / sectorSize;
+        long last = (offset + length - 1) / sectorSize;
+        return first == last ? "sector " + first : "sectors " + first + "-" + last;
+    }
+
+    /**
+     * Does work whose result rests on the card's data. A trace keeps that result and none of the data, and a replay
+     * gives it back without doing the work.
+     */
+    default <T> T examine(String what, Class<T> type, Supplier<T> work) {
+        return work.get();
     }
 }

@@ -39,22 +39,29 @@ public final class DiskException extends RuntimeException {
     }
 
     private final Kind kind;
-    private boolean lacksPermission;
+    private Refusal refusal = Refusal.OTHER;
+
+    /** The refusals that a caller treats apart. */
+    public enum Refusal {
+        /** It can end by itself, when udev gives the device to the service. */
+        NOT_PERMITTED,
+        WRITE_PROTECTED,
+        OTHER
+    }
 
     public DiskException(Kind kind, String message) {
         super(message);
         this.kind = kind;
     }
 
-    /** The one refusal that can end by itself, when udev gives the device to the service. */
-    public static DiskException notPermitted(String message) {
-        DiskException refusal = new DiskException(Kind.REFUSED, message);
-        refusal.lacksPermission = true;
-        return refusal;
+    public static DiskException refused(Refusal why, String message) {
+        DiskException refused = new DiskException(Kind.REFUSED, message);
+        refused.refusal = why;
+        return refused;
     }
 
-    public boolean lacksPermission() {
-        return lacksPermission;
+    public Refusal refusal() {
+        return refusal;
     }
 
     public static DiskException removed() {

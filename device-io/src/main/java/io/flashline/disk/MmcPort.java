@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** An SD card or eMMC on a native host. Any other disk has no registers, and refuses the rest. */
 public interface MmcPort {
@@ -36,6 +37,11 @@ public interface MmcPort {
     /** Sends these with no other command between them. It throws if one gets no answer. */
     default List<Response> sendMmc(List<MmcCommand> commands) {
         throw new DiskException(DiskException.Kind.NO_PASS_THROUGH, "The device is not on an SD or eMMC host.");
+    }
+
+    /** Lends {@code work} an eMMC's boot0 or boot1. */
+    default <T> T inBootArea(int number, Function<Blocks, T> work) {
+        throw new DiskException(DiskException.Kind.NO_PASS_THROUGH, "The device has no boot areas.");
     }
 
     /** The kernel chooses the card's command for it. */

@@ -33,4 +33,9 @@ public interface NvmePort {
     default Completion admin(Command command) {
         throw new DiskException(DiskException.Kind.NO_PASS_THROUGH, "The device takes no NVMe commands.");
     }
+
+    /** Returns false if this process may not, or the disk has no controller of its own. */
+    default boolean resetController() {
+        return false;
+    }
 }

@@ -137,7 +137,10 @@ record BlockDevice(Path root, Path sys) {
                 usb.map(device -> device.attribute("idVendor") + ":" + device.attribute("idProduct"))
                         .orElse(null),
                 usb.map(device -> (int) device.number("speed")).orElse(null),
-                false);
+                false,
+                usb.map(device -> device.attribute("bcdDevice"))
+                        .filter(text -> !text.isEmpty())
+                        .orElse(null));
     }
 
     /** Empty if there is no such attribute, as when the device has just gone. */

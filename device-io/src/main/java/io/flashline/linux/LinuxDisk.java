@@ -2,17 +2,21 @@ package io.flashline.linux;
 
 import com.sun.jna.Memory;
 import io.flashline.disk.Attachment;
+import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
 import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** An open block device, with direct I/O. */
@@ -23,19 +27,22 @@ final class LinuxDisk implements Disk {
     private static final long BLKGETSIZE64 = 0x80081272L;
     private static final long BLKGETDISKSEQ = 0x80081280L;
     private static final Duration UDEV_PROBE = Duration.ofSeconds(2);
-    private static final Duration UNPLUG_SHOWS = Duration.ofSeconds(1);
+    /** The kernel asks a card reader every two seconds whether it still has its card. */
+    private static final Duration UNPLUG_SHOWS = Duration.ofMillis(2500);
 
     private final BlockDevice device;
     private final Port.Insertion insertion;
     private final Attachment attachment;
     private final int fd;
     private final int sectorSize;
+    private final Port.Access access;
     private boolean besideMount;
     private boolean written;
     private boolean waitedForUnplug;
     private boolean closed;
 
-    private LinuxDisk(BlockDevice device, Port.Insertion insertion, Attachment attachment, int fd) {
+    private LinuxDisk(BlockDevice device, Port.Insertion insertion, Attachment attachment, int fd, Port.Access access) {
+        this.access = access;
         this.device = device;
         this.insertion = insertion;
         this.attachment = attachment;
@@ -47,7 +54,7 @@ final class LinuxDisk implements Disk {
         boolean own = access == Port.Access.OWN;
         if (own) {
             Guard.refusal(device).ifPresent(refusal -> {
-                throw refused(device, refusal.reason());
+                throw refusal.inUse() ? refused(device, refusal.reason()) : writeProtected(device);
             });
         }
         boolean copy = access == Port.Access.COPY;
@@ -63,7 +70,7 @@ final class LinuxDisk implements Disk {
         if (fd < 0) {
             throw cannotOpen(device, Libc.errno());
         }
-        LinuxDisk disk = new LinuxDisk(device, insertion, attachment, fd);
+        LinuxDisk disk = new LinuxDisk(device, insertion, attachment, fd, access);
         disk.besideMount = besideMount;
         try {
             if (!Pause.until(
@@ -148,6 +155,11 @@ final class LinuxDisk implements Disk {
     }
 
     @Override
+    public boolean resetController() {
+        return NvmeIo.reset(device);
+    }
+
+    @Override
     public Optional<String> usbSerial() {
         return device.folder()
                 .above(PortNames.USB_DEVICE)
@@ -163,6 +175,37 @@ final class LinuxDisk implements Disk {
     @Override
     public List<Response> sendMmc(List<MmcCommand> commands) {
         return unlessGone(() -> MmcIo.send(fd, commands));
+    }
+
+    @Override
+    public <T> T inBootArea(int number, Function<Blocks, T> work) {
+        confirmPresent();
+        BlockDevice area = device.siblings().stream()
+                .filter(each -> each.node().endsWith("boot" + number))
+                .findFirst()
+                .orElseThrow(() -> new DiskException(
+                        Kind.NO_PASS_THROUGH,
+                        "The kernel shows no boot area " + number + " of " + device.node() + "."));
+        // Linux keeps the areas read-only until it is told otherwise. In a slot, the package's udev rules have done
+        // that.
+        boolean unlock = access == Port.Access.OWN && area.attribute("force_ro").equals("1");
+        forceReadOnly(area, unlock, "0");
+        try (LinuxDisk open = open(area, area.insertion().orElseThrow(DiskException::removed), access)) {
+            confirmPresent();
+            return work.apply(open);
+        } finally {
+            forceReadOnly(area, unlock && present(), "1");
+        }
+    }
+
+    private static void forceReadOnly(BlockDevice area, boolean needed, String value) {
+        try {
+            if (needed) {
+                Files.writeString(area.sys().resolve("force_ro"), value);
+            }
+        } catch (IOException e) {
+            throw refused(area, "is read-only, and only root or a slot's udev rule can change that");
+        }
     }
 
     @Override
@@ -233,7 +276,8 @@ final class LinuxDisk implements Disk {
     private void check(String verb, long offset, ByteBuffer buffer, long moved) {
         if (moved != buffer.limit()) {
             int errno = moved < 0 ? Libc.errno() : Libc.EIO;
-            throw failure("A %s failed at sector %d".formatted(verb, offset / sectorSize), errno);
+            throw failure(
+                    "A %s failed in %s".formatted(verb, Blocks.describe(offset, buffer.limit(), sectorSize)), errno);
         }
     }
 
@@ -267,14 +311,20 @@ final class LinuxDisk implements Disk {
     private static DiskException cannotOpen(BlockDevice device, int errno) {
         return switch (errno) {
             case Libc.EACCES, Libc.EPERM ->
-                DiskException.notPermitted(device.node() + " " + LinuxPort.NOT_PERMITTED
-                        + ". The packaged service is soon given a new slot; if this stays, restart it."
-                        + " Anything else needs root, or the group \"disk\" and CAP_SYS_RAWIO.");
+                DiskException.refused(
+                        DiskException.Refusal.NOT_PERMITTED,
+                        device.node() + " " + LinuxPort.NOT_PERMITTED
+                                + ". The packaged service is soon given a new slot; if this stays, restart it."
+                                + " Anything else needs root, or the group \"disk\" and CAP_SYS_RAWIO.");
             case Libc.EBUSY -> refused(device, "is in use by the system or another program");
-            case Libc.EROFS -> refused(device, "is write-protected");
+            case Libc.EROFS -> writeProtected(device);
             case Libc.ENOENT, Libc.ENXIO, Libc.ENODEV, Libc.ENOMEDIUM -> DiskException.removed();
             default -> refused(device, "cannot be opened for direct I/O: " + Libc.strerror(errno));
         };
+    }
+
+    private static DiskException writeProtected(BlockDevice device) {
+        return DiskException.refused(DiskException.Refusal.WRITE_PROTECTED, device.node() + " is write-protected.");
     }
 
     private static DiskException refused(BlockDevice device, String reason) {

@@ -71,7 +71,10 @@ public record LinuxPort(String name) implements Port {
             throw refused(node + " cannot be told apart from another disk at port " + port.name + ".");
         }
         if (device.insertion().isEmpty()) {
-            throw refused(node + " has no card in it.");
+            throw refused(node
+                    + (device.folder().is(PortNames.NAMESPACE)
+                            ? " has a format that Linux cannot use, such as metadata within each sector. Give it another with \"nvme format\"."
+                            : " has no card in it."));
         }
         return port;
     }
@@ -144,6 +147,11 @@ public record LinuxPort(String name) implements Port {
         Map<String, List<BlockDevice>> disks = disksByPort();
         String port = disks.containsKey(name) || hasLastingName() ? name : respelt();
         List<BlockDevice> found = disks.getOrDefault(port, List.of());
+        return only(found, port);
+    }
+
+    /** A name that fits two disks names neither. */
+    static Optional<BlockDevice> only(List<BlockDevice> found, String port) {
         return found.size() == 1 && found.get(0).port().equals(port) ? Optional.of(found.get(0)) : Optional.empty();
     }
 

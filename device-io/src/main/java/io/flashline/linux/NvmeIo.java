@@ -5,6 +5,9 @@ import com.sun.jna.Pointer;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
 import io.flashline.disk.NvmePort;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.OptionalInt;
 
 /** The NVMe ioctls, on the block node that is held. Never on a controller's node: nvme0 need not own nvme0n1. */
@@ -52,6 +55,16 @@ final class NvmeIo {
             }
             return new NvmePort.Completion(
                     status & STATUS_CODE_AND_TYPE, header.getByteArray(PAGE, command.reads() ? length : 0));
+        }
+    }
+
+    /** Through sysfs, which leads from the namespace to its own controller. It returns once that is back. */
+    static boolean reset(BlockDevice disk) {
+        try {
+            Files.writeString(disk.sys().resolve("device/reset_controller"), "1", StandardOpenOption.WRITE);
+            return true;
+        } catch (IOException notAllowed) {
+            return false;
         }
     }
 

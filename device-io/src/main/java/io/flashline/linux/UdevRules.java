@@ -54,6 +54,7 @@ final class UdevRules {
             }
         }
         lines.add("SUBSYSTEM==\"block\", ENV{DEVTYPE}==\"partition\", IMPORT{parent}=\"FLASHLINE_SLOT\"");
+        lines.add("SUBSYSTEM==\"block\", KERNEL==\"mmcblk*boot[01]\", IMPORT{parent}=\"FLASHLINE_SLOT\"");
         return String.join("\n", lines);
     }
 

@@ -2,9 +2,11 @@ package io.flashline.mmc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.flashline.card.EmmcSetup;
 import io.flashline.card.Fields;
 import io.flashline.card.HealthData;
 import io.flashline.card.HealthData.Reading;
+import io.flashline.disk.Blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +18,15 @@ import java.util.stream.IntStream;
 final class ExtCsd {
     static final int BYTES = 512;
 
+    static final int BOOT_BUS_CONDITIONS = 177;
+    static final int PARTITION_CONFIG = 179;
+    private static final int ENH_SIZE_MULT = 140;
     private static final int GP_SIZE_MULT = 143;
+    private static final int PARTITION_SETTING_COMPLETED = 155;
+    private static final int RST_N_FUNCTION = 162;
+    private static final int WR_REL_SET = 167;
+    private static final int BOOT_WP_STATUS = 174;
+    private static final int BOOT_SIZE_MULT = 226;
     private static final int REVISION = 192;
     private static final int SEC_COUNT = 212;
     private static final int HC_WP_GRP_SIZE = 221;
@@ -59,11 +69,26 @@ final class ExtCsd {
 
     /** The four general-purpose partitions, which are cut from the user area and which no erase of it reaches. */
     long partitionedSectors() {
-        long unit = 1024L * page.byteAt(HC_WP_GRP_SIZE) * page.byteAt(HC_ERASE_GRP_SIZE);
-        return unit
+        return groupSectors()
                 * IntStream.range(0, 4)
                         .mapToLong(i -> page.number(GP_SIZE_MULT + 3 * i, 3))
                         .sum();
+    }
+
+    EmmcSetup setup() {
+        return new EmmcSetup(
+                page.byteAt(PARTITION_CONFIG),
+                page.byteAt(BOOT_BUS_CONDITIONS),
+                page.byteAt(BOOT_SIZE_MULT) * (128L << 10),
+                (page.byteAt(BOOT_WP_STATUS) & 0x0F) != 0,
+                page.byteAt(RST_N_FUNCTION) & 3,
+                (page.byteAt(WR_REL_SET) & 1) != 0,
+                page.number(ENH_SIZE_MULT, 3) * groupSectors() * Blocks.SECTOR_BYTES,
+                (page.byteAt(PARTITION_SETTING_COMPLETED) & 1) != 0);
+    }
+
+    private long groupSectors() {
+        return 1024L * page.byteAt(HC_WP_GRP_SIZE) * page.byteAt(HC_ERASE_GRP_SIZE);
     }
 
     /** Makers put either text or a number there. */

@@ -4,6 +4,7 @@ import io.flashline.bulk.Progress;
 import io.flashline.card.Capability;
 import io.flashline.card.Card;
 import io.flashline.card.Context;
+import io.flashline.card.EmmcSetup;
 import io.flashline.card.Erase;
 import io.flashline.card.Eraser;
 import io.flashline.card.HealthData;
@@ -25,9 +26,6 @@ import java.util.function.BiConsumer;
 final class MmcCard implements Card {
     /** Small enough for progress to show and a cancel to be heard, and a multiple of every usual erase group. */
     private static final long ERASE_STEP = 256L << 20;
-
-    /** Up to this size an eMMC is addressed in bytes, and above it in sectors. */
-    private static final long BYTE_ADDRESSED = 2L << 30;
 
     private static final Duration SANITIZE_ESTIMATE = Duration.ofMinutes(1);
 
@@ -83,6 +81,16 @@ final class MmcCard implements Card {
         return pages.promisesExtCsd() ? OptionalLong.of(pages.extCsd().partitionedSectors()) : OptionalLong.empty();
     }
 
+    @Override
+    public Optional<EmmcSetup> emmcSetup() {
+        return pages.promisesExtCsd() ? Optional.of(readAgain().extCsd().setup()) : Optional.empty();
+    }
+
+    @Override
+    public void setBoot(int partitionConfig, int bootBus) {
+        link.setBoot(partitionConfig, bootBus);
+    }
+
     private Eraser.Leaves discard(Meter meter, boolean secure) {
         inSteps(meter, (offset, length) -> disk.discard(offset, length, secure));
         return Eraser.Leaves.ANYTHING;
@@ -90,7 +98,7 @@ final class MmcCard implements Card {
 
     /** Sanitize purges only what is unmapped. An erase unmaps everything, which the kernel's discard need not. */
     private Eraser.Leaves sanitize(Meter meter) {
-        int unit = found.bytes() > BYTE_ADDRESSED ? Blocks.SECTOR_BYTES : 1;
+        int unit = pages.isAddressedInSectors(disk.bytes()) ? Blocks.SECTOR_BYTES : 1;
         inSteps(meter, (offset, length) -> link.erase(offset / unit, (offset + length - Blocks.SECTOR_BYTES) / unit));
         meter.waiting(CardPhrase.SANITIZING, SANITIZE_ESTIMATE);
         link.sanitize();

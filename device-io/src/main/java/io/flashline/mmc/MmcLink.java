@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * Every command that the station sends to an SD card or eMMC. Partitioning, write reliability and permanent write
- * protection can be set only once, so there is no way here to write the CSD, or any EXT_CSD byte but SANITIZE_START.
+ * protection can be set only once, so there is no way here to write the CSD, or any EXT_CSD byte but SANITIZE_START and the two that say how it boots.
  */
 record MmcLink(MmcPort port, int address) {
     private static final int SWITCH = 6;
@@ -59,6 +59,18 @@ record MmcLink(MmcPort port, int address) {
 
     void sanitize() {
         perform("SANITIZE", new MmcCommand(SWITCH, WRITE_1_TO_SANITIZE_START, DataPhase.BUSY, SANITIZE_TIMEOUT));
+    }
+
+    /** The lowest three bits of the first choose the area that is in use, which is the kernel's business. */
+    void setBoot(int partitionConfig, int bootBus) {
+        perform(
+                "The boot setting",
+                writeByte(ExtCsd.BOOT_BUS_CONDITIONS, bootBus & 0x1F),
+                writeByte(ExtCsd.PARTITION_CONFIG, partitionConfig & 0x78));
+    }
+
+    private static MmcCommand writeByte(int index, int value) {
+        return new MmcCommand(SWITCH, 0x03000001 | index << 16 | value << 8, DataPhase.BUSY, BRIEF);
     }
 
     private byte[] transfer(int opcode, int argument, DataPhase transfer) {

@@ -31,7 +31,7 @@ record MmcPages(boolean sd, Map<String, byte[]> pages) {
         String revision = sd ? cid.bits(63, 60) + "." + cid.bits(59, 56) : cid.bits(55, 52) + "." + cid.bits(51, 48);
         return new Identity(
                 sd ? Protocol.SD : Protocol.EMMC,
-                cid.text(103, sd ? 64 : 56),
+                model(cid),
                 "%08X".formatted(sd ? cid.bits(55, 24) : cid.bits(47, 16)),
                 extCsd().firmware().orElse(revision),
                 sectors(),
@@ -78,7 +78,28 @@ record MmcPages(boolean sd, Map<String, byte[]> pages) {
         if (outgrown && extCsd().sectors() > 0) {
             return extCsd().sectors();
         }
-        return ((csd.bits(73, 62) + 1) << (csd.bits(49, 47) + 2 + csd.bits(83, 80))) / Blocks.SECTOR_BYTES;
+        return bytesInCsd() / Blocks.SECTOR_BYTES;
+    }
+
+    /**
+     * OCR bit 30 decides that, and Linux does not show it. But it takes a byte-addressed device's size from the CSD, and
+     * any other's from EXT_CSD, so the disk's size tells.
+     */
+    boolean isAddressedInSectors(long diskBytes) {
+        return diskBytes != bytesInCsd() || diskBytes > 2L << 30;
+    }
+
+    private long bytesInCsd() {
+        Register csd = register("csd");
+        return (csd.bits(73, 62) + 1) << (csd.bits(49, 47) + 2 + csd.bits(83, 80));
+    }
+
+    /** Some real cards have only spaces for a name. Their maker's ids then tell them apart. */
+    private String model(Register cid) {
+        String name = cid.text(103, sd ? 64 : 56);
+        return name.isEmpty() && pages.containsKey(name(sd, "cid"))
+                ? "Unnamed %02Xh %04Xh".formatted(cid.bits(127, 120), cid.bits(119, 104))
+                : name;
     }
 
     private Set<Capability> capabilities() {
@@ -107,8 +128,9 @@ record MmcPages(boolean sd, Map<String, byte[]> pages) {
         details.put("maker-id", "%02Xh".formatted(cid.bits(127, 120)));
         details.put("oem-id", sd ? cid.text(119, 104) : "%02Xh".formatted(cid.bits(111, 104)));
         long year = sd ? 2000 + cid.bits(19, 12) : 1997 + cid.bits(11, 8);
-        // An eMMC has four bits for the year, which began again with version 4.41.
+        // An eMMC has four bits for the year, which began again with version 4.41, and again with 5.1B.
         year += extCsd().revision() > 4 && year < 2010 ? 16 : 0;
+        year += extCsd().revision() > 8 && year < 2023 ? 16 : 0;
         details.put("made", String.format(Locale.ROOT, "%d-%02d", year, sd ? cid.bits(11, 8) : cid.bits(15, 12)));
         if (pages.containsKey(EXT_CSD)) {
             details.put("ext-csd-revision", Integer.toString(extCsd().revision()));

@@ -6,6 +6,8 @@ import io.flashline.disk.DiskException.Kind;
 import io.flashline.disk.NvmePort;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** A controller's admin commands. Any status but success is a failure. */
 record Admin(NvmePort port) {
@@ -15,6 +17,10 @@ record Admin(NvmePort port) {
 
     private static final int GET_LOG_PAGE = 0x02;
     private static final int IDENTIFY = 0x06;
+    private static final int SECURITY_RECEIVE = 0x82;
+    private static final int LEVEL_0_DISCOVERY = 0x01000100;
+    private static final int DISCOVERY_BYTES = 2048;
+    private static final Set<Integer> BARRED = Set.of(0x001, 0x002, 0x015, 0x10A, 0x286);
     private static final int CNS_NAMESPACE = 0x00;
     private static final int CNS_CONTROLLER = 0x01;
     private static final int CNS_ACTIVE_NAMESPACES = 0x02;
@@ -44,6 +50,33 @@ record Admin(NvmePort port) {
     /** A command without data. */
     void perform(String name, int opcode, int namespace, int word, Duration timeout) {
         perform(name, new NvmePort.Command(opcode, namespace, List.of(word), new byte[0], timeout));
+    }
+
+    /** For an erase that the drive advertises. Most BIOSes bar those on a drive that is in at boot, with Block SID. */
+    void erase(String name, int opcode, int namespace, int word, Duration timeout) {
+        int status = port.admin(new NvmePort.Command(opcode, namespace, List.of(word), new byte[0], timeout))
+                .status();
+        DiskException.unless(
+                !BARRED.contains(status),
+                Kind.FROZEN,
+                "The drive refuses %s (status %03Xh), although it has it. The PC's firmware bars that on a drive that is in at boot. Replug it, suspend and wake the PC, or switch Block SID off in the BIOS."
+                        .formatted(name, status));
+        if (status != 0) {
+            throw failure(name, status);
+        }
+    }
+
+    /** TCG's Level 0 Discovery. Empty if the drive has no such answer. */
+    Optional<Fields> discovery() {
+        NvmePort.Completion done = port.admin(new NvmePort.Command(
+                SECURITY_RECEIVE,
+                NO_NAMESPACE,
+                List.of(LEVEL_0_DISCOVERY, DISCOVERY_BYTES),
+                new byte[DISCOVERY_BYTES],
+                TIMEOUT));
+        return done.status() == 0 && done.data().length == DISCOVERY_BYTES
+                ? Optional.of(new Fields(done.data()))
+                : Optional.empty();
     }
 
     byte[] perform(String name, NvmePort.Command command) {

@@ -36,6 +36,10 @@ record Controller(Fields page) {
         return page.number(516, 4) != 1;
     }
 
+    boolean hasSecurity() {
+        return page.bit(OACS, 0);
+    }
+
     boolean canFormat() {
         return page.bit(OACS, 1);
     }

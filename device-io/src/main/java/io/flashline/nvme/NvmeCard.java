@@ -8,7 +8,9 @@ import io.flashline.card.Fields;
 import io.flashline.card.Firmware;
 import io.flashline.card.HealthData;
 import io.flashline.card.Identity;
+import io.flashline.card.Lock;
 import io.flashline.card.Meter;
+import io.flashline.card.Quirk;
 import io.flashline.card.SelfTest;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.DiskException.Kind;
@@ -118,12 +120,20 @@ final class NvmeCard implements Card {
                 : OptionalLong.of(0);
     }
 
+    @Override
+    public Optional<Lock> lock() {
+        return bridge.isEmpty() && controller.hasSecurity() ? admin.discovery().map(OpalLock::new) : Optional.empty();
+    }
+
     /** New firmware restarts the whole controller, so it is kept from one that serves another disk. */
     @Override
     public Optional<Firmware> firmware() {
         Optional<String> barred = bridge.map(usb -> "it does not go through " + usb)
                 .or(() -> found.several().map(all -> "it would reach namespaces " + all.describe()));
-        return controller.takesFirmware() ? Optional.of(new NvmeFirmware(admin, controller, barred)) : Optional.empty();
+        return controller.takesFirmware()
+                ? Optional.of(new NvmeFirmware(
+                        admin, controller, barred, context.quirksOf(identity()).contains(Quirk.WHOLE_FIRMWARE_PIECES)))
+                : Optional.empty();
     }
 
     @Override
@@ -149,7 +159,7 @@ final class NvmeCard implements Card {
     private Optional<Eraser> format(int erase) {
         return Optional.of(new OwnErase(controller.formatsEveryNamespace(), meter -> {
             meter.waiting(CardPhrase.FORMATTING, Duration.ofSeconds(5 + diskBytes / USUAL_BYTES_PER_SECOND));
-            admin.perform("Format NVM", FORMAT_NVM, id, namespace.sameFormat() | erase, patience());
+            admin.erase("Format NVM", FORMAT_NVM, id, namespace.sameFormat() | erase, patience());
         }));
     }
 

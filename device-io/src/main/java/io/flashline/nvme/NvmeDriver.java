@@ -17,7 +17,7 @@ public final class NvmeDriver implements Driver {
     @Override
     public Optional<Card> find(Disk disk, Context context) {
         if (disk.attachment().bus() == Attachment.Bus.USB) {
-            return UsbBridge.of(disk).flatMap(bridge -> behind(bridge, disk, context));
+            return UsbBridge.of(disk, context).flatMap(bridge -> behind(bridge, disk, context));
         }
         return disk.namespace().stream()
                 .mapToObj(id -> card(disk, id, new Admin(disk).controller(), disk, context))

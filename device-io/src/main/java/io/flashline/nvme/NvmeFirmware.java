@@ -12,7 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Firmware Image Download, then Firmware Commit into the slot that the controller chooses. */
-record NvmeFirmware(Admin admin, Controller controller, Optional<String> barredBecause) implements Firmware {
+record NvmeFirmware(Admin admin, Controller controller, Optional<String> barredBecause, boolean wholePieces)
+        implements Firmware {
     private static final int COMMIT = 0x10;
     private static final int DOWNLOAD = 0x11;
     private static final int ACTIVATE_AT_RESET = 1 << 3;
@@ -20,6 +21,7 @@ record NvmeFirmware(Admin admin, Controller controller, Optional<String> barredB
     /** Success, and the three that say which kind of reset the new image waits for. */
     private static final Set<Integer> ACCEPTED = Set.of(0, 0x10B, 0x110, 0x111);
 
+    private static final int TAKES_TOO_LONG = 0x112;
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
     @Override
@@ -35,15 +37,29 @@ record NvmeFirmware(Admin admin, Controller controller, Optional<String> barredB
         Progress progress = meter.counting(CardPhrase.SENDING_FIRMWARE, image.length, false);
         for (int at = 0; at < image.length; at += controller.firmwarePieceBytes()) {
             byte[] piece = Arrays.copyOfRange(image, at, Math.min(image.length, at + controller.firmwarePieceBytes()));
+            if (wholePieces) {
+                int length = piece.length;
+                piece = Arrays.copyOf(piece, controller.firmwarePieceBytes());
+                Arrays.fill(piece, length, piece.length, (byte) 0xFF);
+            }
             admin.perform(
                     "Firmware Image Download",
                     new NvmePort.Command(
                             DOWNLOAD, Admin.NO_NAMESPACE, List.of(piece.length / 4 - 1, at / 4), piece, TIMEOUT));
             progress.advance(piece.length);
         }
-        int status = commit(controller.activatesWithoutReset() ? ACTIVATE_NOW : ACTIVATE_AT_RESET);
+        boolean now = controller.activatesWithoutReset();
+        int status = commit(now ? ACTIVATE_NOW : ACTIVATE_AT_RESET);
+        if (now && status == TAKES_TOO_LONG) {
+            now = false;
+            status = commit(ACTIVATE_AT_RESET);
+        }
         if (!ACCEPTED.contains(status)) {
             throw Admin.failure("Firmware Commit", status);
+        }
+        // An M.2 drive cannot be replugged. Where the reset is not allowed or not enough, the step still asks for that.
+        if (!now || status != 0) {
+            admin.port().resetController();
         }
     }
 

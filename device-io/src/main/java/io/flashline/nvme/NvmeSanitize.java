@@ -57,7 +57,7 @@ record NvmeSanitize(Admin admin) {
     void run(Action action, Duration patience, Meter meter) {
         Progress progress = meter.counting(CardPhrase.SANITIZING, FULL, false);
         AtomicInteger shown = new AtomicInteger();
-        admin.perform("Sanitize", SANITIZE, Admin.NO_NAMESPACE, action.word, Admin.TIMEOUT);
+        admin.erase("Sanitize", SANITIZE, Admin.NO_NAMESPACE, action.word, Admin.TIMEOUT);
         boolean ended = Pause.until(patience, () -> {
             Status status = status();
             if (status.state == RUNNING) {

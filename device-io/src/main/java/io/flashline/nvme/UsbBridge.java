@@ -2,6 +2,8 @@ package io.flashline.nvme;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.flashline.card.Bridge;
+import io.flashline.card.Context;
 import io.flashline.card.Fields;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
@@ -11,24 +13,11 @@ import io.flashline.disk.ScsiPort.Direction;
 import io.flashline.scsi.ScsiLink;
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** Carries Identify and Get Log Page in a USB bridge's own CDBs. They go to no other device, where they may mean anything. */
-record UsbBridge(Chip chip, ScsiLink scsi) implements NvmePort {
+/** Carries Identify and Get Log Page in a USB bridge's own CDBs.  */
+record UsbBridge(Bridge chip, ScsiLink scsi) implements NvmePort {
     /** The only one that a bridge shows. */
     static final int NAMESPACE = 1;
-
-    enum Chip {
-        RTL9210("0bda:9210"),
-        JMS583("152d:0583"),
-        ASM2362("174c:2362");
-
-        private final String usbId;
-
-        Chip(String usbId) {
-            this.usbId = usbId;
-        }
-    }
 
     private static final int JMICRON_BLOCK = 512;
     private static final int JMICRON_SIGNATURE = 0x454D564E;
@@ -36,11 +25,10 @@ record UsbBridge(Chip chip, ScsiLink scsi) implements NvmePort {
     private static final int JMICRON_DATA_IN = 0x2;
     private static final int JMICRON_COMPLETION = 0xF;
 
-    static Optional<UsbBridge> of(Disk disk) {
-        return Stream.of(Chip.values())
-                .filter(chip -> chip.usbId.equalsIgnoreCase(disk.attachment().adapter()))
-                .map(chip -> new UsbBridge(chip, new ScsiLink(disk)))
-                .findFirst();
+    static Optional<UsbBridge> of(Disk disk, Context context) {
+        return Optional.of(context.bridgeOf(disk.attachment()))
+                .filter(chip -> chip != Bridge.ATA && chip != Bridge.PLAIN)
+                .map(chip -> new UsbBridge(chip, new ScsiLink(disk)));
     }
 
     /** Only the JMS583 passes on the drive's status. */
@@ -55,6 +43,7 @@ record UsbBridge(Chip chip, ScsiLink scsi) implements NvmePort {
             case ASM2362 ->
                 new Completion(0, in(cdb(16, 0xE6, command.opcode(), 0, word, 0, 0, word >> 24, word >> 16), length));
             case JMS583 -> inThreePhases(command);
+            case ATA, PLAIN -> throw new IllegalStateException(chip + " carries no NVMe");
         };
     }
 

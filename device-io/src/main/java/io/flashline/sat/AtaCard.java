@@ -15,6 +15,7 @@ import io.flashline.card.Context;
 import io.flashline.card.Erase;
 import io.flashline.card.Eraser;
 import io.flashline.card.Firmware;
+import io.flashline.card.Geometry;
 import io.flashline.card.HealthData;
 import io.flashline.card.Identity;
 import io.flashline.card.Lock;
@@ -81,6 +82,8 @@ public final class AtaCard implements Card {
         }
         if (depth == Depth.LOGS) {
             reader.readLogs(found, quirks);
+        } else if (depth == Depth.STATUS && found.keepsErrorLog()) {
+            reader.readErrorLog();
         }
         return AtaPages.health(pages, depth == Depth.ATTRIBUTES ? Optional.empty() : reader.askStatus());
     }
@@ -152,6 +155,11 @@ public final class AtaCard implements Card {
             case 2 -> Optional.of(new Link("SATA at 3 Gb/s", 265));
             default -> Optional.empty();
         };
+    }
+
+    @Override
+    public Optional<Geometry> geometry() {
+        return found.geometry();
     }
 
     @Override

@@ -28,6 +28,11 @@ public final class AtaLink {
      * twice, because one hiccup must not cost the card its 48-bit commands and so its best erase.
      */
     public static Optional<AtaLink> probe(ScsiPort port) {
+        return probe(port, false);
+    }
+
+    /** Over USB a timeout is asked again too, so that only a device which always hangs is taken for a plain one. */
+    static Optional<AtaLink> probe(ScsiPort port, boolean usb) {
         DiskException failure = null;
         for (Cdb cdb : List.of(Cdb.SIXTEEN, Cdb.SIXTEEN, Cdb.TWELVE)) {
             AtaLink link = new AtaLink(port, cdb);
@@ -36,7 +41,7 @@ public final class AtaLink {
                     return Optional.of(link);
                 }
             } catch (DiskException e) {
-                if (e.isAnyOf(Kind.REJECTED, Kind.TRANSPORT)) {
+                if (e.isAnyOf(Kind.REJECTED, Kind.TRANSPORT) || (usb && e.kind() == Kind.TIMEOUT && failure == null)) {
                     failure = e;
                 } else if (e.kind() != Kind.NO_PASS_THROUGH) {
                     throw e;

@@ -3,6 +3,8 @@ package io.flashline.sat;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.ata.Identify;
+import io.flashline.ata.Logs;
+import io.flashline.ata.Registers;
 import io.flashline.ata.Sanitize;
 import io.flashline.ata.SmartData;
 import io.flashline.card.Capability;
@@ -27,6 +29,9 @@ public final class AtaPages {
     public static final String REMAP = "remap-data";
     public static final String WEAR_LEVELS = "wear-levels";
     static final String GPL_DIRECTORY = "gpl-directory";
+
+    static final String LOG_ENTRIES = "error-log-entries";
+    static final String LOGGED_MEDIA_ERRORS = "logged-media-errors";
 
     private AtaPages() {}
 
@@ -94,7 +99,7 @@ public final class AtaPages {
                 healthy.map(good -> good ? HealthData.Status.GOOD : HealthData.Status.BAD)
                         .orElse(HealthData.Status.UNKNOWN),
                 List.of(),
-                List.of(),
+                errorLog(pages),
                 smart.data().bytes(),
                 smart.attributes().stream()
                         .map(a -> new HealthData.Attribute(
@@ -111,5 +116,20 @@ public final class AtaPages {
                 smart.thresholds().isPresent(),
                 smart.defect().stream().toList(),
                 pages);
+    }
+
+    /** Cards also log commands that they merely refuse, so the entries that blame the flash are counted apart. */
+    private static List<HealthData.Reading> errorLog(Map<String, byte[]> pages) {
+        return Optional.ofNullable(pages.get(log(Logs.SUMMARY_ERRORS, 0)))
+                .flatMap(page -> DiskException.emptyOn(() -> Logs.errors(page), DiskException.Kind.CORRUPT))
+                .map(log -> List.of(
+                        new HealthData.Reading(LOG_ENTRIES, log.count(), ""),
+                        new HealthData.Reading(
+                                LOGGED_MEDIA_ERRORS,
+                                log.entries().stream()
+                                        .filter(entry -> (entry.error() & Registers.ERROR_UNCORRECTABLE) != 0)
+                                        .count(),
+                                "")))
+                .orElse(List.of());
     }
 }

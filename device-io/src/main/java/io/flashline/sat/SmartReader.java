@@ -61,6 +61,10 @@ public record SmartReader(AtaLink link, Map<String, byte[]> pages, Context conte
         }
     }
 
+    void readErrorLog() {
+        readListed(AtaPages.log(Logs.SUMMARY_ERRORS, 0), Smart.readLog(Logs.SUMMARY_ERRORS, 1));
+    }
+
     /** Each command's last sector is the page that was asked for. */
     private void readStatistics(IntFunction<AtaCommand> command) {
         IntFunction<Optional<byte[]>> read =

@@ -9,6 +9,8 @@ import io.flashline.card.Eraser;
 import io.flashline.card.HealthData;
 import io.flashline.card.Identity;
 import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
+import io.flashline.message.internal.CardPhrase;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,9 +57,16 @@ final class PlainCard implements Card {
     /** The kernel takes a USB disk that shows no caching page for one without a cache, and sends it no flush. */
     @Override
     public void flushCache() {
-        if (takesFlush && !link.synchronizeCache()) {
-            takesFlush = false;
-            context.note("The device does not take SYNCHRONIZE CACHE, so it is taken to have no write cache.");
+        try {
+            if (takesFlush && !link.synchronizeCache()) {
+                takesFlush = false;
+                context.note("The device does not take SYNCHRONIZE CACHE, so it is taken to have no write cache.");
+            }
+        } catch (DiskException e) {
+            if (e.kind() != DiskException.Kind.TRANSPORT || !link.answers()) {
+                throw e;
+            }
+            context.mark(CardPhrase.MARK_FLUSH_FAILED);
         }
     }
 

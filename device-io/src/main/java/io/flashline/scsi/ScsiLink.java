@@ -40,7 +40,11 @@ public record ScsiLink(ScsiPort port) {
 
     /** Throws unless the command worked. What it returns may be shorter than {@code data}. */
     public byte[] send(String name, byte[] cdb, Direction direction, byte[] data) {
-        Reply reply = port.send(new ScsiPort.Request(cdb, direction, data, TIMEOUT));
+        ScsiPort.Request request = new ScsiPort.Request(cdb, direction, data, TIMEOUT);
+        Reply reply = port.send(request);
+        if (Sense.parse(reply.sense()).tellsOfReset()) {
+            reply = port.send(request);
+        }
         requireDelivered(name, TIMEOUT, reply);
         Sense sense = Sense.parse(reply.sense());
         if (reply.status() != Reply.GOOD || !sense.isHarmless()) {
@@ -54,6 +58,12 @@ public record ScsiLink(ScsiPort port) {
         byte[] cdb = Arrays.copyOf(new byte[] {SYNCHRONIZE_CACHE}, 10);
         return DiskException.emptyOn(
                         () -> send("SYNCHRONIZE CACHE", cdb, Direction.NONE, new byte[0]), Kind.NO_PASS_THROUGH)
+                .isPresent();
+    }
+
+    /** Whether the card itself is there to answer. */
+    public boolean answers() {
+        return DiskException.emptyOn(this::capacity, Kind.TIMEOUT, Kind.TRANSPORT, Kind.NO_PASS_THROUGH)
                 .isPresent();
     }
 

@@ -45,6 +45,11 @@ public record Sense(int key, int code) {
         return key == NO_SENSE || key == RECOVERED;
     }
 
+    /** A device says that once after a reset, in place of doing the command. */
+    boolean tellsOfReset() {
+        return key == UNIT_ATTENTION && asc() != ASC_MEDIUM_CHANGED;
+    }
+
     /** Whom a command that failed with this blames. */
     public Kind kind() {
         return switch (key) {

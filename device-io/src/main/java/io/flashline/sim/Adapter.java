@@ -32,7 +32,9 @@ public enum Adapter {
     /** Carries IDENTIFY, and refuses SMART. */
     NO_SMART,
     /** Has no pass-through, and answers it with GOOD and zeros. */
-    ANSWERS_ZEROS;
+    ANSWERS_ZEROS,
+    /** For SATA, under the id of an NVMe bridge. It takes that one's first command for a hard reset. */
+    JMS583_FOR_SATA;
 
     private static final byte[] NONE = {};
 
@@ -46,6 +48,10 @@ public enum Adapter {
                     .putInt((int) (card.spec().sectors() - 1))
                     .putInt(512)
                     .array());
+        }
+        if (this == JMS583_FOR_SATA && cdb[0] == (byte) 0xA1 && (cdb[1] & 0x1E) == 0) {
+            card.powerCycle();
+            return good(NONE);
         }
         Optional<TaskFile> task = unpack(request);
         if (task.isEmpty()

@@ -7,6 +7,9 @@ import java.nio.ByteBuffer;
 record AtaDevice(SimCard card, Adapter adapter) implements SimDevice {
     @Override
     public Attachment attachment(String port) {
+        if (adapter == Adapter.JMS583_FOR_SATA) {
+            return new Attachment(port, port, Attachment.Bus.USB, "152d:0583", 5000, true, "0414");
+        }
         return adapter == Adapter.SATA
                 ? new Attachment(port, port, Attachment.Bus.ATA, null, null, true)
                 : new Attachment(port, port, Attachment.Bus.USB, SimPort.ADAPTER_ID, 480, true);

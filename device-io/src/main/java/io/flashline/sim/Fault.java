@@ -61,5 +61,26 @@ public enum Fault {
     /** A good card, in a slot whose link times out in the middle of it. */
     LINK_TIMES_OUT,
     /** No fault: has firmware SIM1.1, where others have SIM1.0. */
-    OTHER_FIRMWARE
+    OTHER_FIRMWARE,
+    /** Sectors come to wait for reallocation once it is written to. */
+    PENDING_SECTORS,
+    /** Logs an uncorrectable error once it is written to, and counts it in no attribute. */
+    LOGS_ERRORS,
+    /** No fault: has 8 heads and 32 sectors, where others have 16 and 63. */
+    OTHER_GEOMETRY,
+    /** A good NVMe drive, whose Format and Sanitize the PC's firmware has barred. */
+    BLOCK_SID,
+    OPAL_LOCKED,
+    /** No fault: runs new firmware only after a reset of its controller, and answers 112h if asked to do it at once. */
+    FIRMWARE_NEEDS_RESET,
+    /** No fault: a Phison controller, which takes firmware only in whole pieces. */
+    WHOLE_FIRMWARE_PIECES,
+    /** A good stick, which does not answer ATA pass-through until the kernel resets it. */
+    HANGS_ON_PASS_THROUGH,
+    /** A good stick, which resets itself at ATA pass-through. */
+    RESETS_ON_PASS_THROUGH,
+    /** A good stick, which flushes and then reports a failure with no cause. */
+    FAILS_FLUSH,
+    /** No fault: takes a tenth of a second over each small write that does not follow the last. */
+    BLOCK_MAPPED
 }

@@ -33,14 +33,16 @@ final class IdentifyPage {
         long lba28 = Math.min(spec.sectors(), 0x0FFFFFFF);
         page.put(120, 4, lba28).word(128, security);
         if (spec.family() != Model.E200) {
-            long cylinders = Math.min(16383, spec.sectors() / (16 * 63));
+            int heads = spec.has(Fault.OTHER_GEOMETRY) ? 8 : 16;
+            int track = spec.has(Fault.OTHER_GEOMETRY) ? 32 : 63;
+            long cylinders = Math.min(16383, spec.sectors() / heads / track);
             page.word(1, cylinders)
-                    .word(3, 16)
-                    .word(6, 63)
+                    .word(3, heads)
+                    .word(6, track)
                     .word(54, cylinders)
-                    .word(55, 16)
-                    .word(56, 63);
-            page.put(114, 4, cylinders * 16 * 63).word(7, lba28 >> 16).word(8, lba28);
+                    .word(55, heads)
+                    .word(56, track);
+            page.put(114, 4, cylinders * heads * track).word(7, lba28 >> 16).word(8, lba28);
         }
         if (spec.has(Model.Has.SATA)) {
             page.put(200, 8, spec.sectors()).word(85, 0x7468 | (security & 2) | (smartOn ? 1 : 0));

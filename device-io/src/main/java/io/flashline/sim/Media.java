@@ -1,5 +1,6 @@
 package io.flashline.sim;
 
+import io.flashline.disk.Blocks;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Pause;
 import java.nio.ByteBuffer;
@@ -14,6 +15,7 @@ final class Media {
     private static final int SLOW_BYTES_PER_SECOND = 4_000_000;
 
     private final CardSpec spec;
+    private long lastWriteEnd;
     private final CachedFlash flash;
     private long sectorsWritten;
     private long sectorsRead;
@@ -42,7 +44,8 @@ final class Media {
         }
         if (!taken) {
             throw new DiskException(
-                    DiskException.Kind.MEDIA, "The card refused a transfer at sector " + offset / sectorSize + ".");
+                    DiskException.Kind.MEDIA,
+                    "The card refused a transfer of " + Blocks.describe(offset, buffer.limit(), sectorSize) + ".");
         }
     }
 
@@ -70,7 +73,7 @@ final class Media {
                 || (spec.has(Fault.LINK_TIMES_OUT) && coversMiddle(offset, into.limit()))) {
             throw new DiskException(
                     spec.has(Fault.UNREADABLE_SECTOR) ? DiskException.Kind.MEDIA : DiskException.Kind.TRANSPORT,
-                    "A read failed at sector " + offset / 512 + ".");
+                    "A read failed in " + Blocks.describe(offset, into.limit(), 512) + ".");
         }
         transfer(offset, into, flash::read);
         sectorsRead += into.limit() / 512;
@@ -84,6 +87,10 @@ final class Media {
 
     void write(long offset, ByteBuffer from) {
         sectorsWritten += from.limit() / 512;
+        if (spec.has(Fault.BLOCK_MAPPED) && from.limit() <= 4096 && offset != lastWriteEnd) {
+            Pause.of(Duration.ofMillis(100));
+        }
+        lastWriteEnd = offset + from.limit();
         if (spec.has(Fault.DROPS_WRITES)) {
             return;
         }

@@ -20,11 +20,23 @@ record MmcRegisters(Variant type, String name, int serial, long sectors, Set<Fau
         return cid.put((byte) 0x10).putInt(serial).put((byte) 0x3B).array();
     }
 
+    /** Bit 30 of its OCR. The newer one is like a part that was set to pSLC, which keeps its sector addresses. */
+    boolean isAddressedInBytes() {
+        return type == Variant.OLD_EMMC && sectors < 1 << 21;
+    }
+
     byte[] csd() {
         String hex = type == Variant.SD
                 ? "400e00325b5900%06x7f800a400001".formatted(sectors / 1024 - 1)
                 : "d00f00328f5903ffffffffef8a400001";
         byte[] csd = HexFormat.of().parseHex(hex);
+        if (isAddressedInBytes()) {
+            // C_SIZE, in units of 256 KiB.
+            long size = sectors / 512 - 1;
+            csd[6] = (byte) (size >> 10);
+            csd[7] = (byte) (size >> 2);
+            csd[8] = (byte) (size << 6 | 0x3F);
+        }
         csd[14] = (byte) (faults.contains(Fault.WRITE_PROTECTED) ? 0x20 : 0);
         return csd;
     }

@@ -160,7 +160,7 @@ final class Monitor {
     /** One failed READ DMA, on a card that has had uncorrectable errors. */
     private byte[] errors(boolean extended) {
         Page page = new Page(1).put(0, 1, 1);
-        if (wear.during(Fault.UNCORRECTABLE_ERRORS) == 0) {
+        if (wear.during(Fault.UNCORRECTABLE_ERRORS) + wear.during(Fault.LOGS_ERRORS) == 0) {
             return page.withChecksum();
         }
         return extended

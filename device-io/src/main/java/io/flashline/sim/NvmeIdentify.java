@@ -8,10 +8,15 @@ final class NvmeIdentify {
 
     static byte[] controller(NvmeSpec spec, String firmware) {
         Page page = new Page(8)
-                .put(0, 2, 0xFFFE)
+                .put(0, 2, spec.has(Fault.WHOLE_FIRMWARE_PIECES) ? 0x1987 : 0xFFFE)
                 .put(77, 1, 5)
                 .put(80, 4, 0x10400)
-                .put(256, 2, 0x04 | (spec.has(Has.FORMAT) ? 0x02 : 0) | (spec.has(Has.SELF_TEST) ? 0x10 : 0))
+                .put(
+                        256,
+                        2,
+                        (spec.has(Fault.OPAL_LOCKED) ? 0x05 : 0x04)
+                                | (spec.has(Has.FORMAT) ? 0x02 : 0)
+                                | (spec.has(Has.SELF_TEST) ? 0x10 : 0))
                 .put(260, 1, 0x12)
                 .put(280, 8, spec.bytes() * (spec.has(Has.SECOND_NAMESPACE) ? 2 : 1))
                 .put(328, 4, spec.has(Has.SANITIZE) ? 7 : 0)
@@ -47,6 +52,18 @@ final class NvmeIdentify {
         return new Page(8)
                 .put(0, 4, 1)
                 .put(4, 4, spec.has(Has.SECOND_NAMESPACE) ? 2 : 0)
+                .plain();
+    }
+
+    /** TCG's Level 0 Discovery: the TPer feature, and then Locking, which is supported, enabled and locked. */
+    static byte[] lockedDiscovery() {
+        return new Page(1)
+                .put(3, 1, 76)
+                .put(7, 1, 1)
+                .put(48, 4, 0x0C100100)
+                .put(52, 1, 0x11)
+                .put(64, 4, 0x0C100200)
+                .put(68, 1, 0x0F)
                 .plain();
     }
 }

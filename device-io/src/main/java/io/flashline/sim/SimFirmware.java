@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** A simulated controller's firmware. No maker documents its image, so this one begins with a mark, a version and its length. */
 public final class SimFirmware {
@@ -69,13 +70,23 @@ public final class SimFirmware {
 
     /** False if what was received is no image. */
     boolean activate() {
-        byte[] image = received.toByteArray();
+        byte[] image = withoutPadding(received.toByteArray());
         String version = isComplete() ? new String(image, MARK.length(), VERSION_BYTES, US_ASCII).strip() : "";
         if (version.isEmpty() || !Arrays.equals(image, image(version, image.length))) {
             return false;
         }
         stored = faults.contains(Fault.KEEPS_OLD_FIRMWARE) ? stored : version;
-        running = faults.contains(Fault.FIRMWARE_NEEDS_POWER_CYCLE) ? running : stored;
+        running = faults.contains(Fault.FIRMWARE_NEEDS_POWER_CYCLE) || faults.contains(Fault.FIRMWARE_NEEDS_RESET)
+                ? running
+                : stored;
         return true;
+    }
+
+    private byte[] withoutPadding(byte[] image) {
+        int length =
+                isComplete() ? Math.max(0, ByteBuffer.wrap(image).getInt(HEADER_BYTES - Integer.BYTES)) : image.length;
+        return IntStream.range(length, image.length).allMatch(at -> image[at] == -1)
+                ? Arrays.copyOf(image, length)
+                : image;
     }
 }

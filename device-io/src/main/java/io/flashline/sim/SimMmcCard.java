@@ -1,6 +1,7 @@
 package io.flashline.sim;
 
 import io.flashline.disk.Attachment;
+import io.flashline.disk.Blocks;
 import io.flashline.disk.DiskException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -8,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A simulated SD card or eMMC on a native host. To a command that it does not know, it gives no answer. */
 public final class SimMmcCard implements SimDevice {
@@ -23,11 +26,15 @@ public final class SimMmcCard implements SimDevice {
     private static final int READY = 0x900;
     private static final int ERASE_SEQUENCE_ERROR = 1 << 28;
     private static final int GENERAL_ERROR = 1 << 19;
+    private static final int BOOT_BYTES = 128 << 10;
+    private static final int BOOT_BUS = 177;
     private static final byte[] NONE = {};
 
     private final MmcRegisters registers;
     private final Media media;
     private final List<MmcCommand> received = new ArrayList<>();
+    private final byte[] bootSettings = new byte[3];
+    private final List<Media> bootAreas;
     private long eraseFrom = -1;
     private long eraseTo = -1;
     private int errors;
@@ -41,6 +48,9 @@ public final class SimMmcCard implements SimDevice {
     public SimMmcCard(Variant type, String name, int serial, long sectors, Flash flash, Fault... faults) {
         registers = new MmcRegisters(type, name, serial, sectors, Set.of(faults));
         media = Media.cached(sectors, Set.of(faults), flash);
+        bootAreas = Stream.generate(() -> Media.cached(BOOT_BYTES / 512, Set.of(faults), new MemoryFlash()))
+                .limit(type == Variant.SD ? 0 : 2)
+                .toList();
     }
 
     public synchronized boolean touched() {
@@ -64,6 +74,7 @@ public final class SimMmcCard implements SimDevice {
     @Override
     public synchronized void powerCycle() {
         media.losePower();
+        bootAreas.forEach(Media::losePower);
         errors = 0;
     }
 
@@ -113,6 +124,40 @@ public final class SimMmcCard implements SimDevice {
     }
 
     @Override
+    public <T> T inBootArea(int number, Function<Blocks, T> work) {
+        DiskException.unless(
+                number < bootAreas.size(), DiskException.Kind.NO_PASS_THROUGH, "The device has no boot areas.");
+        return work.apply(new BootArea(bootAreas.get(number)));
+    }
+
+    private record BootArea(Media media) implements Blocks {
+        @Override
+        public long bytes() {
+            return BOOT_BYTES;
+        }
+
+        @Override
+        public int sectorSize() {
+            return SECTOR_BYTES;
+        }
+
+        @Override
+        public void read(long offset, ByteBuffer into) {
+            media.read(offset, into);
+        }
+
+        @Override
+        public void write(long offset, ByteBuffer from) {
+            media.write(offset, from);
+        }
+
+        @Override
+        public void flush() {
+            media.flushCache();
+        }
+    }
+
+    @Override
     public synchronized void read(long offset, ByteBuffer into) {
         media.read(offset, into);
     }
@@ -139,10 +184,13 @@ public final class SimMmcCard implements SimDevice {
                     ? registers.makersPage(command.argument(), media.touched())
                     : Optional.empty();
         }
-        long sector = Integer.toUnsignedLong(command.argument()) / (bytes() > 2L << 30 ? 1 : 512);
+        long sector = Integer.toUnsignedLong(command.argument()) / (registers.isAddressedInBytes() ? 512 : 1);
         switch (command.opcode()) {
             case 8 -> {
-                return Optional.of(registers.extCsd(media.touched())).filter(page -> reads);
+                byte[] page = registers.extCsd(media.touched());
+                System.arraycopy(bootSettings, 0, page, BOOT_BUS, bootSettings.length);
+                page[226] = BOOT_BYTES >> 17;
+                return Optional.of(page).filter(unused -> reads);
             }
             case 35 -> eraseFrom = sector;
             case 36 -> eraseTo = sector;
@@ -154,7 +202,13 @@ public final class SimMmcCard implements SimDevice {
                 }
                 eraseFrom = -1;
             }
-            case 6 -> purged |= registers.type() == Variant.EMMC && command.argument() >>> 8 == 0x03A501;
+            case 6 -> {
+                int index = command.argument() >> 16 & 0xFF;
+                purged |= registers.type() == Variant.EMMC && command.argument() >>> 8 == 0x03A501;
+                if (index == BOOT_BUS || index == BOOT_BUS + 2) {
+                    bootSettings[index - BOOT_BUS] = (byte) (command.argument() >> 8);
+                }
+            }
             default -> {
                 return Optional.empty();
             }

@@ -91,17 +91,21 @@ public final class SimNvme implements SimDevice {
         if (sanitizing.running() && !command.reads()) {
             return status(SANITIZING);
         }
+        if (spec.has(Fault.BLOCK_SID) && (command.opcode() == 0x80 || command.opcode() == 0x84)) {
+            return status(command.opcode() == 0x80 ? INVALID_FORMAT : INVALID_FIELD);
+        }
         return switch (command.opcode()) {
+            case 0x82 ->
+                spec.has(Fault.OPAL_LOCKED) && command.word(10) == 0x01000100
+                        ? page(command, NvmeIdentify.lockedDiscovery())
+                        : status(INVALID_OPCODE);
             case 0x02 -> log(command);
             case 0x06 -> identify(command);
-            case 0x10 ->
-                status(
-                        !firmware.activate()
-                                ? INVALID_IMAGE
-                                : spec.has(Fault.FIRMWARE_NEEDS_POWER_CYCLE) ? NEEDS_RESET : SUCCESS);
+            case 0x10 -> status(commit(command.word(10) >> 3 & 7));
             case 0x11 ->
                 status(
                         4 * (command.word(10) + 1) == command.data().length
+                                        && (!spec.has(Fault.WHOLE_FIRMWARE_PIECES) || command.data().length % 4096 == 0)
                                         && firmware.receive(4L * command.word(11), command.data())
                                 ? SUCCESS
                                 : INVALID_FIELD);
@@ -114,19 +118,40 @@ public final class SimNvme implements SimDevice {
 
     @Override
     public synchronized void read(long offset, ByteBuffer into) {
-        media.admit(offset, into, sectorSize(), !sanitizing.running());
+        media.admit(offset, into, sectorSize(), !sanitizing.running() && !spec.has(Fault.OPAL_LOCKED));
         media.read(offset, into);
     }
 
     @Override
     public synchronized void write(long offset, ByteBuffer from) {
-        media.admit(offset, from, sectorSize(), !sanitizing.running() && !spec.has(Fault.WRITE_PROTECTED));
+        media.admit(
+                offset,
+                from,
+                sectorSize(),
+                !sanitizing.running() && !spec.has(Fault.WRITE_PROTECTED) && !spec.has(Fault.OPAL_LOCKED));
         media.write(offset, from);
     }
 
     @Override
     public synchronized void flush() {
         media.flushCache();
+    }
+
+    @Override
+    public synchronized boolean resetController() {
+        if (!spec.has(Fault.FIRMWARE_NEEDS_POWER_CYCLE)) {
+            firmware.powerOn();
+        }
+        return true;
+    }
+
+    private int commit(int action) {
+        if (action == 3 && spec.has(Fault.FIRMWARE_NEEDS_RESET)) {
+            return 0x112;
+        }
+        return !firmware.activate()
+                ? INVALID_IMAGE
+                : spec.has(Fault.FIRMWARE_NEEDS_POWER_CYCLE) ? NEEDS_RESET : SUCCESS;
     }
 
     private Completion identify(Command command) {

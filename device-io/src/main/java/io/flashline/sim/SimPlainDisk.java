@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.flashline.disk.Attachment;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
@@ -13,11 +14,14 @@ public final class SimPlainDisk implements SimDevice {
     private final String product;
     private final long sectors;
     private final Media media;
+    private final Set<Fault> faults;
+    private boolean wasReset;
 
     /** Its vendor is SIM. */
     public SimPlainDisk(String product, long sectors, Fault... faults) {
         this.product = product;
         this.sectors = sectors;
+        this.faults = Set.of(faults);
         media = Media.cached(sectors, Set.of(faults), new MemoryFlash());
     }
 
@@ -53,7 +57,21 @@ public final class SimPlainDisk implements SimDevice {
 
     @Override
     public synchronized Reply send(Request request) {
-        byte[] data = switch (request.cdb()[0] & 0xFF) {
+        int opcode = request.cdb()[0] & 0xFF;
+        boolean hangs = faults.contains(Fault.HANGS_ON_PASS_THROUGH);
+        if ((opcode == 0x85 || opcode == 0xA1) && (hangs || faults.contains(Fault.RESETS_ON_PASS_THROUGH))) {
+            wasReset = true;
+            return new Reply(0, hangs ? 3 : 7, new byte[0], new byte[0], hangs ? request.timeout() : Duration.ZERO);
+        }
+        if (wasReset && opcode != 0x12) {
+            wasReset = false;
+            return Replies.check(Replies.fixed(0x6, 0x29, 0));
+        }
+        if (opcode == 0x35 && faults.contains(Fault.FAILS_FLUSH)) {
+            media.flushCache();
+            return Replies.check(new Page(1));
+        }
+        byte[] data = switch (opcode) {
             case 0x12 ->
                 "\0\200\4\2\37\0\0\0SIM     %-16.16s1.00".formatted(product).getBytes(ISO_8859_1);
             case 0x25 ->

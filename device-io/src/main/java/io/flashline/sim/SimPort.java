@@ -1,6 +1,7 @@
 package io.flashline.sim;
 
 import io.flashline.disk.Attachment;
+import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
@@ -23,6 +24,7 @@ public final class SimPort implements Port {
     private final String name;
     private final AtomicLong insertions = new AtomicLong();
     private volatile @Nullable Seated seated;
+    private volatile boolean writeProtected;
 
     public SimPort(String name) {
         this.name = name;
@@ -43,6 +45,11 @@ public final class SimPort implements Port {
                 new Insertion(name, insertions.incrementAndGet(), device.bytes()),
                 device.attachment(name),
                 device.sectorSize());
+    }
+
+    /** As the switch on an SD card, which the kernel heeds. */
+    public void writeProtect(boolean on) {
+        writeProtected = on;
     }
 
     public void pull() {
@@ -75,7 +82,11 @@ public final class SimPort implements Port {
 
     @Override
     public Disk open(Insertion insertion, Access access) {
-        return new SimDisk(seated(insertion), access);
+        Seated now = seated(insertion);
+        if (access == Access.OWN && writeProtected) {
+            throw DiskException.refused(DiskException.Refusal.WRITE_PROTECTED, name + " is write-protected.");
+        }
+        return new SimDisk(now, access);
     }
 
     /** An eUSB module is its own USB device. Every other card goes on a native port. */
@@ -144,6 +155,11 @@ public final class SimPort implements Port {
         }
 
         @Override
+        public boolean resetController() {
+            return ask(SimDevice::resetController);
+        }
+
+        @Override
         public Optional<String> usbSerial() {
             return device().usbSerial();
         }
@@ -156,6 +172,11 @@ public final class SimPort implements Port {
         @Override
         public List<Response> sendMmc(List<MmcCommand> commands) {
             return ask(device -> device.sendMmc(commands));
+        }
+
+        @Override
+        public <T> T inBootArea(int number, Function<Blocks, T> work) {
+            return ask(device -> device.inBootArea(number, work));
         }
 
         @Override

@@ -144,7 +144,7 @@ final class Wear {
                 count(241, event, (timesWrittenBefore() * spec.sectors() + media.sectorsWritten()) >> 16),
                 count(242, event, media.sectorsRead() >> 16),
                 count(214, 0x02, 1),
-                new Row(215, 0x02, 99, 0, 0)));
+                new Row(215, 0x02, neverWritten(), 0, 0)));
         int celsius = 28
                 + variation
                 + (spec.has(Fault.OVERHEATS) ? (int) Math.min(80, 15 * media.sectorsWritten() / spec.sectors()) : 0);
@@ -157,6 +157,12 @@ final class Wear {
             IntStream.of(184, 185).forEach(id -> rows.add(count(id, rate, during(Fault.DATA_PATH_ERRORS))));
         }
         return rows;
+    }
+
+    /** The E200 has no TRIM, so the share that it calls trimmed is the one that nothing was ever written to. */
+    private int neverWritten() {
+        long written = timesWrittenBefore() * 100 + 100 * media.sectorsWritten() / spec.sectors();
+        return spec.family() == Model.E200 ? (int) Math.max(1, 99 - written) : 99;
     }
 
     private List<Row> micron() {
@@ -179,8 +185,8 @@ final class Wear {
                 count(188, 0x32, 0),
                 count(189, 0x0E, 60 + variation),
                 count(196, 0x32, grown),
-                count(197, 0x32, 0),
-                count(198, 0x32, 0),
+                count(197, 0x32, during(Fault.PENDING_SECTORS)),
+                count(198, 0x32, during(Fault.PENDING_SECTORS)),
                 count(199, 0x32, during(Fault.CRC_ERRORS)),
                 new Row(202, 0x18, lifeLeft(), 0, 100 - lifeLeft()),
                 count(206, 0x0E, 0));

@@ -59,6 +59,10 @@ class UdevRulesTest {
         List<String> expected = new ArrayList<>();
         machine.sockets.forEach((disk, socket) -> expected.add(disk + " " + socket));
         expected.removeIf(line -> line.endsWith(" none"));
+        // An eMMC's boot areas are disks of their own, which a recipe may write.
+        machine.sockets.forEach((disk, socket) -> {
+            if (disk.equals("mmcblk1")) { expected.add("mmcblk1boot0 " + socket); }
+        });
 
         assertThat(udev(
                         machine,
@@ -66,7 +70,7 @@ class UdevRulesTest {
                         machine.sockets.keySet().stream()
                                 .map(disk -> "block/" + disk)
                                 .toList()))
-                .containsExactlyElementsOf(expected);
+                .containsExactlyInAnyOrderElementsOf(expected);
     }
 
     @Test

@@ -7,6 +7,7 @@ public enum CardPhrase implements Phrase {
     // Marks
     MARK_PASSWORD("The station's password may still be on the card. Its next run removes it."),
     MARK_FLUSH("The adapter does not carry FLUSH CACHE, so only the kernel's own flush was asked for."),
+    MARK_FLUSH_FAILED("The device fails its flush, so its last writes may be only in its cache."),
     MARK_NO_FLUSH("No flush goes through {bridge}, and the drive has a write cache."),
     MARK_BOOT_AREAS("The eMMC's boot areas and RPMB were neither read nor erased."),
     MARK_SANITIZE_FAILED("The drive's last sanitize failed. It may take no data until another has succeeded."),
