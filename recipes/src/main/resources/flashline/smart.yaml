@@ -15,6 +15,7 @@ names:
   - {reading: data-written, unit: MiB, names: [Host_Writes_MiB]}
   - {reading: data-written, unit: MiB, times: 32, names: [Host_Writes_32MiB]}
   - {reading: data-written, unit: MiB, times: 1024, names: [Host_Writes_GiB, Lifetime_Writes_GiB, Total_Writes_GiB]}
+  - {reading: data-written, unit: MiB, per: 2048, names: [Host_Writes_Sectors]} # Only a quirk gives this name.
   # Elsewhere, drives of this name count in units of their own.
   - {reading: data-written, unit: MiB, per: 2048, attributes: [246], names: [Total_LBAs_Written]}
   - {reading: data-read, unit: MiB, names: [Host_Reads_MiB]}
@@ -26,6 +27,8 @@ names:
   - {reading: program-failures, attributes: [171, 181], names: [Program_Fail_Count]}
   - {reading: erase-failures, attributes: [172, 182], names: [Erase_Fail_Count]}
   - {reading: uncorrectable-errors, names: [Reported_Uncorrect, Reported_UE_Counts, Uncorrectable_Error_Cnt, Uncorrectable_ECC_Ct, Uncorrectable_ECC_Cnt]}
+  - {reading: pending-sectors, attributes: [197], names: [Current_Pending_Sector, Current_Pending_ECC_Cnt, Pending_Sector_Count]}
+  - {reading: offline-uncorrectable-errors, attributes: [198], names: [Offline_Uncorrectable, Uncorrectable_Sector_Ct, Offline_Scan_UNC_SectCt]}
   - {reading: crc-errors, names: [UDMA_CRC_Error_Count, CRC_Error_Count, SATA_CRC_Error, SATA_CRC_Error_Count]}
   - {reading: power-on-hours, unit: h, names: [Power_On_Hours, Power_On_Hours_and_Msec]}
   - {reading: power-ons, names: [Power_Cycle_Count, Device_Power_Cycle_Cnt]}
@@ -41,8 +44,8 @@ statistics:
   - {reading: crc-errors, page: 6, offset: 24}
   - {reading: life-left, page: 7, offset: 8, unit: "%", kind: percent-used}
 
-# Where two sources give one of these, the worse counts, whichever source it is.
+# Where two sources give one of these, the worse is shown, whichever source it is. Limits are held against both.
 worst-of: [life-left, spares-left, uncorrectable-errors]
 
-# A larger number is no reading. Some drives begin counting their hours near 900,000.
-most: {power-on-hours: 500000}
+# A larger number is no reading. Some drives begin counting their hours near 900,000, and some keep 64646464h in 197.
+most: {power-on-hours: 500000, pending-sectors: 16000000, offline-uncorrectable-errors: 16000000}

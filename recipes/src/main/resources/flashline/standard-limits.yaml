@@ -9,6 +9,7 @@ health:
   - {measure: uncorrectable-errors, max: 0, cause: ecc-errors}
   - {measure: offline-uncorrectable-errors, max: 0, cause: ecc-errors}
   - {measure: pending-sectors, max: 0, cause: ecc-errors}
+  - {measure: logged-media-errors, max: 0, cause: ecc-errors}
   - {measure: data-path-errors, max: 0, cause: ecc-errors}
   - {measure: read-path-errors, max: 0, cause: ecc-errors}
   - {measure: write-path-errors, max: 0, cause: ecc-errors}
@@ -18,6 +19,7 @@ health:
   - {measure: power-ons, max: 200, cause: used}
   - {measure: power-on-hours, max: 100, cause: used}
   - {measure: drive-writes, max: 19, cause: used}
+  - {measure: never-written, min: 50, cause: used}
 final-check:
   - {measure: spare-blocks, max-fall: 0, cause: spares-lost}
   - {measure: spares-left, max-fall: 0, cause: spares-lost}
@@ -29,6 +31,7 @@ final-check:
   - {measure: uncorrectable-errors, max-rise: 0, cause: ecc-errors}
   - {measure: offline-uncorrectable-errors, max-rise: 0, cause: ecc-errors}
   - {measure: pending-sectors, max-rise: 0, cause: ecc-errors}
+  - {measure: logged-media-errors, max-rise: 0, cause: ecc-errors}
   - {measure: data-path-errors, max-rise: 0, cause: ecc-errors}
   - {measure: read-path-errors, max-rise: 0, cause: ecc-errors}
   - {measure: write-path-errors, max-rise: 0, cause: ecc-errors}

@@ -29,9 +29,9 @@ families:
     options:
       custom: {"000": {coated: false}, "050": {coated: true}, "???": {}}
     parts:
-      - {number: "BE02TRXF5-3N{custom}-D", capacity-gb: 2, rated-cycles: 60000, read-mbps: 65, write-mbps: 45}
-      - {number: "BE04TRSF5-3N{custom}-D", capacity-gb: 4, rated-cycles: 60000, read-mbps: 65, write-mbps: 47}
-      - {number: "BE08TLJF5-3N{custom}-D", capacity-gb: 8, rated-cycles: 100000, read-mbps: 255, write-mbps: 50}
-      - {number: "BE16TLJF5-3N{custom}-D", capacity-gb: 16, rated-cycles: 100000, read-mbps: 255, write-mbps: 70}
-      - {number: "BE32TRDF5-3N{custom}-D", capacity-gb: 32, rated-cycles: 100000, read-mbps: 255, write-mbps: 90}
-      - {number: "BE64TRDF5-3N{custom}-D", capacity-gb: 64, rated-cycles: 100000, read-mbps: 260, write-mbps: 115}
+      - {number: "BE02TRXF5-3N{custom}-D", capacity-gb: 2, rated-cycles: 60000, read-mbps: 65, write-mbps: 45, random-read-mbps: 10, random-write-mbps: 5}
+      - {number: "BE04TRSF5-3N{custom}-D", capacity-gb: 4, rated-cycles: 60000, read-mbps: 65, write-mbps: 47, random-read-mbps: 10, random-write-mbps: 5}
+      - {number: "BE08TLJF5-3N{custom}-D", capacity-gb: 8, rated-cycles: 100000, read-mbps: 255, write-mbps: 50, random-read-mbps: 14, random-write-mbps: 5}
+      - {number: "BE16TLJF5-3N{custom}-D", capacity-gb: 16, rated-cycles: 100000, read-mbps: 255, write-mbps: 70, random-read-mbps: 14, random-write-mbps: 5}
+      - {number: "BE32TRDF5-3N{custom}-D", capacity-gb: 32, rated-cycles: 100000, read-mbps: 255, write-mbps: 90, random-read-mbps: 14, random-write-mbps: 5}
+      - {number: "BE64TRDF5-3N{custom}-D", capacity-gb: 64, rated-cycles: 100000, read-mbps: 260, write-mbps: 115, random-read-mbps: 14, random-write-mbps: 5}

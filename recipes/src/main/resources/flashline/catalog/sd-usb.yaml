@@ -7,6 +7,7 @@ layouts:
     cmd56: {argument: 1, signature: ["4453", "4457"]}
     readings:
       - {name: life-left, bytes: 8, subtracted-from: 100, unit: "%"} # A new card says that 1% is used.
+      - {name: power-ons, bytes: 26-24}
   - id: sd-swissbit
     cmd56: {argument: 53420001h, signature: ["5377"]}
     readings:
@@ -18,11 +19,15 @@ layouts:
     cmd56: {argument: 110005F9h, signature: ["5472"]}
     readings:
       - {name: life-left, bytes: 70, unit: "%"}
+      - {name: grown-bad-blocks, bytes: 26, unit: blocks}
+      - {name: power-ons, bytes: 77-76}
   - id: sd-adata
     cmd56: {argument: 110005F1h, signature: ["0941"]}
     readings:
       - {name: life-left, bytes: 70, unit: "%"}
       - {name: grown-bad-blocks, bytes: 26, unit: blocks}
+      - {name: average-erases, bytes: 47-44}
+      - {name: power-ons, bytes: 79-76}
   - id: sd-micron
     cmd56: {argument: 110005FBh, signature: ["4D45"]}
     readings:
@@ -37,6 +42,9 @@ layouts:
     cmd56: {prepare: 10h, argument: 21h}
     readings:
       - {name: life-left, bytes: 97-96, per: 100, unit: "%"}
+      - {name: average-erases, bytes: "99-98, 105-104"}
+      - {name: power-ons, bytes: 115-112}
+      - {name: grown-bad-blocks, bytes: sum 184-215, unit: blocks} # One byte for each die.
 
 families:
   - id: sd

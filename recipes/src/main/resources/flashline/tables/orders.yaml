@@ -46,3 +46,18 @@ fields:
   last-serial:
     known: [last serial no, serial to, serial no to, to serial, end serial, ending serial, serial end, last sn, sn to, end sn,
             seriennummer bis]
+
+# An order that is over is left out.
+#   status  columns in which one of the words says so
+#   flags   columns in which a tick says so
+#   done    columns with how many of the field "of" have been made
+closed:
+  status: [status, state, order status, work order status, system status, user status, systemstatus, anwenderstatus, auftragsstatus,
+           zustand, statut, état, estado, 状态, 狀態, ステータス, 状態]
+  words: [cancelled, canceled, cancel, void, deleted, closed, done, complete, completed, finished, delivered, shipped, stopped, ended,
+          teco, clsd, dlv, dlfl, dlt, tabg, abgs, glft, lövm, storniert, abgebrochen, gelöscht, abgeschlossen, erledigt, geliefert,
+          annulé, terminé, clôturé, cancelado, cancelada, cerrado, cerrada, hecho, 已取消, 取消, 已完成, 完成, 已关闭, 已關閉, 完了, キャンセル]
+  flags: [deletion flag, deletion indicator, deleted, cancelled, canceled, closed, loekz, löschvormerkung, delivery completed, elikz]
+  done: [quantity delivered, quantity delivered (gmein), delivered quantity, delivered quantity (gmein), delivered qty, qty delivered,
+         gelieferte menge, gelieferte menge (gmein), gwemg, produced qty, qty produced, quantity produced, manufactured qty]
+  of: quantity

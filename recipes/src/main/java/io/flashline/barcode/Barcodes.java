@@ -103,6 +103,14 @@ public final class Barcodes {
             return Optional.of(
                     Scan.of(Scan.Format.PLAIN, Map.of(Field.PART, part.get().partNumber()), null));
         }
+        // A browser gives the keys F1 to F12 as these characters.
+        BadInput.unless(
+                !text.matches("(?s).*[\\uF704-\\uF70F].*"),
+                "The scanner sends the label's separators as function keys, such as F8 and F9. Set it to send the characters GS and RS.");
+        Optional<Map<Field, String>> link = Gs1.inLink(text);
+        if (link.isPresent()) {
+            return Optional.of(Scan.of(Scan.Format.GS1, link.get(), null));
+        }
         if (MESSAGE.matcher(text).matches()) {
             return Optional.of(iso15434(text));
         }

@@ -1,10 +1,15 @@
 package io.flashline.barcode;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.flashline.barcode.Scan.Field;
 import io.flashline.files.BadInput;
+import java.net.URLDecoder;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** GS1 element strings, as scanned or as printed with brackets. */
@@ -33,6 +38,10 @@ final class Gs1 {
             "37",
             Field.QUANTITY);
 
+    private static final Pattern LINK = Pattern.compile(
+            "(?i)https?://[^?#]*?/01/(\\d{8}|\\d{12,14})((?:/\\d{2,4}/[^/?#]+)*/?(?:\\?[^#]*)?)(?:#.*)?");
+    private static final Pattern PAIR = Pattern.compile("[/?&;](\\d{2,4})[/=]([^/?&;]+)");
+
     private Gs1() {}
 
     /** Without an AIM prefix, sixteen digits alone could as well be a serial. So the check digit has to fit. */
@@ -40,6 +49,25 @@ final class Gs1 {
         return text.matches("(?s)\\(\\d{2,4}\\).+|" + Barcodes.GS + "\\d\\d.+")
                 || (text.matches("(?s)01\\d{14}.*")
                         && (checkDigitFits(text.substring(2, 16)) || text.contains(Barcodes.GS)));
+    }
+
+    /** A GS1 Digital Link: pairs of identifier and value, in a web address's path from the GTIN on, and in its query. */
+    static Optional<Map<Field, String>> inLink(String text) {
+        Matcher link = LINK.matcher(text);
+        if (!link.matches()) {
+            return Optional.empty();
+        }
+        Map<Field, String> fields = new EnumMap<>(Field.class);
+        add(fields, "01" + "0".repeat(14 - link.group(1).length()) + link.group(1));
+        PAIR.matcher(link.group(2)).results().forEach(pair -> {
+            BadInput.unless(
+                    !pair.group(2).matches("(?s).*%(?!\\p{XDigit}{2}).*"),
+                    "The GS1 link has a % that encodes nothing.");
+            if (FIELDS.containsKey(pair.group(1))) {
+                add(fields, pair.group(1) + URLDecoder.decode(pair.group(2).replace("+", "%2B"), UTF_8));
+            }
+        });
+        return Optional.of(fields);
     }
 
     static Map<Field, String> fields(String text) {

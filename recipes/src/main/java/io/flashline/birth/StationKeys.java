@@ -14,10 +14,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
-import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.NoSuchAlgorithmException;
+import java.security.PrivateKey;
+import java.security.SecureRandom;
 import java.security.Signature;
+import java.security.interfaces.EdECPrivateKey;
+import java.security.spec.NamedParameterSpec;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.Base64;
@@ -57,12 +60,11 @@ public final class StationKeys {
     byte[] sign(byte[] message) {
         try {
             Signature signer = Signature.getInstance(ED25519);
-            signer.initSign(KeyFactory.getInstance(ED25519)
-                    .generatePrivate(new PKCS8EncodedKeySpec(der(folder.resolve("station.key")))));
+            signer.initSign(privateKey());
             signer.update(message);
             return signer.sign();
         } catch (GeneralSecurityException e) {
-            throw new BadInput(folder.resolve("station.key") + " is not an Ed25519 private key.");
+            throw notPrivate();
         }
     }
 
@@ -78,6 +80,43 @@ public final class StationKeys {
         }
     }
 
+    /** Whether both halves are there, and belong together. */
+    public boolean isWhole() {
+        try {
+            return publicHalf().equals(rawKey(folder.resolve("station.pub")));
+        } catch (BadInput unreadable) {
+            return false;
+        }
+    }
+
+    /** Java derives it only while it makes a pair, so the private key is given as the chance that it draws on. */
+    private String publicHalf() {
+        try {
+            byte[] seed = ((EdECPrivateKey) privateKey()).getBytes().orElseThrow();
+            KeyPairGenerator generator = KeyPairGenerator.getInstance(ED25519);
+            generator.initialize(NamedParameterSpec.ED25519, new SecureRandom() {
+                @Override
+                public void nextBytes(byte[] bytes) {
+                    System.arraycopy(seed, 0, bytes, 0, bytes.length);
+                }
+            });
+            return HexFormat.of()
+                    .formatHex(generator.generateKeyPair().getPublic().getEncoded())
+                    .substring(X509_PREFIX.length());
+        } catch (GeneralSecurityException e) {
+            throw notPrivate();
+        }
+    }
+
+    private PrivateKey privateKey() throws GeneralSecurityException {
+        return KeyFactory.getInstance(ED25519)
+                .generatePrivate(new PKCS8EncodedKeySpec(der(folder.resolve("station.key"))));
+    }
+
+    private BadInput notPrivate() {
+        return new BadInput(folder.resolve("station.key") + " is not an Ed25519 private key.");
+    }
+
     private void makeOnce() {
         if (Files.exists(folder.resolve("station.pub"))) {
             return;
@@ -85,15 +124,21 @@ public final class StationKeys {
         synchronized (StationKeys.class) {
             try (FileChannel lock = Durable.lockFile(folder.resolve("lock"))) {
                 lock.lock();
-                // The public half is written last, so a private key without it never signed anything.
-                if (!Files.exists(folder.resolve("station.pub"))) {
-                    KeyPair pair = KeyPairGenerator.getInstance(ED25519).generateKeyPair();
+                if (!Files.exists(folder.resolve("station.key"))) {
                     Durable.write(
                             folder.resolve("station.key"),
-                            pem("PRIVATE KEY", pair.getPrivate().getEncoded()).getBytes(US_ASCII));
+                            pem(
+                                            "PRIVATE KEY",
+                                            KeyPairGenerator.getInstance(ED25519)
+                                                    .generateKeyPair()
+                                                    .getPrivate()
+                                                    .getEncoded())
+                                    .getBytes(US_ASCII));
+                }
+                // A public half that was lost follows from the private one.
+                if (!Files.exists(folder.resolve("station.pub"))) {
                     Durable.write(
-                            folder.resolve("station.pub"),
-                            pem("PUBLIC KEY", pair.getPublic().getEncoded()).getBytes(US_ASCII));
+                            folder.resolve("station.pub"), pem(publicHalf()).getBytes(US_ASCII));
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.ata.Identify;
+import io.flashline.card.Context;
 import io.flashline.card.Identity;
 import io.flashline.card.Protocol;
+import io.flashline.disk.Attachment;
 import io.flashline.drivers.Drivers;
 import io.flashline.files.BadInput;
 import io.flashline.files.Binder;
@@ -44,6 +46,7 @@ public final class Catalog {
     private final List<Row> rowsWithOptions = new ArrayList<>();
     private final Map<String, List<Row>> rowsByNumber = new LinkedHashMap<>();
     private final Map<String, Map<String, Revision>> revisions = new LinkedHashMap<>();
+    private final Map<String, KnownQuirk> quirks = new LinkedHashMap<>();
     private final Set<String> numbersOfLastFile = new LinkedHashSet<>();
 
     private Catalog(List<CatalogFile> files) {
@@ -73,6 +76,7 @@ public final class Catalog {
             }
         }
         files.forEach(file -> file.revisions().forEach(this::addRevision));
+        files.forEach(file -> file.quirks().forEach(this::addQuirk));
     }
 
     public static Catalog load(Path siteFolder) {
@@ -177,6 +181,36 @@ public final class Catalog {
                                 .map(Layout.Reading::name),
                         Drivers.readingNames().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Of a USB device, in the order in which they override each other. */
+    public List<KnownQuirk> quirksOf(Attachment slot) {
+        return quirks.values().stream().filter(quirk -> quirk.fits(slot)).toList();
+    }
+
+    public List<KnownQuirk> quirksOf(Identity card, @Nullable String part) {
+        return quirks.values().stream().filter(quirk -> quirk.fits(card, part)).toList();
+    }
+
+    public boolean hasQuirk(String id) {
+        return quirks.containsKey(id);
+    }
+
+    /** For a card whose part is not known. */
+    public Context context() {
+        return new PartContext(this, card -> Optional.empty());
+    }
+
+    private void addQuirk(Tree tree) {
+        KnownQuirk quirk = Binder.bind(tree, KnownQuirk.class);
+        for (String reading : quirk.readings().keySet()) {
+            Set<String> known = readingNames();
+            if (!known.contains(reading)) {
+                throw tree.mistake("there is no reading \"" + reading + "\". " + Names.suggest(reading, known));
+            }
+        }
+        quirks.remove(quirk.id());
+        quirks.put(quirk.id(), quirk);
     }
 
     private void addRevision(Tree tree) {

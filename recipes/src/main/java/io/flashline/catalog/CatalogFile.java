@@ -11,7 +11,12 @@ import java.util.Locale;
 import java.util.Set;
 
 /** One catalog file as it was written. A table holds parts alone. */
-public record CatalogFile(List<Tree> layouts, List<Tree> families, List<Tree> parts, List<Tree> revisions) {
+public record CatalogFile(
+        List<Tree> layouts, List<Tree> families, List<Tree> parts, List<Tree> revisions, List<Tree> quirks) {
+    public CatalogFile(List<Tree> layouts, List<Tree> families, List<Tree> parts, List<Tree> revisions) {
+        this(layouts, families, parts, revisions, List.of());
+    }
+
     public CatalogFile(List<Tree> layouts, List<Tree> families, List<Tree> parts) {
         this(layouts, families, parts, List.of());
     }

@@ -8,6 +8,7 @@ import io.flashline.files.Folders;
 import io.flashline.files.Table;
 import io.flashline.files.TableImport;
 import io.flashline.files.Upload;
+import io.flashline.files.internal.Checksums;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +24,8 @@ public record CatalogFolder(Path folder) {
                     "delkin-e200",
                     "cactus-x00s",
                     "micron",
-                    "sd-usb")
+                    "sd-usb",
+                    "quirks")
             .map(name -> CatalogFile.read(Upload.builtIn("catalog/" + name + ".yaml")))
             .toList();
     private static final String ENDINGS = "ya?ml|csv|xlsx";
@@ -64,7 +66,7 @@ public record CatalogFolder(Path folder) {
     public Path add(Upload file) throws IOException {
         Path kept = imported().resolve(nextName(file.name()));
         BadInput.unless(file.name().matches("(?i).*\\.(" + ENDINGS + ")"), "The catalog reads .csv, .xlsx and .yaml.");
-        Durable.write(kept, file.bytes());
+        Checksums.write(kept, file.bytes());
         return kept;
     }
 
@@ -79,6 +81,7 @@ public record CatalogFolder(Path folder) {
     }
 
     Stream<CatalogFile> afterBuiltIn() {
+        Checksums.covered(imported()).forEach(Checksums::require);
         return Stream.concat(BUILT_IN.stream(), files().stream().map(this::read));
     }
 

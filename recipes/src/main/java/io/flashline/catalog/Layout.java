@@ -69,12 +69,9 @@ public record Layout(
 
         public Reading {
             BadInput.unless(per > 0, "per must be more than 0.");
+            ByteList list = ByteList.parse(bytes);
             BadInput.unless(
-                    bytes.matches("\\d{1,3}(-\\d{1,3})?"),
-                    "bytes must look like 3 or 5-10, from the lowest byte to the highest.");
-            int length = Math.abs(last(bytes) - first(bytes)) + 1;
-            BadInput.unless(
-                    length <= 6 && farthest(bytes) < (attribute == null ? 512 : 12),
+                    (list.sum() || list.places().size() <= 6) && list.farthest() < (attribute == null ? 512 : 12),
                     "bytes must cover one to six bytes within the "
                             + (attribute == null ? "sector." : "attribute's 12."));
         }
@@ -92,35 +89,17 @@ public record Layout(
                             .map(Measurement::value)
                             .orElse(0L);
             if (start.isEmpty()
-                    || start.get() + farthest(bytes) >= health.makersPage().length
+                    || start.get() + ByteList.parse(bytes).farthest() >= health.makersPage().length
                     || subtrahend.isEmpty()
                     || whole == 0) {
                 return OptionalLong.empty();
             }
-            long value = (number(health.makersPage(), start.get()) * times / per - subtrahend.get()) * 100 / whole;
+            long value = (ByteList.parse(bytes).number(health.makersPage(), start.get(), signed) * times / per
+                            - subtrahend.get())
+                    * 100
+                    / whole;
             value = subtractedFrom == null ? value : subtractedFrom - value;
             return OptionalLong.of(signed || times < 0 ? value : Math.max(0, value));
-        }
-
-        private long number(byte[] page, int start) {
-            long number = signed && page[start + last(bytes)] < 0 ? -1 : 0;
-            int step = last(bytes) < first(bytes) ? 1 : -1;
-            for (int at = start + last(bytes); at != start + first(bytes) + step; at += step) {
-                number = number << 8 | (page[at] & 0xFF);
-            }
-            return number;
-        }
-
-        private static int farthest(String bytes) {
-            return Math.max(first(bytes), last(bytes));
-        }
-
-        private static int first(String bytes) {
-            return Integer.parseInt(bytes.replaceFirst("-.*", ""));
-        }
-
-        private static int last(String bytes) {
-            return Integer.parseInt(bytes.replaceFirst(".*-", ""));
         }
     }
 

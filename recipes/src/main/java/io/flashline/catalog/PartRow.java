@@ -37,13 +37,75 @@ public record PartRow(
         List<Feature> features,
 
         @Key("rated-tbw") @JsonProperty("ratedTbw") @Nullable
-        BigDecimal exactTbw) {
+        BigDecimal exactTbw,
+
+        @Nullable BigDecimal randomReadMbps,
+        @Nullable BigDecimal randomWriteMbps,
+        @Nullable Long largestPreloadMib) {
     public PartRow {
         BadInput.unless(capacityGb == null || capacityGb.signum() > 0, "capacity-gb must be more than 0.");
         BadInput.unless(sectors == null || sectors > 0, "sectors must be more than 0.");
         BadInput.unless(
                 tolerancePercent == null || (tolerancePercent >= 0 && tolerancePercent < 100),
                 "tolerance-percent must be from 0 to 99.");
+    }
+
+    /** Without the ratings that came later. */
+    public PartRow(
+            @Nullable String number,
+            @Nullable String family,
+            @Nullable BigDecimal capacityGb,
+            @Nullable Long sectors,
+            @Nullable Integer tolerancePercent,
+            @Nullable Long hiddenSectors,
+            @Nullable String maker,
+            @Nullable FormFactor formFactor,
+            List<String> model,
+            List<String> firmware,
+            @Nullable Boolean removable,
+            @Nullable Boolean dma,
+            @Nullable String flash,
+            @Nullable Integer ratedCycles,
+            @Nullable String mapping,
+            @Nullable Integer readMbps,
+            @Nullable Integer writeMbps,
+            @Nullable Boolean coated,
+            @Nullable String temperature,
+            @Nullable String connector,
+            @Nullable Integer spareThreshold,
+            @Nullable Integer eraseThreshold,
+            @Nullable String smartLayout,
+            List<Feature> features,
+            @Nullable BigDecimal exactTbw) {
+        this(
+                number,
+                family,
+                capacityGb,
+                sectors,
+                tolerancePercent,
+                hiddenSectors,
+                maker,
+                formFactor,
+                model,
+                firmware,
+                removable,
+                dma,
+                flash,
+                ratedCycles,
+                mapping,
+                readMbps,
+                writeMbps,
+                coated,
+                temperature,
+                connector,
+                spareThreshold,
+                eraseThreshold,
+                smartLayout,
+                features,
+                exactTbw,
+                null,
+                null,
+                null);
     }
 
     /** With a rated endurance in whole terabytes. */
@@ -137,7 +199,10 @@ public record PartRow(
                 or(eraseThreshold, base.eraseThreshold),
                 or(smartLayout, base.smartLayout),
                 orList(features, base.features),
-                or(exactTbw, base.exactTbw));
+                or(exactTbw, base.exactTbw),
+                withoutDma ? randomReadMbps : or(randomReadMbps, base.randomReadMbps),
+                withoutDma ? randomWriteMbps : or(randomWriteMbps, base.randomWriteMbps),
+                or(largestPreloadMib, base.largestPreloadMib));
     }
 
     private static <T> @Nullable T or(@Nullable T own, @Nullable T inherited) {

@@ -30,6 +30,9 @@ public record Revision(
         List<String> eraseMethods,
         List<Integer> attributes,
         Map<String, String> details) {
+    /** The detail by which old hosts boot. Revisions that were learned without it take any. */
+    public static final String GEOMETRY = "geometry";
+
     public Revision {
         BadInput.unless(name.length() <= 40, "a revision's name may have up to 40 characters.");
     }
@@ -65,7 +68,16 @@ public record Revision(
 
     /** Whatever their names are. */
     public boolean isSameAs(Revision other) {
-        return facts().equals(other.facts());
+        return factsBeside(other).equals(other.factsBeside(this));
+    }
+
+    /** Those of its facts that can be held against the other's. */
+    public Map<String, String> factsBeside(Revision other) {
+        Map<String, String> facts = facts();
+        if (!other.details.containsKey(GEOMETRY)) {
+            facts.remove(GEOMETRY);
+        }
+        return facts;
     }
 
     private static String list(Collection<?> items) {

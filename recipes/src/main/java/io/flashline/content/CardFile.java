@@ -3,6 +3,7 @@ package io.flashline.content;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.files.BadInput;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -14,13 +15,34 @@ public record CardFile(
         byte[] bytes,
         boolean secret,
         @Nullable String mode,
-        @Nullable String owner) {
+        @Nullable String owner,
+        boolean append,
+        boolean replaceLink) {
     private static final int NAME_BYTES = 255;
     private static final int PATH_BYTES = 1024;
 
     public CardFile {
         check(path, mode, owner);
         path = absolute(path);
+    }
+
+    public CardFile(String path, byte[] bytes, boolean secret, @Nullable String mode, @Nullable String owner) {
+        this(path, bytes, secret, mode, owner, false, false);
+    }
+
+    /** With these bytes before its own. */
+    CardFile after(byte[] old) {
+        return new CardFile(
+                path,
+                ByteBuffer.allocate(old.length + bytes.length)
+                        .put(old)
+                        .put(bytes)
+                        .array(),
+                secret,
+                mode,
+                owner,
+                false,
+                replaceLink);
     }
 
     /** A name must mean the same to FAT, ext4 and their tools. */

@@ -7,7 +7,9 @@ import io.flashline.bulk.Extent;
 import io.flashline.files.BadInput;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
 
@@ -46,6 +48,7 @@ final class ExtLayout {
     private static final int I_FLAGS = 0x20;
     private static final int I_BLOCK = 0x28;
     private static final int I_FILE_ACL = 0x68;
+    private static final int I_SIZE_HIGH = 0x6C;
     private static final int I_FILE_ACL_HIGH = 0x76;
 
     private static final int I_BLOCK_BYTES = 60;
@@ -86,6 +89,7 @@ final class ExtLayout {
     private final int descriptorBytes;
     private final int inodeBytes;
     private final List<Extent> found = new ArrayList<>();
+    private final Map<Long, StoredFile> files = new HashMap<>();
 
     private ExtLayout(ImageBytes volume, ByteBuffer superblock) {
         this.volume = volume;
@@ -151,6 +155,7 @@ final class ExtLayout {
 
     List<Extent> bookkeeping() {
         found.clear();
+        files.clear();
         found.add(new Extent(0, 2L * SUPERBLOCK));
         add(superblock.getLong(S_MMP_BLOCK), 1);
         int perBlock = blockBytes / descriptorBytes;
@@ -161,6 +166,12 @@ final class ExtLayout {
             }
         }
         return List.copyOf(found);
+    }
+
+    /** Its ordinary files, by their inodes, which also are their names as debugfs takes them. None is one that lies inside its inode. */
+    Map<Long, StoredFile> files() {
+        bookkeeping();
+        return Map.copyOf(files);
     }
 
     private long descriptorBlock(long index, long firstGroup) {
@@ -216,7 +227,11 @@ final class ExtLayout {
         if (number == field(S_JOURNAL_INUM)) {
             // Of an empty journal, only the first block is ever looked at.
             data.stream().limit(1).forEach(first -> found.add(new Extent(first.offset(), blockBytes)));
-        } else if (!ordinary) {
+        } else if (ordinary) {
+            files.put(
+                    number,
+                    new StoredFile("<" + number + ">", u32(inode, I_SIZE) | u32(inode, I_SIZE_HIGH) << 32, data));
+        } else {
             found.addAll(data);
         }
     }

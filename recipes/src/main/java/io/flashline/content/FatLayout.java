@@ -5,25 +5,18 @@ import static io.flashline.content.ImageBytes.u32;
 
 import io.flashline.bulk.Extent;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Finds the bookkeeping of a FAT12, FAT16 or FAT32 file system: everything but what its files hold. */
+/** Where the parts of a FAT12, FAT16 or FAT32 file system lie. */
 final class FatLayout {
+    static final int FIRST_CLUSTER = 2;
     private static final int ENTRY_BYTES = 32;
-    private static final int FIRST_CLUSTER = 2;
     private static final int FAT12_CLUSTERS = 4085;
-    private static final int DELETED = 0xE5;
-    private static final int FOLDER = 0x10;
-    /** Set in a label, and in the entries that spell a long name. */
-    private static final int NOT_A_FILE = 0x08;
 
-    private final ImageBytes volume;
     private final ByteBuffer boot;
     private final boolean fat32;
     private final int clusterBytes;
@@ -32,8 +25,8 @@ final class FatLayout {
     private final long dataStart;
     private final long clusters;
 
-    private FatLayout(ImageBytes volume, ByteBuffer boot) {
-        this.volume = volume;
+    private FatLayout(ByteBuffer boot) {
+
         this.boot = boot;
         long sector = u16(boot, 11);
         fat32 = u16(boot, 22) == 0;
@@ -53,59 +46,57 @@ final class FatLayout {
                 && (boot.get(16) == 1 || boot.get(16) == 2)
                 && (boot.get(21) & 0xFF) >= 0xF0;
         return fat
-                ? Optional.of(new FatLayout(volume, boot))
-                        .filter(found -> found.clusters > 0 && found.clusters < 1 << 28)
+                ? Optional.of(new FatLayout(boot)).filter(found -> found.clusters > 0 && found.clusters < 1 << 28)
                 : Optional.empty();
+    }
+
+    long dataStart() {
+        return dataStart;
     }
 
     long bytes() {
         return dataStart + clusters * clusterBytes;
     }
 
-    List<Extent> bookkeeping() {
-        List<Extent> found = new ArrayList<>(List.of(new Extent(0, dataStart)));
-        ByteBuffer table = volume.read(tableStart, (int) ((clusters + FIRST_CLUSTER) * (fat32 ? 4 : 2)));
-        Deque<Long> waiting = new ArrayDeque<>();
-        if (fat32) {
-            waiting.add(u32(boot, 44));
-        } else {
-            listFolders(volume.read(rootStart, (int) (dataStart - rootStart)), waiting);
-        }
-        BitSet seen = new BitSet();
-        while (!waiting.isEmpty()) {
-            long cluster = waiting.pop();
-            boolean ended = false;
-            while (cluster >= FIRST_CLUSTER && cluster < clusters + FIRST_CLUSTER && !seen.get((int) cluster)) {
-                seen.set((int) cluster);
-                Extent place = new Extent(dataStart + (cluster - FIRST_CLUSTER) * clusterBytes, clusterBytes);
-                found.add(place);
-                ended = ended || listFolders(volume.read(place.offset(), clusterBytes), waiting);
-                cluster = next(table, (int) cluster);
-            }
-        }
-        return found;
+    int clusterBytes() {
+        return clusterBytes;
     }
 
-    /** Adds the first cluster of each folder among these entries. Returns whether the list ends here. */
-    private boolean listFolders(ByteBuffer entries, Deque<Long> folders) {
-        for (int at = 0; at < entries.limit(); at += ENTRY_BYTES) {
-            int initial = entries.get(at) & 0xFF;
-            if (initial == 0) {
-                return true;
-            }
-            if (initial != DELETED && (entries.get(at + 11) & (FOLDER | NOT_A_FILE)) == FOLDER) {
-                folders.add((fat32 ? (long) u16(entries, at + 20) << 16 : 0) | u16(entries, at + 26));
-            }
-        }
-        return false;
+    int entryBits() {
+        return fat32 ? 32 : clusters < FAT12_CLUSTERS ? 12 : 16;
     }
 
-    private long next(ByteBuffer table, int cluster) {
-        if (fat32) {
-            return u32(table, cluster * 4) & 0x0FFF_FFFF;
-        }
-        return clusters < FAT12_CLUSTERS
-                ? (u16(table, cluster * 3 / 2) >> (cluster % 2 * 4)) & 0xFFF
-                : u16(table, cluster * 2);
+    boolean isCluster(int number) {
+        return number >= FIRST_CLUSTER && number < clusters + FIRST_CLUSTER;
+    }
+
+    Extent place(int cluster) {
+        return new Extent(dataStart + (long) (cluster - FIRST_CLUSTER) * clusterBytes, clusterBytes);
+    }
+
+    /** The part of each copy of the table that is in use. */
+    List<Extent> tables() {
+        long each = (rootStart - tableStart) / boot.get(16);
+        return IntStream.range(0, boot.get(16))
+                .mapToObj(copy -> new Extent(
+                        tableStart + copy * each, Math.min(each, ((clusters + FIRST_CLUSTER) * entryBits() + 7) / 8)))
+                .toList();
+    }
+
+    /** Zero where the root folder has a place of its own, which is {@link #fixedRoot}. */
+    int rootCluster() {
+        return fat32 ? boot.getInt(44) : 0;
+    }
+
+    Extent fixedRoot() {
+        return new Extent(rootStart, (long) u16(boot, 17) * ENTRY_BYTES);
+    }
+
+    /** Where FAT32 keeps its count of free clusters. */
+    OptionalLong freeCountAt() {
+        int sector = u16(boot, 48);
+        return fat32 && sector > 0 && sector < u16(boot, 14)
+                ? OptionalLong.of((long) sector * u16(boot, 11) + 488)
+                : OptionalLong.empty();
     }
 }

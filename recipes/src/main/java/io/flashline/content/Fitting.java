@@ -13,13 +13,17 @@ import io.flashline.run.Cause;
 import io.flashline.run.Stop;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +47,9 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
     }
 
     public void requireTools() {
+        if (uniqueIds) {
+            Program.DEBUGFS.require();
+        }
         if (grow) {
             Program.E2FSCK.require();
             Program.RESIZE2FS.require();
@@ -58,8 +65,16 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
         }
     }
 
-    /** What {@code grow} would run over. */
-    Optional<String> doubt(ImageBytes image, ImageCheck check) {
+    /** What the options would break. */
+    List<String> doubts(RawImage raw, ImageCheck check) throws IOException {
+        return Stream.of(
+                        grownOver(raw.source(), check),
+                        uniqueIds ? check.references(raw).doubt() : Optional.<String>empty())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Optional<String> grownOver(ImageBytes image, ImageCheck check) {
         if (!grow || !check.hasTable() || check.partitions().isEmpty()) {
             return Optional.empty();
         }
@@ -78,7 +93,8 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
         return moveBackupGpt || grow || uniqueIds;
     }
 
-    void apply(Path name, ImageBytes image, Bench bench) {
+    void apply(RawImage raw, ImageCheck check, Bench bench) {
+        ImageBytes image = raw.source();
         Disk card = bench.disk();
         if (!moveBackupGpt && !grow) {
             long last = card.bytes() / card.sectorSize() - 1;
@@ -89,9 +105,14 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
                                     + ". The option move-backup-gpt moves it."));
         }
         if (changesImage()) {
-            blaming(name, () -> {
+            blaming(raw.image().file(), () -> {
                 Plan plan = plan(image, card.sectorSize(), card.bytes());
-                writeTable(plan.table, bench);
+                Map<Long, ByteBuffer> changes = new HashMap<>(plan.table.sectors());
+                if (uniqueIds) {
+                    changes.putAll(check.references(raw).rewritten(image, plan.table.ids()));
+                    plan.notes.add(check.references(raw).describe());
+                }
+                write(changes, bench);
                 plan.notes.forEach(bench.traveller()::note);
                 if (plan.ext != null) {
                     growExt(plan.ext, plan.table.last(), bench);
@@ -123,13 +144,16 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
             table.growLast(cardBytes);
         }
         if (uniqueIds) {
-            notes.add("New ids: " + table.renewIds() + ". A PARTUUID= in the image no longer finds its partition.");
+            table.renewIds();
+            notes.add(table.ids().entrySet().stream()
+                    .map(id -> (id.getKey() == 0 ? "disk " : "partition " + id.getKey() + " ") + id.getValue())
+                    .collect(Collectors.joining(", ", "New ids: ", ".")));
         }
 
         return new Plan(table, ext, notes);
     }
 
-    private static void writeTable(PartitionTable table, Bench bench) throws IOException {
+    private static void write(Map<Long, ByteBuffer> changes, Bench bench) throws IOException {
         Path work = bench.site().data().scratch();
         try (FileChannel file = FileChannel.open(
                 work.resolve("table"),
@@ -137,7 +161,7 @@ public record Fitting(boolean moveBackupGpt, boolean grow, boolean uniqueIds, bo
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE)) {
             List<Extent> places = new ArrayList<>();
-            table.sectors().forEach((offset, bytes) -> {
+            changes.forEach((offset, bytes) -> {
                 SparseFiles.put(file, offset, bytes);
                 places.add(new Extent(offset, bytes.limit()));
             });

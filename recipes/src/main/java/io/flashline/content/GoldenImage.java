@@ -138,7 +138,9 @@ public record GoldenImage(
                 pieces.add(new Piece(raw.file(), 0, List.of(stale)));
                 traveller.note("An old backup GPT at the end of the card was cleared.");
             });
-            Optional<String> damage = Piece.load(bench, pieces);
+            Optional<String> damage = bench.fill().isAllZeros() && pieces.size() == 1
+                    ? Piece.loadOverZeros(bench, pieces.get(0), check.byData(raw.source()))
+                    : Piece.load(bench, pieces);
             raw.requireUnchanged("written");
             Stop.ifAny(damage, Cause.MEDIA_ERROR);
             Wrapping.of(file)
@@ -155,7 +157,7 @@ public record GoldenImage(
             if (gaps && !bench.promises().has(CardContent.Kind.ERASED)) {
                 traveller.mark(RunPhrase.MARK_OLD_DATA);
             }
-            fitting.apply(file, raw.source(), bench);
+            fitting.apply(raw, check, bench);
             promise(bench, check.hasTable());
             return check;
         });
@@ -218,7 +220,7 @@ public record GoldenImage(
         return weigh(
                 named(() -> {
                     fitting.admit(raw.source(), sectorSize, cardBytes);
-                    return Stream.concat(check.doubts().stream(), fitting.doubt(raw.source(), check).stream())
+                    return Stream.concat(check.doubts().stream(), fitting.doubts(raw, check).stream())
                             .toList();
                 }),
                 fitting);

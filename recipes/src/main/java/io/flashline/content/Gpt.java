@@ -1,6 +1,7 @@
 package io.flashline.content;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.flashline.bulk.Extent;
 import io.flashline.bulk.Sweep;
@@ -9,6 +10,7 @@ import io.flashline.files.BadInput;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
@@ -179,25 +181,59 @@ final class Gpt extends PartitionTable {
     }
 
     @Override
-    String renewIds() {
-        StringBuilder ids = new StringBuilder("disk " + putNewId(header, DISK_ID));
+    void renewIds() {
+        idFields().values().forEach(field -> putId(field, 0, UUID.randomUUID()));
+    }
+
+    @Override
+    SortedMap<Integer, String> ids() {
+        SortedMap<Integer, String> ids = new TreeMap<>();
+        idFields()
+                .forEach((number, id) -> ids.put(
+                        number,
+                        new UUID(
+                                        ImageBytes.u32(id, 0) << 32
+                                                | (long) ImageBytes.u16(id, 4) << 16
+                                                | ImageBytes.u16(id, 6),
+                                        Long.reverseBytes(id.getLong(8)))
+                                .toString()));
+        return ids;
+    }
+
+    /** Also without its dashes, as within the root hash that a dm-verity partition is found by. */
+    @Override
+    List<byte[]> binaryIds() {
+        return Stream.concat(
+                        idFields().values().stream()
+                                .filter(id -> id.getInt(0) != 0 && !ImageBytes.isBlank(id))
+                                .map(id -> copy(id).array()),
+                        ids().values().stream()
+                                .filter(id -> id.chars().distinct().count() > 6)
+                                .map(id -> id.replace("-", "").getBytes(US_ASCII)))
+                .toList();
+    }
+
+    private SortedMap<Integer, ByteBuffer> idFields() {
+        SortedMap<Integer, ByteBuffer> fields =
+                new TreeMap<>(Map.of(0, header.slice(DISK_ID, 16).order(LITTLE_ENDIAN)));
         partitions()
-                .forEach(entry -> ids.append(
-                        ", partition " + entry.number() + " " + putNewId(entries, at(entry.number()) + PARTITION_ID)));
-        return ids.toString();
+                .forEach(entry -> fields.put(
+                        entry.number(),
+                        entries.slice(at(entry.number()) + PARTITION_ID, 16).order(LITTLE_ENDIAN)));
+        return fields;
     }
 
     @Override
     SortedMap<Long, ByteBuffer> sectors() {
         long backupSector = header.getLong(OTHER_SECTOR);
-        header.putInt(ENTRIES_CRC, crc(entries, tableBytes));
+        sum(header, entries.slice(0, tableBytes));
         ByteBuffer backup = copy(header)
                 .putLong(OWN_SECTOR, backupSector)
                 .putLong(OTHER_SECTOR, 1)
                 .putLong(ENTRIES_SECTOR, backupStart(backupSector) / sectorSize);
         SortedMap<Long, ByteBuffer> sectors = new TreeMap<>(cleared);
         sectors.putAll(protective.sectors());
-        sectors.put((long) sectorSize, header.putInt(HEADER_CRC, headerCrc(header)));
+        sectors.put((long) sectorSize, header);
         sectors.put(header.getLong(ENTRIES_SECTOR) * sectorSize, entries);
         sectors.put(backupStart(backupSector), entries);
         sectors.put(backupSector * sectorSize, backup.putInt(HEADER_CRC, headerCrc(backup)));
@@ -213,15 +249,17 @@ final class Gpt extends PartitionTable {
         return headerSector * sectorSize - entries.limit();
     }
 
+    static void sum(ByteBuffer header, ByteBuffer entries) {
+        header.putInt(ENTRIES_CRC, crc(entries, entries.limit())).putInt(HEADER_CRC, headerCrc(header));
+    }
+
     /** The first three fields of a GUID are stored little-endian, and the rest as written. */
-    private static UUID putNewId(ByteBuffer bytes, int at) {
-        UUID id = UUID.randomUUID();
+    static void putId(ByteBuffer bytes, int at, UUID id) {
         long high = id.getMostSignificantBits();
         bytes.putInt(at, (int) (high >>> 32))
                 .putShort(at + 4, (short) (high >>> 16))
                 .putShort(at + 6, (short) high)
                 .putLong(at + 8, Long.reverseBytes(id.getLeastSignificantBits()));
-        return id;
     }
 
     private static boolean isHeader(ByteBuffer sector) {

@@ -2,12 +2,14 @@ package io.flashline.content;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.flashline.bulk.Extent;
 import io.flashline.content.PartitionTable.Entry;
 import io.flashline.content.internal.ImageSurvey;
 import io.flashline.disk.Blocks;
 import io.flashline.files.BadInput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Whether a raw image is whole, by its own table and file systems. It keeps what it found, and no open file. */
 final class ImageCheck {
     private static final int BLOCK = 1 << 20;
+    /** Many short writes would take longer than the zeros between them. */
+    private static final int GRAIN = 256 << 10;
 
     private record Area(Entry entry, @Nullable Volume volume) {
         Extent place() {
@@ -37,11 +41,15 @@ final class ImageCheck {
     private final List<Area> areas;
     private final List<Extent> backupTable;
     private final List<String> doubts = new ArrayList<>();
+    private final int sectorSize;
+    private Map<Boolean, List<Extent>> byData = Map.of();
+    private @Nullable IdReferences references;
     private final Map<Extent, OptionalLong> firstData = new ConcurrentHashMap<>();
 
     /** Throws BadInput if Linux could not read its table. */
     ImageCheck(ImageBytes image, long bytes, int sectorSize) {
         this.bytes = bytes;
+        this.sectorSize = sectorSize;
         PartitionTable found = PartitionTable.read(image, sectorSize).orElse(null);
         table = found == null ? null : found instanceof Gpt ? "gpt" : "mbr";
         backupTable = found instanceof Gpt gpt ? List.of(gpt.backup()) : List.of();
@@ -95,6 +103,35 @@ final class ImageCheck {
 
     List<Entry> partitions() {
         return areas.stream().map(Area::entry).toList();
+    }
+
+    /** Of an image that has a table. */
+    synchronized IdReferences references(RawImage raw) throws IOException {
+        if (references == null) {
+            references = new IdReferences(
+                    raw.path(),
+                    raw.source(),
+                    bytes,
+                    PartitionTable.read(raw.source(), sectorSize).orElseThrow());
+        }
+        return references;
+    }
+
+    /** Its stretches, by whether they hold anything but zeros. */
+    synchronized Map<Boolean, List<Extent>> byData(ImageBytes image) {
+        if (byData.isEmpty()) {
+            Map<Boolean, List<Extent>> found = Map.of(true, new ArrayList<>(), false, new ArrayList<>());
+            for (long at = 0; at < bytes; at += BLOCK) {
+                ByteBuffer block = image.read(at, BLOCK);
+                for (int i = 0; i < BLOCK; i += GRAIN) {
+                    Extent.append(
+                            requireNonNull(found.get(block.get(i) != 0 || !ImageBytes.isBlank(block.slice(i, GRAIN)))),
+                            new Extent(at + i, GRAIN));
+                }
+            }
+            byData = found;
+        }
+        return byData;
     }
 
     ImageSurvey survey() {

@@ -2,7 +2,6 @@ package io.flashline.content;
 
 import static io.flashline.content.ImageBytes.u32;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import io.flashline.bulk.Extent;
 import io.flashline.files.BadInput;
@@ -10,11 +9,13 @@ import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A master boot record, with the chain of logical partitions if it has an extended one. */
 final class Mbr extends PartitionTable {
@@ -164,14 +165,37 @@ final class Mbr extends PartitionTable {
     }
 
     @Override
-    String renewIds() {
+    void renewIds() {
         // Zero means that a disk has no id.
-        int id = (int) new SecureRandom().nextLong(1, 1L << Integer.SIZE);
-        first.putInt(DISK_ID, id);
-        return "disk %08x".formatted(id)
-                + slots.keySet().stream()
-                        .map(number -> ", partition %d %08x-%02x".formatted(number, id, number))
-                        .collect(joining());
+        first.putInt(DISK_ID, (int) new SecureRandom().nextLong(1, 1L << Integer.SIZE));
+    }
+
+    @Override
+    SortedMap<Integer, String> ids() {
+        int id = first.getInt(DISK_ID);
+        SortedMap<Integer, String> ids = new TreeMap<>(Map.of(0, "%08x".formatted(id)));
+        slots.keySet().forEach(number -> ids.put(number, "%08x-%02x".formatted(id, number)));
+        return ids;
+    }
+
+    /** Four bytes alone turn up by chance. Windows' boot store has a 1 before them, and its registry a partition's offset behind. */
+    @Override
+    List<byte[]> binaryIds() {
+        int id = first.getInt(DISK_ID);
+        return Stream.concat(
+                        Stream.of(ByteBuffer.allocate(12)
+                                .order(first.order())
+                                .putInt(0)
+                                .putInt(1)
+                                .putInt(id)),
+                        partitions().stream()
+                                .map(entry -> ByteBuffer.allocate(12)
+                                        .order(first.order())
+                                        .putInt(id)
+                                        .putLong(entry.place().offset())))
+                .map(ByteBuffer::array)
+                .filter(unused -> id >>> 16 != 0)
+                .toList();
     }
 
     @Override

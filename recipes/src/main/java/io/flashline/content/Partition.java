@@ -1,38 +1,51 @@
 package io.flashline.content;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.files.BadInput;
+import io.flashline.files.Default;
 import io.flashline.files.Names;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** One partition of a format. Without a size it takes the rest of the card. {@code files} is a folder to copy in. */
+/**
+ * One partition of a format. Without a size it takes the rest of the card.
+ *
+ * @param files a folder to copy in
+ * @param type an MBR's two hexadecimal digits, a GPT's GUID, or esp
+ * @param name in a GPT
+ */
 public record Partition(
         Type fileSystem,
         @Nullable String label,
         @Nullable Long sizeMib,
-        @Nullable Path files) {
+        @Nullable Path files,
+        @Default("false") boolean active,
+        @Nullable String type,
+        @Nullable String name,
+        @Nullable Integer clusterBytes) {
+    private static final String ESP = "esp";
+    private static final String MBR_TYPE = "\\p{XDigit}{2}h?";
+    private static final String GPT_TYPE = "\\p{XDigit}{8}(-\\p{XDigit}{4}){4}\\p{XDigit}{8}";
+    private static final int GPT_NAME_CHARACTERS = 36;
     private static final String GPT_BASIC_DATA = "EBD0A0A2-B9E5-4433-87C0-68B6B72699C7";
 
     public enum Type {
-        FAT16(Program.MKFS_FAT, "0e", GPT_BASIC_DATA, 11),
-        FAT32(Program.MKFS_FAT, "0c", GPT_BASIC_DATA, 11),
-        EXFAT(Program.MKFS_EXFAT, "07", GPT_BASIC_DATA, 11),
-        EXT4(Program.MKE2FS, "83", "0FC63DAF-8483-4772-8E79-3D69D8477DE4", 16);
+        FAT16(Program.MKFS_FAT, 0x0E, GPT_BASIC_DATA, 11),
+        FAT32(Program.MKFS_FAT, 0x0C, GPT_BASIC_DATA, 11),
+        EXFAT(Program.MKFS_EXFAT, 0x07, GPT_BASIC_DATA, 11),
+        EXT4(Program.MKE2FS, 0x83, "0FC63DAF-8483-4772-8E79-3D69D8477DE4", 16),
+        FAT12(Program.MKFS_FAT, 0x01, GPT_BASIC_DATA, 11);
 
         private final Program maker;
-        private final String mbrType;
+        private final int mbrType;
         private final String gptType;
         private final int labelBytes;
 
-        Type(Program maker, String mbrType, String gptType, int labelBytes) {
+        Type(Program maker, int mbrType, String gptType, int labelBytes) {
             this.maker = maker;
             this.mbrType = mbrType;
             this.gptType = gptType;
@@ -53,48 +66,77 @@ public record Partition(
         BadInput.unless(
                 files == null || fileSystem != Type.EXFAT,
                 "exfatprogs cannot put files into exFAT. Use FAT32, or a golden image.");
+        BadInput.unless(
+                name == null || name.length() <= GPT_NAME_CHARACTERS, "a partition's name has at most 36 characters.");
+        int least = fileSystem == Type.EXT4 ? 1024 : 512;
+        int most = fileSystem == Type.EXT4 ? 4096 : fileSystem == Type.EXFAT ? 32 << 20 : 64 << 10;
+        BadInput.unless(
+                clusterBytes == null
+                        || (Integer.bitCount(clusterBytes) == 1 && clusterBytes >= least && clusterBytes <= most),
+                "cluster-bytes of " + Names.of(fileSystem) + " must be a power of two, from " + least + " to " + most
+                        + ".");
+    }
+
+    public Partition(Type fileSystem, @Nullable String label, @Nullable Long sizeMib, @Nullable Path files) {
+        this(fileSystem, label, sizeMib, files, false, null, null, null);
+    }
+
+    /** Throws if it has an option that this table has no place for. */
+    void requireFits(Formatter.Table table) {
+        BadInput.unless(
+                name == null || table == Formatter.Table.GPT,
+                "only a GPT gives a partition a name. For a file system's own, use label.");
+        BadInput.unless(
+                table != Formatter.Table.NONE || (type == null && !active),
+                "without a table there is no type, and nothing is active.");
+        boolean gpt = table == Formatter.Table.GPT;
+        BadInput.unless(
+                type == null
+                        || type.equalsIgnoreCase(ESP)
+                        || (type.matches(gpt ? GPT_TYPE : MBR_TYPE) && !type.matches("(?i)[0-]+h?|(05|0f|85|ee)h?")),
+                "type must be esp, or "
+                        + (gpt ? "a GUID." : "a data partition's two hexadecimal digits, such as 0Ch."));
+    }
+
+    int mbrType(long bytes, boolean byCylinders) {
+        if (type != null) {
+            return type.equalsIgnoreCase(ESP) ? 0xEF : Integer.parseInt(type.substring(0, 2), 16);
+        }
+        if (byCylinders && fileSystem == Type.FAT16) {
+            return bytes < 32 << 20 ? 0x04 : 0x06;
+        }
+        return byCylinders && fileSystem == Type.FAT32 ? 0x0B : fileSystem.mbrType;
+    }
+
+    UUID gptType() {
+        return UUID.fromString(
+                type == null
+                        ? fileSystem.gptType
+                        : type.equalsIgnoreCase(ESP) ? "C12A7328-F81F-11D2-BA4B-00A0C93EC93B" : type);
+    }
+
+    boolean isFat() {
+        return fileSystem.maker == Program.MKFS_FAT;
+    }
+
+    /** A FAT's kind goes by the number of its clusters, so each kind has a range of sizes. */
+    void requireSize(long bytes, int sectorSize) {
+        BadInput.unless(
+                clusterBytes == null || clusterBytes >= sectorSize,
+                "A cluster cannot be smaller than the card's sectors of " + sectorSize + " bytes.");
+        long smallest = requireNonNullElse(clusterBytes, sectorSize);
+        long largest = requireNonNullElse(clusterBytes, 64 << 10);
+        long least =
+                fileSystem == Type.FAT32 ? 66 * smallest / 1024 : fileSystem == Type.FAT16 ? smallest / 256 + 1 : 0;
+        long most = fileSystem == Type.FAT16
+                ? (largest >> 4) - 1
+                : fileSystem == Type.FAT12 ? (4084 * largest) >> 20 : Long.MAX_VALUE;
+        String kind = fileSystem + (clusterBytes == null ? "" : " with clusters of " + clusterBytes + " bytes");
+        BadInput.unless(bytes >> 20 >= least, kind + " needs a partition of at least " + least + " MiB.");
+        BadInput.unless(bytes >> 20 <= most, kind + " takes a partition of at most " + most + " MiB.");
     }
 
     Set<Program> programs() {
-        return files != null && fileSystem != Type.EXT4
-                ? Set.of(fileSystem.maker, Program.MCOPY)
-                : Set.of(fileSystem.maker);
-    }
-
-    String type(boolean gpt) {
-        return gpt ? fileSystem.gptType : fileSystem.mbrType;
-    }
-
-    /** The commands that make the file system in {@code image}, for a partition at {@code startSector}. */
-    List<List<String>> commands(Path image, long startSector) throws IOException {
-        List<String> make = new ArrayList<>(List.of(fileSystem.maker.command()));
-        make.addAll(
-                switch (fileSystem) {
-                    case FAT16, FAT32 ->
-                        List.of("-F", fileSystem == Type.FAT16 ? "16" : "32", "-h", Long.toString(startSector));
-                    case EXFAT -> List.of();
-                    // Its inode tables are zeroed by the kernel after the first mount, as for any new ext4.
-                    case EXT4 -> List.of("-q", "-F", "-t", "ext4", "-E", "nodiscard,lazy_itable_init=1,root_owner=0:0");
-                });
-        if (label != null) {
-            make.addAll(List.of(fileSystem.maker == Program.MKFS_FAT ? "-n" : "-L", label));
-        }
-        if (files != null && fileSystem == Type.EXT4) {
-            make.addAll(List.of("-d", files.toAbsolutePath().toString()));
-        }
-        make.add(image.toString());
-        if (files == null || fileSystem == Type.EXT4) {
-            return List.of(make);
-        }
-        try (Stream<Path> listed = Files.list(files.toAbsolutePath())) {
-            List<String> names = listed.sorted().map(Path::toString).toList();
-            List<String> copy = Stream.of(
-                            List.of(Program.MCOPY.command(), "-s", "-m", "-Q", "-i", image.toString()),
-                            names,
-                            List.of("::/"))
-                    .flatMap(List::stream)
-                    .toList();
-            return names.isEmpty() ? List.of(make) : List.of(make, copy);
-        }
+        return files == null || isFat() ? Set.of(fileSystem.maker) : Set.of(fileSystem.maker, Program.DEBUGFS);
     }
 }

@@ -39,7 +39,7 @@ final class PartitionCopy {
     }
 
     /**
-     * Runs tools, such as mcopy or debugfs, on the file {@code copy}. It is called more than once, each time on a fresh
+     * Runs tools, such as debugfs, on the file {@code copy}. It is called more than once, each time on a fresh
      * copy, and must do the same each time. It can read folders and what it wrote itself. Other files read as zeros.
      */
     @FunctionalInterface
@@ -81,9 +81,13 @@ final class PartitionCopy {
             ext.get().requireClean();
             return new PartitionCopy(bench, place, FileSystem.EXT, ext.get().bookkeeping());
         }
-        FatLayout fat = FatLayout.in(volume)
-                .orElseThrow(() -> new BadInput("Its partition " + number + " holds neither FAT nor ext4."));
-        return new PartitionCopy(bench, place, FileSystem.FAT, fat.bookkeeping());
+        BadInput.unless(FatLayout.in(volume).isPresent(), "Its partition " + number + " holds neither FAT nor ext4.");
+        return new PartitionCopy(bench, place, FileSystem.FAT, new FatFiles(volume).bookkeeping());
+    }
+
+    /** As it is on the card. */
+    ImageBytes volume() {
+        return ImageBytes.of(bench.disk()).from(place.offset());
     }
 
     FileSystem fileSystem() {

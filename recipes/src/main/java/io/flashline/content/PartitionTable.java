@@ -97,8 +97,14 @@ abstract sealed class PartitionTable permits Gpt, Mbr {
     /** Lets the last partition reach as far as it can on a card of this size. It never shrinks. */
     abstract void growLast(long cardBytes);
 
-    /** Gives the disk and its partitions random ids, and returns them as blkid would show them. */
-    abstract String renewIds();
+    /** Gives the disk and its partitions random ids. */
+    abstract void renewIds();
+
+    /** As blkid shows them: the disk's under 0, and each partition's under its number. */
+    abstract SortedMap<Integer, String> ids();
+
+    /** The forms in which programs store those ids as numbers. */
+    abstract List<byte[]> binaryIds();
 
     /** What the table is made of, by its place on the card. */
     abstract SortedMap<Long, ByteBuffer> sectors();

@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Stretches of a file that belong on the card, {@code origin} bytes in. Past the file's end they hold zeros. Its table and its file systems begin at {@code starts}. */
@@ -63,9 +65,63 @@ record Piece(FileChannel file, long origin, List<Extent> extents, List<Long> sta
                                 .map(start -> new Extent(start, START_BYTES))
                                 .toList()));
         return pieces.stream()
-                .map(piece -> Sweep.verify(bench.disk(), piece.extents, piece, reading))
-                .filter(damage -> !damage.isEmpty())
+                .map(piece -> piece.verify(bench, reading))
+                .filter(Optional::isPresent)
                 .findFirst()
+                .flatMap(damage -> damage);
+    }
+
+    /** As {@link #load}, on a card that should be all zeros. Of the stretches without data, only what reads otherwise is written. */
+    static Optional<String> loadOverZeros(Bench bench, Piece whole, Map<Boolean, List<Extent>> byData) {
+        Piece data = whole.within(byData.getOrDefault(true, List.of()));
+        Piece blank = whole.within(byData.getOrDefault(false, List.of()));
+        Optional<String> damage = writeAndVerify(bench, List.of(data));
+        List<Extent> stale = new ArrayList<>();
+        if (damage.isEmpty()) {
+            // After the data, which on a card that is smaller than it claims would show here.
+            Sweep.read(
+                    bench.disk(),
+                    blank.extents,
+                    (offset, chunk) -> {
+                        if (chunk.get(0) != 0 || !ImageBytes.isBlank(chunk)) {
+                            Extent.append(stale, new Extent(offset, chunk.limit()));
+                        }
+                    },
+                    bench.dial().moving(RunPhrase.READING_BACK, Extent.total(blank.extents)));
+            bench.promises().written(blank, blank.extents, List.of());
+        }
+        if (!stale.isEmpty()) {
+            bench.traveller()
+                    .note(Extent.total(stale)
+                            + " bytes did not read as the zeros that the erase had left, and were written.");
+            damage = writeAndVerify(bench, List.of(blank.within(stale))).or(() -> data.verify(bench, done -> {}));
+        }
+        bench.traveller()
+                .measure(Measurement.of("bytes-written", Extent.total(data.extents) + Extent.total(stale), "B"));
+        return damage;
+    }
+
+    /** Both lists are in order. */
+    private Piece within(List<Extent> others) {
+        List<Extent> both = new ArrayList<>();
+        for (int i = 0, j = 0; i < extents.size() && j < others.size(); ) {
+            long start = Math.max(extents.get(i).offset(), others.get(j).offset());
+            long end = Math.min(extents.get(i).end(), others.get(j).end());
+            if (end > start) {
+                both.add(new Extent(start, end - start));
+            }
+            if (extents.get(i).end() == end) {
+                i++;
+            } else {
+                j++;
+            }
+        }
+        return new Piece(file, origin, both, starts);
+    }
+
+    private Optional<String> verify(Bench bench, Progress reading) {
+        return Optional.of(Sweep.verify(bench.disk(), extents, this, reading))
+                .filter(damage -> !damage.isEmpty())
                 .map(damage -> "What was written did not read back from "
                         + damage.describe(bench.disk().sectorSize()) + ".");
     }

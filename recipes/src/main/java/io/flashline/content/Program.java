@@ -5,8 +5,10 @@ import java.time.Duration;
 
 /** The outside programs that make and edit file systems. */
 public enum Program {
+    /** No longer used. */
     SFDISK("sfdisk", "fdisk"),
     MKFS_FAT("mkfs.fat", "dosfstools"),
+    /** No longer used. */
     MCOPY("mcopy", "mtools"),
     MKFS_EXFAT("mkfs.exfat", "exfatprogs"),
     MKE2FS("mke2fs", "e2fsprogs"),

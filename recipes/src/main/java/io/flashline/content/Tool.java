@@ -56,18 +56,13 @@ public final class Tool {
                     .redirectInput(in.toFile())
                     .redirectOutput(out.toFile())
                     .redirectErrorStream(true);
-            // mke2fs must write its zeros, since holes are not copied to the card. mtools must take any geometry.
+            // mke2fs must write its zeros, since holes are not copied to the card.
+
             // resize2fs leaves new inode tables for the kernel to zero, whatever kernel this PC has.
             builder.environment()
                     .putAll(Map.of(
-                            "UNIX_IO_NOZEROOUT",
-                            "1",
-                            "RESIZE2FS_FORCE_LAZY_ITABLE_INIT",
-                            "1",
-                            "MTOOLS_SKIP_CHECK",
-                            "1",
-                            "LC_ALL",
-                            "C.UTF-8"));
+                            "UNIX_IO_NOZEROOUT", "1", "RESIZE2FS_FORCE_LAZY_ITABLE_INIT", "1", "LC_ALL", "C.UTF-8"));
+
             Process process = builder.start();
             boolean ended = Pause.until(timeout, () -> !process.isAlive());
             if (!ended) {

@@ -17,7 +17,7 @@ final class Verity {
     private Verity() {}
 
     /** The hashes lie behind the file system, or in a partition of their own. */
-    static void requireNoneOver(PartitionTable.Entry partition, ImageBytes disk, List<PartitionTable.Entry> all) {
+    static boolean isOver(PartitionTable.Entry partition, ImageBytes disk, List<PartitionTable.Entry> all) {
         Extent place = partition.place();
         long bytes = Volume.at(disk.from(place.offset())).map(Volume::bytes).orElse(Volume.UNSTATED);
         long behind = place.offset() + (bytes + BLOCK - 1) / BLOCK * BLOCK;
@@ -31,8 +31,12 @@ final class Verity {
                 .map(header -> header.read(0, BLOCK))
                 .map(header -> header.getLong(DATA_BLOCKS) * ImageBytes.u32(header, DATA_BLOCK_BYTES))
                 .anyMatch(covered -> bytes > 0 && covered >= bytes / BLOCK * BLOCK && covered <= place.length());
+        return hashed || disk.read(place.end() - FOOTER_BYTES, 4).equals(US_ASCII.encode("AVBf"));
+    }
+
+    static void requireNoneOver(PartitionTable.Entry partition, ImageBytes disk, List<PartitionTable.Entry> all) {
         BadInput.unless(
-                !hashed && !disk.read(place.end() - FOOTER_BYTES, 4).equals(US_ASCII.encode("AVBf")),
+                !isOver(partition, disk, all),
                 "Its partition " + partition.number() + " is protected by dm-verity, which any change would break.");
     }
 }

@@ -55,6 +55,10 @@ public enum Method {
         };
     }
 
+    public boolean isOfferedBy(Bench bench) {
+        return this == OVERWRITE || eraser(bench).isPresent();
+    }
+
     /** Why this card, in this slot, cannot be erased this way. */
     public Optional<String> obstacle(Bench bench) {
         if (this == OVERWRITE) {

@@ -108,10 +108,18 @@ public final class Proof {
                             "The erased card reads as noise, which a read-back cannot judge, so the markers are the proof.");
         }
         bench.promises().add(CardContent.of(CardContent.Kind.ERASED));
-        bench.promises().found(CardContent.Kind.ERASED, Extent.whole(disk));
-        if (expected.isEmpty()) {
-            bench.promises().forgetUnsteadySamples();
-        }
+        bench.unreplayed("samples for the outgoing check", () -> {
+            bench.promises().found(CardContent.Kind.ERASED, Extent.whole(disk));
+            if (expected.isEmpty()) {
+                bench.promises().forgetUnsteadySamples();
+            }
+        });
+        bench.fill()
+                .erased(
+                        method != Method.OVERWRITE,
+                        promised.isPresent()
+                                && erased.filter(sector -> Arrays.equals(sector, new byte[sector.length]))
+                                        .isPresent());
         read.addAll(markers.places());
         double percent = Math.floor(1e6 * Extent.total(Extent.tidy(read, disk)) / disk.bytes()) / 1e4;
         bench.traveller()

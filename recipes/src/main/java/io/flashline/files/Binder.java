@@ -2,6 +2,7 @@ package io.flashline.files;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.flashline.files.internal.MayBeEmpty;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Binder {
     private record Component(
-            String key, Type type, @Nullable Default fallback, boolean optional) {}
+            String key, Type type, @Nullable Default fallback, boolean optional, boolean mayBeEmpty) {}
 
     private record Shape(List<String> keys, List<Component> components, Constructor<?> constructor) {}
 
@@ -92,7 +93,10 @@ public final class Binder {
         Tree blank = new Tree.Text(tree.origin(), "");
         @Nullable Object[] arguments = new Object[shape.keys.size()];
         for (int i = 0; i < arguments.length; i++) {
-            arguments[i] = component(shape.components.get(i), given.getOrDefault(shape.keys.get(i), blank));
+            Component component = shape.components.get(i);
+            arguments[i] = component.mayBeEmpty && given.containsKey(component.key)
+                    ? value(given.get(component.key), component.type, component.key)
+                    : component(component, given.getOrDefault(component.key, blank));
         }
         return tree.at(() -> construct(shape, arguments));
     }
@@ -140,7 +144,8 @@ public final class Binder {
                                 : Names.normal(component.getName()),
                         component.getGenericType(),
                         component.getAnnotation(Default.class),
-                        component.getAnnotatedType().isAnnotationPresent(Nullable.class)))
+                        component.getAnnotatedType().isAnnotationPresent(Nullable.class),
+                        component.isAnnotationPresent(MayBeEmpty.class)))
                 .toList();
         try {
             Constructor<?> constructor = type.getDeclaredConstructor(

@@ -1,5 +1,6 @@
 package io.flashline.files;
 
+import io.flashline.files.table.internal.Closed;
 import io.flashline.files.table.internal.Header;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
@@ -31,9 +32,11 @@ public final class Headings {
             List<String> units,
             @Default("false") boolean codeInBrackets) {}
 
-    private record Data(Map<String, Field> fields) {}
+    private record Data(
+            Map<String, Field> fields, @Default("") Closed closed) {}
 
     private final String kind;
+    private final Closed closed;
     private final Map<String, Class<?>> types = new LinkedHashMap<>();
     private final Map<String, Field> fields;
     private final Map<String, Fit> fits = new HashMap<>();
@@ -41,7 +44,9 @@ public final class Headings {
     /** Each component of {@code row} is a field, and is known by its own name. */
     public Headings(String kind, Class<? extends Record> row) {
         this.kind = kind;
-        this.fields = Binder.bind(Yaml.read(Upload.builtIn("tables/" + kind + ".yaml")), Data.class).fields;
+        Data data = Binder.bind(Yaml.read(Upload.builtIn("tables/" + kind + ".yaml")), Data.class);
+        this.fields = data.fields;
+        this.closed = data.closed;
         List<String> keys = Binder.keys(row);
         RecordComponent[] components = row.getRecordComponents();
         for (int i = 0; i < components.length; i++) {
@@ -60,6 +65,10 @@ public final class Headings {
 
     public List<String> fields() {
         return new ArrayList<>(types.keySet());
+    }
+
+    Closed closed() {
+        return closed;
     }
 
     String kind() {

@@ -7,7 +7,6 @@ import io.flashline.files.table.internal.OpenHeader;
 import io.flashline.files.table.internal.Rows;
 import io.flashline.files.table.internal.Sheet;
 import io.flashline.files.table.internal.TableText;
-import io.flashline.files.table.internal.TextColumn;
 import io.flashline.files.table.internal.Workbook;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +35,7 @@ public final class OpenTable {
             if (!name.isEmpty()) {
                 BadInput.unless(!columns.contains(name), file.name() + " has two columns called " + name + ".");
                 columns.add(name);
-                used.add(new Rows.Column(name, i, true, new TextColumn(name, false)));
+                used.add(new Rows.Column(name, i, true, Sheet.Cell::exact));
             }
         }
         BadInput.unless(used.size() <= MOST_COLUMNS, file.name() + " has more than the limit of 50 columns.");

@@ -192,8 +192,17 @@ public final class TableImport {
                         notation(field, headers.get(0).sheet()))));
         Rows body = new Rows(file, columns, true);
         try {
-            headers.forEach(
-                    header -> body.read(header, nameSheets ? header.sheet().name() : ""));
+            headers.forEach(header -> body.read(
+                    header,
+                    nameSheets ? header.sheet().name() : "",
+                    known.closed()
+                            .in(
+                                    header,
+                                    map.columns()
+                                            .getOrDefault(
+                                                    String.valueOf(
+                                                            known.closed().of()),
+                                                    -1))));
             columns.forEach(column -> column.notation().settle(findings));
         } catch (BadInput e) {
             mistake = e;

@@ -42,7 +42,7 @@ final class Inspector {
     }
 
     static Inspection ofCard(Function<Context, Optional<Card>> find, Catalog catalog) {
-        Card unknown = find.apply(Context.NONE).orElseThrow(Inspection::noPassThrough);
+        Card unknown = find.apply(catalog.context()).orElseThrow(Inspection::noPassThrough);
         Inspector inspector = new Inspector(catalog, unknown.identity());
         try {
             // Vendor commands wait until the card is known to have them.
@@ -80,13 +80,17 @@ final class Inspector {
     }
 
     private Context context() {
-        return new PartContext(unused -> part);
+        return new PartContext(catalog, unused -> part);
     }
 
     private Inspection report(Dump dump, boolean live) {
         Optional<Identify> ata = dump.get(Dump.IDENTIFY).map(Identify::new);
         Layout layout = part.map(Part::layout).orElse(catalog.standardLayout());
-        Optional<Readings> readings = health.map(data -> Readings.of(layout, identity, data));
+        Optional<Readings> readings = health.map(data -> Readings.of(
+                layout,
+                identity,
+                data,
+                catalog.quirksOf(identity, part.map(Part::partNumber).orElse(null))));
         Optional<Health> judged = health.map(data -> Health.of(data, layout, readings.orElseThrow()));
         return new Inspection(
                 identity.model(),

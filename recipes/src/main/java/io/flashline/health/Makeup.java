@@ -29,6 +29,12 @@ public final class Makeup {
         details.entrySet()
                 .removeIf(each -> !each.getKey().matches(SHARED_DETAILS)
                         || each.getValue().isEmpty());
+        Optional.ofNullable(card.pages().get(Dump.IDENTIFY))
+                .map(Identify::new)
+                .filter(page -> !page.sata())
+                .flatMap(Identify::geometry)
+                .ifPresent(geometry -> details.put(
+                        Revision.GEOMETRY, geometry.heads() + " heads, " + geometry.sectorsPerTrack() + " sectors"));
         return new Revision(
                 part,
                 "",

@@ -18,8 +18,12 @@ public record Archive(Path folder) {
 
     /** From this offset on, the journal needs no archive. */
     public static long endIn(Journal journal) {
-        return Journal.unchecked(() -> Parts.endOf(
-                journal.parts.sealed().stream().filter(SealedPart::isArchived).toList()));
+        return Journal.unchecked(() -> endIn(journal.parts));
+    }
+
+    static long endIn(Parts parts) throws IOException {
+        return Parts.endOf(
+                parts.sealed().stream().filter(SealedPart::isArchived).toList());
     }
 
     /** Takes each part that has nothing from {@code before} or later. */

@@ -63,19 +63,29 @@ public record DataFolder(Path root) {
     /** A new folder in the cache, for its maker to delete. Those that killed runs left behind go first. */
     public Path scratch() throws IOException {
         for (Path left : Folders.list(cache(), "work")) {
-            if (left.toFile().lastModified() < System.currentTimeMillis() - ABANDONED_AFTER.toMillis()) {
+            if (isAbandoned(left)) {
                 // Quietly, since another slot may be at it too.
                 FileUtils.deleteQuietly(left.toFile());
             }
         }
-        return Durable.folder(cache().resolve(UUID.randomUUID() + ".work").toAbsolutePath());
+        return Durable.folder(cache().resolve(workName()).toAbsolutePath());
     }
 
     /** As {@link #scratch()}, for what may be secret: only this user can read it, and it does not outlast its run. */
     public Path scratch(UUID run) throws IOException {
-        Path folder = Durable.folder(
-                cache().resolve(run + "." + UUID.randomUUID() + ".work").toAbsolutePath());
+        Path folder = Durable.folder(cache().resolve(run + "." + workName()).toAbsolutePath());
         return Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+    }
+
+    private static String workName() {
+        return UUID.randomUUID() + "." + ProcessHandle.current().pid() + ".work";
+    }
+
+    /** Age alone would not do, since the clock can leap. */
+    private static boolean isAbandoned(Path work) {
+        String maker = work.toString().replaceFirst("(?s).*\\.(\\d{1,9})\\.work|.*", "$1");
+        return work.toFile().lastModified() < System.currentTimeMillis() - ABANDONED_AFTER.toMillis()
+                && (maker.isEmpty() || ProcessHandle.of(Long.parseLong(maker)).isEmpty());
     }
 
     /** For a run whose process died. */

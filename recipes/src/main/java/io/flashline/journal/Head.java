@@ -1,5 +1,6 @@
 package io.flashline.journal;
 
+import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -7,7 +8,9 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * journal.log, the part that is appended to, while its lock is held. It starts where the last plain part ends. Once
@@ -15,6 +18,8 @@ import java.util.List;
  */
 final class Head {
     static final String NAME = "journal.log";
+    private static final String REACHED = "reached";
+    private static final String SHRUNK = "shrunk";
 
     // A file lock is the whole process's, and closing any descriptor of the file drops it. So it has a file of its own.
     private static final Object IN_THIS_PROCESS = new Object();
@@ -84,6 +89,10 @@ final class Head {
             open.seek(end - start);
             open.write(lines);
             open.getFD().sync();
+            if (end < reached()) {
+                Durable.write(file.resolveSibling(SHRUNK), new byte[0]);
+            }
+            noteReached(end + lines.length);
             return end + lines.length;
         } catch (IOException e) {
             // The caller will say that this was not recorded, so it must not turn up later.
@@ -95,6 +104,15 @@ final class Head {
     void cut(long end) throws IOException {
         open.setLength(end - start);
         open.getFD().sync();
+    }
+
+    boolean hasShrunk() throws IOException {
+        return end() < reached() || Files.exists(file.resolveSibling(SHRUNK));
+    }
+
+    void acceptLength() throws IOException {
+        noteReached(end());
+        Files.deleteIfExists(file.resolveSibling(SHRUNK));
     }
 
     /** Makes this a plain part, in one rename, and has the next head start at {@code next}. It is the last thing done. */
@@ -113,12 +131,51 @@ final class Head {
         return plain.start() < start && Files.deleteIfExists(plain.file());
     }
 
-    /** A power cut in mid-append leaves a line without its end. Nobody was shown it, but it is kept. */
+    /**
+     * A power cut in mid-append leaves a line without its end. Nobody was shown it, but it is kept. A line that had been whole
+     * is damaged, not torn: it keeps its place, where every reader sees it and a backup can mend it.
+     */
     private void setTornTailAside() throws IOException {
         long whole = start + linesLength(open);
         if (whole < end()) {
-            Durable.write(file.resolveSibling("torn-" + System.currentTimeMillis()), part().all(whole, end()));
-            cut(whole);
+            byte[] tail = part().all(whole, end());
+            long reached = reached();
+            Durable.write(file.resolveSibling("torn-" + System.currentTimeMillis()), tail);
+            if (reached < 0 ? tail[tail.length - 1] == 0 : whole < reached) {
+                long end = reached < 0 ? end() : Math.min(reached, end());
+                open.seek(whole - start);
+                open.write(Lines.lost(end - whole));
+                cut(end);
+            } else {
+                cut(whole);
+            }
         }
+    }
+
+    /** It is written after the lines and never synced, so it can be behind, and never ahead. */
+    private void noteReached(long end) {
+        Path note = file.resolveSibling(REACHED);
+        try {
+            if (!Files.exists(note)) {
+                Durable.write(note, new byte[0]);
+            }
+            Files.writeString(
+                    note,
+                    Lines.format(new Journal.Entry(REACHED, String.format(Locale.ROOT, "%019d", end))),
+                    StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            System.getLogger(Head.class.getName())
+                    .log(System.Logger.Level.WARNING, note + " was not written: " + BadInput.describe(e));
+        }
+    }
+
+    /** Negative if it is not known. */
+    private long reached() throws IOException {
+        byte[] note = Files.exists(file.resolveSibling(REACHED))
+                ? Files.readAllBytes(file.resolveSibling(REACHED))
+                : new byte[0];
+        return note.length > 0 && Lines.allWhole(note)
+                ? Long.parseLong(Lines.searchable(note).strip().split(" ", 3)[2])
+                : -1;
     }
 }

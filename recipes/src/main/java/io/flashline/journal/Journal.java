@@ -75,6 +75,19 @@ public final class Journal {
         return locked(Head::end);
     }
 
+    /** Whether lines that had been on the disk are gone from its end. */
+    public boolean hasShrunk() {
+        return locked(Head::hasShrunk);
+    }
+
+    /** Once the loss has been dealt with. */
+    public void acceptLength() {
+        locked(head -> {
+            head.acceptLength();
+            return true;
+        });
+    }
+
     /** Empty if the line there has been damaged. */
     public Optional<Entry> at(long offset) {
         return Optional.ofNullable(read(offset, 1).byOffset().get(offset));

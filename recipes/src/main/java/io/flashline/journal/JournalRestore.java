@@ -44,13 +44,17 @@ public record JournalRestore(JournalCopy copy, Journal journal) {
                     "The journal in " + journal.data.root()
                             + " has runs of its own, and this backup is not of it. Restore into an empty folder.");
             long copyEnd = copy.end();
-            boolean unbroken = fork.isEmpty() && journal.end() >= copyEnd && !wasCutShort(journal.data);
+            boolean unbroken =
+                    fork.isEmpty() && journal.end() >= copyEnd && !journal.hasShrunk() && !wasCutShort(journal.data);
             journal.data.upgrade();
             journal.locked(head -> makeRoom(head, fork, copyEnd));
-            Result result = new Result(unbroken, fill());
+            Result result = result(unbroken, fill());
             Path moving = moving(journal.data);
             byte[] moved = Files.readAllBytes(moving);
-            journal.locked(head -> head.append(moved));
+            journal.acceptLength();
+            if (moved.length > 0) {
+                new Chain(journal).appendMoved(moved);
+            }
             T done = rest.run(result);
             Files.delete(moving);
             Durable.settle(journal.file());
@@ -67,6 +71,11 @@ public record JournalRestore(JournalCopy copy, Journal journal) {
         Durable.write(moving, lines.toByteArray());
         head.cut(fork.orElse(head.end()));
         return head.end() < copyEnd ? head.close(copyEnd) : head.start;
+    }
+
+    /** A line that stays damaged may have been anything. */
+    private static Result result(boolean unbroken, int damaged) {
+        return new Result(unbroken && damaged == 0, damaged);
     }
 
     private int fill() throws IOException {

@@ -58,7 +58,7 @@ final class Lines {
                 int typeEnd = typeEnd(bytes, start, stop + 1);
                 if (typeEnd < 0) {
                     damaged.accept(at);
-                } else {
+                } else if (!text.startsWith(Chain.LINK + " ", start + CHECKSUM_DIGITS + 1)) {
                     int type = start + CHECKSUM_DIGITS + 1;
                     whole.accept(new Line(
                             at,
@@ -121,7 +121,7 @@ final class Lines {
     }
 
     /** Negative if the line is damaged. */
-    private static int typeEnd(byte[] bytes, int start, int end) {
+    static int typeEnd(byte[] bytes, int start, int end) {
         int type = start + CHECKSUM_DIGITS + 1;
         if (type < end
                 && new String(bytes, start, type - start, ISO_8859_1).equals(checksum(bytes, type, end - 1) + " ")) {

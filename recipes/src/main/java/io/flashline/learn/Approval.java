@@ -1,11 +1,15 @@
 package io.flashline.learn;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Comparison;
 import io.flashline.catalog.Part;
 import io.flashline.catalog.Revision;
 import io.flashline.files.BadInput;
 import io.flashline.files.Upload;
+import io.flashline.run.Disagreement;
+import io.flashline.run.Run;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,6 +33,21 @@ public final class Approval {
         change = known.isEmpty()
                 ? "a model or firmware of " + part.partNumber()
                 : "revision " + text.add(found, known).name() + " of " + part.partNumber();
+    }
+
+    /** For a run that was held because its readings disagree. */
+    public Approval(Catalog catalog, Run run) {
+        String part = requireNonNull(run.partNumber());
+        String firmware = requireNonNull(run.card()).firmware();
+        List<Disagreement> found = requireNonNull(run.disagreements());
+        text = new CatalogText(part);
+        text.settle(
+                firmware,
+                found.stream()
+                        .filter(each -> !catalog.hasQuirk(CatalogText.quirkId(part, firmware, each.reading())))
+                        .toList(),
+                "run " + run.id());
+        change = "usual for " + part + " with firmware " + firmware;
     }
 
     /** Such as "revision B of ACME-8G". */

@@ -8,12 +8,14 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Json;
 import io.flashline.files.Names;
 import io.flashline.files.Upload;
+import io.flashline.run.Disagreement;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +25,7 @@ final class CatalogText {
     private final String number;
     private final Map<String, String> row = new LinkedHashMap<>();
     private final List<Revision> revisions = new ArrayList<>();
+    private final List<String> quirks = new ArrayList<>();
     private String layout = "";
 
     CatalogText(String number) {
@@ -78,8 +81,22 @@ final class CatalogText {
                         .collect(Collectors.joining());
     }
 
+    /** From now on, the source that met the limit counts on this part and firmware. */
+    void settle(String firmware, List<Disagreement> found, String source) {
+        found.stream()
+                .collect(Collectors.toMap(
+                        Disagreement::reading, Disagreement::meets, (first, next) -> first, TreeMap::new))
+                .forEach((reading, meets) -> quirks.add(String.join(
+                        "\n    ",
+                        "  - id: " + quoted(quirkId(number, firmware, reading)),
+                        "source: " + quoted(source),
+                        "part: " + quoted(number),
+                        "firmware: " + patterns(List.of(), List.of(firmware)),
+                        "readings: {" + reading + ": " + Names.of(meets) + "}\n")));
+    }
+
     boolean isEmpty() {
-        return row.isEmpty() && revisions.isEmpty();
+        return row.isEmpty() && revisions.isEmpty() && quirks.isEmpty();
     }
 
     Upload file(String kind, String comment) {
@@ -89,6 +106,7 @@ final class CatalogText {
         row.forEach((key, yaml) -> text.append("    " + key + ": " + yaml + "\n"));
         text.append(revisions.isEmpty() ? "" : "revisions:\n");
         revisions.forEach(revision -> text.append(yaml(revision)));
+        text.append(quirks.isEmpty() ? "" : "quirks:\n").append(String.join("", quirks));
         return new Upload(kind + "-" + number + ".yaml", text.toString().getBytes(UTF_8), Path.of(""));
     }
 
@@ -99,6 +117,10 @@ final class CatalogText {
                 .distinct()
                 .map(CatalogText::quoted)
                 .collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    static String quirkId(String part, String firmware, String reading) {
+        return part + " " + firmware + " " + reading;
     }
 
     static String quoted(String text) {

@@ -16,7 +16,11 @@ import io.flashline.files.Upload;
 import io.flashline.health.Health;
 import io.flashline.health.Inspection;
 import io.flashline.health.Makeup;
+import io.flashline.run.Disagreement;
+import io.flashline.smart.Claim;
 import io.flashline.smart.Readings;
+import io.flashline.smart.internal.DriveWrites;
+import io.flashline.steps.Steps;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -221,7 +225,9 @@ public final class Learner {
     private LearnedPart describe(Part part, List<Revision> revisions) {
         Driver.Capture card = first.decodeAs(part);
         Optional<Health> health = card.health().map(data -> {
-            Readings readings = Readings.of(part.layout(), card.identity(), data);
+            Readings readings =
+                    Readings.of(part.layout(), card.identity(), data, catalog.quirksOf(card.identity(), number));
+            noteDisagreements(new DriveWrites(readings, card.identity().bytes(), 0).claims());
             notes.addAll(readings.notes());
             return Health.of(data, part.layout(), readings);
         });
@@ -239,6 +245,13 @@ public final class Learner {
                             + ". That attribute means something else.");
                 });
         return new LearnedPart(number, file(), revisions, readings, open, notes, text.isEmpty());
+    }
+
+    private void noteDisagreements(Map<String, List<Claim>> claims) {
+        Steps.standardLimits().stream()
+                .flatMap(limit -> Disagreement.of(limit, claims.getOrDefault(limit.measure(), List.of())).stream())
+                .forEach(found ->
+                        notes.add(found.description() + " Such a card is held, until a supervisor approves its run."));
     }
 
     private Part drafted() {

@@ -1,7 +1,5 @@
 package io.flashline.learn;
 
-import java.util.Locale;
-
 import io.flashline.card.Context;
 import io.flashline.card.Driver;
 import io.flashline.card.Protocol;
@@ -11,6 +9,7 @@ import io.flashline.drivers.Drivers;
 import io.flashline.files.BadInput;
 import io.flashline.health.Health;
 import io.flashline.health.Inspection;
+import java.util.Locale;
 import java.util.Optional;
 
 /** A good card to learn from. {@code name} says where it is: a slot, a device or a capture. */
@@ -45,8 +44,10 @@ public record Sample(String name, Inspection card) {
         return card.sectors() * card.logicalSectorSize() / 1e9;
     }
 
-/** A device's or a folder's name keeps its capital. */
-String inSentence() {
-return name.indexOf(' ') > 0 && name.indexOf('/') < 0 ? name.substring(0, 1).toLowerCase(Locale.ROOT) + name.substring(1) : name;
-}
+    /** A device's or a folder's name keeps its capital. */
+    String inSentence() {
+        return name.indexOf(' ') > 0 && name.indexOf('/') < 0
+                ? name.substring(0, 1).toLowerCase(Locale.ROOT) + name.substring(1)
+                : name;
+    }
 }

@@ -20,11 +20,14 @@ public record PoolBackup(Pools live, Path backup) {
     public void save() {
         for (String name : live.names()) {
             live.doLocked(() -> {
-                PoolJournal own = live.ledger(name);
+                PoolJournal own = mended(name);
                 PoolJournal copy = copy(name);
                 if (!goesOnFrom(own.file(), copy.file())) {
                     own.stop(BEHIND);
-                    keepAside(copy.file());
+                    // Until the pool has gone another way, the copy is the better one.
+                    if (!goesOnFrom(copy.file(), own.file())) {
+                        keepAside(copy.file());
+                    }
                 }
                 copy.stop(RESTORED);
                 if (own.file().toFile().length() > copy.file().toFile().length()) {
@@ -41,7 +44,7 @@ public record PoolBackup(Pools live, Path backup) {
     public List<String> restore(boolean unbroken) {
         for (String name : copies().names()) {
             live.doLocked(() -> {
-                PoolJournal own = live.ledger(name);
+                PoolJournal own = mended(name);
                 Path copy = copy(name).file();
                 if (!goesOnFrom(own.file(), copy)) {
                     own.stop(RESTORED);
@@ -57,6 +60,14 @@ public record PoolBackup(Pools live, Path backup) {
                 .filter(pool -> pool.stopped() != null)
                 .map(Pool::name)
                 .toList();
+    }
+
+    private PoolJournal mended(String name) throws IOException {
+        if (Files.exists(copy(name).file()) && Files.exists(live.ledger(name).file())) {
+            live.ledger(name).mendWith(copy(name));
+            live.forget();
+        }
+        return live.ledger(name);
     }
 
     private Pools copies() {

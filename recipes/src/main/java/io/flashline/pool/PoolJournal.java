@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** One pool's journal, and what its lines add up to. It is used only under the lock of {@link Pools}. */
 final class PoolJournal {
     private static final int PAGE = 1000;
+    static final String LOST_LINES = "Its journal has lost lines, so a row that looks free may be in a unit.";
 
     final String name;
     /** All but those that were withdrawn before anyone had them, whose values may be uploaded again. */
@@ -75,8 +76,18 @@ final class PoolJournal {
         return file().toFile().length() < read;
     }
 
+    /** Each gets from the other the lines that are damaged in it. */
+    void mendWith(PoolJournal twin) {
+        journal.mendFrom(twin.journal);
+        twin.journal.mendFrom(journal);
+    }
+
     /** Takes in what any process has appended. */
     void catchUp() throws IOException {
+        if (Files.exists(folder) && journal.hasShrunk()) {
+            stop(LOST_LINES);
+            journal.acceptLength();
+        }
         while (read < file().toFile().length()) {
             Journal.Page page = journal.read(read, PAGE);
             NavigableMap<Long, Journal.@Nullable Entry> lines = new TreeMap<>(page.byOffset());

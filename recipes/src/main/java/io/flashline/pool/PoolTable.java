@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +20,28 @@ public final class PoolTable {
     private final boolean settled;
     private final List<Pool.Column> columns;
     private final List<List<String>> rows;
+    private final List<Integer> places;
+    private final SortedSet<Integer> unlike;
+    private final @Nullable Unlike answer;
 
     /**
      * What a person says about the columns of a new pool, by their names or headings. Until {@code secret} is given, every
      * column is taken to be secret.
      */
-    public record Marks(@Nullable List<String> secret, List<String> mayRepeat) {}
+    public record Marks(
+            @Nullable List<String> secret,
+            List<String> mayRepeat,
+            @Nullable Unlike unlike) {
+        public Marks(@Nullable List<String> secret, List<String> mayRepeat) {
+            this(secret, mayRepeat, null);
+        }
+    }
+
+    /** What becomes of the rows that are unlike the others. Until that is said, a file that has any is refused. */
+    public enum Unlike {
+        KEEP,
+        LEAVE_OUT
+    }
 
     public PoolTable(Pools pools, String name, OpenTable table, Marks marks) {
         this.pools = pools;
@@ -49,7 +66,15 @@ public final class PoolTable {
                     "The pool " + name + " marks its column " + column.name()
                             + " otherwise, and that cannot be changed.");
         }
-        rows = table.rows(columns.stream().map(Pool.Column::name).toList());
+        List<List<String>> all =
+                table.rows(columns.stream().map(Pool.Column::name).toList());
+        unlike = UnlikeRows.of(columns, all);
+        answer = marks.unlike;
+        places = IntStream.range(0, all.size())
+                .filter(row -> answer != Unlike.LEAVE_OUT || !unlike.contains(row))
+                .boxed()
+                .toList();
+        rows = places.stream().map(all::get).toList();
     }
 
     /** Whether the pool has its columns already, so that there is nothing to mark. */
@@ -73,6 +98,9 @@ public final class PoolTable {
     /** All that was guessed, left out or looks odd. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>(table.notes());
+        if (answer != null && hasUnlikeRows()) {
+            notes.add(describeUnlike() + (answer == Unlike.KEEP ? " Kept" : " Left out") + ", as chosen.");
+        }
         List<String> unused = new ArrayList<>(table.columns());
         columns.forEach(column -> unused.remove(column.name()));
         if (!unused.isEmpty()) {
@@ -86,11 +114,34 @@ public final class PoolTable {
 
     /** Throws what {@link #add} would. */
     public void check() {
-        pools.check(name, columns, rows, table::placeOf);
+        requireAnswer();
+        pools.check(name, columns, rows, this::placeOf);
     }
 
     public Pool add() {
-        return pools.add(name, columns, rows, table::placeOf);
+        requireAnswer();
+        return pools.add(name, columns, rows, this::placeOf);
+    }
+
+    public boolean hasUnlikeRows() {
+        return !unlike.isEmpty();
+    }
+
+    private void requireAnswer() {
+        BadInput.unless(
+                answer != null || unlike.isEmpty(),
+                describeUnlike()
+                        + " A heading, title, comment or footer must not go to a unit. Take it out of the file, or choose for the unlike rows: keep or leave-out.");
+    }
+
+    private String describeUnlike() {
+        return "Unlike the other values of its column: "
+                + unlike.stream().limit(50).map(table::placeOf).collect(Collectors.joining("; "))
+                + (unlike.size() > 50 ? " and " + (unlike.size() - 50) + " more." : ".");
+    }
+
+    private String placeOf(int row) {
+        return table.placeOf(places.get(row));
     }
 
     /** A key that was cut short, or an address that lost its zeros. Nobody can see that in a secret column. */
@@ -105,7 +156,7 @@ public final class PoolTable {
                         .filter(row -> row >= usual.size() || usual.get(row) != row)
                         .findFirst()
                         .orElseThrow())
-                .map(row -> table.placeOf(row) + ": the " + columns.get(column).name()
+                .map(row -> placeOf(row) + ": the " + columns.get(column).name()
                         + " is not as long as most of the others.");
     }
 

@@ -134,6 +134,11 @@ public record Pools(DataFolder data) {
         });
     }
 
+    /** Until someone resumes it. */
+    public void stop(String name, String why) {
+        doLocked(() -> known(name).stop(why));
+    }
+
     /** Lets a stopped pool go on, from a row that someone knows no unit has. The free rows before it are never used. */
     public Pool resume(String name, int first) {
         return locked(() -> {
@@ -172,7 +177,7 @@ public record Pools(DataFolder data) {
         PoolJournal ledger = LEDGERS.computeIfAbsent(folder, PoolJournal::new);
         if (ledger.isOutdated()) {
             if (ledger.hasShrunk()) {
-                ledger.stop("Its journal has lost lines, so a row that looks free may be in a unit.");
+                ledger.stop(PoolJournal.LOST_LINES);
             }
             ledger = new PoolJournal(folder);
             LEDGERS.put(folder, ledger);

@@ -81,9 +81,12 @@ public record Drafts(Site site) {
      * birth record.
      */
     public Recipe trial(String name, String text) {
-        Recipe recipe = check(name, text);
+        return asTrial(name + Recipe.DRAFT, check(name, text));
+    }
+
+    static Recipe asTrial(String name, Recipe recipe) {
         return new Recipe(
-                name + Recipe.DRAFT,
+                name,
                 recipe.description(),
                 recipe.text(),
                 recipe.kind() == Run.Kind.CHECK ? Run.Kind.CHECK : Run.Kind.TOOL,

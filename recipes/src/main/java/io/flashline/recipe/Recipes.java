@@ -11,12 +11,15 @@ import io.flashline.files.Json;
 import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
+import io.flashline.files.Yaml;
 import io.flashline.journal.DataFolder;
 import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Recipe;
 import io.flashline.run.Run;
 import io.flashline.run.Site;
+import io.flashline.steps.Steps;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +30,8 @@ import java.util.stream.Stream;
 /** The built-in recipes, the site's files and the released ones, which are read at every use so that an edit needs no restart. */
 public record Recipes(Path folder, Catalog catalog) {
     public static final String DEFAULT = "production";
+    private static final String QUALIFY = "qualify";
+    private static final String QUALIFICATION = "[identify, validate, qualify]";
     private static final List<String> BUILT_IN = List.of(DEFAULT, "full", "inspect", "returned-unit");
 
     public static Recipes of(Site site) {
@@ -132,6 +137,36 @@ public record Recipes(Path folder, Catalog catalog) {
                 Run.Kind.TOOL,
                 RecipeFile.entries(
                         steps.stream().map(each -> Tree.of(command, each)).toList(), catalog));
+    }
+
+    /** Tries all that a card offers. As a {@code trial} it has the guards of a draft's. */
+    public Recipe qualification(boolean trial) {
+        List<Recipe.Entry> steps = new ArrayList<>(RecipeFile.entries(
+                Stream.of("identify", "validate")
+                        .map(name -> Tree.of(QUALIFY, name))
+                        .toList(),
+                catalog));
+        steps.add(new Recipe.Entry(QUALIFY, Steps.qualifying(named(DEFAULT)), List.of(), Tree.of(QUALIFY, QUALIFY)));
+        return new Recipe("qualification" + (trial ? Recipe.DRAFT : ""), "", QUALIFICATION, Run.Kind.TOOL, steps);
+    }
+
+    /** The recipe that a run has the text of. None of the files that it names need be there. */
+    public Recipe again(Run.RecipeVersion was, Run.Kind kind) {
+        if (was.text().equals(QUALIFICATION)) {
+            return qualification(was.name().endsWith(Recipe.DRAFT));
+        }
+        Upload text = new Upload(was.name(), was.text().getBytes(UTF_8), folder);
+        if (was.name().endsWith(Recipe.DRAFT)) {
+            return Drafts.asTrial(was.name(), read(text));
+        }
+        return new Recipe(
+                was.name(),
+                "",
+                was.text(),
+                kind,
+                kind == Run.Kind.TOOL && Yaml.read(text) instanceof Tree.Items list
+                        ? RecipeFile.entries(list.items(), catalog)
+                        : read(text).steps());
     }
 
     static String nameOf(String file) {

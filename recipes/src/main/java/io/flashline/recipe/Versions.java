@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
-import io.flashline.files.Durable;
 import io.flashline.files.Folders;
 import io.flashline.files.Json;
 import io.flashline.files.Upload;
+import io.flashline.files.internal.Checksums;
 import io.flashline.journal.DataFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,17 +56,18 @@ public record Versions(DataFolder data) {
     }
 
     public boolean isWithdrawn(String id) {
-        return Files.exists(folder().resolve(id + ".withdrawn"));
+        Path mark = folder().resolve(id + ".withdrawn");
+        return Files.exists(mark) || Files.exists(Checksums.of(mark));
     }
 
     public void withdraw(Release release) throws IOException {
-        Durable.write(folder().resolve(release.id() + ".withdrawn"), new byte[0]);
+        Checksums.write(folder().resolve(release.id() + ".withdrawn"), new byte[0]);
     }
 
     /** Stores a version as it is given. {@link Drafts#release} makes one. */
     public void keep(Release release) throws IOException {
         BadInput.unless(release.id().matches(NAME + "@\\d{1,6}"), release.id() + " cannot name a recipe's version.");
-        Durable.write(
+        Checksums.write(
                 folder().resolve(release.id() + ".json"), Json.pretty(release).getBytes(UTF_8));
     }
 
@@ -86,6 +87,7 @@ public record Versions(DataFolder data) {
                         && id.equals(release.id())
                         && Digests.sha256(release.text()).equals(release.hash()),
                 damaged);
+        Checksums.require(file);
         return release;
     }
 
@@ -94,7 +96,12 @@ public record Versions(DataFolder data) {
     }
 
     private Stream<String> everyId() {
-        return Folders.list(folder(), "json").stream()
+        // One that is missing must not give way to an older one.
+        return Stream.concat(
+                        Folders.list(folder(), "json").stream(),
+                        Checksums.covered(folder()).stream()
+                                .filter(file -> file.toString().endsWith(".json")))
+                .distinct()
                 .map(file -> Recipes.nameOf(file.toString()))
                 .filter(id -> id.matches(NAME + "@\\d{1,6}"))
                 .sorted(Comparator.comparing(Versions::nameOf)

@@ -7,7 +7,6 @@ import io.flashline.card.Identity;
 import io.flashline.card.Lock;
 import io.flashline.catalog.Feature;
 import io.flashline.catalog.Part;
-import io.flashline.catalog.PartContext;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Pause;
@@ -15,9 +14,11 @@ import io.flashline.disk.Port;
 import io.flashline.drivers.Drivers;
 import io.flashline.health.Dump;
 import io.flashline.health.Inspection;
-import io.flashline.message.Message;
+import io.flashline.run.internal.Fill;
 import io.flashline.run.internal.Promises;
 import io.flashline.run.internal.SharedLink;
+import io.flashline.run.trace.internal.Tape;
+import io.flashline.run.trace.internal.TracedDisk;
 import io.flashline.sat.AtaCard;
 import io.flashline.sat.AtaLink;
 import java.time.Duration;
@@ -41,6 +42,9 @@ public final class Bench implements AutoCloseable {
     private final List<Consumer<Transfer>> listeners = new ArrayList<>();
     private final Promises promises;
     private final SharedLink sharedLink;
+    private final Tape tape;
+    private final Fill fill = new Fill();
+    private int reopenings;
     private long written;
     private long lastMovedAt = System.nanoTime();
     private boolean voided;
@@ -50,12 +54,13 @@ public final class Bench implements AutoCloseable {
     private @Nullable EarlierRuns earlier;
     private @Nullable String admittedSerial;
 
-    Bench(Site site, Job job, Dial dial) {
+    Bench(Site site, Job job, Dial dial, Tape tape) {
+        this.tape = tape;
         this.site = site;
         this.job = job;
         this.dial = dial;
         seated = job.insertion();
-        disk = job.port().open(seated, Port.Access.OWN);
+        disk = open();
         traveller = new Traveller(site, job, disk.attachment());
         promises = new Promises(this::disk, dial);
         sharedLink = new SharedLink(() -> disk, dial);
@@ -81,6 +86,10 @@ public final class Bench implements AutoCloseable {
         return promises;
     }
 
+    public Fill fill() {
+        return fill;
+    }
+
     public SharedLink sharedLink() {
         return sharedLink;
     }
@@ -96,6 +105,7 @@ public final class Bench implements AutoCloseable {
                 new Transfer(whole.write(), whole.offset(), whole.bytes(), Math.min(whole.nanos(), now - lastMovedAt));
         lastMovedAt = now;
         written += transfer.write() ? transfer.bytes() : 0;
+        fill.written(transfer.write() ? transfer.bytes() : 0);
         listeners.forEach(listener -> listener.accept(transfer));
     }
 
@@ -128,7 +138,7 @@ public final class Bench implements AutoCloseable {
 
     /** Asks the device what it is. Empty if it can only be read and written. */
     public Optional<Card> findCard() {
-        card = Drivers.find(disk, new RunContext()).orElse(null);
+        card = Drivers.find(disk, new RunContext(this)).orElse(null);
         earlier = null;
         traveller.identity(card == null ? null : card.identity());
         return cardIfKnown();
@@ -155,7 +165,13 @@ public final class Bench implements AutoCloseable {
 
     /** What the station itself has written to this unit, in this run and before. */
     public long bytesWrittenHere() {
-        return written + earlier().map(runs -> runs.bytesWritten(disk.bytes())).orElse(0L);
+        return written
+                + disk.examine(
+                        "earlier writes",
+                        Long.class,
+                        () -> earlier()
+                                .map(runs -> runs.bytesWritten(disk.bytes()))
+                                .orElse(0L));
     }
 
     long bytesWritten() {
@@ -166,19 +182,28 @@ public final class Bench implements AutoCloseable {
         if (earlier == null) {
             earlier = unit().map(unit -> new EarlierRuns(unit, job.gate(), site.data(), traveller::note))
                     .orElse(null);
+            Optional.ofNullable(earlier).ifPresent(runs -> traveller.follows(runs.ids()));
         }
         return Optional.ofNullable(earlier);
     }
 
     /** Lets the line turn a unit away before it is judged. */
     public void showToGate() {
-        unit().ifPresent(job.gate()::screen);
+        unreplayed("the line's rules", () -> {
+            unit().ifPresent(job.gate()::screen);
+            earlier();
+        });
     }
 
     /** Asks the line whether this unit may be written to, once for each serial that the card has had. */
     public void askGate() {
         unit().filter(unit -> !unit.serial().equals(admittedSerial)).ifPresent(unit -> {
-            job.gate().admitUnit(unit).ifPresent(traveller::mark);
+            unreplayed("the line's leave to write", () -> {
+                job.gate().admitUnit(unit).ifPresent(traveller::mark);
+                // The hub may have told of more.
+                earlier = null;
+                earlier();
+            });
             admittedSerial = unit.serial();
         });
     }
@@ -191,6 +216,7 @@ public final class Bench implements AutoCloseable {
     public void handOver(Runnable tool) {
         disk.close();
         card = null;
+        fill.erased(false, false);
         tool.run();
         // The card may drop off and come back once or twice, so it has to stay for a moment.
         boolean back = Pause.until(REENUMERATION, () -> {
@@ -207,13 +233,14 @@ public final class Bench implements AutoCloseable {
                 Cause.REMOVED,
                 "The card was replugged, and has no serial of its own to show that it is the same one.");
         seated = now;
-        disk = job.port().open(seated, Port.Access.OWN);
+        disk = open();
+        reopenings++;
     }
 
     /** After {@link #handOver}, for a unit that must come back as itself. Only its firmware may differ. */
     public void findSameCard() {
         Identity was = traveller.unit().orElseThrow();
-        Card found = Drivers.find(disk, new RunContext()).orElseThrow(Inspection::noPassThrough);
+        Card found = Drivers.find(disk, new RunContext(this)).orElseThrow(Inspection::noPassThrough);
         Stop.unless(found.identity().isSameCardAs(was), Cause.REMOVED, "Another card is in the slot now.");
         card = found;
         traveller.identity(found.identity());
@@ -268,42 +295,41 @@ public final class Bench implements AutoCloseable {
         return card().health(Card.Depth.ATTRIBUTES).map(health -> Dump.of(health.pages()));
     }
 
-    private Optional<Part> partOf(Identity identity) {
+    /** For work that a replay cannot do again. It ends there as it did here. */
+    public void unreplayed(String what, Runnable work) {
+        disk.examine(what, Boolean.class, () -> {
+            work.run();
+            return true;
+        });
+    }
+
+    private Disk open() {
+        return new TracedDisk(tape, () -> job.open(seated), this::keepInStep);
+    }
+
+    /** What work that a replay passes over may have changed. */
+    private record State(long written, boolean voided, int reopenings) {}
+
+    private void keepInStep() {
+        State recorded =
+                tape.examine("state", Tape.Form.json(State.class), () -> new State(written, voided, reopenings));
+        written = recorded.written;
+        voided = recorded.voided;
+        if (reopenings != recorded.reopenings) {
+            reopenings = recorded.reopenings;
+            afterHandOver.clear();
+            tape.catchUp(() -> {
+                disk = open();
+                findCard();
+            });
+        }
+    }
+
+    Optional<Part> partOf(Identity identity) {
         return Optional.ofNullable(job.part()).or(() -> site.catalog().recognise(identity));
     }
 
     private Optional<Run.Card> unit() {
         return traveller.card().filter(unit -> Serials.isUsable(unit.serial()));
-    }
-
-    private final class RunContext extends PartContext {
-        RunContext() {
-            super(Bench.this::partOf);
-        }
-
-        @Override
-        public boolean mayEnableHealth() {
-            return true;
-        }
-
-        @Override
-        public Optional<String> labelSerial() {
-            return Optional.ofNullable(job.ticket().serial()).filter(serial -> job.isForPlainPart());
-        }
-
-        @Override
-        public void note(String note) {
-            traveller.note(note);
-        }
-
-        @Override
-        public void mark(String mark) {
-            traveller.mark(mark);
-        }
-
-        @Override
-        public void mark(Message mark) {
-            traveller.mark(mark);
-        }
     }
 }

@@ -33,7 +33,11 @@ public record CardContent(
         /** What the recipe says that a program writes. */
         PROGRAM_DATA,
         /** A program ran, and the recipe does not say whether it writes. */
-        UNKNOWN
+        UNKNOWN,
+        BOOT_AREA,
+        BOOT_SETTINGS,
+        /** Outside every file system. */
+        RAW
     }
 
     public static CardContent of(Kind kind) {
@@ -42,6 +46,10 @@ public record CardContent(
 
     public static CardContent named(Kind kind, String name) {
         return new CardContent(kind, name, null, null, null, null);
+    }
+
+    public static CardContent erasedArea(@Nullable String name) {
+        return new CardContent(Kind.BOOT_AREA, name, null, null, List.of("erased"), null);
     }
 
     public CardContent afterChangeBy(String program) {
@@ -58,6 +66,9 @@ public record CardContent(
                     case FILE_SYSTEMS -> "new file systems: " + list;
                     case FILES -> "in partition " + partition + ": " + list;
                     case HOST_LOG -> "host log " + name;
+                    case BOOT_AREA -> name + ": " + list;
+                    case BOOT_SETTINGS -> "boot settings: " + list;
+                    case RAW -> list;
                     case PROGRAM_DATA -> "what the program " + name + " wrote";
                     case UNKNOWN -> "whatever the program " + name + " may have written";
                 }

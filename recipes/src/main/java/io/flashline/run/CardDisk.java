@@ -1,7 +1,10 @@
 package io.flashline.run;
 
+import io.flashline.ata.Registers;
 import io.flashline.card.Card;
+import io.flashline.card.Protocol;
 import io.flashline.disk.Attachment;
+import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.run.internal.SharedLink;
@@ -11,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The disk as steps use it: a flush reaches the card itself, a failed read is put to the card, and transfers are timed. */
@@ -49,8 +53,23 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, SharedLink link, Consu
 
     @Override
     public void flush() {
-        disk.flush();
+        try {
+            disk.flush();
+        } catch (DiskException e) {
+            // Many sticks fail the kernel's flush. Their driver asks again, and says what came of it.
+            if (e.kind() != DiskException.Kind.TRANSPORT
+                    || card.get()
+                            .filter(known -> known.identity().protocol() == Protocol.SCSI)
+                            .isEmpty()) {
+                throw e;
+            }
+        }
         card.get().ifPresent(Card::flushCache);
+    }
+
+    @Override
+    public <T> T examine(String what, Class<T> type, Supplier<T> work) {
+        return disk.examine(what, type, work);
     }
 
     @Override
@@ -111,6 +130,11 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, SharedLink link, Consu
     @Override
     public List<Response> sendMmc(List<MmcCommand> commands) {
         return disk.sendMmc(commands);
+    }
+
+    @Override
+    public <T> T inBootArea(int number, Function<Blocks, T> work) {
+        return disk.inBootArea(number, work);
     }
 
     @Override

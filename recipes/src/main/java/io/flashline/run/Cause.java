@@ -64,7 +64,9 @@ public enum Cause implements Phrase {
     PROGRAM_FAILED(Outcome.FAIL, Bin.HOLD, "The site's program rejected the card."),
     HUB_UNREACHABLE(Outcome.ERROR, Bin.RETEST, "The hub has not cleared this unit. Try again later."),
     NO_SHARE(Outcome.ERROR, Bin.RETEST, "The hub has lent nothing for this unit. Try again later."),
-    CONTENT_LOST(Outcome.FAIL, Bin.HOLD, "The card no longer holds what was put on it.");
+    CONTENT_LOST(Outcome.FAIL, Bin.HOLD, "The card no longer holds what was put on it."),
+    READINGS_DISAGREE(Outcome.FAIL, Bin.HOLD, "The card's readings disagree. Call a supervisor."),
+    NOT_QUALIFIED(Outcome.ERROR, Bin.HOLD, "Not all that the card offers works in this slot.");
 
     public enum Bin {
         PASS,
@@ -88,9 +90,9 @@ public enum Cause implements Phrase {
         return Names.of(this).equals(code);
     }
 
-    /** Whether a run with this code found another card than its part. That is no test of the card. */
+    /** Whether a run with this code found another card than its part, or one that the catalog cannot judge. That is no test of the card. */
     public static boolean isOtherPart(@Nullable String code) {
-        return WRONG_PART.is(code) || PART_CHANGED.is(code);
+        return WRONG_PART.is(code) || PART_CHANGED.is(code) || READINGS_DISAGREE.is(code);
     }
 
     public Outcome outcome() {

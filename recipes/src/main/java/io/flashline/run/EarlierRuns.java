@@ -8,6 +8,7 @@ import io.flashline.journal.Journal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,13 +22,21 @@ final class EarlierRuns {
     private static final long SEARCHED_BYTES = 64 << 20;
 
     private static final int PAGE = 100;
+    private static final int MOST_NAMED = 50;
 
     private final List<Run> runs;
+    private final List<UUID> ids;
     private final Job.Gate gate;
 
     EarlierRuns(Run.Card card, Job.Gate gate, DataFolder data, Consumer<String> notes) {
         this.gate = gate;
-        runs = gate.earlierRuns(card).orElseGet(() -> search(new Journal(data), card.serial(), notes)).stream()
+        List<Run> known = gate.earlierRuns(card).orElseGet(() -> search(new Journal(data), card.serial(), notes));
+        // Each of the latest names those before it in turn.
+        ids = known.stream()
+                .skip(Math.max(0, known.size() - MOST_NAMED))
+                .map(Run::id)
+                .toList();
+        runs = known.stream()
                 .filter(run -> run.wrote()
                         && run.card() != null
                         && run.card().model().equals(card.model())
@@ -45,6 +54,10 @@ final class EarlierRuns {
                 .skip(settled + 1L)
                 .flatMap(run -> values(run, name))
                 .findFirst();
+    }
+
+    List<UUID> ids() {
+        return ids;
     }
 
     /** Those that wrote to it, oldest first. */

@@ -18,7 +18,11 @@ public record Footprint(@Nullable Kind leaves, Set<Kind> destroys, boolean test)
     public static final Footprint NONE = new Footprint(null, Set.of(), false);
 
     /** What a customer is given in the card's sectors. */
-    private static final Set<Kind> CONTENT = Set.of(Kind.IMAGE, Kind.FILE_SYSTEMS, Kind.FILES, Kind.PROGRAM_DATA);
+    private static final Set<Kind> CONTENT =
+            Set.of(Kind.IMAGE, Kind.FILE_SYSTEMS, Kind.FILES, Kind.PROGRAM_DATA, Kind.RAW);
+
+    /** What lies beside those sectors, where no erase of them reaches. */
+    private static final EnumSet<Kind> APART = EnumSet.of(Kind.HOST_LOG, Kind.BOOT_AREA, Kind.BOOT_SETTINGS);
 
     /** Beside or into what is there. */
     public static Footprint adding(Kind kind) {
@@ -31,7 +35,7 @@ public record Footprint(@Nullable Kind leaves, Set<Kind> destroys, boolean test)
     }
 
     public static Footprint erasing() {
-        return new Footprint(Kind.ERASED, EnumSet.complementOf(EnumSet.of(Kind.HOST_LOG)), false);
+        return new Footprint(Kind.ERASED, EnumSet.complementOf(APART), false);
     }
 
     public static Footprint testing() {
@@ -45,6 +49,6 @@ public record Footprint(@Nullable Kind leaves, Set<Kind> destroys, boolean test)
 
     /** Whether it leaves something that the customer is meant to get. */
     public boolean isContent() {
-        return leaves != null && !test && (leaves == Kind.HOST_LOG || CONTENT.contains(leaves));
+        return leaves != null && !test && (APART.contains(leaves) || CONTENT.contains(leaves));
     }
 }

@@ -1,6 +1,10 @@
 package io.flashline.run;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import io.flashline.catalog.Measurement;
+import io.flashline.smart.Claim;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +21,17 @@ final class Gauges {
     private final Map<String, Measurement> measurements = new LinkedHashMap<>();
     private final Map<String, Long> firstValues = new HashMap<>();
 
+    private final Map<String, List<Claim>> claims = new HashMap<>();
+    private final Set<Disagreement> disagreements = new LinkedHashSet<>();
+
+    void add(Map<String, List<Claim>> ofReadings) {
+        claims.putAll(ofReadings);
+    }
+
+    List<Disagreement> disagreements() {
+        return List.copyOf(disagreements);
+    }
+
     void add(Measurement measurement) {
         measurements.merge(measurement.name(), measurement, (old, added) -> added.within(old.min(), old.max()));
         firstValues.putIfAbsent(measurement.name(), measurement.value());
@@ -31,7 +46,13 @@ final class Gauges {
             if (now != null) {
                 Held held = hold(now, limit, inEarlierRuns);
                 held.measurements.forEach(this::add);
-                broken.addAll(held.broken);
+                Optional<Disagreement> doubt = Disagreement.of(limit, claims.getOrDefault(limit.measure(), List.of()));
+                doubt.ifPresent(disagreements::add);
+                // A change during the run counts, whichever source shows it.
+                held.broken.stream()
+                        .filter(stop -> doubt.isEmpty()
+                                || !requireNonNull(stop.breach()).name().equals(limit.measure()))
+                        .forEach(broken::add);
             } else if (firstValues.containsKey(limit.measure())) {
                 broken.add(new Stop(Cause.NO_SMART, "The card no longer reports " + limit.measure() + "."));
             } else {
@@ -45,6 +66,10 @@ final class Gauges {
         if (!broken.isEmpty()) {
             throw broken.get(0);
         }
+        Stop.unless(
+                disagreements.isEmpty(),
+                Cause.READINGS_DISAGREE,
+                disagreements.stream().map(Disagreement::description).collect(joining(" ")));
     }
 
     /** Of limits that are not the recipe's, and so are not put on the record. */
@@ -99,6 +124,7 @@ final class Gauges {
     List<Measurement> endStep() {
         List<Measurement> taken = List.copyOf(measurements.values());
         measurements.clear();
+        claims.clear();
         return taken;
     }
 }

@@ -11,6 +11,15 @@ public final class HeldRecord {
 
     /** The signed sector, if this station has one. A later write voids it, as it does a record on a card. */
     public static Optional<byte[]> of(Bench bench) {
+        return Optional.of(bench.disk()
+                        .examine(
+                                "the record that the station holds",
+                                byte[].class,
+                                () -> find(bench).orElse(new byte[0])))
+                .filter(sector -> sector.length > 0);
+    }
+
+    private static Optional<byte[]> find(Bench bench) {
         List<Run> writes = bench.earlier().map(EarlierRuns::all).orElse(List.of());
         if (writes.stream().noneMatch(HeldRecord::isIn)) {
             return Optional.empty();

@@ -2,6 +2,8 @@ package io.flashline.run;
 
 import io.flashline.birth.BirthRecord;
 import io.flashline.catalog.Part;
+import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
 import io.flashline.message.Message;
 import io.flashline.pool.Pool;
@@ -21,6 +23,18 @@ public record Job(
     public Job {
         if (part != null && part.formFactor().isPlain()) {
             Serials.requireFromLabel(part.partNumber(), ticket.serial());
+        }
+    }
+
+    /** A recipe that changes nothing also runs on a card that is write-protected. */
+    Disk open(Port.Insertion seated) {
+        try {
+            return port.open(seated, Port.Access.OWN);
+        } catch (DiskException e) {
+            if (recipe.kind() != Run.Kind.CHECK || e.refusal() != DiskException.Refusal.WRITE_PROTECTED) {
+                throw e;
+            }
+            return port.open(seated, Port.Access.COPY);
         }
     }
 

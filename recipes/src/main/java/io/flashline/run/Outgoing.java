@@ -46,9 +46,14 @@ final class Outgoing {
 
     /** Reads the card as its customer will, once all writing is done. */
     void check() {
+        bench.unreplayed("outgoing check", this::readCard);
+    }
+
+    private void readCard() {
         if (promises.contents().isEmpty()) {
             return;
         }
+        bench.fill().requireWithinPreload(bench.part());
         bench.confirmSameCard();
         bench.disk().flush();
         AtomicLong read = new AtomicLong();

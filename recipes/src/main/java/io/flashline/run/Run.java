@@ -29,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  * @param poolRows the rows of pools that the unit has, without their secret columns
  * @param breach the measurement that ended the run, with only the limit that it broke, if that was one of the recipe's
  * @param contents what a passed card holds, in the order that it was written, as the outgoing check found it
+ * @param quirks the ids of those that applied
+ * @param disagreements why the card was held, if its readings disagree
+ * @param follows the runs of this unit that the station knew of. A run of an earlier release does not say
+ * @param tried what a qualification found
  * @param marks what a reader should know although it did not stop the run
  * @param markSentences each of the marks, with the keys by which it is translated
  */
@@ -67,7 +71,11 @@ public record Run(
         @Nullable List<Pool.Given> poolRows,
         @Nullable Measurement breach,
         @Nullable List<CardContent> contents,
-        @Nullable List<List<Message.Sentence>> markSentences) {
+        @Nullable List<List<Message.Sentence>> markSentences,
+        @Nullable List<String> quirks,
+        @Nullable List<Disagreement> disagreements,
+        @Nullable List<Tried> tried,
+        @Nullable List<UUID> follows) {
     public static final int FORMAT = 1;
 
     /** As release 0.1.0 had it. */
@@ -207,6 +215,10 @@ public record Run(
                 plots,
                 poolRows,
                 breach,
+                null,
+                null,
+                null,
+                null,
                 null,
                 null);
     }

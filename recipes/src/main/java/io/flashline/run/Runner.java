@@ -1,11 +1,23 @@
 package io.flashline.run;
 
 import io.flashline.catalog.Measurement;
+import io.flashline.files.BadInput;
+import io.flashline.journal.Chain;
 import io.flashline.journal.Journal;
+import io.flashline.phrase.internal.RunPhrase;
+import io.flashline.run.internal.ClockCheck;
+import io.flashline.run.internal.Replayable;
+import io.flashline.run.trace.internal.Player;
+import io.flashline.run.trace.internal.Recorder;
+import io.flashline.run.trace.internal.Trace;
+import io.flashline.run.trace.internal.Traces;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one card through one recipe. */
@@ -20,16 +32,16 @@ public final class Runner {
     private final Bench bench;
     private final Outgoing outgoing;
     private final Traveller traveller;
-    private final Underway underway;
+    private final Runnable checkpoint;
     private final List<Recipe.Entry> steps;
 
     private boolean prepared;
     private long recordedWrites;
 
-    private Runner(Bench bench, Underway underway) {
+    private Runner(Bench bench, Runnable checkpoint) {
         this.bench = bench;
         this.traveller = bench.traveller();
-        this.underway = underway;
+        this.checkpoint = checkpoint;
         this.outgoing = new Outgoing(bench);
         this.steps = bench.job().recipe().steps();
     }
@@ -39,17 +51,39 @@ public final class Runner {
      * untouched, or if the verdict could not be stored, when the card is left without a birth record.
      */
     public static Run run(Site site, Job job, Dial dial) {
+        return run(site, job, dial, null);
+    }
+
+    /** As above, and it also saves the run's trace as {@code trace}. */
+    public static Run run(Site site, Job job, Dial dial, @Nullable Path trace) {
         job.recipe().check(site, job.part());
-        try (Bench bench = new Bench(site, job, dial)) {
+        Traces traces = new Traces(site.data());
+        Trace.Task task = Trace.Task.of(site, job);
+        try (Recorder recorder = new Recorder();
+                Bench bench = new Bench(site, job, dial, recorder)) {
             site.data().claim(bench.disk().attachment().simulated());
             site.data().requireRoom();
-            try (Underway underway = new Underway(site.data(), bench.traveller())) {
-                Run run = new Runner(bench, underway).runAndRecord();
+            ClockCheck.behindLastRun(site.data()).ifPresent(last -> {
+                throw new BadInput(
+                        RunPhrase.CLOCK_BEHIND.with(last).english() + " If the clock is right, add --clock-is-right.");
+            });
+            try (Underway underway = new Underway(site.data(), bench.traveller(), task)) {
+                recorder.writeTo(traces.commands(bench.traveller().id()));
+                Run run = new Runner(bench, () -> underway.update(bench.traveller())).runAndRecord();
+                recorder.close();
+                traces.finish(task, run, trace);
                 underway.recorded();
                 return run;
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** With a trace in place of the card. It stores no run. */
+    public static Run replay(Site site, Job job, Player trace) {
+        try (Bench bench = new Bench(site, job, new Dial(), trace)) {
+            return bench.traveller().toRun(new Runner(bench, () -> {}).runSteps());
         }
     }
 
@@ -61,7 +95,7 @@ public final class Runner {
         }
         Run run = traveller.toRun(stop);
         try {
-            new Journal(bench.site().data()).append(Journal.RUN, run);
+            new Chain(bench.site().data()).append(Journal.RUN, run);
         } catch (RuntimeException e) {
             Voiding.thisRunsRecord(bench);
             throw e;
@@ -82,14 +116,13 @@ public final class Runner {
                 if (entry.step().signs()) {
                     outgoing.check();
                 }
-                bench.watching(transfer -> recordWrites(entry, writtenBefore), () -> outgoing.follow(entry));
-                traveller.judge(entry, name -> bench.earlier().flatMap(runs -> runs.firstValue(name)));
+                asFarAsReplayable(entry, "step ", () -> runAndJudge(entry, writtenBefore));
                 if (i == steps.size() - 1) {
                     beforePassing(entry.step());
                 }
                 endStep(entry, Outcome.PASS, writtenBefore);
             } catch (RuntimeException e) {
-                Stop stop = traveller.withBreach(blame(excuseSlowness(Stop.of(e))), entry.limits());
+                Stop stop = traveller.withBreach(blame(Stop.of(e)), entry.limits());
                 endStep(entry, stop.why().outcome(), writtenBefore);
                 return stop;
             }
@@ -97,12 +130,39 @@ public final class Runner {
         return null;
     }
 
+    private void asFarAsReplayable(Recipe.Entry entry, String doing, Runnable work) {
+        if (entry.step() instanceof Replayable) {
+            work.run();
+        } else {
+            bench.unreplayed(doing + entry.name(), work);
+        }
+    }
+
+    private void runAndJudge(Recipe.Entry entry, long writtenBefore) {
+        try {
+            bench.watching(transfer -> recordWrites(entry, writtenBefore), () -> outgoing.follow(entry));
+            traveller.judge(entry, this::inEarlierRuns);
+        } catch (Stop stop) {
+            throw excuseSlowness(stop);
+        }
+    }
+
+    private Optional<Long> inEarlierRuns(String name) {
+        return Stream.of(bench.disk()
+                        .examine(
+                                "earlier " + name,
+                                Long[].class,
+                                () -> bench.earlier().flatMap(runs -> runs.firstValue(name)).stream()
+                                        .toArray(Long[]::new)))
+                .findFirst();
+    }
+
     /** So that a long step that is killed does not make its own writes look like someone else's. */
     private void recordWrites(Recipe.Entry entry, long writtenBefore) {
         if (bench.bytesWritten() - recordedWrites >= 4 * bench.disk().bytes()) {
             recordedWrites = bench.bytesWritten();
             traveller.stepSoFar(entry.name(), hostWrites(writtenBefore));
-            underway.update(traveller);
+            checkpoint.run();
         }
     }
 
@@ -126,13 +186,14 @@ public final class Runner {
         boolean known = traveller.isValidated() || bench.job().part() == null;
         if (known && !prepared) {
             bench.askGate();
-            steps.forEach(entry -> entry.step().admit(bench));
+            steps.forEach(entry ->
+                    asFarAsReplayable(entry, "admission of ", () -> entry.step().admit(bench)));
             bench.confirmSameCard();
             prepared = true;
         }
         bench.dial().stopIfCancelled();
         traveller.aboutToWrite();
-        underway.update(traveller);
+        checkpoint.run();
         if (known && step.effect() == Step.Effect.WRITES_DATA) {
             bench.voidEarlierRecords();
         }
@@ -167,8 +228,9 @@ public final class Runner {
     /** Other disks on the same link take their share of it. */
     private Stop excuseSlowness(Stop stop) {
         Measurement breach = stop.breach();
-        boolean slow =
-                stop.why() == Cause.TOO_SLOW || (breach != null && breach.unit().equals("MB/s"));
+        boolean slow = stop.why() == Cause.TOO_SLOW
+                || (breach != null
+                        && (breach.unit().equals("MB/s") || breach.name().startsWith("random-")));
         return slow && bench.sharedLink().wasDisturbed()
                 ? new Stop(
                         Cause.LINK_TOO_SLOW,
@@ -179,7 +241,8 @@ public final class Runner {
     /** A card that was pulled, swapped or cut off fails in all sorts of ways, and none of them is its fault. */
     private Stop blame(Stop stop) {
         try {
-            if (stop.why().outcome() == Outcome.FAIL && stop.why() != Cause.PREFORMAT_FAILED) {
+            if ((stop.why().outcome() == Outcome.FAIL && stop.why() != Cause.PREFORMAT_FAILED)
+                    || stop.why() == Cause.LINK_ERRORS) {
                 bench.confirmSameCard();
             }
             return stop;

@@ -6,6 +6,7 @@ import io.flashline.ata.Identify;
 import io.flashline.card.Identity;
 import io.flashline.catalog.Comparison;
 import io.flashline.catalog.FormFactor;
+import io.flashline.catalog.KnownQuirk;
 import io.flashline.catalog.Measurement;
 import io.flashline.catalog.Part;
 import io.flashline.disk.Attachment;
@@ -16,6 +17,7 @@ import io.flashline.health.HiddenArea;
 import io.flashline.message.Message;
 import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.pool.Pool;
+import io.flashline.smart.Claim;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -34,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 /** The sheet that travels with a unit: steps write their findings on it, and it becomes the {@link Run}. */
 public final class Traveller {
     private final UUID id = UUID.randomUUID();
-    private final Instant startedAt = now();
+    private final Instant startedAt = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    private final long startedNanos = System.nanoTime();
     private final Site site;
     private final Job job;
     private final Attachment fixture;
@@ -44,8 +47,11 @@ public final class Traveller {
     private final Map<String, List<Message.Sentence>> marks = new LinkedHashMap<>();
     private final Map<String, byte[]> rawSectors = new LinkedHashMap<>();
     private final Set<Pool.Given> poolRows = new LinkedHashSet<>();
+    private final Set<String> quirks = new LinkedHashSet<>();
+    private final List<Tried> tried = new ArrayList<>();
     private Instant stepStartedAt = startedAt;
     private boolean validated;
+    private List<UUID> follows = List.of();
     private boolean wrote;
     private @Nullable Identity identity;
     private @Nullable HiddenArea hiddenArea;
@@ -86,6 +92,11 @@ public final class Traveller {
         return validated;
     }
 
+    /** Whether every step has been admitted, and the first has begun to write. */
+    public boolean hasWritten() {
+        return wrote;
+    }
+
     public void validated() {
         validated = true;
     }
@@ -112,8 +123,21 @@ public final class Traveller {
         marks.put(mark.english(), mark.sentences());
     }
 
+    /** For one that a later step has made untrue. */
+    public void unmark(Message mark) {
+        marks.remove(mark.english());
+    }
+
     public void measure(Measurement measurement) {
         gauges.add(measurement);
+    }
+
+    public void claims(Map<String, List<Claim>> ofReadings) {
+        gauges.add(ofReadings);
+    }
+
+    public void tried(Tried result) {
+        tried.add(result);
     }
 
     public void keep(String prefix, Dump dump) {
@@ -134,6 +158,16 @@ public final class Traveller {
     void identity(@Nullable Identity card) {
         identity = card;
         unit().ifPresent(known -> rawSectors.putAll(known.pages()));
+        quirks().forEach(quirk -> quirks.add(quirk.id()));
+    }
+
+    /** Those of the slot's adapter, and of the card once it is known. */
+    public List<KnownQuirk> quirks() {
+        String part = job.part() == null ? null : job.part().partNumber();
+        return Stream.concat(
+                        site.catalog().quirksOf(fixture).stream(),
+                        unit().stream().flatMap(card -> site.catalog().quirksOf(card, part).stream()))
+                .toList();
     }
 
     public Optional<HiddenArea> hiddenArea() {
@@ -194,6 +228,10 @@ public final class Traveller {
 
     void contents(List<CardContent> checked) {
         contents = checked;
+    }
+
+    void follows(List<UUID> known) {
+        follows = known;
     }
 
     void aboutToWrite() {
@@ -305,10 +343,15 @@ public final class Traveller {
                 poolRows.isEmpty() ? null : List.copyOf(poolRows),
                 stop == null ? null : stop.breach(),
                 passed ? contents : null,
-                marks.isEmpty() ? null : List.copyOf(marks.values()));
+                marks.isEmpty() ? null : List.copyOf(marks.values()),
+                quirks.isEmpty() ? null : List.copyOf(quirks),
+                why.equals(Optional.of(Cause.READINGS_DISAGREE)) ? gauges.disagreements() : null,
+                tried.isEmpty() ? null : List.copyOf(tried),
+                follows);
     }
 
-    private static Instant now() {
-        return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    /** By the monotonic clock, so that setting the time in mid-run changes nothing. */
+    public Instant now() {
+        return startedAt.plusMillis((System.nanoTime() - startedNanos) / 1_000_000);
     }
 }

@@ -6,8 +6,11 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.files.Folders;
 import io.flashline.files.Json;
+import io.flashline.journal.Chain;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
+import io.flashline.run.trace.internal.Trace;
+import io.flashline.run.trace.internal.Traces;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run's ABORTED document, written before the card is touched and deleted once the real one is in the journal. Its
@@ -31,13 +35,16 @@ public final class Underway implements AutoCloseable {
     private static final Set<Path> OURS = ConcurrentHashMap.newKeySet();
 
     /** The run's real document, if it has one, is in the journal after {@code journalEnd}. */
-    private record Intent(long journalEnd, Run run) {}
+    private record Intent(long journalEnd, Run run, Trace.@Nullable Task task) {}
 
     private final Path file;
     private final FileOutputStream out;
     private final long journalEnd;
 
-    Underway(DataFolder data, Traveller traveller) throws IOException {
+    private final Trace.Task task;
+
+    Underway(DataFolder data, Traveller traveller, Trace.Task task) throws IOException {
+        this.task = task;
         journalEnd = new Journal(data).end();
         file = Durable.folder(data.underway()).resolve(traveller.id() + ".json");
         OURS.add(file);
@@ -62,7 +69,7 @@ public final class Underway implements AutoCloseable {
         Run aborted = traveller.toRun(
                 new Stop(Cause.STATION_STOPPED, "The station lost power or was killed during this run."));
         try {
-            out.write((Json.write(new Intent(journalEnd, aborted)) + "\n").getBytes(UTF_8));
+            out.write((Json.write(new Intent(journalEnd, aborted, task)) + "\n").getBytes(UTF_8));
             out.getFD().sync();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -95,7 +102,13 @@ public final class Underway implements AutoCloseable {
             if (channel.size() > 0 && channel.tryLock() != null && Files.exists(file)) {
                 lastIntent(channel)
                         .filter(intent -> !isRecorded(journal, intent))
-                        .ifPresent(intent -> journal.append(Journal.RUN, intent.run));
+                        .ifPresent(intent -> {
+                            new Chain(journal).append(Journal.RUN, intent.run);
+                            Optional.ofNullable(intent.task)
+                                    .ifPresent(task -> new Traces(data).finish(task, intent.run, null));
+                        });
+                Files.deleteIfExists(
+                        file.resolveSibling(file.getFileName().toString().replace(".json", ".commands")));
                 data.deleteScratch(file.getFileName().toString().replace(".json", ""));
                 Files.delete(file);
             }

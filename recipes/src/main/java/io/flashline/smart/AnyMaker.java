@@ -2,9 +2,11 @@ package io.flashline.smart;
 
 import io.flashline.card.HealthData;
 import io.flashline.card.Identity;
+import io.flashline.catalog.KnownQuirk;
 import io.flashline.catalog.Layout;
 import io.flashline.catalog.Measurement;
 import io.flashline.files.BadInput;
+import io.flashline.files.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,10 +32,19 @@ final class AnyMaker {
     private final Identity card;
     private final HealthData health;
     private final Map<String, Offer> best = new LinkedHashMap<>();
+    private final Map<String, Offer> bestOfKind = new HashMap<>();
     private final Map<String, String> doubts = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
 
-    AnyMaker(Layout layout, Identity card, HealthData health) {
+    private final Map<String, List<Claim>> claims = new LinkedHashMap<>();
+    private final Map<String, KnownQuirk.Source> settled = new HashMap<>();
+    private final Map<Integer, String> renamed = new HashMap<>();
+
+    AnyMaker(Layout layout, Identity card, HealthData health, List<KnownQuirk> quirks) {
+        for (KnownQuirk quirk : quirks) {
+            settled.putAll(quirk.readings());
+            quirk.attributes().forEach((id, name) -> renamed.put(Integer.valueOf(id), name));
+        }
         this.layout = layout;
         this.card = card;
         this.health = health;
@@ -54,13 +65,21 @@ final class AnyMaker {
         Map<String, Measurement> found = new LinkedHashMap<>();
         best.forEach((name, offer) -> found.put(name, offer.measurement));
         // What the site itself has said of the card stands over all else.
-        ofLayout.stream()
-                .filter(each -> !each.isUsual())
-                .forEach(own -> found.put(own.measurement().name(), own.sourced()));
+        ofLayout.stream().filter(each -> !each.isUsual()).forEach(own -> {
+            found.put(own.measurement().name(), own.sourced());
+            claims.remove(own.measurement().name());
+        });
+        // The log is wrong on many good drives, so it condemns none by itself.
+        claims.forEach((name, all) -> {
+            if (!settled.containsKey(name)
+                    && all.stream().allMatch(claim -> claim.source() == KnownQuirk.Source.STATISTICS)) {
+                all.add(new Claim(name, KnownQuirk.Source.ATTRIBUTES, null));
+            }
+        });
         doubts.putIfAbsent(LIFE_LEFT, "no source gives it for this card");
         doubts.keySet().removeAll(found.keySet());
         doubts.forEach((name, why) -> notes.add(name + " is unknown: " + why + "."));
-        return new Readings(List.copyOf(found.values()), names, notes);
+        return new Readings(List.copyOf(found.values()), names, notes, claims);
     }
 
     /** For the attributes that the card has, and that the site has given no meaning. */
@@ -75,6 +94,7 @@ final class AnyMaker {
                     .forEach(preset -> presets.put(preset.id(), preset));
             entry.presets().forEach(preset -> presets.put(preset.id(), preset));
         });
+        renamed.forEach((id, name) -> presets.put(id, new Preset(id, "raw48", null, name)));
         presets.keySet().removeIf(id -> health.attribute(id).isEmpty() || isTheSites(id));
         return presets;
     }
@@ -117,7 +137,8 @@ final class AnyMaker {
 
     private void offerNamed(Preset preset, Vocabulary.Named meaning) {
         HealthData.Attribute attribute = health.attribute(preset.id()).orElseThrow();
-        String source = "drivedb.h, attribute " + preset.id() + (preset.name() == null ? "" : " " + preset.name());
+        String source = (renamed.containsKey(preset.id()) ? "a quirk" : "drivedb.h") + ", attribute " + preset.id()
+                + (preset.name() == null ? "" : " " + preset.name());
         OptionalLong number = preset.number(health, attribute);
         if (number.isPresent() && meaning.raw() != null) {
             number = meaning.raw().left(attribute.value(), number.getAsLong());
@@ -141,12 +162,26 @@ final class AnyMaker {
             doubts.put(name, "the card says " + measurement.amount() + ", which cannot be");
             return;
         }
-        best.merge(name, new Offer(source, measurement), (old, added) -> {
-            if (old.source != source && !vocabulary.worstOf().contains(name)) {
-                return old.source.compareTo(source) > 0 ? old : added;
-            }
-            long more = measurement.value() - old.measurement.value();
-            return (measurement.unit().equals("%") ? more <= 0 : more >= 0) ? added : old;
-        });
+        KnownQuirk.Source kind =
+                source == Source.STATISTICS ? KnownQuirk.Source.STATISTICS : KnownQuirk.Source.ATTRIBUTES;
+        if (settled.getOrDefault(name, kind) != kind) {
+            doubts.put(name, "a quirk says that this card's " + Names.of(kind) + " do not count for it");
+            return;
+        }
+        Offer offer = new Offer(source, measurement);
+        best.merge(name, offer, this::better);
+        // Among the attributes, drivedb.h overrules what is only usual. That is no disagreement.
+        Offer ofKind = bestOfKind.merge(name + " " + kind, offer, this::better);
+        List<Claim> all = claims.computeIfAbsent(name, first -> new ArrayList<>());
+        all.removeIf(claim -> claim.source() == kind);
+        all.add(new Claim(name, kind, ofKind.measurement));
+    }
+
+    private Offer better(Offer old, Offer added) {
+        if (old.source != added.source && !vocabulary.worstOf().contains(added.measurement.name())) {
+            return old.source.compareTo(added.source) > 0 ? old : added;
+        }
+        long more = added.measurement.value() - old.measurement.value();
+        return (added.measurement.unit().equals("%") ? more <= 0 : more >= 0) ? added : old;
     }
 }

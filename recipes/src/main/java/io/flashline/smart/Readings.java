@@ -3,6 +3,7 @@ package io.flashline.smart;
 import io.flashline.card.HealthData;
 import io.flashline.card.Identity;
 import io.flashline.card.Protocol;
+import io.flashline.catalog.KnownQuirk;
 import io.flashline.catalog.Layout;
 import io.flashline.catalog.Measurement;
 import java.util.List;
@@ -17,15 +18,30 @@ import java.util.function.Supplier;
  * @param measurements each with its source
  * @param names of the attributes that drivedb.h names otherwise than the layout
  * @param notes what is unknown, and why
+ * @param claims by reading, what each source says, where the card has several or only its statistics
  */
-public record Readings(List<Measurement> measurements, Map<Integer, String> names, List<String> notes) {
+public record Readings(
+        List<Measurement> measurements,
+        Map<Integer, String> names,
+        List<String> notes,
+        Map<String, List<Claim>> claims) {
+    public Readings(List<Measurement> measurements, Map<Integer, String> names, List<String> notes) {
+        this(measurements, names, notes, Map.of());
+    }
+
+    public static Readings of(Layout layout, Identity card, HealthData health, List<KnownQuirk> quirks) {
+        return usesOtherSources(layout, card)
+                ? new AnyMaker(layout, card, health, quirks).read(DriveDb.installed())
+                : of(layout, card, health);
+    }
+
     public static Readings of(Layout layout, Identity card, HealthData health) {
         return of(layout, card, health, DriveDb::installed);
     }
 
     static Readings of(Layout layout, Identity card, HealthData health, Supplier<DriveDb> drives) {
         if (usesOtherSources(layout, card)) {
-            return new AnyMaker(layout, card, health).read(drives.get());
+            return new AnyMaker(layout, card, health, List.of()).read(drives.get());
         }
         return new Readings(
                 layout.trace(health, card.firmware()).stream()

@@ -9,7 +9,7 @@ import io.flashline.files.BadInput;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Site;
-import io.flashline.run.Step;
+import io.flashline.run.internal.Replayable;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -27,7 +27,7 @@ record AuditStep(
         @Nullable Integer eraseThreshold,
         @Nullable Boolean erasePreFail,
         @Nullable Long wearLevelThreshold)
-        implements Step {
+        implements Replayable {
     private static final int SPARE_BLOCKS = 196;
     private static final int ERASE_COUNT = 229;
     private static final String NONE = "";

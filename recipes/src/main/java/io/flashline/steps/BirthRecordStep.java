@@ -10,15 +10,14 @@ import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Job;
 import io.flashline.run.Run;
-import io.flashline.run.Step;
 import io.flashline.run.Stop;
 import io.flashline.run.Traveller;
-import java.time.Instant;
+import io.flashline.run.internal.Replayable;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Signs the unit's birth record, and puts it on the card if the card has a host log. */
-record BirthRecordStep(@Default("80h") int log) implements Step {
+record BirthRecordStep(@Default("80h") int log) implements Replayable {
     BirthRecordStep {
         HostLogs.requireOne(log);
     }
@@ -64,7 +63,7 @@ record BirthRecordStep(@Default("80h") int log) implements Step {
                 requireNonNullElse(job.ticket().lot(), ""),
                 requireNonNullElse(job.ticket().order(), ""),
                 bench.site().station(),
-                Instant.now(),
+                traveller.now(),
                 traveller.id(),
                 job.recipe().hash(),
                 traveller.erasure().map(Run.Erasure::method).orElse(""),

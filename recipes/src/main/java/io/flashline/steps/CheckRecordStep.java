@@ -10,14 +10,14 @@ import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.HeldRecord;
-import io.flashline.run.Step;
 import io.flashline.run.Stop;
+import io.flashline.run.internal.Replayable;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Checks a returned unit's birth record, and measures how far each of its counters has moved since. */
-record CheckRecordStep() implements Step {
+record CheckRecordStep() implements Replayable {
     @Override
     public Set<String> measures(Catalog catalog) {
         return BirthRecord.COUNTERS.stream().map(name -> name + "-since-birth").collect(Collectors.toSet());

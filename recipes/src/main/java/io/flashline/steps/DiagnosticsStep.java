@@ -1,9 +1,10 @@
 package io.flashline.steps;
 
 import io.flashline.run.Bench;
+import io.flashline.run.internal.Replayable;
 
 /** The controller's quick check of itself, where the family has one. */
-record DiagnosticsStep() implements Repeatable {
+record DiagnosticsStep() implements Repeatable, Replayable {
     @Override
     public void run(Bench bench) {
         bench.traveller()

@@ -10,10 +10,12 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Default;
 import io.flashline.files.Names;
 import io.flashline.run.Bench;
+import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
 import io.flashline.run.Footprint;
 import io.flashline.run.Run;
 import io.flashline.run.Stop;
+import io.flashline.run.internal.Replayable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,8 +27,9 @@ record EraseStep(
         Run.@Nullable Sanitization minimumClass,
         List<String> passes,
         @Default("sampled") Run.Verification verify,
-        @Default("false") boolean physicalBlocks)
-        implements Repeatable {
+        @Default("false") boolean physicalBlocks,
+        @Default("false") boolean bootAreas)
+        implements Repeatable, Replayable {
     EraseStep {
         BadInput.unless(
                 !physicalBlocks || methods.equals(List.of(Method.ERASE_ALL_BLOCKS)),
@@ -46,7 +49,7 @@ record EraseStep(
 
     @Override
     public Footprint footprint() {
-        return Footprint.erasing();
+        return bootAreas ? Footprint.erasing().alsoDestroying(CardContent.Kind.BOOT_AREA) : Footprint.erasing();
     }
 
     @Override
@@ -55,19 +58,28 @@ record EraseStep(
             HiddenCapacity.check(bench);
         }
         choose(bench, new ArrayList<>()).requireReady(bench);
+        areas().forEach(area -> area.admit(bench, 0));
     }
 
     @Override
     public void run(Bench bench) {
         List<String> passedOver = new ArrayList<>();
         Method method = choose(bench, passedOver);
-        bench.traveller()
-                .note("Erased by " + Names.of(method) + "."
-                        + (passedOver.isEmpty() ? "" : " Passed over " + String.join("; ", passedOver) + "."));
-        new Proof(bench, method, plan()).eraseAndProve();
+        if (!passedOver.isEmpty()) {
+            bench.traveller().note("Passed over " + String.join("; ", passedOver) + ".");
+        }
+        // First, so that a sanitize purges their old copies too.
+        areas().forEach(area -> area.replace(bench, new byte[0], "erased"));
+        try {
+            new Proof(bench, method, plan()).eraseAndProve();
+        } catch (RuntimeException e) {
+            bench.traveller().note("The method was " + Names.of(method) + ".");
+            throw e;
+        }
+        bench.traveller().note("Erased by " + Names.of(method) + ".");
     }
 
-    private Method choose(Bench bench, List<String> passedOver) {
+    Method choose(Bench bench, List<String> passedOver) {
         for (Method method : methods) {
             Optional<String> obstacle = method.sanitization(bench, plan()).compareTo(requireNonNull(minimumClass)) < 0
                     ? Optional.of("it is below the class " + Names.of(minimumClass))
@@ -78,6 +90,10 @@ record EraseStep(
             passedOver.add(Names.of(method) + ": " + obstacle.get());
         }
         throw new Stop(Cause.NO_ERASE_METHOD, "Cannot erase by " + String.join("; ", passedOver) + ".");
+    }
+
+    private List<BootArea> areas() {
+        return bootAreas ? List.of(BootArea.values()) : List.of();
     }
 
     private Plan plan() {

@@ -10,6 +10,9 @@ import io.flashline.content.Partition;
 import io.flashline.files.BadInput;
 import io.flashline.files.Default;
 import io.flashline.files.Names;
+import io.flashline.files.Upload;
+import io.flashline.files.internal.Encodings;
+import io.flashline.files.internal.MayBeEmpty;
 import io.flashline.run.Bench;
 import io.flashline.run.CardContent;
 import io.flashline.run.Cause;
@@ -34,24 +37,48 @@ record FilesStep(@Default("1") int partition, List<File> write) implements Step,
 
     enum LineEnds {
         LF,
-        CRLF
+        CRLF,
+        KEEP
     }
 
     record File(
             String path,
-            @Nullable String template,
+            @MayBeEmpty @Nullable String template,
             @Nullable Path templateFile,
             @Nullable Format format,
-            @Default("lf") LineEnds lineEnds,
+            @Nullable LineEnds lineEnds,
             @Nullable String mode,
-            @Nullable String owner) {
+            @Nullable String owner,
+            UnitBytes.@Nullable Decoding decode,
+            @Default("false") boolean append,
+            @Default("false") boolean replaceLink) {
         File {
+            template = templateFile != null && "".equals(template) ? null : template;
+            BadInput.unless(
+                    decode == null || (format == null && lineEnds == null),
+                    "format and line-ends are for text, and do not go with decode.");
+            format = decode != null || (format == null && "".equals(template)) ? Format.TEXT : format;
             CardFile.check(Template.ofPath(path).fill(name -> "x", ""), mode, owner);
             source(path, template, templateFile, format);
         }
 
         Template content() {
             return source(path, template, templateFile, format).read(path);
+        }
+
+        List<String> ends() {
+            return lineEnds == LineEnds.KEEP
+                    ? source(path, template, templateFile, format).lineEnds()
+                    : List.of(lineEnds == LineEnds.CRLF ? "\r\n" : "\n");
+        }
+
+        Optional<String> changedEnds() {
+            return Optional.ofNullable(templateFile)
+                    .filter(file -> lineEnds == null
+                            && decode == null
+                            && source(path, template, file, format).lineEnds().contains("\r\n"))
+                    .map(file -> file.getFileName()
+                            + " has CRLF line ends, and is written with LF. To keep them, add line-ends: keep.");
         }
 
         private static TemplateOption source(
@@ -115,6 +142,16 @@ record FilesStep(@Default("1") int partition, List<File> write) implements Step,
     }
 
     @Override
+    public List<String> review(Site site) {
+        return write.stream()
+                .flatMap(file -> Stream.concat(
+                        file.changedEnds().stream(),
+                        Stream.ofNullable(file.templateFile)
+                                .flatMap(template -> Encodings.guessNote(Upload.of(template)).stream())))
+                .toList();
+    }
+
+    @Override
     public void admit(Bench bench) {
         image(bench.job().recipe()).ifPresent(step -> step.image().admitFiles(bench, step.fitting(), partition));
         filled(bench);
@@ -148,13 +185,16 @@ record FilesStep(@Default("1") int partition, List<File> write) implements Step,
         List<CardFile> files = new ArrayList<>();
         for (File file : write) {
             Template content = file.content();
+            String path = values.fill(Template.ofPath(file.path), "");
+            String text = values.fill(content, file.ends());
             files.add(new CardFile(
-                    values.fill(Template.ofPath(file.path), ""),
-                    values.fill(content, file.lineEnds == LineEnds.CRLF ? "\r\n" : "\n")
-                            .getBytes(UTF_8),
+                    path,
+                    file.decode == null ? text.getBytes(UTF_8) : file.decode.decode(text, path),
                     UnitValues.hasSecret(content, bench.site()),
                     file.mode,
-                    file.owner));
+                    file.owner,
+                    file.append,
+                    file.replaceLink));
         }
         CardFile.requireApart(files.stream().map(CardFile::path).toList());
         return files;
@@ -165,7 +205,7 @@ record FilesStep(@Default("1") int partition, List<File> write) implements Step,
         return recipe.steps().stream()
                 .map(Recipe.Entry::step)
                 .takeWhile(step -> !step.equals(this))
-                .filter(step -> !step.footprint().destroys().isEmpty())
+                .filter(step -> step.footprint().destroys().contains(CardContent.Kind.FILES))
                 .reduce((before, last) -> last)
                 .filter(ImageStep.class::isInstance)
                 .map(ImageStep.class::cast);

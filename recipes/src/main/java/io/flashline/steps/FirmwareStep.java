@@ -161,7 +161,7 @@ record FirmwareStep(
                 replugged,
                 Cause.NOT_REPLUGGED,
                 "The card still ran its old firmware, and was not replugged within " + replugWithin.toSeconds()
-                        + " s.");
+                        + " s. If it cannot be replugged, switch the PC off and on, and run it again.");
         bench.dial().waiting(RunPhrase.STARTING_FIRMWARE, RESTART);
     }
 

@@ -20,21 +20,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Partitions the card, makes its file systems and loads their files. */
 record FormatStep(
-        @Default("mbr") Scheme table,
+        @Default("mbr") Formatter.Table table,
+        @Default("auto") Formatter.Layout layout,
         List<Partition> partitions,
-        @Default("false") boolean test) implements Step {
-    enum Scheme {
-        MBR,
-        GPT
-    }
+        @Default("false") boolean test)
+        implements Step {
 
     FormatStep {
         BadInput.unless(!partitions.isEmpty(), "format needs partitions, such as [{file-system: fat32}].");
         BadInput.unless(
-                partitions.size() <= (table == Scheme.MBR ? 4 : 128), "an MBR holds four partitions, and a GPT 128.");
+                partitions.size() <= (table == Formatter.Table.MBR ? 4 : 128),
+                "an MBR holds four partitions, and a GPT 128.");
         BadInput.unless(
                 partitions.stream().limit(partitions.size() - 1).allMatch(partition -> partition.sizeMib() != null),
                 "only the last partition may leave out size-mib.");
+        new Formatter(table, layout, partitions);
     }
 
     @Override
@@ -54,7 +54,7 @@ record FormatStep(
 
     @Override
     public void admit(Bench bench) {
-        formatter().layOut(bench.disk());
+        formatter().admit(bench);
     }
 
     @Override
@@ -65,13 +65,13 @@ record FormatStep(
             throw new UncheckedIOException(e);
         }
         bench.traveller()
-                .note(table + " with "
+                .note((table == Formatter.Table.NONE ? "No table," : table) + " with "
                         + partitions.stream()
                                 .map(partition -> Names.of(partition.fileSystem()))
                                 .collect(joining(", ")) + ", read back.");
     }
 
     private Formatter formatter() {
-        return new Formatter(table == Scheme.GPT, partitions);
+        return new Formatter(table, layout, partitions);
     }
 }

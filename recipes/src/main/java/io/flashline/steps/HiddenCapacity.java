@@ -46,8 +46,10 @@ final class HiddenCapacity {
             return false;
         }
         try {
-            byte[] first = Sweep.sector(bench.disk(), 0);
-            return first[BOOT_SIGNATURE_AT] == 0x55 && first[BOOT_SIGNATURE_AT + 1] == (byte) 0xAA;
+            return bench.disk().examine("boot signature", Boolean.class, () -> {
+                byte[] first = Sweep.sector(bench.disk(), 0);
+                return first[BOOT_SIGNATURE_AT] == 0x55 && first[BOOT_SIGNATURE_AT + 1] == (byte) 0xAA;
+            });
         } catch (DiskException e) {
             // It fails a unit, but must not keep the erase command from a damaged card's data.
             if (e.kind() != DiskException.Kind.MEDIA || bench.job().part() != null) {

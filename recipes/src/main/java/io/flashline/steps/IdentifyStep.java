@@ -1,7 +1,8 @@
 package io.flashline.steps;
 
-import io.flashline.card.Identity;
 import static java.util.Objects.requireNonNull;
+
+import io.flashline.card.Identity;
 import io.flashline.card.Lock;
 import io.flashline.card.Protocol;
 import io.flashline.catalog.Part;
@@ -13,11 +14,11 @@ import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Run;
-import io.flashline.run.Step;
 import io.flashline.run.Stop;
+import io.flashline.run.internal.Replayable;
 
 /** Asks the card what it is, and makes sure that the card is in a state to be worked on. */
-record IdentifyStep() implements Step {
+record IdentifyStep() implements Replayable {
     @Override
     public void run(Bench bench) {
         if (bench.job().part() != null) {

@@ -146,8 +146,8 @@ final class RevisionCheck {
     }
 
     private static List<Comparison.Line> lines(Revision expected, Revision found) {
-        Map<String, String> wanted = expected.facts();
-        Map<String, String> seen = found.facts();
+        Map<String, String> wanted = expected.factsBeside(found);
+        Map<String, String> seen = found.factsBeside(expected);
         return Stream.concat(wanted.keySet().stream(), seen.keySet().stream())
                 .distinct()
                 .map(what -> new Comparison.Line(
@@ -160,7 +160,20 @@ final class RevisionCheck {
 
     private Stop stop(Cause cause, Comparison comparison) {
         bench.traveller().comparison(comparison);
-        return new Stop(cause, String.join(" ", comparison.differences()));
+        return new Stop(cause, String.join(" ", comparison.differences()) + swappedHint());
+    }
+
+    private String swappedHint() {
+        String swapped = (card.model() + " ").replaceAll("(.)(.)", "$2$1").strip();
+        return !part.fitsModel(card.model())
+                        && Stream.of(
+                                        swapped,
+                                        (" " + card.model() + " ")
+                                                .replaceAll("(.)(.)", "$2$1")
+                                                .strip())
+                                .anyMatch(part::fitsModel)
+                ? " The model fits with each two letters swapped, so the adapter or the card mixes up its bytes."
+                : "";
     }
 
     /** For a part without revisions, whose layout the card does not have. */

@@ -10,11 +10,12 @@ import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
+import io.flashline.run.internal.Replayable;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** The card's self-test, where it has one. */
-record SelfTestStep(@Default("false") boolean extended) implements Repeatable {
+record SelfTestStep(@Default("false") boolean extended) implements Repeatable, Replayable {
     @Override
     public void run(Bench bench) {
         bench.card()

@@ -3,6 +3,7 @@ package io.flashline.steps;
 import io.flashline.catalog.Catalog;
 import io.flashline.run.internal.HealthReading;
 import io.flashline.smart.Readings;
+import io.flashline.smart.internal.DriveWrites;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
 interface SmartStep extends HealthReading {
     @Override
     default Set<String> measures(Catalog catalog) {
-        return Stream.of(catalog.readingNames(), Readings.namesFromOtherSources(), Set.of(Vitals.DRIVE_WRITES))
+        return Stream.of(catalog.readingNames(), Readings.namesFromOtherSources(), Set.of(DriveWrites.NAME))
                 .flatMap(Set::stream)
                 .collect(Collectors.toSet());
     }

@@ -57,6 +57,11 @@ record SpeedStep(
 
     @Override
     public void run(Bench bench) {
+        measure(bench);
+    }
+
+    /** Throws if the card is slower than rated. */
+    List<Measurement> measure(Bench bench) {
         bench.promises().add(CardContent.of(CardContent.Kind.TEST_DATA));
         PartRow rated = bench.part().orElseThrow().traits();
         List<Measurement> speeds = new ArrayList<>();
@@ -75,6 +80,7 @@ record SpeedStep(
                                     + link.megabytesPerSecond() + " MB/s."))
                     .orElse(new Stop(Cause.TOO_SLOW, finding + doubt(bench)));
         });
+        return speeds;
     }
 
     private List<Measurement> time(Bench bench, PartRow rated) {

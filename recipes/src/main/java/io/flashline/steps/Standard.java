@@ -56,6 +56,10 @@ enum Standard {
         return applied;
     }
 
+    static List<Limit> onArrival() {
+        return ALL.health;
+    }
+
     private static List<Limit> listOf(Step step) {
         return step instanceof HealthStep ? ALL.health : step instanceof FinalCheckStep ? ALL.finalCheck : List.of();
     }

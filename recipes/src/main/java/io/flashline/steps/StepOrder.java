@@ -43,6 +43,15 @@ final class StepOrder {
             }
             require(
                     entry,
+                    !(step instanceof BootAreaStep boot)
+                            || before.stream()
+                                    .noneMatch(earlier -> boot.area()
+                                            == (earlier instanceof RawStep raw
+                                                    ? raw.area()
+                                                    : earlier instanceof BootAreaStep other ? other.area() : null)),
+                    "would destroy what an earlier step wrote into that boot area.");
+            require(
+                    entry,
                     !(step instanceof HostLogStep log) || logs.add(log.log()),
                     "writes a log that an earlier step wrote.");
             require(
@@ -114,7 +123,7 @@ final class StepOrder {
             } else if (testData == null && next.step.footprint().test()) {
                 testData = next;
             }
-            replacedLast = footprint.destroys().isEmpty() ? replacedLast : next;
+            replacedLast = footprint.destroys().contains(CardContent.Kind.FILES) ? next : replacedLast;
             if (footprint.leaves() != null) {
                 onCard.add(next);
             }

@@ -4,6 +4,7 @@ import io.flashline.content.GoldenImage;
 import io.flashline.files.Binder;
 import io.flashline.files.Names;
 import io.flashline.files.Tree;
+import io.flashline.run.Limit;
 import io.flashline.run.Recipe;
 import io.flashline.run.Step;
 import java.util.Collections;
@@ -31,6 +32,10 @@ public final class Steps {
             Map.entry("image", ImageStep.class),
             Map.entry("compare", CompareStep.class),
             Map.entry("files", FilesStep.class),
+            Map.entry("raw", RawStep.class),
+            Map.entry("boot-area", BootAreaStep.class),
+            Map.entry("emmc", EmmcStep.class),
+            Map.entry("random-speed", RandomSpeedStep.class),
             Map.entry("host-log", HostLogStep.class),
             Map.entry("program", ProgramStep.class),
             Map.entry("baseline", BaselineStep.class),
@@ -73,6 +78,20 @@ public final class Steps {
     /** The steps with the standard limits that their options ask for, and with those that only mark a unit. */
     public static List<Recipe.Entry> withStandardLimits(List<Recipe.Entry> steps) {
         return Standard.applyTo(steps);
+    }
+
+    /** Those that a new card is held to as it arrives. */
+    public static List<Limit> standardLimits() {
+        return Standard.onArrival();
+    }
+
+    /** The one step that no recipe can name. */
+    public static Step qualifying(Recipe production) {
+        return new QualifyStep(production.steps().stream()
+                .map(Recipe.Entry::step)
+                .filter(EraseStep.class::isInstance)
+                .map(EraseStep.class::cast)
+                .findFirst());
     }
 
     public static Set<String> names() {

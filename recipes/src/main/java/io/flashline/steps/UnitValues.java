@@ -3,6 +3,7 @@ package io.flashline.steps;
 import static java.util.stream.Collectors.joining;
 
 import io.flashline.card.Identity;
+import io.flashline.content.CardFiles;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import io.flashline.pool.Pool;
@@ -25,6 +26,8 @@ import java.util.stream.Stream;
 final class UnitValues {
     private static final List<String> FACTS = List.of("serial", "part", "lot", "order", "date", "station");
 
+    private static final String IDS = "disk-id|partuuid-[1-9]\\d{0,2}";
+
     /** A step that fills templates. */
     interface User {
         List<Template> templates();
@@ -42,14 +45,14 @@ final class UnitValues {
     /** Throws BadInput, with the line, at a name that this station has no value for. */
     static void check(Template template, Site site) {
         template.checkNames(name -> {
-            if (!FACTS.contains(name)) {
+            if (!isFact(name)) {
                 column(name, site);
             }
         });
     }
 
     static boolean isSecret(String name, Site site) {
-        return !FACTS.contains(name) && column(name, site).secret();
+        return !isFact(name) && column(name, site).secret();
     }
 
     static boolean hasSecret(Template template, Site site) {
@@ -63,7 +66,7 @@ final class UnitValues {
         bench.job().recipe().steps().stream()
                 .flatMap(entry -> entry.step() instanceof User user ? user.templates().stream() : Stream.of())
                 .flatMap(template -> template.names().stream())
-                .filter(name -> !FACTS.contains(name))
+                .filter(name -> !isFact(name))
                 .map(UnitValues::poolOf)
                 .distinct()
                 .filter(pool -> unit.filter(known -> pools.hasRow(pool, known)).isEmpty())
@@ -93,12 +96,19 @@ final class UnitValues {
 
     /** Takes the unit's rows if it has none yet. */
     String fill(Template template, String lineEnd) {
+        return fill(template, List.of(lineEnd));
+    }
+
+    String fill(Template template, List<String> lineEnds) {
         Map<String, String> facts = facts(bench);
+        if (template.names().stream().anyMatch(name -> name.matches(IDS))) {
+            addIds(template, facts);
+        }
         try {
             // First, so that a run that lacks its lot uses up no row.
-            template.checkNames(name ->
-                    BadInput.unless(!FACTS.contains(name) || facts.containsKey(name), "this run has no " + name + "."));
-            return template.fill(name -> facts.containsKey(name) ? facts.get(name) : fromPool(name), lineEnd);
+            template.checkNames(
+                    name -> BadInput.unless(!isFact(name) || facts.containsKey(name), "this run has no " + name + "."));
+            return template.fill(name -> facts.containsKey(name) ? facts.get(name) : fromPool(name), lineEnds);
         } catch (BadInput e) {
             throw new Stop(
                     Cause.BAD_UNIT_VALUE,
@@ -108,6 +118,20 @@ final class UnitValues {
                                             + row.given().pool() + ".")
                                     .collect(joining()));
         }
+    }
+
+    /** Before the first write the card does not have its table yet, and any value will do to try the template. */
+    private void addIds(Template template, Map<String, String> facts) {
+        if (bench.traveller().hasWritten()) {
+            CardFiles.ids(bench.disk())
+                    .forEach((number, id) -> facts.put(number == 0 ? "disk-id" : "partuuid-" + number, id));
+        } else {
+            template.names().stream().filter(name -> name.matches(IDS)).forEach(name -> facts.put(name, "0"));
+        }
+    }
+
+    private static boolean isFact(String name) {
+        return FACTS.contains(name) || name.matches(IDS);
     }
 
     private String fromPool(String name) {

@@ -11,12 +11,12 @@ import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Run;
 import io.flashline.run.Serials;
-import io.flashline.run.Step;
 import io.flashline.run.Stop;
+import io.flashline.run.internal.Replayable;
 import java.util.List;
 
 /** Holds the card against the scanned part. Nothing on the card changes unless its identity fits. */
-record ValidateStep() implements Step {
+record ValidateStep() implements Replayable {
     @Override
     public void run(Bench bench) {
         Part part = bench.part().orElseThrow();
@@ -26,10 +26,13 @@ record ValidateStep() implements Step {
                 Serials.isUsable(card.serial()),
                 Cause.NO_SERIAL,
                 "The serial \"" + card.serial() + "\" is blank or a placeholder.");
-        Stop.unless(
-                !card.has(Capability.WRITE_PROTECTED),
-                Cause.WRITE_PROTECTED,
-                "The card says that it is write-protected.");
+        if (card.has(Capability.WRITE_PROTECTED)) {
+            Stop.unless(
+                    bench.job().recipe().kind() == Run.Kind.CHECK,
+                    Cause.WRITE_PROTECTED,
+                    "The card says that it is write-protected.");
+            bench.traveller().mark(RunPhrase.MARK_WRITE_PROTECTED);
+        }
         RevisionCheck revisions = new RevisionCheck(bench, part);
         revisions.requireRevision();
         if (!part.layout().required().isEmpty()) {

@@ -13,15 +13,14 @@ import io.flashline.run.Bench;
 import io.flashline.run.Cause;
 import io.flashline.run.Stop;
 import io.flashline.smart.Readings;
+import io.flashline.smart.internal.DriveWrites;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Reading and judging a card's health, for the steps that do. */
 final class Vitals {
-    /** How many times over others have written the card. */
-    static final String DRIVE_WRITES = "drive-writes";
+    private static final String NEVER_WRITTEN = "never-written";
 
     private Vitals() {}
 
@@ -33,7 +32,8 @@ final class Vitals {
         return Readings.of(
                         bench.part().orElseThrow().layout(),
                         bench.card().identity(),
-                        read(bench, forReadings(bench, Card.Depth.ATTRIBUTES)))
+                        read(bench, forReadings(bench, Card.Depth.ATTRIBUTES)),
+                        bench.traveller().quirks())
                 .measurements()
                 .stream()
                 .map(reading -> reading.from(null))
@@ -57,13 +57,20 @@ final class Vitals {
                 Cause.NO_SMART,
                 "The card no longer reports attributes " + layout.missingFrom(data) + ".");
         bench.traveller().keep(moment + "/", Dump.of(data.pages()));
-        Readings readings = Readings.of(layout, bench.card().identity(), data);
+        Readings readings = Readings.of(
+                layout, bench.card().identity(), data, bench.traveller().quirks());
         readings.notes().forEach(bench.traveller()::note);
         Health health = Health.of(data, layout, readings);
         keeper.accept(health);
         // The sources are on the record once, with the health.
-        health.readings().forEach(reading -> bench.traveller().measure(reading.from(null)));
-        driveWrites(bench, health.readings()).ifPresent(bench.traveller()::measure);
+        long ownBytes = bench.bytesWrittenHere();
+        DriveWrites writes = new DriveWrites(readings, bench.disk().bytes(), ownBytes);
+        Stream.concat(health.readings().stream(), writes.measurement().stream())
+                .forEach(reading -> bench.traveller()
+                        .measure(withoutOwnWrites(
+                                        reading, 100.0 * ownBytes / bench.disk().bytes())
+                                .from(null)));
+        bench.traveller().claims(writes.claims());
         if (WithoutVerdict.applies(bench, health)) {
             WithoutVerdict.judge(bench, health);
             return;
@@ -112,13 +119,10 @@ final class Vitals {
                 : new Stop(Cause.CORRUPT_SECTOR, String.join(" ", defects));
     }
 
-    /** Where a card does not count what was written, its blocks' average erase count stands in. */
-    private static Optional<Measurement> driveWrites(Bench bench, List<Measurement> readings) {
-        double capacity = bench.disk().bytes();
-        return Measurement.find(readings, "data-written")
-                .map(mebibytes -> mebibytes.value() * 0x1p20 / capacity)
-                .or(() -> Measurement.find(readings, "average-erases").map(erases -> (double) erases.value()))
-                .map(times -> Measurement.of(
-                        DRIVE_WRITES, (long) Math.max(0, times - bench.bytesWrittenHere() / capacity), ""));
+    /** A retest must not take the station's own writes for a customer's. */
+    private static Measurement withoutOwnWrites(Measurement reading, double ownPercent) {
+        return reading.name().equals(NEVER_WRITTEN)
+                ? Measurement.of(NEVER_WRITTEN, (long) Math.min(100, reading.value() + ownPercent), reading.unit())
+                : reading;
     }
 }

@@ -49,9 +49,9 @@ final class WithoutVerdict {
                 .forEach(life -> {
                     Stop.unless(
                             life.value() <= 100,
-                            Cause.NO_SMART,
+                            Cause.WORN,
                             life.name() + " is " + life.amount()
-                                    + ", so the card's page is not the one that its part names.");
+                                    + ", as a counter shows once it has run past zero. If the card is new, its part has the wrong smart-layout.");
                     Stop.unless(life.value() > 0, Cause.WORN, "The card has no life left.");
                 });
         bench.traveller().note("An SD card gives no verdict on itself, so its health was judged from its readings.");

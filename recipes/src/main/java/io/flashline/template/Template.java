@@ -6,6 +6,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -81,7 +82,16 @@ public final class Template {
 
     /** The template's own lines end in {@code lineEnd}. */
     public String fill(UnaryOperator<String> values, String lineEnd) {
-        String[] texts = form.text().replace("\n", lineEnd).split(String.valueOf(Form.BLANK), -1);
+        return fill(values, List.of(lineEnd));
+    }
+
+    /** Each line gets its own end, and any further line the last. */
+    public String fill(UnaryOperator<String> values, List<String> lineEnds) {
+        AtomicInteger line = new AtomicInteger();
+        String[] texts = Pattern.compile("\n")
+                .matcher(form.text())
+                .replaceAll(end -> lineEnds.get(Math.min(line.getAndIncrement(), lineEnds.size() - 1)))
+                .split(String.valueOf(Form.BLANK), -1);
         StringBuilder filled = new StringBuilder(texts[0]);
         for (int i = 0; i < placeholders.size(); i++) {
             Placeholder placeholder = placeholders.get(i);

@@ -26,6 +26,24 @@ class BarcodesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "https://id.gs1.org/01/09520123456788/10/ABC123/21/12345",
+                "]Q1HTTPS://EXAMPLE.COM/P/01/9520123456788/21/12345?10=ABC%3123&linkType=all"
+            })
+    void readsADigitalLink(String typed) {
+        assertThat(BARCODES.require(typed))
+                .extracting("gtin", "lot", "serial")
+                .containsExactly("09520123456788", "ABC123", "12345");
+    }
+
+    @Test
+    void separatorsThatArriveAsFunctionKeysGiveAHint() {
+        assertThatThrownBy(() -> BARCODES.require("[)>\uF70C06\uF70B1PKC8GF-X00S\uF70BS0042\uF70C"))
+                .hasMessageContaining("function keys");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 "[)>\u001E06\u001D1PKC8GF-X00S\u001DS0042\u001D1TL7\u001DQ1\u001E\u0004",
                 "]d1[)>06\u001DP99-1\u001D1PKC8GF-X00S\u001D1TL7\u001DS0042\r\n",
                 ">[)>06<GS>S0042<GS>1TL7<GS>1PKC8GF-X00S<RS><EOT>",

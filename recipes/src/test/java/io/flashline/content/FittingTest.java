@@ -127,7 +127,7 @@ class FittingTest {
         for (String card : List.of("one", "two")) {
             assertThat(notes(write(card, "14M", "unique-ids")))
                     .contains(ids(card))
-                    .contains("PARTUUID=");
+                    .contains("No text file names the old ids.");
             assertTableIsSound(card);
             all.addAll(ids(card));
         }

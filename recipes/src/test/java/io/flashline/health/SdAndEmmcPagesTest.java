@@ -86,7 +86,15 @@ class SdAndEmmcPagesTest {
         "sd-adata, 70, 32, life-left, 50",
         "sd-micron, 8, 0a, life-left, 90",
         "sd-innodisk, 44, 00000102, average-erases, 258",
-        "sd-apacer, 96, 270f, life-left, 99"
+        "sd-apacer, 96, 270f, life-left, 99",
+        "sd-apacer, 98, 0102000000000001, average-erases, 65794",
+        "sd-apacer, 112, 00001388, power-ons, 5000",
+        "sd-apacer, 214, 1e0a, grown-bad-blocks, 40",
+        "sd-transcend, 26, 28, grown-bad-blocks, 40",
+        "sd-transcend, 76, 1388, power-ons, 5000",
+        "sd-adata, 44, 00000102, average-erases, 258",
+        "sd-adata, 76, 00001388, power-ons, 5000",
+        "sd-sandisk, 24, 001388, power-ons, 5000"
     })
     void eachMakersPageGivesItsWear(
             String layout, int offset, String bytes, String name, long value, @TempDir Path folder) throws IOException {
@@ -100,6 +108,13 @@ class SdAndEmmcPagesTest {
         assertThat(Measurement.find(Inspection.of(dump, Catalog.load(folder)).readings(), name))
                 .map(Measurement::value)
                 .contains(value);
+    }
+
+    @Test
+    void aNewEmmcIsNotSixteenYearsOld() {
+        assertThat(Inspection.of(Dump.load(Path.of("src/test/resources/cards/emmc-2026")), CATALOG)
+                        .details())
+                .containsEntry("made", "2026-03");
     }
 
     @Test

@@ -13,6 +13,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
 import io.flashline.files.Json;
 import io.flashline.files.Upload;
+import io.flashline.files.internal.Checksums;
 import io.flashline.health.Inspection;
 import io.flashline.run.Cause;
 import io.flashline.run.Outcome;
@@ -259,6 +260,32 @@ class LearnTest {
         Files.write(folder.resolve("new.bin"), image);
         return "[identify, validate, firmware: {file: new.bin, sha256: %s, from: ['SIM1.*'], to: %s}]"
                 .formatted(HexFormat.of().formatHex(Digests.start("SHA-256").digest(image)), to);
+    }
+
+    @Test
+    void anotherGeometryIsAnotherRevisionButNotForOneLearnedWithoutAny() throws IOException {
+        LearnedPart learned = learn(Map.of(), card(Model.COMPACT_FLASH, "Acme"));
+        save(learned);
+        assertThat(run(card(Model.COMPACT_FLASH, "Acme", Fault.OTHER_GEOMETRY), "production")
+                        .code())
+                .isEqualTo("part-changed");
+
+        for (Path file : new CatalogFolder(rig.site.data().catalog()).files()) {
+            Files.deleteIfExists(Checksums.of(file));
+            Files.writeString(
+                    file, Files.readString(file).replaceAll("(?m)^ *geometry:.*\\n|geometry: \"[^\"]*\",? ?", ""));
+        }
+        rig.configure(List.of(), null);
+        assertThat(run(card(Model.COMPACT_FLASH, "Acme", Fault.OTHER_GEOMETRY), "production")
+                        .code())
+                .isNull();
+    }
+
+    @Test
+    void anSdCardWithoutANameIsLearnedByItsMakersIds() throws IOException {
+        rig.port.insert(new SimMmcCard(SimMmcCard.Variant.SD, "     ", 7, Rig.SECTORS));
+        save(learn(Map.of(), List.of(inSlot())));
+        assertThat(rig.run(rig.port, PART, "production").code()).isNull();
     }
 
     private List<Sample> captures(String name, byte[] bytes) {

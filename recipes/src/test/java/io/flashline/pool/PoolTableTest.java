@@ -6,21 +6,26 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flashline.files.BadInput;
 import io.flashline.files.Choices;
 import io.flashline.files.OpenTable;
 import io.flashline.files.Upload;
 import io.flashline.journal.DataFolder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PoolTableTest {
@@ -88,6 +93,71 @@ class PoolTableTest {
         assertThat(table(file.toByteArray()).notes()).singleElement().asString().startsWith("Only the sheet \"Keys\"");
         table(file.toByteArray()).add();
         assertThat(firstRow()).containsExactly("000042");
+    }
+
+    private static byte[] input(String name) throws IOException {
+        return Files.readAllBytes(Path.of("src/test/resources/inputs/pools", name + ".csv"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "comment, row 3",
+        "footer-count, row 5",
+        "footer-total, row 5",
+        "no-heading, row 1",
+        "repeated-heading, row 3",
+        "second-heading, row 2",
+        "title, row 3"
+    })
+    void aRowThatIsNoValueIsNamedAndRefused(String name, String row) {
+        assertThatThrownBy(() -> table(input(name)).add())
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("keys.csv, " + row)
+                .message()
+                .doesNotContainIgnoringCase("xKqp");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"KEEP, 4", "LEAVE_OUT, 3"})
+    void someoneCanSayWhatBecomesOfIt(PoolTable.Unlike answer, int rows) throws IOException {
+        PoolTable table = new PoolTable(
+                new Pools(new DataFolder(folder)),
+                "macs",
+                new OpenTable(new Upload("keys.csv", input("comment"), folder), Choices.NONE),
+                new PoolTable.Marks(null, List.of(), answer));
+        assertThat(table.add().left()).isEqualTo(rows);
+        assertThat(table.notes().toString()).contains("row 3", "as chosen");
+    }
+
+    @Test
+    void headingsMayHaveDigits() throws IOException {
+        assertThat(table(input("good-headings")).add().columns())
+                .map(Pool.Column::name)
+                .containsExactly("mac", "ed25519-key", "2-4ghz-mac", "serial-number");
+    }
+
+    @Test
+    void whatIsQuotedIsKeptAsItIs() throws IOException {
+        table(input("good-quoted")).add();
+        assertThat(firstRow())
+                .containsExactly(
+                        "02:11:00:00:00:01",
+                        " pass phrase 1 ",
+                        "-----BEGIN KEY-----\nbWFkZSB1cA1=\n-----END KEY-----\n");
+    }
+
+    @Test
+    void randomKeysAreNeverUnlikeEachOther() {
+        Random random = new Random(80);
+        for (String letters :
+                List.of("0123456789abcdef", "abcdefghijkmnpqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789#!%+/")) {
+            String rows = Stream.generate(() -> random.ints(14, 0, letters.length())
+                            .mapToObj(at -> letters.substring(at, at + 1))
+                            .collect(joining()))
+                    .limit(5000)
+                    .collect(joining("\n", "key\n", "\n"));
+            assertThat(table(rows).hasUnlikeRows()).isFalse();
+        }
     }
 
     @Test

@@ -7,8 +7,11 @@ import io.flashline.disk.DiskException;
 import io.flashline.disk.NvmePort;
 import io.flashline.disk.Port;
 import io.flashline.disk.ScsiPort;
+import io.flashline.files.Folders;
 import io.flashline.files.Json;
 import io.flashline.journal.Journal;
+import io.flashline.replay.Replay;
+import io.flashline.run.trace.internal.Traces;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,6 +66,7 @@ class FaultAtEveryCommandTest {
     void neverAFalsePassAndNeverACardThatStaysShut(
             Specimen specimen, Mishap mishap, @TempDir(factory = InMemory.class) Path folder) throws IOException {
         Rig rig = new Rig(folder);
+        rig.trace = folder.resolve("last.trace");
         Set<Outcome> seen = new HashSet<>();
         List<Integer> moments = moments(rig, specimen);
         for (int moment : moments) {
@@ -78,7 +82,13 @@ class FaultAtEveryCommandTest {
             seen.add(run.outcome());
             if (run.outcome() == Outcome.PASS) {
                 // Only the loss of something optional can be survived, and then the evidence must be whole.
-                assertThat(mishap).as(where).isIn(Mishap.ABORT, Mishap.LINK_ERROR);
+                // A stick may hang on the question whether it is an ATA card.
+                assertThat(mishap == Mishap.ABORT
+                                || mishap == Mishap.LINK_ERROR
+                                || (specimen instanceof PlainSpecimen
+                                        && mishap.name().startsWith("TIMEOUT")))
+                        .as(where)
+                        .isTrue();
                 assertThat(run.erase().method()).as(where).isEqualTo(specimen.method());
                 assertThat(good.hasPassword()).as(where).isFalse();
                 good.insertInto(rig.port);
@@ -156,7 +166,14 @@ class FaultAtEveryCommandTest {
         assertThat(other.touched()).as("the card that took its place").isFalse();
         List<Journal.Entry> recorded = journal.read(before, 9).entries();
         assertThat(recorded).hasSize(1);
-        return Json.read(recorded.get(0).json(), Run.class);
+        Run run = Json.read(recorded.get(0).json(), Run.class);
+        Replay replay = Replay.of(new Traces(rig.site.data()).of(run.id()).orElse(rig.trace));
+        assertThat(replay)
+                .as("the replay of " + mishap + " at " + moment + ": " + run.message())
+                .extracting("outcome", "code", "difference")
+                .containsExactly(run.outcome(), run.code(), null);
+        Folders.deleteTree(rig.folder.resolve("traces"));
+        return run;
     }
 
     /** As the kernel reports it. */

@@ -37,6 +37,9 @@ public final class Rig {
     public static final long SECTORS = 4096;
     public static final String SERIAL = "SN4711";
 
+    /** Where the next runs save their trace. */
+    public Path trace;
+
     public final SimPort port = new SimPort("slot");
     public final Path folder;
     private final Map<String, Recipe> named = new HashMap<>();
@@ -113,7 +116,8 @@ public final class Rig {
                         "1",
                         new Job.Ticket("op", "WO-1", "LOT-7", known.formFactor().isPlain() ? SERIAL : null),
                         gate),
-                dial);
+                dial,
+                trace);
     }
 
     public Disk open() {

@@ -8,6 +8,8 @@ import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
 import io.flashline.recipe.Recipes;
+import io.flashline.run.trace.internal.Recorder;
+import io.flashline.run.trace.internal.Trace;
 import io.flashline.sim.Model;
 import java.io.File;
 import java.io.IOException;
@@ -55,13 +57,14 @@ class UnderwayTest {
                 new Job.Ticket("op", null, null, null),
                 Job.Gate.OPEN);
         Path full = Path.of("/dev/full");
-        try (Bench bench = new Bench(rig.site, job, new Dial())) {
+        try (Bench bench = new Bench(rig.site, job, new Dial(), new Recorder())) {
             Files.createSymbolicLink(
                     Files.createDirectories(data.underway())
                             .resolve(bench.traveller().id() + ".json"),
                     full);
 
-            assertThatThrownBy(() -> new Underway(data, bench.traveller())).isInstanceOf(UncheckedIOException.class);
+            assertThatThrownBy(() -> new Underway(data, bench.traveller(), Trace.Task.of(rig.site, job)))
+                    .isInstanceOf(UncheckedIOException.class);
         }
 
         assertThat(data.underway()).isEmptyDirectory();

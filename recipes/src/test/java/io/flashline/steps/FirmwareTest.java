@@ -66,7 +66,13 @@ class FirmwareTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"SLOW, , ", "FIRMWARE_NEEDS_POWER_CYCLE, , not-replugged", "SLOW, SECOND_NAMESPACE, no-pass-through"})
+    @CsvSource({
+        "SLOW, , ",
+        "FIRMWARE_NEEDS_RESET, , ",
+        "WHOLE_FIRMWARE_PIECES, , ",
+        "FIRMWARE_NEEDS_POWER_CYCLE, , not-replugged",
+        "SLOW, SECOND_NAMESPACE, no-pass-through"
+    })
     void anNvmeDriveIsUpdatedOnlyAloneAndPassesOnlyOnceItRunsIt(Fault fault, NvmeSpec.Has has, String code)
             throws IOException {
         NvmeSpec spec = NvmeSpec.of("CFEXPRESS", Rig.SERIAL, Rig.SECTORS * 512, fault);

@@ -51,6 +51,7 @@ class UnitFilesTest {
     void twoRows(@TempDir Path folder) {
         rig = new Rig(folder);
         pools = new Pools(rig.site.data());
+        rig.site.data().cache().toFile().mkdirs();
         add("00:01", "hush-1");
         add("00:02", "hush\n2");
     }
@@ -194,6 +195,90 @@ class UnitFilesTest {
                         .check(rig.site, null))
                 .hasMessageStartingWith("test.yaml, line 3: ")
                 .hasMessageContaining(said);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '→',
+            value = {
+                "symlink a.txt b → symbolic link → true",
+                "write one a.txt⏎ln a.txt b⏎sif a.txt links_count 2 → hard link → true",
+                "write one a.txt⏎ea_set a.txt security.ima x → security.ima → false",
+                "write one a.txt⏎sif a.txt flags 0x80010 → immutable → false"
+            })
+    void whatAMountedWriteWouldDoOtherwiseIsRefused(String master, String cause, boolean replaceable)
+            throws IOException {
+        sh(
+                rig,
+                "echo one > one; truncate -s 4M card; mke2fs -qt ext4 card; echo '" + master.replace('⏎', '\n')
+                        + "' | debugfs -w -f - card; cp card before");
+        assertThat(onFile("files: {write: [{path: a.txt, template: new}]}").message())
+                .contains(cause);
+        sh(rig, "cmp card before");
+        assertThat(onFile("files: {write: [{path: a.txt, template: new, replace-link: true}]}")
+                                .code()
+                        == null)
+                .isEqualTo(replaceable);
+        sh(rig, "e2fsck -fn card");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mkfs.fat card; mcopy -i card log.txt ::",
+                "mke2fs -qt ext4 card; debugfs -w -R 'write log.txt log.txt' card"
+            })
+    void aFileCanBeBinaryEmptyAppendedToOrKeepItsLineEnds(String make) throws IOException {
+        sh(rig, "seq 3000 > log.txt; printf 'a\\r\\n{{serial}}\\nc\\r\\n' > dos.txt; truncate -s 4M card; " + make);
+        passes(
+                "files: {write: [{path: mac.bin, template: '{{macs.mac}}', decode: hex}, {path: ssh, template: ''}, {path: log.txt, template: end, append: true}, {path: kept.txt, template-file: dos.txt, line-ends: keep}, {path: søk.txt, template-file: dos.txt}]}");
+        sh(
+                rig,
+                "mkdir found; mcopy -s -i card '::*' found || debugfs -R 'rdump / found' card; (cat log.txt; printf end) | cmp - found/log.txt");
+        assertThat(rig.folder.resolve("found/mac.bin")).hasBinaryContent(new byte[] {0, 1});
+        assertThat(rig.folder.resolve("found/ssh")).isEmptyFile();
+        assertThat(Files.readString(rig.folder.resolve("found/kept.txt"))).isEqualTo("a\r\nSN4711\nc\r\n");
+        assertThat(Files.readString(rig.folder.resolve("found/søk.txt"))).isEqualTo("a\nSN4711\nc\n");
+        assertThat(rig.recipe("[identify, validate, files: {write: [{path: a.txt, template-file: dos.txt}]}]")
+                        .review(rig.site))
+                .anyMatch(advice -> advice.contains("line-ends: keep"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '→',
+            value = {
+                "bytes: 8192 → card 0x100000 0x2000",
+                "bytes: 8192, second-offset: 0x102000 → card 0x100000 0x2000⏎card 0x102000 0x2000"
+            })
+    void fwPrintenvReadsTheEnvironment(String options, String config) throws IOException {
+        sh(
+                rig,
+                "truncate -s 16M card; echo '" + config.replace("⏎", "\n").replace("card", rig.folder + "/card")
+                        + "' > config");
+        passes(
+                "format: {partitions: [{file-system: ext4}]}, raw: {offset: 0x100000, u-boot: {" + options
+                        + "}, template: \"ethaddr={{macs.mac}}\\n# note\\nkey={{macs.key}}\\nroot={{partuuid-1}}\"}, raw: {offset: 1001, template: '{{macs.mac}}', decode: hex}");
+        assertThat(sh(rig, "fw_printenv -c config"))
+                .isEqualTo("ethaddr=00:01\nkey=hush-1\nroot=" + sh(rig, "partx -gso UUID card"));
+        assertThat(sh(rig, "od -An -tx1 -j1000 -N4 card")).isEqualTo("00 00 01 00");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '→',
+            value = {
+                "raw: {offset: 0x500000, template: a} → into the ext4 of partition 1",
+                "raw: {offset: 439, template: ab} → into the partition table",
+                "raw: {offset: 0x1000000, template: a} → the card has 16777216",
+                "raw: {offset: 600, template: abc}, raw: {offset: 602, template: d} → over the unit's own bytes at byte 600",
+                "raw: {offset: 600, template: '{{macs.key}}', decode: hex} → is not hex"
+            })
+    void rawBytesGoNowhereElse(String steps, String said) throws IOException {
+        sh(rig, "truncate -s 16M card");
+        Run run = onFile("format: {partitions: [{file-system: ext4}]}, " + steps);
+        assertThat(run.outcome()).isEqualTo(Outcome.ERROR);
+        assertThat(run.message()).contains(said);
     }
 
     private Run program(String script, String options, String... arguments) {

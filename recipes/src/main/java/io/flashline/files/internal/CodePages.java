@@ -9,6 +9,7 @@ import io.flashline.files.Names;
 import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -48,9 +49,32 @@ public final class CodePages {
     private static final Pattern NOT_ASCII_VALUE =
             Pattern.compile("[^,;\t\r\n\"\\x80-\\xFF]{0,20}+[\\x80-\\xFF][^,;\t\r\n\"]{0,200}");
 
-    /** Read as Windows-1252, other scripts give runs of accents, accents without plain letters, and signs inside words. */
-    private static final Pattern NOT_WESTERN = Pattern.compile(
-            "[À-ÿ]{4}|(?<!\\p{L})[À-ÿ]{2,}(?!\\p{L})|[À-Þ][ß-ÿ]|[ÂÃ][^\\p{ASCII}\\p{L}]|[¡-¬¯±-³¶-¾]\\p{L}|[ƒˆ˜†‡‰¤¦¨¬¯¸]");
+    private static final List<String> LATIN = List.of("windows-1252", "windows-1250", "windows-1254", "windows-1257");
+
+    /** The letters that a language adds to ASCII. In the wrong code page, a text has those of no one language. */
+    private static final List<String> ALPHABETS = List.of(
+            "äöüßé",
+            "àâæçéèêëîïôœùûüÿ",
+            "áéíóúüñ",
+            "áâãàçéêíóôõú",
+            "àèéìòù",
+            "åäöæøé",
+            "ąćęłńóśźż",
+            "áčďéěíňóřšťúůýžäĺľôŕ",
+            "áéíóöőúüű",
+            "ăâîşţ",
+            "čćđšž",
+            "çğıöşüâî",
+            "ąčęėįšųūž",
+            "āčēģīķļņšūž");
+
+    /** Byte by byte, other scripts give runs of accents, and accents without plain letters. */
+    private static final Pattern OTHER_SCRIPT =
+            Pattern.compile("(?![äöüßÄÖÜéèêàçñ]{4}[a-z])[À-ÿ]{4}|(?<!\\p{L})[À-ÿ]{2,}(?!\\p{L})");
+
+    /** The wrong code page gives signs inside words, and capitals inside small letters. */
+    private static final Pattern NOT_LATIN = Pattern.compile(
+            "\\p{Ll}[\\p{Lu}&&\\P{ASCII}]|[ÂÃ][^\\p{ASCII}\\p{L}]|[¡-¬¯±-³¶-¾&&[^¡ª«»¿º]]\\p{L}|[ƒˆ˜†‡‰¤¦¨¬¯¸˘˛ˇ˝˙]");
 
     private final byte[] bytes;
     private final List<byte[]> values;
@@ -91,11 +115,18 @@ public final class CodePages {
     /** Empty if there is too little to go by. */
     public Optional<String> guess() {
         String all = values.stream().map(value -> new String(value, ISO_8859_1)).collect(joining(" "));
-        if (text("windows-1252").isPresent()
-                && !NOT_WESTERN
-                        .matcher(new String(all.getBytes(ISO_8859_1), named("windows-1252")))
-                        .find()) {
-            return Optional.of("windows-1252");
+        List<String> latin = LATIN.stream()
+                .filter(name -> text(name).isPresent()
+                        && !NOT_LATIN
+                                .matcher(new String(all.getBytes(ISO_8859_1), named(name)))
+                                .find())
+                .toList();
+        Optional<String> spelt = latin.stream()
+                .filter(name -> isOneLanguage(new String(all.getBytes(ISO_8859_1), named(name))))
+                .findFirst()
+                .or(() -> latin.stream().findFirst());
+        if (spelt.isPresent() && !OTHER_SCRIPT.matcher(all).find()) {
+            return spelt;
         }
         UniversalDetector detector = new UniversalDetector();
         detector.handleData(all.getBytes(ISO_8859_1));
@@ -107,6 +138,12 @@ public final class CodePages {
                 .filter(name -> USUAL.stream().map(CodePages::usualName).anyMatch(name::equals))
                 // It answers Windows-1252 for every Latin alphabet.
                 .filter(name -> !name.equals("windows-1252") && text(name).isPresent());
+    }
+
+    private static boolean isOneLanguage(String text) {
+        String letters = text.replace('İ', 'ı').toLowerCase(Locale.ROOT).replaceAll("[\\p{ASCII}\\P{L}µºª]", "");
+        return ALPHABETS.stream()
+                .anyMatch(alphabet -> letters.chars().allMatch(letter -> alphabet.indexOf(letter) >= 0));
     }
 
     /** Whether it is UTF-8 that was cut or had something pasted in, which no one encoding reads right. */

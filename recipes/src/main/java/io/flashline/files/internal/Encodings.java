@@ -12,26 +12,44 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Tells a text file's encoding: by its byte-order mark or its zeros, or else it is UTF-8 or Windows-1252. */
+/** Tells a text file's encoding: by its byte-order mark or its zeros, or else it is UTF-8 or one of the {@link CodePages}. */
 public final class Encodings {
-    /** Cyrillic or Korean, read as Windows-1252, shows as whole words of accented letters. */
-    private static final Pattern OTHER_SCRIPT = Pattern.compile("(?![äöüßÄÖÜéèêàçñ\u00A0]{4})\\P{ASCII}{4}");
+
+    private static final int LEAST_LOST = 16;
+    private static final Set<String> NAMED = ConcurrentHashMap.newKeySet();
 
     private Encodings() {}
 
+    /** An encoding that had to be guessed is named in the log, once. */
     public static String decode(Upload file) {
-        byte[] bytes = file.bytes();
-        return unicode(file).map(charset -> new String(bytes, charset)).orElseGet(() -> {
-            String western = new String(bytes, Charset.forName("windows-1252"));
-            // A file with UTF-8 in it too was damaged or pasted together, and neither reading would be right.
-            boolean mixed = new String(bytes, UTF_8).chars().anyMatch(c -> c >= 0x80 && c != 0xFFFD);
-            BadInput.unless(
-                    !mixed && !OTHER_SCRIPT.matcher(western).find(),
-                    file.name() + " is neither clean UTF-8 nor Windows-1252. Save it again as UTF-8.");
-            return western;
+        return unicode(file).map(charset -> new String(file.bytes(), charset)).orElseGet(() -> {
+            String note = guessNote(file).orElseThrow();
+            if (NAMED.add(note)) {
+                System.getLogger(Encodings.class.getName()).log(System.Logger.Level.WARNING, note);
+            }
+            return new CodePages(file.bytes()).text(guess(file)).orElseThrow();
         });
+    }
+
+    /** Empty for a file in Unicode. */
+    public static Optional<String> guessNote(Upload file) {
+        return unicode(file).isPresent()
+                ? Optional.empty()
+                : Optional.of(guess(file))
+                        .map(name -> file.name() + " is not UTF-8. That it is " + name
+                                + " is a guess. Save it as UTF-8 to be sure.");
+    }
+
+    private static String guess(Upload file) {
+        CodePages pages = new CodePages(file.bytes());
+        // A file with UTF-8 in it too was damaged or pasted together, and no one reading would be right.
+        return pages.guess()
+                .filter(name -> !pages.isDamagedUtf8())
+                .orElseThrow(() -> new BadInput(file.name()
+                        + " is neither clean UTF-8 nor in an encoding that can be told. Save it again as UTF-8."));
     }
 
     public static Optional<Charset> unicode(Upload file) {
@@ -72,6 +90,17 @@ public final class Encodings {
         while (end > 0 && (text.charAt(end - 1) == 0 || text.charAt(end - 1) == 0x1A)) {
             end--;
         }
+        // Padding follows a whole line. Other zeros stand where a disk has lost what was there.
+        BadInput.unless(
+                text.length() - end < LEAST_LOST
+                        || !text.endsWith("\0")
+                        || end == 0
+                        || !file.isYaml()
+                        || text.charAt(end - 1) == '\n',
+                file.name() + " is damaged: it ends in zeros. Put it back from a backup.");
+        BadInput.unless(
+                end > 0 || !text.startsWith("\0"),
+                file.name() + " is damaged: it holds only zeros. Put it back from a backup.");
         text = text.substring(0, end);
         BadInput.unless(text.indexOf(0) < 0, file.name() + " is not a text file. Save it as UTF-8 text.");
         // Latin-1 has no combining marks, and every command would wait for Unicode's tables.

@@ -28,6 +28,10 @@ public enum RunPhrase implements Phrase {
     MARK_PROGRAM("The program {program} changed what the card holds: {detail}"),
     MARK_STANDARD("The unit breaks a standard limit that its recipe does not apply: {detail}"),
     MARK_OLD_DATA("The card was not erased, so its old data stays where the image has gaps."),
+    MARK_RPMB("The eMMC's RPMB, and any boot area that the run did not write, were neither read nor erased."),
+    TIMING_RANDOM("Timing small transfers"),
+    CLOCK_BEHIND("The clock is far behind the last run, of {day}. No run starts until it is set or confirmed."),
+    MARK_WRITE_PROTECTED("The card is write-protected, and was only read."),
     MARK_AS_IS("The image was taken as it is, although it does not look right: {detail}"),
 
     // Activities

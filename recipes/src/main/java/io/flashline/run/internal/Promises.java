@@ -13,6 +13,7 @@ import io.flashline.run.Cause;
 import io.flashline.run.Footprint;
 import io.flashline.run.Stop;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +28,7 @@ public final class Promises {
     private final Meter meter;
     private final Samples samples = new Samples();
     private final List<Promise> promises = new ArrayList<>();
+    private final Map<Extent, String> claimed = new HashMap<>();
     private Kind inHand = Kind.UNKNOWN;
 
     public Promises(Supplier<Blocks> card, Meter meter) {
@@ -37,6 +39,7 @@ public final class Promises {
     /** Before a step. What it destroys is no longer promised. */
     public void begin(Footprint step) {
         samples.forget(step.destroys());
+        claimed.keySet().removeIf(place -> step.destroys().contains(Kind.RAW));
         promises.removeIf(promise -> step.destroys().contains(promise.content.kind()));
         inHand = requireNonNullElse(step.leaves(), Kind.UNKNOWN);
     }
@@ -47,6 +50,9 @@ public final class Promises {
 
     /** With a check of its own, for what samples cannot show. */
     public void add(CardContent content, Supplier<Optional<String>> lack) {
+        // What is written into a boot area takes the place of its having been erased.
+        promises.removeIf(earlier ->
+                content.kind() == Kind.BOOT_AREA && earlier.content.equals(CardContent.erasedArea(content.name())));
         promises.add(new Promise(content, lack));
     }
 
@@ -63,6 +69,17 @@ public final class Promises {
     /** For a card that reads as noise, which need not be the same twice. */
     public void forgetUnsteadySamples() {
         samples.changes(card.get(), meter).values().forEach(places -> places.forEach(samples::forget));
+    }
+
+    /** For raw bytes. Returns the earlier ones that they would overwrite. */
+    public Optional<String> claim(Extent place, String what) {
+        Optional<String> earlier = claimed.entrySet().stream()
+                .filter(each -> each.getKey().offset() < place.end()
+                        && place.offset() < each.getKey().end())
+                .map(Map.Entry::getValue)
+                .findFirst();
+        claimed.put(place, what);
+        return earlier;
     }
 
     public boolean has(Kind kind) {

@@ -1,8 +1,8 @@
 package io.flashline.files.table.internal;
 
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import io.flashline.files.BadInput;
 import io.flashline.pool.Row;
@@ -52,7 +52,8 @@ public record Delimited(String file, String text, char separator) implements She
 
     private void read(int after, int last, Consumer<Row> action) {
         int number = 1;
-        try (JsonParser csv = new CsvFactory().createParser(withoutSpacesBeforeQuotes())) {
+        String raw = withoutSpacesBeforeQuotes();
+        try (CsvParser csv = new CsvFactory().createParser(raw)) {
             csv.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
             List<Cell> cells = new ArrayList<>();
             for (JsonToken token = csv.nextToken(); token != null && number <= last; token = csv.nextToken()) {
@@ -63,7 +64,7 @@ public record Delimited(String file, String text, char separator) implements She
                     cells.clear();
                     number++;
                 } else if (token.isScalarValue() && cells.size() < MOST_COLUMNS) {
-                    cells.add(Cell.of(csv.getText()));
+                    cells.add(new Cell(csv.getText(), null, isQuoted(csv, raw) ? Source.QUOTED : Source.TYPED));
                 } else if (token.isScalarValue() && !csv.getText().isBlank()) {
                     throw new BadInput(file + ", row " + number + ": there are more than the limit of 1,000 columns.");
                 }
@@ -71,6 +72,13 @@ public record Delimited(String file, String text, char separator) implements She
         } catch (IOException e) {
             throw new BadInput(file + ", row " + number + ": a quote is not closed, or has text after it.");
         }
+    }
+
+    /** The parser does not say, and its offset can be one off. */
+    private static boolean isQuoted(CsvParser csv, String raw) throws IOException {
+        String quoted = '"' + csv.getText().replace("\"", "\"\"") + '"';
+        int at = (int) csv.currentTokenLocation().getCharOffset();
+        return raw.startsWith(quoted, at - 1) || raw.startsWith(quoted, at) || raw.startsWith(quoted, at + 1);
     }
 
     // A space before an opening quote would make the quote part of the value. A doubled quote opens nothing.

@@ -6,9 +6,12 @@ import io.flashline.files.Upload;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Finds the header of an {@link OpenTable}, by the shape of its rows, since no heading is known beforehand. */
 public final class OpenHeader {
+    private static final Pattern TURN = Pattern.compile("(?<=\\p{Ll})\\p{Lu}|(?<=\\p{L})\\d|(?<=\\d)\\p{L}");
+
     private OpenHeader() {}
 
     /** Of the readings that show several columns, the one whose header comes first. Otherwise the table has one. */
@@ -82,13 +85,33 @@ public final class OpenHeader {
     }
 
     private static boolean isHeading(String text, String below) {
+        boolean alike = shape(text).equals(shape(below));
+        // Such as "Ed25519 key" and "2.4GHz MAC".
+        boolean named = !alike && text.matches(".* \\p{L}{3,}|\\p{L}{3,} .*");
+        boolean words = text.matches("(\\p{Lu}?\\p{Ll}{2,}+|\\p{Lu}{2,}+)+")
+                && (below.matches("(?s).*\\d.*") || text.matches("\\p{Lu}?\\p{Ll}+"));
+        boolean random = turns(text) >= 3
+                && text.matches("\\p{Alnum}{6,}")
+                && below.matches("\\p{Alnum}+")
+                && Math.abs(text.length() - below.length()) <= 4
+                && turns(below) >= 2;
         return text.length() <= 40
-                && text.chars().filter(Character::isDigit).count() <= 3
-                && !text.matches("\\d.*")
-                && (text.length() < 10
-                        || !shape(text).equals(shape(below))
-                        || !below.matches(".*\\D.*")
-                        || text.matches("\\p{Lu}?\\p{Ll}+"));
+                && (named
+                        || words
+                        || (text.chars().filter(Character::isDigit).count() <= 3
+                                && !text.matches("\\d.*")
+                                && !random
+                                && (text.length() < 6
+                                        || !alike
+                                        || !below.matches(".*\\D.*")
+                                        || (text.length() < 10
+                                                && turns(text) <= 1
+                                                && !text.regionMatches(0, below, 0, 3)))));
+    }
+
+    /** From small letters to capitals, and between letters and digits. A name has few, and a password many. */
+    private static long turns(String text) {
+        return TURN.matcher(text).results().count();
     }
 
     private static String shape(String text) {

@@ -11,6 +11,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +63,10 @@ public final class Rows extends AbstractList<Tree> {
 
     /** Adds a sheet's rows. {@code sheet} names it in messages, where there are several. */
     public void read(Header header, String sheet) {
+        read(header, sheet, row -> Optional.empty());
+    }
+
+    public void read(Header header, String sheet, Function<Sheet.Row, Optional<Closed.Finding>> closed) {
         List<String> headings = header.row().texts();
         header.top().stream()
                 .filter(row -> row.number() < header.row().number() && row.filled() > 0)
@@ -73,7 +79,16 @@ public final class Rows extends AbstractList<Tree> {
                             .allMatch(
                                     text -> text.isEmpty() || RULE.matcher(text).matches())
                     && row.cells().stream().noneMatch(cell -> cell.source() == Sheet.Source.UNCOMPUTED);
-            if (!empty && !texts.equals(headings)) {
+            Optional<Closed.Finding> finding = empty || isTotal(row) ? Optional.empty() : closed.apply(row);
+            finding.ifPresent(found -> name(
+                    found.words(),
+                    within(sheet, row.number()) + " ("
+                            + row.cell(columns.isEmpty() ? 0 : columns.get(0).index)
+                                    .plain() + ")",
+                    100));
+            if (!empty
+                    && !texts.equals(headings)
+                    && finding.filter(Closed.Finding::leftOut).isEmpty()) {
                 if (waiting[0] != null) {
                     add(header, sheet, waiting[0]);
                 }
@@ -209,8 +224,12 @@ public final class Rows extends AbstractList<Tree> {
     }
 
     private void remark(String what, String sheet, int row) {
-        if (counts.merge(what, 1, Integer::sum) <= 5) {
-            remarks.computeIfAbsent(what, first -> new ArrayList<>()).add(within(sheet, row));
+        name(what, within(sheet, row), 5);
+    }
+
+    private void name(String what, String place, int most) {
+        if (counts.merge(what, 1, Integer::sum) <= most) {
+            remarks.computeIfAbsent(what, first -> new ArrayList<>()).add(place);
         }
     }
 

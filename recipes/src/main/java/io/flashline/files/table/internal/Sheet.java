@@ -16,7 +16,9 @@ public interface Sheet {
         /** From a merged cell that begins in a row above. */
         MERGED,
         /** A formula that was saved without its result. */
-        UNCOMPUTED
+        UNCOMPUTED,
+        /** In a text file. */
+        QUOTED
     }
 
     /** {@code value} is a number or a date whatever its format. {@code formatted} is there where the sheet shows something else. */
@@ -33,6 +35,15 @@ public interface Sheet {
 
         public String shown() {
             return clean(formatted == null ? value : formatted.get());
+        }
+
+        /** What was put in quotes or has several lines is meant as it is, with any spaces around it. */
+        public String exact() {
+            return (source == Source.QUOTED || value.strip().contains("\n"))
+                            && !plain().isEmpty()
+                            && !value.startsWith("=\"")
+                    ? value
+                    : shown();
         }
 
         /** ="007" is how people keep a spreadsheet from dropping zeros. */
