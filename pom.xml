@@ -21,6 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <strict>true</strict>
     <forkCount>2</forkCount>
+    <excludedGroups>slow</excludedGroups>
     <quarkus.version>3.33.2</quarkus.version>
     <surefire.version>3.5.4</surefire.version>
   </properties>
@@ -82,16 +83,17 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
-                <!-- A second compilation, whose classes are not used. -->
-                <id>error-prone</id><phase>verify</phase><goals><goal>compile</goal></goals>
+                <!-- A second compilation of the source. The goal "compile" would hand its classes to the next module. -->
+                <id>error-prone</id><phase>verify</phase><goals><goal>testCompile</goal></goals>
                 <configuration>
+                  <skip>false</skip><compileSourceRoots>${project.build.sourceDirectory}</compileSourceRoots>
                   <outputDirectory>${project.build.directory}/error-prone</outputDirectory>
                   <failOnWarning>${strict}</failOnWarning>
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <!-- Sectors are byte arrays that nothing compares as records; summaries here are often one phrase; the hint for deprecated methods needs a library of annotations. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity,picocli.CommandLine.Command -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Option,picocli.CommandLine.Mixin,picocli.CommandLine.Spec -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -Xep:InlineMeSuggester:OFF</arg>
+                    <!-- Sectors are byte arrays that nothing compares as records; summaries here are often one phrase; the hint for deprecated methods needs a library of annotations; enums of registers stand in the order of their codes. -->
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity,picocli.CommandLine.Command -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Option,picocli.CommandLine.Mixin,picocli.CommandLine.Spec -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -Xep:InlineMeSuggester:OFF -Xep:EnumOrdinal:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path><groupId>com.google.errorprone</groupId><artifactId>error_prone_core</artifactId><version>2.42.0</version></path>
@@ -146,6 +148,11 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The checks that take too long for .ci/run, and no others. -->
+    <profile>
+      <id>slow</id>
+      <properties><groups>slow</groups><excludedGroups>none</excludedGroups></properties>
     </profile>
     <!-- .ci/compatibility builds the released jars, and names their folder. -->
     <profile>

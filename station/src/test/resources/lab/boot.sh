@@ -1,12 +1,14 @@
 #!/bin/bash
-# boot.sh WORK: boots Debian's kernel in QEMU with blank disks, and runs guest.sh in it as root.
+# boot.sh WORK [wide]: boots Debian's kernel in QEMU with blank disks, and runs guest.sh in it as root.
 # The guest sees this machine's /usr and the checkout (/checkout) read-only, and WORK as /work.
 # Its disks are files in WORK. QMP listens on WORK/qmp, and the guest's second serial line is standard input and output.
+# The wide lab, for the slow tests, has a newer QEMU and more disks.
 set -euo pipefail
 work=$(realpath "$1")
 checkout=$(realpath "$(dirname "$0")/../../../../..")
 drivers="virtio_pci 9pnet_virtio 9p crct10dif_generic crc64_rocksoft_generic sd_mod xhci_pci usb_storage uas ahci ata_piix
-  nvme sdhci_pci mmc_block virtio_scsi mptsas scsi_debug vfat nls_cp437 nls_ascii nls_utf8 exfat crc32c_generic ext4"
+  nvme sdhci_pci mmc_block virtio_scsi mptsas scsi_debug vfat nls_cp437 nls_ascii nls_utf8 exfat crc32c_generic ext4
+  tcm_loop target_core_user"
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/flashline-lab-$(cksum <<<"$drivers" | cut -d' ' -f1)
 
 # The kernel's package is unpacked, never installed. Only the drivers in use are kept, each after what it needs.
@@ -41,7 +43,7 @@ add() { for device; do machine+=(-device "$device"); done; }
 disk() {
   truncate -s "$2" "$work/$1.img"
   echo "$1 /sys/devices/$3" >>"$work/root/disks"
-  machine+=(-drive "if=none,id=$1,format=raw,discard=unmap,cache=unsafe,file=$work/$1.img${5:+,$5}" -device "$4,drive=$1")
+  machine+=(-drive "if=none,id=$1,format=raw,discard=unmap,cache=unsafe,file=${through:-}$work/$1.img${5:+,$5}" -device "$4,drive=$1")
 }
 # Each kind of socket has a neighbour, whose name ends in 2.
 pci='pci0000:00/0000:00'
@@ -71,6 +73,18 @@ disk scsi 16M "$pci:0a.0/virtio*/host*/*/*:0:0:0/block/*" scsi-hd,bus=virtio.0,s
 disk scsi2 16M "$pci:0a.0/virtio*/host*/*/*:0:1:0/block/*" scsi-hd,bus=virtio.0,scsi-id=1
 disk sas 16M "$pci:0b.0/host*/phy-*:0/port/end*/target*/*/block/*" scsi-hd,bus=mpt.0,scsi-id=0,wwn=0x5000c50000000001
 disk sas2 16M "$pci:0b.0/host*/phy-*:3/port/end*/target*/*/block/*" scsi-hd,bus=mpt.0,scsi-id=3,wwn=0x5000c50000000002
+if [ "${2:-}" = wide ]; then
+  PATH=$("$(dirname "$0")/newer-qemu.sh"):$PATH
+  add sdhci-pci,id=emmc-host,addr=c
+  disk emmc 259M "$pci:0c.0/mmc_host/*/*/block/*" emmc,bus=pci.0/emmc-host/sd-bus,boot-partition-size=1048576,rpmb-partition-size=1048576
+  large=logical_block_size=4096,physical_block_size=4096
+  disk nvme4k 32M "$pci:0d.0/nvme/*/nvme*n1" nvme,addr=d,serial=NVME0004,$large
+  disk usb4k 32M "$pci:05.0/*/?-7/*/host*/*/*/block/*" usb-storage,bus=xhci.0,port=7,$large
+  printf '[inject-error]\nevent = "read_aio"\niotype = "read"\nerrno = "5"\nsector = "20000"\n' >"$work/bad-sector"
+  through=blkdebug:$work/bad-sector:
+  disk nvmebad 32M "$pci:0e.0/nvme/*/nvme*n1" nvme,addr=e,serial=NVME0005
+  disk usbbad 32M "$pci:05.0/*/?-8/*/host*/*/*/block/*" usb-storage,bus=xhci.0,port=8
+fi
 echo "debug /sys/devices/pseudo_0/adapter0/host*/*/*/block/*" >>"$work/root/disks"
 
 cat >"$work/root/init" <<'INIT'

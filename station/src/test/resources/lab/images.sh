@@ -21,7 +21,8 @@ echo 'parts: [{number: FAST, family: usb, capacity-gb: 0.0168, model: QEMU QEMU 
 echo '[identify, validate, speed: {size-mib: 1, limits: {measure: read-speed, min: 100000}}]' >/tmp/speed.yaml
 timed() { keep "$1" flashline provision "$usb2" --part FAST --serial S1 --recipe /tmp/speed.yaml --data /tmp/data --yes --json; }
 timed alone
-dd if=/dev/zero of="$pulled" bs=64K oflag=direct &
+# It reads for as long as the run takes, however slow the host is.
+while dd if="$usb" of=/dev/null bs=64K count=64 iflag=direct status=none; do :; done &
 timed beside
 kill $!
 wait $!

@@ -19,6 +19,7 @@ import io.flashline.files.Names;
 import io.flashline.files.Tree;
 import io.flashline.files.Upload;
 import io.flashline.files.Yaml;
+import io.flashline.files.internal.Encodings;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Limit;
 import io.flashline.run.Recipe;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -146,7 +148,8 @@ final class CheckCommand implements Callable<Integer> {
     private void recipe(Upload file) {
         Site site = where.setup().site();
         Recipe recipe = Recipes.of(site).read(file);
-        List<String> remarks = recipe.review(site);
+        List<String> remarks = Stream.concat(Encodings.guessNote(file).stream(), recipe.review(site).stream())
+                .toList();
         List<ReadStep> steps = recipe.steps().stream()
                 .map(entry -> new ReadStep(entry.name(), Json.tree(entry.step()), entry.limits()))
                 .toList();

@@ -93,7 +93,7 @@ final class DoctorCommand implements Callable<Integer> {
                 .orElseThrow(() -> new BadInput(node + " is not on a USB adapter. Only those need qualifying."));
         Site trusting = new Site(site.station(), site.data(), site.catalog(), site.password(), List.of(adapter), null);
         Recipe erase = Recipes.of(site).tool("qualify", "erase", Map.of("methods", List.of("security")));
-        Exit exit = Terminal.run(trusting, card.job(erase, null, Terminal.ticket(null, null)), output);
+        Exit exit = Terminal.run(trusting, card.job(erase, null, Terminal.ticket(null, null)), null, output, Exit::of);
         System.err.println(
                 exit == Exit.PASSED
                         ? "The adapter carried a whole security erase. Add to station.yaml:\nqualified-adapters: [\""

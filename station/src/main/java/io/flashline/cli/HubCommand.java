@@ -34,14 +34,21 @@ final class HubCommand extends ServerCommand {
         BadInput.unless(
                 settings.slots().isEmpty() && settings.hub() == null,
                 "A hub has no slots and no hub of its own. Take slots and hub out of " + setup.file() + ".");
-        String user = requireNonNullElse(System.getenv("PGUSER"), System.getProperty("user.name"));
-        String password = requireNonNullElse(System.getenv("PGPASSWORD"), "");
-        Schema.checkHub(url, user, password);
+
+        Schema.checkHub(url, user(), password());
         Durable.folder(setup.data().root());
-        Server.useDatabase(url, user, password);
+        Server.useDatabase(url, user(), password());
         // A process that hangs must not hold the others up with its locks.
         System.setProperty(
                 "quarkus.datasource.jdbc.new-connection-sql", "set idle_in_transaction_session_timeout = '2min'");
         return Server.run(new Launch(setup, Map.of(), Optional.empty(), resetAdmin, false), port);
+    }
+
+    static String user() {
+        return requireNonNullElse(System.getenv("PGUSER"), System.getProperty("user.name"));
+    }
+
+    static String password() {
+        return requireNonNullElse(System.getenv("PGPASSWORD"), "");
     }
 }

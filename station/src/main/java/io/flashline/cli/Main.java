@@ -40,6 +40,8 @@ public final class Main {
             PartCommand.class,
             LearnCommand.class,
             ProvisionCommand.class,
+            QualifyCommand.class,
+            ReplayCommand.class,
             EraseCommand.class,
             SurfaceCommand.class,
             WriteCommand.class,
@@ -51,6 +53,7 @@ public final class Main {
             DoctorCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
+            VerifyCommand.class,
             ArchiveCommand.class,
             CommandLine.HelpCommand.class,
             AutoComplete.GenerateCompletion.class);

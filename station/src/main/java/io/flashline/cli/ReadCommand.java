@@ -1,12 +1,16 @@
 package io.flashline.cli;
 
+import io.flashline.bulk.Extent;
 import io.flashline.content.Master;
+import io.flashline.content.internal.RawBytes;
 import io.flashline.disk.Disk;
 import io.flashline.files.BadInput;
+import io.flashline.files.Durable;
 import io.flashline.linux.LinuxPort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +33,9 @@ final class ReadCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Replace FILE, FILE.bmap and FILE.sha256 if they exist.")
     private boolean force;
 
+    @Option(names = "--boot-areas", description = "Also save an eMMC's boot areas, as FILE.boot0 and FILE.boot1.")
+    private boolean bootAreas;
+
     /** Taken as by every command, though an image needs no data folder. */
     @Mixin
     Where where;
@@ -46,14 +53,32 @@ final class ReadCommand implements Callable<Integer> {
                         || !LinuxPort.of(device).carries(folder),
                 file + " lies on " + device + ", the card that is to be read.");
         Master.requirePlace(file, force);
+        areaFiles()
+                .forEach(each -> BadInput.unless(
+                        force || !Files.exists(each),
+                        each + " exists already. Choose another name, or add --force to replace it."));
         return Terminal.watch(
                         dial -> {
                             try (Disk disk = card.openToCopy()) {
-                                return Master.read(disk, file, force, dial);
+                                List<byte[]> areas = areaFiles().stream()
+                                        .map(each -> disk.inBootArea(
+                                                areaFiles().indexOf(each),
+                                                area -> RawBytes.read(area, new Extent(0, area.bytes()))
+                                                        .bytes()))
+                                        .toList();
+                                Master master = Master.read(disk, file, force, dial);
+                                for (int i = 0; i < areas.size(); i++) {
+                                    Durable.write(areaFiles().get(i), areas.get(i));
+                                }
+                                return master;
                             }
                         },
                         this::report)
                 .code();
+    }
+
+    private List<Path> areaFiles() {
+        return bootAreas ? List.of(Path.of(file + ".boot0"), Path.of(file + ".boot1")) : List.of();
     }
 
     private Exit report(Master master) {

@@ -4,9 +4,9 @@ import io.flashline.birth.HostLogs;
 import io.flashline.birth.Provenance;
 import io.flashline.birth.StationKeys;
 import io.flashline.card.Card;
-import io.flashline.card.Context;
 import io.flashline.drivers.Drivers;
 import io.flashline.health.Inspection;
+import io.flashline.run.Site;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -26,9 +26,10 @@ final class RecordCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        StationKeys keys = new StationKeys(where.setup().data());
+        Site site = where.setup().site();
+        StationKeys keys = site.keys();
         Provenance provenance = Device.at(device).look(disk -> {
-            Card card = Drivers.find(disk, Context.NONE).orElseThrow(Inspection::noPassThrough);
+            Card card = Drivers.find(disk, site.catalog().context()).orElseThrow(Inspection::noPassThrough);
             return Provenance.of(new HostLogs(card.recordArea(false)), card.identity(), keys);
         });
         output.print(provenance);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.core.access.Audit;
 import io.flashline.core.access.Epoch;
+import io.flashline.core.orders.SerialDoubts;
 import io.flashline.core.setup.Setup;
 import io.flashline.core.store.Filing;
 import io.flashline.line.store.Backup;
@@ -32,13 +33,22 @@ final class RestoreCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        mendConfiguration();
         Setup setup = where.setup();
         Backup backup = new Backup(requireNonNullElse(folder, setup.backupFolder()));
         Restore.Done done = new Restore(backup, setup.data()).run(result -> {
             Filing audit = Audit.of(Terminal.user(), "restored", result.message());
-            return result.unbroken() ? List.of(audit) : List.of(audit, Epoch.next());
+            return result.unbroken() ? List.of(audit) : List.of(audit, Epoch.next(), SerialDoubts.loss());
         });
         output.print(done, done::message);
-        return Exit.PASSED.code();
+        return (done.whole() ? Exit.PASSED : Exit.ERROR).code();
+    }
+
+    /** It must be read before anything else can be done. */
+    private void mendConfiguration() throws IOException {
+        if (where.data != null) {
+            Restore.mendConfiguration(
+                    where.data.resolve("station.yaml"), requireNonNullElse(folder, where.data.resolve("backup")));
+        }
     }
 }

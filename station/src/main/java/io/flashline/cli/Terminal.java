@@ -12,6 +12,7 @@ import io.flashline.run.Runner;
 import io.flashline.run.Site;
 import io.flashline.run.Underway;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -34,15 +35,16 @@ final class Terminal {
         T run(Dial dial) throws IOException;
     }
 
-    static Exit run(Site site, Job job, Output output) throws IOException {
+    static Exit run(Site site, Job job, @Nullable Path trace, Output output, Function<Run, Exit> exit)
+            throws IOException {
         return watch(
                 dial -> {
                     Underway.settle(site.data());
-                    return Runner.run(site, job, dial);
+                    return Runner.run(site, job, dial, trace);
                 },
                 run -> {
                     output.print(run, () -> describe(run));
-                    return Exit.of(run);
+                    return exit.apply(run);
                 });
     }
 
@@ -82,6 +84,18 @@ final class Terminal {
                         step.outcome(),
                         "%.1f s".formatted(step.millis() / 1e3),
                         String.join(" ", step.notes())));
+        if (run.tried() != null) {
+            Columns tried = new Columns();
+            run.tried()
+                    .forEach(row -> tried.add(
+                            row.what(),
+                            row.works() ? "works" : "FAILS",
+                            "%.1f s".formatted(row.millis() / 1e3),
+                            row.detail()));
+            return tried
+                    + notes(run)
+                    + (run.code() == null ? "All that the card offers works in this slot." : run.message());
+        }
         Run.Erasure erase = run.erase();
         return steps
                 + (erase == null
@@ -92,8 +106,13 @@ final class Terminal {
                                         Names.of(erase.sanitizationClass()),
                                         erase.markers(),
                                         erase.percentRead()))
-                + run.marks().stream().map(mark -> "Note: " + mark + "\n").collect(joining())
+                + notes(run)
                 + (run.outcome() + " " + run.serial()).strip()
                 + (run.code() == null ? "" : " (" + run.code() + "): " + run.message() + " " + run.advice());
+    }
+
+    private static String notes(Run run) {
+        return run.marks().stream().map(mark -> "Note: " + mark + "\n").collect(joining())
+                + (run.quirks() == null ? "" : "Quirks: " + String.join(", ", run.quirks()) + "\n");
     }
 }

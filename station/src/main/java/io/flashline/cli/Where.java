@@ -17,7 +17,8 @@ final class Where {
             names = "--data",
             paramLabel = "DIR",
             description = "The data folder. Default: the configuration's, or else one in ~/.local/share/flashline.")
-    private @Nullable Path data;
+    @Nullable
+    Path data;
 
     boolean isGiven() {
         return config != null || data != null;

@@ -28,7 +28,7 @@ final class WriteCommand extends CardCommand {
 
     @Option(
             names = "--unique-ids",
-            description = "Give the disk and its partitions new ids. A PARTUUID= in the image then finds nothing.")
+            description = "Give the disk and its partitions new ids. Text files that name them are rewritten.")
     private boolean uniqueIds;
 
     @Option(names = "--as-is", description = "Write an image that does not look whole, and mark the run.")

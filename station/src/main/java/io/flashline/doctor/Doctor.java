@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -48,7 +49,9 @@ public record Doctor(Setup setup) {
         findings.addAll(new BackupExam(setup).at(Instant.now()));
         findings.addAll(new NvmeExam(Path.of("/")).of(SlotPorts.everyName(slots), has(NvmeExam.CAP_SYS_ADMIN)));
         findings.addAll(site(slots));
-        Stream.of(Program.values()).map(Doctor::program).forEach(findings::add);
+        EnumSet.complementOf(EnumSet.of(Program.SFDISK, Program.MCOPY)).stream()
+                .map(Doctor::program)
+                .forEach(findings::add);
         findings.add(DriveDbExam.of(DriveDb.installed()));
         findings.addAll(FontExam.all());
         findings.addAll(List.of(daemon("udisksd", "udisks2"), daemon("smartd", "smartmontools"), clock()));

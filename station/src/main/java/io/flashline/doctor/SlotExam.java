@@ -3,7 +3,6 @@ package io.flashline.doctor;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.card.Card;
-import io.flashline.card.Context;
 import io.flashline.card.Lock;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
@@ -67,7 +66,7 @@ record SlotExam(Site site, String topic) {
     }
 
     Finding of(Disk disk) {
-        Card card = Drivers.find(disk, Context.NONE).orElse(null);
+        Card card = Drivers.find(disk, site.catalog().context()).orElse(null);
         if (card == null) {
             return Finding.problem(
                     topic,

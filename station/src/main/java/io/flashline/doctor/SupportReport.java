@@ -16,6 +16,7 @@ import io.flashline.files.Yaml;
 import io.flashline.health.Inspection;
 import io.flashline.linux.LinuxPort;
 import io.flashline.run.Run;
+import io.flashline.run.trace.internal.Traces;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +33,7 @@ import java.util.zip.ZipOutputStream;
 
 /** One zip file for whoever is asked to help. It opens only the cards in the slots, read-only, and holds no secret. */
 public final class SupportReport {
+    private static final int MOST_TRACES = 50;
     private static final int LOG_BYTES = 2 << 20;
     private static final Tree NO_CONFIGURATION = Tree.of("", "");
 
@@ -69,6 +71,7 @@ public final class SupportReport {
         } catch (BadInput e) {
             report.add("captures/not-captured.txt", e.getMessage());
         }
+        report.addTraces(setup);
         report.addLog(setup.data().root().resolve("flashline.log"));
         return report;
     }
@@ -116,6 +119,17 @@ public final class SupportReport {
 
     private static Disk open(Port port) {
         return port.open(port.look().orElseThrow(() -> new BadInput("The slot is empty.")), Port.Access.LOOK);
+    }
+
+    private void addTraces(Setup setup) {
+        for (Path trace :
+                new Traces(setup.data()).all().stream().limit(MOST_TRACES).toList()) {
+            try {
+                files.put("traces/" + trace.getFileName(), Files.readAllBytes(trace));
+            } catch (IOException e) {
+                add("traces/" + trace.getFileName() + ".txt", BadInput.describe(e));
+            }
+        }
     }
 
     private void addLog(Path log) {

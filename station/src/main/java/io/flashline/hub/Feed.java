@@ -6,6 +6,8 @@ import io.flashline.core.store.HubManaged;
 import io.flashline.core.store.Locks;
 import io.flashline.core.store.Shelf;
 import io.flashline.files.Json;
+import io.flashline.plant.PoolRows;
+import io.flashline.plant.SharedFile;
 import io.quarkus.arc.All;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -17,12 +19,16 @@ import jakarta.persistence.Table;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The latest of each document that stations copy, numbered in the order of their changes. */
 @Singleton
 class Feed {
     private static final int PAGE = 500;
+    /** The hub files these itself, and has published them for as long as it has had them. */
+    private static final Set<String> OWN_KINDS = Set.of(SharedFile.SHELF.kind(), PoolRows.COLUMNS.kind());
+
     private static final Shelf<String> SEEDED = new Shelf<>("feed-kind", String.class, kind -> kind);
 
     @Entity(name = "FeedEntry")
@@ -51,7 +57,7 @@ class Feed {
     /** The lock lasts until the commit, so entries become visible in order, and a reader misses none. */
     void publish(@Observes Filing filing) {
         HubManaged kind = kinds.get(filing.kind());
-        if (kind != null && kind.isShared(filing.key())) {
+        if (kind == null ? OWN_KINDS.contains(filing.kind()) : kind.isShared(filing.key())) {
             locks.untilCommit(Locks.Name.FEED);
             Entry.getEntityManager()
                     .createNativeQuery("insert into feed values (?1, (select coalesce(max(turn), 0) + 1 from feed), ?2)"

@@ -10,7 +10,12 @@ import java.util.Set;
 
 /** A hub's side of what differs between the roles. */
 @Singleton
-record HubRole(Stock stock) implements StationRole {
+record HubRole(Stock stock, HubRecords records) implements StationRole {
+    @Override
+    public void recover() {
+        records.coverEarlierRecords();
+    }
+
     @Override
     public Set<String> lacks() {
         return Set.of("/", "/slots");

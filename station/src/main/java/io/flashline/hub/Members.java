@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.flashline.birth.BirthRecord;
+import io.flashline.birth.SignedHead;
 import io.flashline.birth.StationKeys;
 import io.flashline.core.access.Audit;
 import io.flashline.core.access.JoinCodes;
@@ -39,9 +40,15 @@ class Members {
 
     /** {@code token} is its hash. A station that has joined and not yet polled has no report. */
     record Member(
-            String name, String key, String token, Instant joinedAt, Instant heardAt, Poll.@Nullable Report report) {
+            String name,
+            String key,
+            String token,
+            Instant joinedAt,
+            Instant heardAt,
+            Poll.@Nullable Report report,
+            @Nullable SignedHead head) {
         boolean isInContact(Instant now) {
-            return Duration.between(heardAt, now).compareTo(IN_CONTACT) < 0;
+            return Duration.between(heardAt, now).abs().compareTo(IN_CONTACT) < 0;
         }
 
         /** Positive if its clock is ahead. The time that the poll took counts as being behind. */
@@ -119,7 +126,17 @@ class Members {
         }
         Member member =
                 known.filter(old -> old.key.equals(report.key())).orElseGet(() -> admit(name, report.key(), token));
-        Member heard = new Member(name, member.key, token, member.joinedAt, now, report);
+        // The kept head gives way only once the station has looked for it, so that a rewritten journal cannot replace
+        // it unseen.
+        boolean checked = member.head == null || member.head.sha256().equals(report.checkedHead());
+        Member heard = new Member(
+                name,
+                member.key,
+                token,
+                member.joinedAt,
+                now,
+                report,
+                checked && report.head() != null ? report.head() : member.head);
         cabinet.derive(SHELF.put(heard));
         return heard;
     }
@@ -137,6 +154,6 @@ class Members {
             throw new UncheckedIOException(e);
         }
         cabinet.derive(Audit.of(Audit.STATION, "joined", "the station " + name + ", with the key " + key));
-        return new Member(name, key, token, clock.instant(), clock.instant(), null);
+        return new Member(name, key, token, clock.instant(), clock.instant(), null, null);
     }
 }

@@ -58,13 +58,16 @@ class Polls {
                 .map(asked -> {
                     Feed.Page page =
                             requireNonNull(pages.get(asked.request.position().feed()));
+                    Members.Member member = members.hear(asked.caller, asked.request.report());
                     return new Poll.News(
                             page.filings(),
                             page.more(),
                             asked.request.position().counts() == counted ? Map.<String, Integer>of() : changed,
                             new Poll.Position(page.end(), counted),
                             scarce,
-                            members.hear(asked.caller, asked.request.report()).joinedAt());
+                            member.joinedAt(),
+                            member.heardAt(),
+                            member.head());
                 })
                 .toList();
     }

@@ -35,6 +35,7 @@ public class Line {
     private final AfterRun after;
     private final Notices notices;
     private final Changes changes;
+    private final ClockGuard clock;
 
     private boolean closed;
     private volatile boolean switching;
@@ -47,7 +48,9 @@ public class Line {
             Rules rules,
             AfterRun after,
             Notices notices,
-            Changes changes) {
+            Changes changes,
+            ClockGuard clock) {
+        this.clock = clock;
         this.slots = slots;
         this.sites = sites;
         this.requests = requests;
@@ -170,6 +173,7 @@ public class Line {
         }
         return slot.whyOut()
                 .map(LinePhrase.SLOT_OUT.with(slot.name())::then)
+                .or(clock::obstacle)
                 .or(() -> slot.port()
                         .misfit(insertion)
                         .or(() -> notices.on(Notices.Topic.DATABASE))

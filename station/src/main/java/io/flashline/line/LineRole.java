@@ -2,6 +2,7 @@ package io.flashline.line;
 
 import io.flashline.core.access.Audit;
 import io.flashline.core.access.Epoch;
+import io.flashline.core.orders.SerialDoubts;
 import io.flashline.core.setup.Launch;
 import io.flashline.core.setup.Notices;
 import io.flashline.core.slots.SlotControl;
@@ -27,7 +28,8 @@ record LineRole(
         Slots slots,
         Line line,
         Watch watch,
-        Screen screen)
+        Screen screen,
+        PoolWatch pools)
         implements StationRole, StationSlots {
     @Override
     public Set<String> lacks() {
@@ -49,13 +51,14 @@ record LineRole(
         });
         // A line that could not be read while catching up may have been a revocation.
         notices.on(Notices.Topic.JOURNAL).ifPresent(damage -> {
-            cabinet.file(Epoch.next(), Audit.of(Audit.STATION, "token", "all revoked. " + damage));
+            cabinet.file(Epoch.next(), SerialDoubts.loss(), Audit.of(Audit.STATION, "token", "all revoked. " + damage));
             notices.post(Notices.Topic.JOURNAL, damage + " Every token was revoked.");
         });
     }
 
     @Override
     public void open() {
+        pools.look();
         slots.load();
         watch.open();
         screen.open();

@@ -2,6 +2,7 @@ package io.flashline.line;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flashline.card.Context;
 import io.flashline.catalog.Part;
 import io.flashline.core.slots.SlotPhase;
 import io.flashline.disk.Disk;
@@ -21,6 +22,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One socket. All its work is on a thread of its own, so a hung card holds up nothing else. */
@@ -68,9 +70,9 @@ public final class Slot {
     private volatile boolean checking;
     private long checkedAt = System.nanoTime();
 
-    Slot(String name, Port port) {
+    Slot(String name, Port port, Supplier<Context> context) {
         this.name = name;
-        this.socket = new Socket(port);
+        this.socket = new Socket(port, context);
         this.worker = Executors.newSingleThreadExecutor(work -> new Thread(work, "slot-" + name));
     }
 

@@ -29,6 +29,8 @@ import org.jboss.resteasy.reactive.RestQuery;
 public class SlotPages {
     private static final Link SHEET = new Link("Barcode sheet", "/slots/sheet");
 
+    private static final Link QUALIFY = new Link("Qualify a card", "/qualify");
+
     private final SecurityIdentity identity;
     private final Frames frames;
     private final Slots slots;
@@ -46,8 +48,8 @@ public class SlotPages {
                 "Slots",
                 "Only these ports are ever written to.",
                 identity.hasRole(Rights.ADMIN)
-                        ? List.of(new Link("Teach the slots", TeachPages.PATH), SHEET)
-                        : List.of(SHEET),
+                        ? List.of(new Link("Teach the slots", TeachPages.PATH), SHEET, QUALIFY)
+                        : List.of(SHEET, QUALIFY),
                 new Listing<Slot>()
                         .column(
                                 "Slot",

@@ -1,12 +1,12 @@
 package io.flashline.line;
 
 import io.flashline.card.Card;
-import io.flashline.card.Context;
 import io.flashline.core.access.Audit;
 import io.flashline.core.language.LinePhrase;
 import io.flashline.core.language.Phrases;
 import io.flashline.core.setup.Launch;
 import io.flashline.core.setup.Settings;
+import io.flashline.core.setup.Sites;
 import io.flashline.core.slots.SlotPhase;
 import io.flashline.core.store.Cabinet;
 import io.flashline.core.store.Runs;
@@ -61,9 +61,12 @@ public class Slots {
         }
     }
 
-    Slots(Launch launch, Cabinet cabinet, Runs runs) {
+    private final Sites sites;
+
+    Slots(Launch launch, Cabinet cabinet, Runs runs, Sites sites) {
+        this.sites = sites;
         this.all = launch.ports().entrySet().stream()
-                .map(port -> new Slot(port.getKey(), port.getValue()))
+                .map(port -> new Slot(port.getKey(), port.getValue(), sites::context))
                 .toList();
         this.settings = launch.setup().settings();
         this.cabinet = cabinet;
@@ -86,7 +89,7 @@ public class Slots {
         List<Slot> next = new ArrayList<>(all);
         next.removeIf(slot -> slot.name().equals(name));
         if (port != null) {
-            Slot slot = new Slot(name, port);
+            Slot slot = new Slot(name, port, sites::context);
             load(slot);
             next.add(slot);
             patientUntil = System.nanoTime() + GRANT_ARRIVES.toNanos();
@@ -175,7 +178,7 @@ public class Slots {
         try (Disk disk = slot.port().open(insertion, master ? Port.Access.COPY : Port.Access.OWN)) {
             Optional<Card> found = Optional.empty();
             try {
-                found = Drivers.find(disk, Context.NONE);
+                found = Drivers.find(disk, sites.context());
             } finally {
                 slot.port().watch(insertion, disk.attachment().bus(), found.map(Card::identity));
             }
@@ -191,7 +194,9 @@ public class Slots {
             return Optional.of(Stop.of(e))
                     .filter(stop -> stop.why() == Cause.REFUSED)
                     .map(stop -> new Slot.Faulty(
-                            insertion, stop.getMessage(), e instanceof DiskException disk && disk.lacksPermission()));
+                            insertion,
+                            stop.getMessage(),
+                            e instanceof DiskException disk && disk.refusal() == DiskException.Refusal.NOT_PERMITTED));
         }
     }
 

@@ -16,6 +16,7 @@ import io.flashline.run.Run;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +47,10 @@ final class Socket implements Port {
     private volatile @Nullable Long askedAt;
     private @Nullable Run justEnded;
 
-    Socket(Port port) {
+    private final Supplier<Context> context;
+
+    Socket(Port port, Supplier<Context> context) {
+        this.context = context;
         this.port = port;
     }
 
@@ -164,7 +168,7 @@ final class Socket implements Port {
 
     private Optional<Identity> ask(View known) {
         try (Disk disk = port.open(known.kernel, Access.LOOK)) {
-            return Drivers.find(disk, Context.NONE).map(Card::identity);
+            return Drivers.find(disk, context.get()).map(Card::identity);
         } catch (DiskException e) {
             if (e.kind() == DiskException.Kind.REFUSED) {
                 throw e;

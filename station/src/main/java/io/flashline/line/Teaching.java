@@ -12,9 +12,9 @@ import io.flashline.refusal.Conflict;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +34,7 @@ class Teaching {
     private final Slots slots;
     private final Line line;
     private final Cabinet cabinet;
-    private final Clock clock;
+    private final InstantSource clock;
     private @Nullable Step step;
 
     /** {@code before} are the stays of the disks that were there as it began. */
@@ -43,7 +43,7 @@ class Teaching {
     /** A card that came during the step. {@code stay} differs each time that one is put in. */
     record Arrived(String stay, LinuxPort.Survey where, Optional<UsbTwin> twin, Optional<String> objection) {}
 
-    Teaching(Setup setup, Slots slots, Line line, Cabinet cabinet, Clock clock) {
+    Teaching(Setup setup, Slots slots, Line line, Cabinet cabinet, InstantSource clock) {
         this.setup = setup;
         this.ports = new SlotPorts(setup);
         this.slots = slots;

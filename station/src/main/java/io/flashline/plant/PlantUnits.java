@@ -1,10 +1,14 @@
 package io.flashline.plant;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flashline.core.language.Phrases;
+import io.flashline.core.store.RunOrder;
+import io.flashline.core.store.RunRow;
 import io.flashline.message.Message;
 import io.flashline.run.Run;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -53,10 +57,15 @@ public final class PlantUnits {
             Set<UUID> known = own.stream().map(Run::id).collect(Collectors.toSet());
             List<Run> others =
                     runs.stream().filter(run -> !known.contains(run.id())).toList();
+            Map<UUID, Run> all =
+                    Stream.concat(own.stream(), others.stream()).collect(Collectors.toMap(Run::id, run -> run));
             return others.isEmpty()
                     ? own
-                    : Stream.concat(own.stream(), others.stream())
-                            .sorted(Comparator.comparing(Run::finishedAt))
+                    : RunOrder.of(all.values().stream()
+                                    .map(run -> RunRow.of(run, 0, 0).following(run.follows()))
+                                    .toList())
+                            .stream()
+                            .map(row -> requireNonNull(all.get(row.id)))
                             .toList();
         }
     }

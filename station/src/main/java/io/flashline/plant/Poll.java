@@ -1,5 +1,6 @@
 package io.flashline.plant;
 
+import io.flashline.birth.SignedHead;
 import io.flashline.core.store.Filing;
 import java.time.Instant;
 import java.util.List;
@@ -16,6 +17,7 @@ public final class Poll {
      * @param key the station's public key, in hex
      * @param slots how many are in each state
      * @param running the names of the slots that have a run
+     * @param checkedHead the hash of the head that the hub last gave back, once the station has held it against its journal
      * @param backlog of runs for the hub
      */
     public record Report(
@@ -30,7 +32,9 @@ public final class Poll {
             long backlog,
             @Nullable Instant backupAt,
             UUID ledger,
-            List<String> notices) {}
+            List<String> notices,
+            @Nullable SignedHead head,
+            @Nullable String checkedHead) {}
 
     /** How far the station has read the hub's documents and its counts. */
     public record Position(long feed, long counts) {
@@ -51,7 +55,9 @@ public final class Poll {
             Map<String, Integer> counts,
             Position position,
             Set<String> scarce,
-            Instant joinedAt) {}
+            Instant joinedAt,
+            @Nullable Instant clock,
+            @Nullable SignedHead keptHead) {}
 
     /** Audit lines and releases, on their way to the hub. */
     public record Filings(List<Filing> filings) {}

@@ -4,6 +4,7 @@ import io.flashline.core.setup.Launch;
 import io.flashline.core.setup.Setup;
 import io.quarkus.arc.DefaultBean;
 import jakarta.enterprise.inject.Produces;
+import jakarta.enterprise.inject.Typed;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 
@@ -25,6 +26,7 @@ class Beans {
 
     @Produces
     @Singleton
+    @Typed(Clock.class)
     Clock clock() {
         return Clock.systemUTC();
     }

@@ -144,7 +144,9 @@ final class HubLoad {
                 0,
                 Instant.now(),
                 UUID.randomUUID(),
-                List.of());
+                List.of(),
+                null,
+                null);
 
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             socket.setTcpNoDelay(true);

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.disk.Pause;
 import io.flashline.rig.Bridge;
+import io.flashline.rig.FakeClock;
 import io.flashline.rig.PrintedLabels;
 import io.flashline.rig.SmallParts;
 import io.flashline.rig.Station;
@@ -38,7 +39,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Sixteen loop devices as the slots of a real "serve", fed with good and faulty cards while it is killed again and
+ * Sixteen loop devices as the slots of a real "serve", fed with good and faulty cards while it is killed, and its clock is set back and forth, again and
  * again. The cards live in this process, so they outlast it. All the kills are in the first half, so that a leak has
  * the second half to show in.
  */
@@ -100,10 +101,13 @@ public final class Soak {
                 bridges.add(Bridge.with(folder, Model.F300, ""));
             }
             station = Station.serving(
-                            SmallParts.dataFolder(folder.resolve("data")),
-                            bridges.stream().map(bridge -> bridge.loop).toList(),
-                            "rules: {slot-strikes: 1000000, like-failures: 0}")
-                    .start();
+                    SmallParts.dataFolder(folder.resolve("data")),
+                    bridges.stream().map(bridge -> bridge.loop).toList(),
+                    "rules: {slot-strikes: 1000000, like-failures: 0}");
+            FakeClock clock = new FakeClock(folder.resolve("clock"));
+            clock.useIn(station);
+            station.start();
+            int steppedAt = 0;
             Files.writeString(station.data.resolve("catalog/plain.yaml"), SoakCard.CATALOG);
             pages = station.commission();
             IntStream.range(0, loaded.length).forEach(slot -> bridges.get(slot).wire = task -> carries(slot, task));
@@ -112,6 +116,10 @@ public final class Soak {
             while (finished < units) {
                 killIsNear = !killAt.isEmpty() && finished + loaded.length >= killAt.peek();
                 tend(units);
+                if (finished >= steppedAt + 20) {
+                    steppedAt = finished;
+                    clock.set(Duration.ofMinutes(random.nextInt(-300, 300)));
+                }
                 if (!killAt.isEmpty() && finished >= killAt.peek()) {
                     killAt.pop();
                     cutPower();

@@ -8,6 +8,7 @@ import static org.mockito.Mockito.mock;
 import io.flashline.core.setup.Launch;
 import io.flashline.core.setup.Settings;
 import io.flashline.core.setup.Setup;
+import io.flashline.core.setup.Sites;
 import io.flashline.core.slots.SlotPhase;
 import io.flashline.core.store.Cabinet;
 import io.flashline.core.store.Filing;
@@ -55,7 +56,8 @@ final class Fixture {
 
     /** Only what was filed is left. */
     void restart() {
-        slots = new Slots(new Launch(setup, ports, Optional.empty(), false, false), cabinet, mock(Runs.class));
+        slots = new Slots(
+                new Launch(setup, ports, Optional.empty(), false, false), cabinet, mock(Runs.class), new Sites(setup));
         slots.load();
     }
 

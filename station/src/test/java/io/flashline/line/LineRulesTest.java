@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.disk.Pause;
+import io.flashline.rig.Answer;
 import io.flashline.rig.Needs;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
@@ -107,6 +108,37 @@ class LineRulesTest extends OnLine {
                 .post("/runs/" + api.verdict(1).get("id").asText() + "/release", "reason", "accepted")
                 .expect(204);
         assertThat(api.run(1, Map.of("part", PART))).isEqualTo("PASS");
+    }
+
+    @Test
+    void aRunThatFailedShowsItsLastCommandsAndOffersItsTrace() {
+        assertThat(api.provision(1, "lies-about-erase", "TR100")).isEqualTo("data-survived");
+        Answer page = supervisor.get("/runs/" + api.verdict(1).get("id").asText());
+        assertThat(page.text()).contains("SECURITY ERASE UNIT");
+        assertThat(supervisor
+                        .get(Web.find("href=\"([^\"]*trace[^\"]*)\"", page.body()))
+                        .body())
+                .startsWith("trace\t");
+    }
+
+    @Test
+    void aCardIsQualifiedFromThePageButNotOneThatHasPassed() {
+        assertThat(api.provision(1, "cfast", "QU100")).isEqualTo("PASS");
+        demo.as("operator").get("/qualify").expect(403);
+        assertThat(supervisor.get("/qualify").text()).contains("Qualify a card");
+        api.insert(1, "cfast", "QU100", 0);
+        supervisor.post("/qualify", "slot", "1", "part", PART).expect(200);
+        assertThat(api.verdict(1).get("code").asText()).isEqualTo("already-passed");
+
+        supervisor
+                .post("/qualify", "slot", "1", "part", api.insert(1, "worn", "QU101", 0))
+                .expect(200);
+        Wait.until(
+                "its health has been tried",
+                () -> !api.get("/slots/1").at("/progress/activity").asText().isEmpty());
+        supervisor.post("/slots/1/cancel").expect(204);
+        assertThat(supervisor.get("/runs/" + api.verdict(1).get("id").asText()).text())
+                .contains("identity", "SMART status is bad");
     }
 
     @Test

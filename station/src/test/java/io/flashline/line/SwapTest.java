@@ -3,6 +3,7 @@ package io.flashline.line;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flashline.card.Context;
 import io.flashline.core.slots.SlotPhase;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
@@ -147,7 +148,7 @@ class SwapTest {
 
     @Test
     void aDiskThatTheStationMayNotOwnIsNotAsked() {
-        Socket socket = new Socket(station.ports.get("1"));
+        Socket socket = new Socket(station.ports.get("1"), () -> Context.NONE);
         opens.clear();
         socket.check();
         assertThat(opens).isEmpty();

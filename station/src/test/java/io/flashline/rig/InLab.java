@@ -1,5 +1,8 @@
 package io.flashline.rig;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -23,12 +26,18 @@ public abstract class InLab {
         Needs.tools("qemu-system-x86_64", "busybox", "cpio", "apt-get", "setpriv");
         Needs.that(Files.exists(Path.of("/etc/java-17-openjdk")), "the lab runs Debian's Java 17");
         Needs.tools(tools);
-        results = Lab.resultsOf(subject);
+        results = (getClass().isAnnotationPresent(Slow.class) ? Lab.WIDE : Lab.USUAL).resultsOf(subject);
     }
 
     /** What "keep NAME COMMAND" kept. */
     protected Command result(String name) {
         return new Command(Integer.parseInt(read(name + ".exit").strip()), read(name + ".out"), read(name + ".err"));
+    }
+
+    /** The JSON of a command that must have succeeded. */
+    protected JsonNode succeeded(String name) {
+        assertThat(result(name).exit()).as(name + ": " + result(name)).isZero();
+        return result(name).json();
     }
 
     /** A file that the script left in $results. Its own output is script.log. */

@@ -17,17 +17,24 @@ import java.util.Map;
 
 /** A real kernel with its drivers, in QEMU. It boots once for each test process, and is paused between subjects. */
 final class Lab {
-    private static final Path WORK = Path.of("target/lab-" + Integer.getInteger("flashline.fork", 0));
-    private static Process qemu;
+    static final Lab USUAL = new Lab("usual");
+    static final Lab WIDE = new Lab("wide");
 
-    private Lab() {}
+    private final String kind;
+    private final Path work;
+    private Process qemu;
 
-    static synchronized Path resultsOf(String subject) throws IOException {
+    private Lab(String kind) {
+        this.kind = kind;
+        work = Path.of("target/lab-" + kind + "-" + Integer.getInteger("flashline.fork", 0));
+    }
+
+    synchronized Path resultsOf(String subject) throws IOException {
         if (qemu == null) {
             boot();
         }
         requireAlive(qemu.isAlive());
-        Path results = WORK.resolve(subject);
+        Path results = work.resolve(subject);
         if (!Files.exists(results)) {
             blankDisks();
             qmp("{\"execute\": \"cont\"}");
@@ -37,17 +44,17 @@ final class Lab {
         return results;
     }
 
-    private static void boot() throws IOException {
-        Folders.deleteTree(WORK);
-        qemu = Command.builder(Map.of(), "bash", "src/test/resources/lab/boot.sh", Files.createDirectories(WORK))
+    private void boot() throws IOException {
+        Folders.deleteTree(work);
+        qemu = Command.builder(Map.of(), "bash", "src/test/resources/lab/boot.sh", Files.createDirectories(work), kind)
                 .redirectInput(ProcessBuilder.Redirect.PIPE)
-                .redirectError(WORK.resolve("qemu.log").toFile())
+                .redirectError(work.resolve("qemu.log").toFile())
                 .start();
         Runtime.getRuntime().addShutdownHook(new Thread(qemu::destroy));
         serveUntilReady();
     }
 
-    private static void serveUntilReady() throws IOException {
+    private void serveUntilReady() throws IOException {
         String line = qemu.inputReader().readLine();
         while (line != null && !line.equals("ready")) {
             if (line.startsWith("{")) {
@@ -60,18 +67,18 @@ final class Lab {
         qmp("{\"execute\": \"stop\"}");
     }
 
-    private static void tell(String line) throws IOException {
+    private void tell(String line) throws IOException {
         qemu.outputWriter().append(line).append('\n').flush();
     }
 
-    private static void requireAlive(boolean alive) throws IOException {
+    private void requireAlive(boolean alive) throws IOException {
         assertThat(alive)
-                .as("The lab has stopped. Its logs are in %s.%n%s", WORK, Files.readString(WORK.resolve("qemu.log")))
+                .as("The lab has stopped. Its logs are in %s.%n%s", work, Files.readString(work.resolve("qemu.log")))
                 .isTrue();
     }
 
-    private static void blankDisks() throws IOException {
-        try (DirectoryStream<Path> disks = Files.newDirectoryStream(WORK, "*.img")) {
+    private void blankDisks() throws IOException {
+        try (DirectoryStream<Path> disks = Files.newDirectoryStream(work, "*.img")) {
             for (Path disk : disks) {
                 try (RandomAccessFile file = new RandomAccessFile(disk.toFile(), "rw")) {
                     long bytes = file.length();
@@ -82,8 +89,8 @@ final class Lab {
         }
     }
 
-    private static void qmp(String command) throws IOException {
-        try (SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(WORK.resolve("qmp")))) {
+    private void qmp(String command) throws IOException {
+        try (SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(work.resolve("qmp")))) {
             socket.write(UTF_8.encode("{\"execute\": \"qmp_capabilities\"}\n" + command + "\n"));
             assertThat(new BufferedReader(Channels.newReader(socket, UTF_8))
                             .lines()

@@ -18,6 +18,8 @@ public final class MadeRuns {
 
     public MadeRuns(Path scratch) throws IOException {
         original = (ObjectNode) Json.tree(SmallParts.run(scratch, recipes -> recipes.named("production")));
+        // As from release 0.2.0, so that a hub takes them by their times.
+        original.remove("follows");
     }
 
     public ObjectNode run(String serial, Outcome outcome, Instant at) {

@@ -47,7 +47,7 @@ class ArchitectureTest {
         "demo, demo line hub core",
         "server, server plant core",
         "doctor, doctor line core",
-        "cli, cli server doctor demo line core"
+        "cli, cli server doctor demo line hub core"
     })
     void eachRoleKeepsToItsOwnAndWhatIsBelowIt(String role, String allowed) {
         ArchRuleDefinition.noClasses()

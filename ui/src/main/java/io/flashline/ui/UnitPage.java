@@ -23,7 +23,9 @@ public record UnitPage(
         Grid spares,
         Histogram wear,
         Grid attributes,
-        List<Field> logs)
+        List<Field> logs,
+        Grid tried,
+        Grid commands)
         implements TemplateInstance {
     /** Expected beside found. {@code offer} is what a supervisor can approve the card as; if it is empty, {@code state} says why. */
     public record Change(Grid comparison, String state, String offer) {}

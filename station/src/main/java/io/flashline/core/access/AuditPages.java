@@ -1,5 +1,6 @@
 package io.flashline.core.access;
 
+import io.flashline.core.records.LastCheck;
 import io.flashline.core.store.Cabinet;
 import io.flashline.core.web.Csv;
 import io.flashline.core.web.Frames;
@@ -26,8 +27,10 @@ public class AuditPages {
     private final Frames frames;
     private final Cabinet cabinet;
     private final WallClock clock;
+    private final LastCheck check;
 
-    AuditPages(Frames frames, Cabinet cabinet, WallClock clock) {
+    AuditPages(Frames frames, Cabinet cabinet, WallClock clock, LastCheck check) {
+        this.check = check;
         this.frames = frames;
         this.cabinet = cabinet;
         this.clock = clock;
@@ -38,12 +41,14 @@ public class AuditPages {
     @Produces(Pages.HTML)
     public TemplateInstance page(UriInfo address) {
         Query query = Query.of(address);
+        query.get("check").ifPresent(now -> check.now());
         List<Audit> lines = cabinet.latest(Audit.SHELF, query.page(), Pages.ROWS);
         return new ListPage(
                 frames.at("/audit"),
                 "Audit log",
-                "Sign-ins, overrides and changes.",
-                List.of(new Link("Export CSV", "/audit.csv")),
+                "Sign-ins, overrides and changes. "
+                        + check.recent().map(this::describe).orElse("The records are being checked."),
+                List.of(new Link("Check the records now", "/audit?check=now"), new Link("Export CSV", "/audit.csv")),
                 listing().grid(lines, "Nothing yet."),
                 query.pager("/audit", lines.size()));
     }
@@ -52,6 +57,13 @@ public class AuditPages {
     @Path("audit.csv")
     public Response csv() {
         return Csv.of("audit", listing(), cabinet.all(Audit.SHELF).stream());
+    }
+
+    private String describe(LastCheck.Result result) {
+        return "Checked at " + clock.time(result.at()) + ": "
+                + (result.faults().isEmpty()
+                        ? "the records are whole and unchanged."
+                        : String.join(" ", result.faults()));
     }
 
     private Listing<Audit> listing() {

@@ -9,9 +9,9 @@ import io.flashline.refusal.Conflict;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.ClientErrorException;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** One-time codes, with which a station gets its token at a hub. As with a token, only the SHA-256 is stored. */
 @Singleton
-public record JoinCodes(Cabinet cabinet, Clock clock) {
+public record JoinCodes(Cabinet cabinet, InstantSource clock) {
     /** The only right that a code gives. */
     public static final String RIGHT = "join";
 

@@ -7,8 +7,8 @@ import jakarta.inject.Singleton;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
-import java.time.Clock;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.UUID;
 
 /** A {@link Session}, until the first sign-in or sign-out after its end. */
@@ -30,9 +30,9 @@ class SessionRow extends PanacheEntityBase {
 
     @Singleton
     static class FromJournal implements Projection {
-        private final Clock clock;
+        private final InstantSource clock;
 
-        FromJournal(Clock clock) {
+        FromJournal(InstantSource clock) {
             this.clock = clock;
         }
 

@@ -4,8 +4,8 @@ import io.flashline.core.store.Cabinet;
 import io.flashline.files.Digests;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
-import java.time.Clock;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Optional;
 
 /** Who is signed in. */
@@ -15,9 +15,9 @@ class Sessions {
 
     private final Cabinet cabinet;
     private final Users users;
-    private final Clock clock;
+    private final InstantSource clock;
 
-    Sessions(Cabinet cabinet, Users users, Clock clock) {
+    Sessions(Cabinet cabinet, Users users, InstantSource clock) {
         this.cabinet = cabinet;
         this.users = users;
         this.clock = clock;

@@ -66,6 +66,10 @@ public enum LinePhrase implements Phrase {
     ORDER_COMPLETE("The order {order} is complete."),
     ORDER_CLOSED("The order {order} is closed."),
     LAST_UNITS("The last units of order {order} are under way."),
+    CLOCK_FAR_FROM_HUB(
+            "The clock is far from the hub's, which says {day}. No run starts until it is set or confirmed."),
+    ORDER_NEEDS_SERIAL(
+            "Order {order} is stopped: serials may have been given out that the station no longer knows. A supervisor must give the next one."),
     ORDER_STOPPED("Order {order} is stopped: {count} units failed as {code}. Call a supervisor."),
     NOT_THE_ORDERS("{given} is not the order's {ordered}."),
     ORDER_DECIDES("The order decides the recipe. Scan End order first."),

@@ -9,9 +9,9 @@ import io.flashline.files.Json;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +23,12 @@ final class AccessTokens {
 
     private final Settings.OAuth settings;
     private final Http http;
-    private final Clock clock;
+    private final InstantSource clock;
 
     // No lock: behind one, sixteen slots would each wait out a dead server's timeout in turn.
     private volatile @Nullable Held held;
 
-    AccessTokens(Settings.OAuth settings, Http http, Clock clock) {
+    AccessTokens(Settings.OAuth settings, Http http, InstantSource clock) {
         this.settings = settings;
         this.http = http;
         this.clock = clock;

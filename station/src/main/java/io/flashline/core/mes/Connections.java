@@ -6,7 +6,7 @@ import io.flashline.files.BadInput;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.http.HttpRequest;
-import java.time.Clock;
+import java.time.InstantSource;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 public class Connections {
 
     private final Settings settings;
-    private final Clock clock;
+    private final InstantSource clock;
 
     // Made at first use, because each has threads, and reads the system's certificates.
     private @Nullable Http mes;
 
     private @Nullable AccessTokens tokens;
 
-    Connections(Setup setup, Clock clock) {
+    Connections(Setup setup, InstantSource clock) {
 
         this.settings = setup.settings();
         this.clock = clock;

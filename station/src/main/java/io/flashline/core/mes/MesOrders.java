@@ -18,9 +18,9 @@ import io.flashline.refusal.Conflict;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.http.HttpRequest;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -38,9 +38,9 @@ class MesOrders {
 
     /** {@code failure} says why there was no answer. */
     record Asked(Instant at, @Nullable String failure) {
-        /** By the distance, so that a clock that is set back keeps no answer fresh. */
+
         boolean isFresh(Instant now, boolean silenceStops) {
-            return Duration.between(at, now).abs().compareTo(failure != null && silenceStops ? RETRY : FRESH) < 0;
+            return Duration.between(at, now).compareTo(failure != null && silenceStops ? RETRY : FRESH) < 0;
         }
     }
 
@@ -49,12 +49,13 @@ class MesOrders {
     private final Orders known;
     private final Cabinet cabinet;
     private final Connections connections;
-    private final Clock clock;
+    private final InstantSource clock;
     private final Management hub;
     private final Map<String, Asked> asked = new ConcurrentHashMap<>();
     private @Nullable Set<String> fetchedUnmarked;
 
-    MesOrders(Setup setup, Orders known, Cabinet cabinet, Connections connections, Clock clock, Management hub) {
+    MesOrders(
+            Setup setup, Orders known, Cabinet cabinet, Connections connections, InstantSource clock, Management hub) {
         this.settings = setup.settings().mes();
 
         this.known = known;

@@ -10,9 +10,9 @@ import io.flashline.run.Outcome;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -25,10 +25,10 @@ public class Outbox {
 
     private final List<Destination> destinations;
     private final Writes writes;
-    private final Clock clock;
+    private final InstantSource clock;
     private final Runs runs;
 
-    Outbox(Setup setup, Writes writes, Clock clock, Runs runs) {
+    Outbox(Setup setup, Writes writes, InstantSource clock, Runs runs) {
         this.destinations = Stream.of(Destination.values())
                 .filter(destination -> destination.isConfigured(setup.settings()))
                 .toList();

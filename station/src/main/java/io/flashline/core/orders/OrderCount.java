@@ -26,10 +26,7 @@ class OrderCount extends PanacheEntityBase {
 
     /** Any run can undo a pass, whichever order it is for. */
     static void note(Indexed indexed) {
-        Optional<String> before = indexed.history()
-                .only(row -> row.seq != indexed.row().seq)
-                .currentPass()
-                .map(row -> row.workOrder);
+        Optional<String> before = indexed.before().currentPass().map(row -> row.workOrder);
         Optional<String> now = indexed.history().currentPass().map(row -> row.workOrder);
         before.ifPresent(order -> add(order, -1, indexed.row().seq));
         now.ifPresent(order -> add(order, 1, indexed.row().seq));

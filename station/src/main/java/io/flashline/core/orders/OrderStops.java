@@ -28,6 +28,7 @@ public class OrderStops {
 
     private final int limit;
     private final Cabinet cabinet;
+    private final SerialDoubts doubts;
 
     /** {@code unit} is the serial, or the run's id if the card has none. */
     public record Failure(String unit, String code, UUID run) {}
@@ -59,14 +60,17 @@ public class OrderStops {
         }
     }
 
-    /** Why an order is stopped. */
+    /** Why an order is stopped. With no failures, it waits for its next serial. */
     public record Stopped(String order, String code, List<Failure> failures) {
         public Message sentence() {
-            return LinePhrase.ORDER_STOPPED.with(order, failures.size(), code);
+            return failures.isEmpty()
+                    ? LinePhrase.ORDER_NEEDS_SERIAL.with(order)
+                    : LinePhrase.ORDER_STOPPED.with(order, failures.size(), code);
         }
     }
 
-    OrderStops(Setup setup, Cabinet cabinet) {
+    OrderStops(Setup setup, Cabinet cabinet, SerialDoubts doubts) {
+        this.doubts = doubts;
         this.limit = setup.isHub() ? 0 : setup.settings().rules().likeFailures();
         this.cabinet = cabinet;
     }
@@ -76,11 +80,13 @@ public class OrderStops {
                 .filter(ruleIsOn -> limit > 0)
                 .map(this::streak)
                 .filter(Streak::stopped)
-                .map(streak -> new Stopped(order, streak.failures.get(0).code, streak.failures));
+                .map(streak -> new Stopped(order, streak.failures.get(0).code, streak.failures))
+                .or(() -> Optional.of(new Stopped(order, "", List.of())).filter(waiting -> doubts.stops(order)));
     }
 
     synchronized void resume(String order, String reason, String by) {
         Stopped stop = of(order).orElseThrow(() -> new Conflict("Order " + order + " is not stopped."));
+        Conflict.unless(!stop.failures.isEmpty(), "Order " + order + " goes on once it is given its next serial.");
         cabinet.file(
                 SHELF.put(Streak.none(order)),
                 Audit.of(

@@ -67,6 +67,11 @@ public record SerialRange(String first, String last) {
         return contains(other.first) || other.contains(first);
     }
 
+    /** Empty for the first. */
+    Optional<String> before(String serial) {
+        return Optional.of(serial).filter(later -> !later.equals(first)).map(later -> serial(number(later) - 1));
+    }
+
     long size() {
         return number(last) - number(first) + 1;
     }

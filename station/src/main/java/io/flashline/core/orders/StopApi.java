@@ -1,15 +1,22 @@
 package io.flashline.core.orders;
 
+import io.flashline.core.web.Body;
+import io.flashline.core.web.Frames;
 import io.flashline.core.web.Rights;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/work-orders")
 @Tag(name = "Work orders")
@@ -18,10 +25,17 @@ import org.jboss.resteasy.reactive.RestPath;
 public class StopApi {
     private final Orders orders;
     private final OrderStops stops;
+    private final SerialDoubts doubts;
+    private final Frames frames;
+
+    @Schema(examples = "{\"serial\": \"AB0042\"}")
+    public record NextSerial(String serial) {}
 
     public record OrderStop(boolean stopped, List<OrderStops.Failure> failures) {}
 
-    StopApi(Orders orders, OrderStops stops) {
+    StopApi(Orders orders, OrderStops stops, SerialDoubts doubts, Frames frames) {
+        this.doubts = doubts;
+        this.frames = frames;
         this.orders = orders;
         this.stops = stops;
     }
@@ -36,5 +50,17 @@ public class StopApi {
         return stops.of(order)
                 .map(stop -> new OrderStop(true, stop.failures()))
                 .orElse(new OrderStop(false, List.of()));
+    }
+
+    @POST
+    @Path("{order}/next-serial")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RolesAllowed(Rights.ORDERS)
+    @Operation(summary = "After a restore, let an order with a range go on from a serial that is in no unit")
+    @APIResponse(responseCode = "409", description = "The order is not waiting for a serial")
+    public OrderStop giveNextSerial(@RestPath String order, @Nullable NextSerial body) {
+        orders.require(order);
+        doubts.goOnFrom(order, Body.required(body).serial, frames.user());
+        return getOrderStop(order);
     }
 }

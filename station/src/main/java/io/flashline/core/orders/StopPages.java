@@ -27,8 +27,10 @@ public class StopPages {
     private final Frames frames;
     private final Orders orders;
     private final OrderStops stops;
+    private final SerialDoubts doubts;
 
-    StopPages(Frames frames, Orders orders, OrderStops stops) {
+    StopPages(Frames frames, Orders orders, OrderStops stops, SerialDoubts doubts) {
+        this.doubts = doubts;
         this.frames = frames;
         this.orders = orders;
         this.stops = stops;
@@ -49,7 +51,15 @@ public class StopPages {
                                 stops.of(order)
                                         .map(OrderStops.Stopped::failures)
                                         .orElse(List.of()),
-                                "This order is not stopped."));
+                                doubts.stops(order) ? "No failure has stopped it." : "This order is not stopped."),
+                doubts.stops(order));
+    }
+
+    @POST
+    @Path("orders/next-serial")
+    public Response goOnFrom(@RestForm @DefaultValue("") String order, @RestForm @DefaultValue("") String serial) {
+        doubts.goOnFrom(order, serial.strip(), frames.user());
+        return Pages.goTo("/orders");
     }
 
     @POST

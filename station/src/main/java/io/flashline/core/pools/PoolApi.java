@@ -11,6 +11,7 @@ import io.flashline.core.web.Previews;
 import io.flashline.core.web.Rights;
 import io.flashline.files.BadInput;
 import io.flashline.files.Choices;
+import io.flashline.files.Names;
 import io.flashline.files.OpenTable;
 import io.flashline.files.Upload;
 import io.flashline.pool.Pool;
@@ -109,6 +110,8 @@ public class PoolApi {
             @RestQuery @Schema(description = "The columns whose values units may share") @Nullable String mayRepeat,
             @RestQuery @Nullable String encoding,
             @RestQuery @Nullable String sheet,
+            @RestQuery @Schema(description = "keep or leave-out, for rows that are unlike the others") @Nullable
+                    String unlikeRows,
             @RestQuery @Schema(description = "If true, nothing is saved") @Nullable String preview,
             UriInfo address,
             @Nullable InputStream body)
@@ -129,7 +132,12 @@ public class PoolApi {
                             new Upload("the upload", bytes, pools.folder()),
                             Choices.parse(List.of(), encoding, sheet, null, null)),
                     new PoolTable.Marks(
-                            !marked ? null : NONE.equals(secret) ? List.of() : names(secret), names(mayRepeat)));
+                            !marked ? null : NONE.equals(secret) ? List.of() : names(secret),
+                            names(mayRepeat),
+                            unlikeRows == null || unlikeRows.isEmpty()
+                                    ? null
+                                    : BadInput.in(
+                                            "unlikeRows", () -> Names.parse(PoolTable.Unlike.class, unlikeRows))));
             BadInput.unless(
                     marked || table.isSettled() || !saves,
                     "secret",

@@ -47,6 +47,7 @@ final class PoolPreview {
     }
 
     private final PoolTable table;
+    private final PoolTable.@Nullable Unlike unlike;
 
     /** {@code posted} is what the preview's lists sent. */
     PoolPreview(Pools pools, String name, OpenTable file, List<String> posted) {
@@ -54,19 +55,24 @@ final class PoolPreview {
                 .filter(mark -> posted.contains(mark.posted(column)))
                 .findFirst()
                 .orElse(Mark.SECRET);
+        unlike = Stream.of(PoolTable.Unlike.values())
+                .filter(answer -> posted.contains(Names.of(answer)))
+                .findFirst()
+                .orElse(null);
         table = new PoolTable(
                 pools,
                 name,
                 file,
                 new PoolTable.Marks(
-                        posted.isEmpty()
+                        posted.stream().noneMatch(each -> each.contains("="))
                                 ? null
                                 : file.columns().stream()
                                         .filter(column -> markOf.apply(column).secret)
                                         .toList(),
                         file.columns().stream()
                                 .filter(column -> markOf.apply(column).mayRepeat)
-                                .toList()));
+                                .toList(),
+                        unlike));
     }
 
     PoolTable table() {
@@ -82,10 +88,25 @@ final class PoolPreview {
                 listing.grid(table.sample(SAMPLE_ROWS), ""),
                 problem,
                 table.notes(),
-                table.isSettled()
-                        ? List.of()
-                        : table.columns().stream().map(PoolPreview::choice).toList(),
+                Stream.concat(
+                                table.columns().stream()
+                                        .filter(column -> !table.isSettled())
+                                        .map(PoolPreview::choice),
+                                Stream.of(onUnlikeRows()).filter(choice -> table.hasUnlikeRows()))
+                        .toList(),
                 List.of());
+    }
+
+    private Preview.Choice onUnlikeRows() {
+        return new Preview.Choice(
+                "mark",
+                "Unlike rows",
+                "",
+                unlike != null,
+                List.of(
+                        new Preview.Answer("", "choose", unlike == null),
+                        new Preview.Answer("leave-out", "leave them out", unlike == PoolTable.Unlike.LEAVE_OUT),
+                        new Preview.Answer("keep", "they are values", unlike == PoolTable.Unlike.KEEP)));
     }
 
     private static Preview.Choice choice(Pool.Column column) {

@@ -46,6 +46,11 @@ final class Fact {
         }
     }
 
+    /** A hub works that out as it stores a run, and has done so since 0.3.0. */
+    void decidedBy(Fact last) {
+        unit.lastDeciding = last;
+    }
+
     boolean passed() {
         return ending.outcome == Outcome.PASS;
     }

@@ -25,7 +25,7 @@ final class FactStore {
     static final int PAGE = 5000;
 
     private static final String RUNS = """
-            select id, unit, finished_at, part, work_order, lot, station, slot, operator, kind, outcome, code, wrote, step_millis
+            select id, unit, finished_at, part, work_order, lot, station, slot, operator, kind, outcome, code, wrote, step_millis, last_deciding
             from run where seq > ? and seq <= ? order by seq""";
 
     private final DataSource database;
@@ -34,7 +34,7 @@ final class FactStore {
     FactStore(DataSource database, Path cache) {
         this.database = database;
         // The number is that of the files' layout.
-        this.folder = cache.resolve("dashboards-1");
+        this.folder = cache.resolve("dashboards-2");
     }
 
     /** The page that begins after this seq. It is empty at the end. */
@@ -80,6 +80,7 @@ final class FactStore {
                     long at = row.getLong("finished_at");
                     Map<String, Long> steps = PackedNumbers.unpack(row.getString("step_millis"));
                     numbers.add(row.getInt("unit"))
+                            .add(row.getInt("last_deciding"))
                             .add((int) (at >> Integer.SIZE))
                             .add((int) at)
                             .add(places.computeIfAbsent(where(row), first -> places.size()))

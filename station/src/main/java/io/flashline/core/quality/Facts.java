@@ -67,6 +67,7 @@ public class Facts {
         Fact.@Nullable Place[] places = new Fact.Place[page.heading().places().size()];
         for (IntBuffer numbers = page.numbers(); numbers.hasRemaining(); ) {
             int unit = numbers.get();
+            int lastDeciding = numbers.get();
             long at = (long) numbers.get() << Integer.SIZE | Integer.toUnsignedLong(numbers.get());
             if (!shiftPeriod.contains(at)) {
                 shiftPeriod = calendar.periodAt(Calendar.Span.SHIFT, at);
@@ -84,6 +85,9 @@ public class Facts {
             int seq = all.size() + 1;
             all.add(new Fact(
                     seq, at, !source.keepsOrder(), unit == seq ? null : all.get(unit - 1), place, ruling, stepMillis));
+            if (lastDeciding > 0) {
+                all.get(seq - 1).decidedBy(all.get(lastDeciding - 1));
+            }
         }
     }
 

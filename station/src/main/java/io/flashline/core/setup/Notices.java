@@ -20,7 +20,10 @@ public class Notices {
         HUB_AUDIT,
         POOLS,
         LANGUAGES,
-        BACKUP
+        BACKUP,
+        RECORDS,
+        CLOCK,
+        FIXTURE
     }
 
     private final Map<Topic, Message> posted = new ConcurrentSkipListMap<>();

@@ -1,5 +1,6 @@
 package io.flashline.core.setup;
 
+import io.flashline.card.Context;
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.CatalogFolder;
 import io.flashline.files.BadInput;
@@ -18,7 +19,7 @@ public class Sites {
     private List<String> loadedFrom = List.of();
     private @Nullable Site site;
 
-    Sites(Setup setup) {
+    public Sites(Setup setup) {
         this.setup = setup;
     }
 
@@ -41,6 +42,18 @@ public class Sites {
 
     public Catalog catalog() {
         return site().catalog();
+    }
+
+    /** For asking a card who it is. While the catalog cannot be read, the last one that could stands in. */
+    public Context context() {
+        try {
+            return catalog().context();
+        } catch (ServiceUnavailableException unreadable) {
+            synchronized (this) {
+                return (site == null ? Catalog.load(setup.data().cache().resolve("no-catalog")) : site.catalog())
+                        .context();
+            }
+        }
     }
 
     public Recipes recipes() {

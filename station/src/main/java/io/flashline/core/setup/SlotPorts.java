@@ -6,7 +6,7 @@ import io.flashline.disk.DiskException;
 import io.flashline.disk.EitherPort;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
-import io.flashline.files.Durable;
+import io.flashline.files.internal.Checksums;
 import io.flashline.linux.LinuxPort;
 import java.io.IOException;
 import java.io.InputStream;
@@ -85,7 +85,7 @@ public record SlotPorts(Setup setup) {
                 .map(each -> each.getKey() + " " + String.join(" ", each.getValue()))
                 .toList();
         lines.forEach(line -> BadInput.unless(line.matches(LINE), "This slot cannot be kept: " + line));
-        Durable.write(file(), (String.join("\n", lines) + "\n").getBytes(UTF_8));
+        Checksums.write(file(), (String.join("\n", lines) + "\n").getBytes(UTF_8));
     }
 
     /** Root reads this file of the service's too, so it follows no link, takes only plain names, and never quotes it. */
@@ -101,6 +101,12 @@ public record SlotPorts(Setup setup) {
             byte[] bytes = in.readNBytes(MOST_BYTES);
             BadInput.unless(bytes.length < MOST_BYTES, damaged);
             Set<String> seen = new HashSet<>();
+            BadInput.unless(
+                    !Files.exists(Checksums.of(file()))
+                            || (Files.isRegularFile(Checksums.of(file()), LinkOption.NOFOLLOW_LINKS)
+                                    && Checksums.of(file()).toFile().length() < MOST_BYTES
+                                    && Checksums.fits(file())),
+                    damaged);
             for (String line : new String(bytes, UTF_8).strip().lines().toList()) {
                 List<String> words = names(line);
                 BadInput.unless(line.matches(LINE) && words.stream().allMatch(seen::add), damaged);

@@ -1,6 +1,7 @@
 package io.flashline.core.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flashline.journal.Chain;
 import io.flashline.journal.Journal;
 import java.time.Instant;
 import java.util.List;
@@ -10,6 +11,6 @@ public record Filing(String kind, String key, Instant at, JsonNode document) {
     public static final String TYPE = "filings";
 
     public static void append(Journal journal, List<Filing> filings) {
-        journal.append(TYPE, filings);
+        new Chain(journal).append(TYPE, filings);
     }
 }

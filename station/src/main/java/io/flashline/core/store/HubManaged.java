@@ -8,7 +8,9 @@ public interface HubManaged {
     String kind();
 
     /** At a hub, all that there are. It is asked once, for those from before the hub published this kind. */
-    List<Filing> all();
+    default List<Filing> all() {
+        return List.of();
+    }
 
     /** At a hub, whether this document goes to the stations. */
     default boolean isShared(String key) {

@@ -12,7 +12,8 @@ public interface Locks {
         MEMBERS,
         FILES,
         OUTBOX,
-        UNITS
+        UNITS,
+        CHAIN
     }
 
     /** Around work that has transactions of its own. */

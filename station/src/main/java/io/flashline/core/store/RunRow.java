@@ -10,8 +10,10 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.util.Collection;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What lists, rules and dashboards need of a run. */
@@ -51,6 +53,14 @@ public class RunRow extends PanacheEntityBase {
     public @Nullable Long powerOns;
     String stepMillis;
 
+    /** At a hub: the ids of the runs that are known to have come before it. Null for a run of an earlier release. */
+    @Nullable
+    String follows;
+
+    /** At a hub: the seq of the run that decided on the unit once this one was stored. */
+    @Nullable
+    Long lastDeciding;
+
     public static RunRow of(Run run, long seq, long unit) {
         RunRow row = new RunRow();
         row.seq = seq;
@@ -76,6 +86,23 @@ public class RunRow extends PanacheEntityBase {
                 .orElse(null);
         row.stepMillis = PackedNumbers.pack(run.steps(), Run.StepResult::name, Run.StepResult::millis);
         return row;
+    }
+
+    public boolean follows(RunRow other) {
+        return follows != null
+                ? knew(other)
+                : other.follows == null
+                        && (other.finishedAt < finishedAt || (other.finishedAt == finishedAt && other.seq < seq));
+    }
+
+    public boolean knew(RunRow other) {
+        return follows != null && follows.contains(other.id.toString());
+    }
+
+    /** For a run from another station. */
+    public RunRow following(@Nullable Collection<UUID> known) {
+        follows = known == null ? null : known.stream().map(UUID::toString).collect(Collectors.joining(" "));
+        return this;
     }
 
     /** What differs only between two cards. */

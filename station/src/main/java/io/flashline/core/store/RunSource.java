@@ -1,5 +1,6 @@
 package io.flashline.core.store;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -8,6 +9,11 @@ import java.util.function.Supplier;
 public interface RunSource {
     /** Whether they are stored in the order in which they happened. */
     boolean keepsOrder();
+
+    /** At a hub: the runs from before the unit's last release. */
+    default List<UUID> forgiven(String serial) {
+        return List.of();
+    }
 
     /** A slot's name on the dashboards. */
     String slotName(String station, String slot);

@@ -12,7 +12,6 @@ import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +21,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The stored runs. */
 @Singleton
@@ -93,12 +93,35 @@ public class Runs {
         RunRow row = RunRow.of(run, seq, history.isEmpty() ? seq : history.get(0).unit);
         RunDetail detail = RunDetail.of(run, seq);
         locate.accept(detail);
+        History before = ordered(history);
+        history.add(row);
+        if (!source.keepsOrder()) {
+            row.following(
+                    run.follows() == null
+                            ? null
+                            : Stream.concat(run.follows().stream(), lookedAt(run, before))
+                                    .toList());
+            row.lastDeciding =
+                    ordered(history).last(RunRow::decides).map(last -> last.seq).orElse(null);
+        }
         row.persist();
         detail.persist();
-        history.add(row);
-        history.sort(Comparator.comparingLong(this::turn));
-        indexed.fire(new Indexed(run, row, new History(List.copyOf(history))));
+        indexed.fire(new Indexed(run, row, ordered(history), before));
         return true;
+    }
+
+    /** A supervisor has seen the runs that a release names. The clocks can only speak against their having come first. */
+    private Stream<UUID> lookedAt(Run run, History before) {
+        List<UUID> forgiven = before.runs().isEmpty() ? List.of() : source.forgiven(run.serial());
+        return before.runs().stream()
+                .filter(row -> forgiven.contains(row.id)
+                        && row.finishedAt < run.finishedAt().toEpochMilli())
+                .map(row -> row.id);
+    }
+
+    /** They are given by seq. */
+    private History ordered(List<RunRow> rows) {
+        return new History(source.keepsOrder() ? List.copyOf(rows) : RunOrder.of(rows));
     }
 
     public RunRow require(UUID id) {
@@ -112,17 +135,11 @@ public class Runs {
     /** Empty for a blank or placeholder serial, which names no one unit. */
     public History of(String serial) {
         List<RunRow> rows = namesUnit(serial) ? RunRow.list("serial = ?1 order by seq", serial) : List.of();
-        return new History(
-                rows.stream().sorted(Comparator.comparingLong(this::turn)).toList());
+        return ordered(rows);
     }
 
     private static boolean namesUnit(String serial) {
         return Serials.isUsable(serial) && serial.indexOf(0) < 0;
-    }
-
-    /** A station's clock can be set back, and a hub gets runs in any order. */
-    private long turn(RunRow row) {
-        return source.keepsOrder() ? row.seq : row.finishedAt;
     }
 
     public List<RunRow> after(long seq, int most) {

@@ -10,7 +10,7 @@ import java.sql.Statement;
 /** Refuses a database that a newer Flashline has migrated, in a sentence rather than in Flyway's stack trace. */
 public final class Schema {
     /** The number of the last migration. */
-    private static final int VERSION = 4;
+    private static final int VERSION = 5;
 
     private Schema() {}
 

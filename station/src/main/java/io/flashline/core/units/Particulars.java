@@ -46,6 +46,7 @@ final class Particulars {
                                     ? "not checked"
                                     : Names.of(card.hiddenArea().state()));
         }
+        list.add("Quirks", run.quirks() == null ? null : String.join(", ", run.quirks()));
         list.add("Lot", run.lot())
                 .add("Order", run.order())
                 .add("Recipe", run.recipe().name() + ", SHA-256 " + run.recipe().hash());

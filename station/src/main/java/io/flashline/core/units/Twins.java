@@ -47,7 +47,12 @@ public class Twins {
                 .ifPresent(evidence -> cabinet.derive(SHELF.put(new Twin(indexed.row().serial, evidence))));
     }
 
-    private static Optional<String> differ(RunRow earlier, RunRow later) {
+    private static Optional<String> differ(RunRow first, RunRow second) {
+        // Where their order is not known, the clocks are good enough for a suspicion.
+        boolean swapped =
+                !first.station.equals(second.station) && !second.follows(first) && second.finishedAt < first.finishedAt;
+        RunRow earlier = swapped ? second : first;
+        RunRow later = swapped ? first : second;
         if (earlier.card != null && later.card != null && !earlier.card.equals(later.card)) {
             return Optional.of("It was seen as " + earlier.card + " and as " + later.card + ".");
         }
@@ -56,7 +61,8 @@ public class Twins {
         }
         boolean together = Math.max(earlier.startedAt, later.startedAt) + CLOCK_SKEW_MILLIS
                         < Math.min(earlier.finishedAt, later.finishedAt)
-                && earlier.outcome != Outcome.ABORTED;
+                && earlier.outcome != Outcome.ABORTED
+                && !later.knew(earlier);
         return Optional.of("It ran in " + earlier.station + "/" + earlier.slot + " and " + later.station + "/"
                         + later.slot + " at the same time.")
                 .filter(text -> together);

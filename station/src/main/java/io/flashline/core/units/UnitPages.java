@@ -1,6 +1,9 @@
 package io.flashline.core.units;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.flashline.core.access.Audit;
+import io.flashline.core.setup.Setup;
 import io.flashline.core.store.History;
 import io.flashline.core.store.RunRow;
 import io.flashline.core.store.Runs;
@@ -14,7 +17,12 @@ import io.flashline.refusal.NotFound;
 import io.flashline.run.Outcome;
 import io.flashline.run.Run;
 import io.flashline.run.Serials;
+import io.flashline.run.Tried;
+import io.flashline.run.trace.internal.Trace;
+import io.flashline.run.trace.internal.Traces;
+import io.flashline.ui.Cell;
 import io.flashline.ui.Link;
+import io.flashline.ui.Listing;
 import io.flashline.ui.RecipePage;
 import io.flashline.ui.UnitPage;
 import io.quarkus.qute.TemplateInstance;
@@ -28,6 +36,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.RestForm;
 
@@ -42,6 +51,7 @@ public class UnitPages {
     private final Approvals approvals;
     private final RunList runList;
     private final WallClock clock;
+    private final Traces traces;
 
     UnitPages(
             Frames frames,
@@ -50,7 +60,9 @@ public class UnitPages {
             Releases releases,
             Approvals approvals,
             RunList runList,
-            WallClock clock) {
+            WallClock clock,
+            Setup setup) {
+        this.traces = new Traces(setup.data());
         this.frames = frames;
         this.runs = runs;
         this.twins = twins;
@@ -96,6 +108,15 @@ public class UnitPages {
         return Certificate.of(run);
     }
 
+    @GET
+    @Path("runs/{id}/trace")
+    public Response trace(UUID id) {
+        return Pages.download(
+                traces.of(id).orElseThrow(NotFound.of("trace of run " + id)).toFile(),
+                "text/plain;charset=UTF-8",
+                id + ".trace");
+    }
+
     @POST
     @Path("runs/{id}/release")
     @RolesAllowed(Rights.SUPERVISOR)
@@ -131,6 +152,7 @@ public class UnitPages {
                 links.add(1, new Link("Label", "/labels/" + row.id));
             }
         }
+        traces.of(row.id).ifPresent(trace -> links.add(new Link("Trace", "/runs/" + row.id + "/trace")));
         List<String> warnings = new ArrayList<>(run.marks());
         if (row.provisioned() && !history.isCurrentPass(row.id)) {
             warnings.add("A later run has taken the place of this pass.");
@@ -158,7 +180,30 @@ public class UnitPages {
                 sheet.spares(),
                 sheet.wear(),
                 sheet.attributes(),
-                sheet.logs());
+                sheet.logs(),
+                new Listing<Tried>()
+                        .column("Tried", Tried::what)
+                        .column(
+                                "Result",
+                                each -> each.works()
+                                        ? Cell.of("works").toned("pass")
+                                        : Cell.of("fails").toned("fail"))
+                        .column("Time", each -> String.format(Locale.ROOT, "%.1f s", each.millis() / 1e3))
+                        .column("Detail", Tried::detail)
+                        .grid(requireNonNullElse(run.tried(), List.of()), ""),
+                new Listing<Trace.Entry>()
+                        .column("Command", Trace.Entry::command)
+                        .column("Answer", Trace.Entry::answer)
+                        .column("Time", Trace.Entry::time)
+                        .grid(traces.of(row.id).map(UnitPages::lastCommands).orElse(List.of()), ""));
+    }
+
+    private static List<Trace.Entry> lastCommands(java.nio.file.Path trace) {
+        try {
+            return Trace.read(trace).last(25);
+        } catch (IOException | RuntimeException e) {
+            return List.of(new Trace.Entry("The trace cannot be read.", String.valueOf(e.getMessage()), ""));
+        }
     }
 
     private static boolean isCertified(Run run, History history) {

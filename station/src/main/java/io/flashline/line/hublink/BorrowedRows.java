@@ -60,12 +60,6 @@ class BorrowedRows implements HubManaged {
         return PoolRows.COLUMNS.kind();
     }
 
-    /** A hub has published these for as long as it has had pools. */
-    @Override
-    public List<Filing> all() {
-        return List.of();
-    }
-
     @Override
     public void adopt(List<Filing> filings) {
         for (Filing filing : filings) {

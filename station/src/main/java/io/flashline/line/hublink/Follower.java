@@ -14,6 +14,7 @@ import io.flashline.core.store.HubManaged;
 import io.flashline.core.store.Shelf;
 import io.flashline.core.web.WallClock;
 import io.flashline.files.Durable;
+import io.flashline.line.ClockGuard;
 import io.flashline.plant.Poll;
 import io.quarkus.arc.All;
 import io.quarkus.logging.Log;
@@ -49,6 +50,7 @@ class Follower {
     private final Notices notices;
     private final WallClock clock;
     private final BorrowedRows rows;
+    private final ClockGuard guard;
 
     // Each start reads everything again, so a station that was restored needs no special care.
     private Poll.Position position = Poll.Position.START;
@@ -67,7 +69,9 @@ class Follower {
             Cabinet cabinet,
             Notices notices,
             WallClock clock,
-            BorrowedRows rows) {
+            BorrowedRows rows,
+            ClockGuard guard) {
+        this.guard = guard;
         this.setup = setup;
         this.hub = hub;
         this.reporter = reporter;
@@ -131,7 +135,11 @@ class Follower {
         poll();
     }
 
-    private void take(Poll.News news) {
+    private void take(Poll.News news) throws IOException {
+        Optional.ofNullable(news.clock()).ifPresent(guard::hear);
+        if (news.keptHead() != null) {
+            reporter.heads().check(news.keptHead());
+        }
         // A newer hub may have kinds that this station has no use for.
         kinds.forEach((name, kind) -> {
             List<Filing> filings = news.filings().stream()

@@ -32,7 +32,8 @@ record Reporter(
         ShareExchange exchange,
         Outbox outbox,
         Notices notices,
-        Clock clock) {
+        Clock clock,
+        HeadExchange heads) {
 
     Poll.Report report() {
         Optional<WorkOrder> selected = desk.order().map(Orders.Status::order);
@@ -63,6 +64,8 @@ record Reporter(
                 exchange.ledger(),
                 notices.all().stream()
                         .filter(text -> !notices.on(Notices.Topic.HUB).equals(Optional.of(text)))
-                        .toList());
+                        .toList(),
+                heads.head(),
+                heads.checked());
     }
 }

@@ -61,12 +61,6 @@ class StationFiles implements HubManaged {
         return SharedFile.SHELF.kind();
     }
 
-    /** Files have been published for as long as they have been filed. */
-    @Override
-    public List<Filing> all() {
-        return List.of();
-    }
-
     @Override
     public void adopt(List<Filing> filings) {
         filings.stream()

@@ -1,9 +1,12 @@
 package io.flashline.line.store;
 
+import io.flashline.birth.SignedHead;
 import io.flashline.birth.StationKeys;
+import io.flashline.core.records.Heads;
 import io.flashline.core.setup.Setup;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
+import io.flashline.journal.Chain;
 import io.flashline.journal.Journal;
 import io.flashline.journal.JournalCopy;
 import java.io.IOException;
@@ -40,13 +43,19 @@ public record Backup(Path folder) {
                 lock.lock();
                 BackupPlace place = new BackupPlace(setup, folder);
                 place.open(anew);
+                if (!Files.exists(setup.data().keys()) && !Files.exists(folder.resolve("keys"))) {
+                    new StationKeys(setup.data()).publicKey();
+                }
+                // Before the copy, which must reach at least as far.
+                Optional<Chain.Point> head = new Chain(setup.data()).head();
                 JournalCopy.Update update = journal().update(new Journal(setup.data()));
-                new BackupFiles(setup.data(), folder).save();
-                if (setup.file() != null) {
-                    Copies.update(folder.resolve("station.yaml"), Files.readAllBytes(setup.file()));
+                List<String> lacking = new ArrayList<>(new BackupFiles(setup.data(), folder).save(setup.file()));
+                Chain chain = new Chain(setup.data());
+                if (head.isPresent() && new StationKeys(setup.data()).isWhole()) {
+                    Heads.in(folder).add(SignedHead.of(head.get(), new StationKeys(setup.data())), chain::holds);
                 }
                 place.remember();
-                return describe(update);
+                return describe(update, lacking);
             }
         }
     }
@@ -125,9 +134,9 @@ public record Backup(Path folder) {
         return folder.resolve("made");
     }
 
-    private Made describe(JournalCopy.Update update) {
+    private Made describe(JournalCopy.Update update, List<String> problems) {
         List<String> mended = new ArrayList<>();
-        List<String> problems = new ArrayList<>();
+
         if (update.mendedInJournal() > 0) {
             mended.add(JOURNAL_MENDED);
         }

@@ -1,55 +1,82 @@
 package io.flashline.line.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.flashline.birth.StationKeys;
 import io.flashline.files.Durable;
 import io.flashline.journal.DataFolder;
 import io.flashline.pool.PoolBackup;
 import io.flashline.pool.Pools;
-import io.flashline.recipe.Library;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a backup holds of the data folder beside the journal and the database. */
 record BackupFiles(DataFolder data, Path backup) {
     private static final String PRIVATE_KEY = "station.key";
     private static final String PUBLIC_KEY = "station.pub";
 
-    void save() throws IOException {
+    /** Returns what the backup still lacks. */
+    List<String> save(@Nullable Path configuration) throws IOException {
         saveKeys();
-        for (Path own : List.of(data.keys(), data.catalog(), data.recipes(), data.languages(), taughtSlots())) {
-            Copies.copy(own, copyOf(own), true);
+        for (Path own : siteFiles()) {
+            Copies.save(own, copyOf(own), earlier(own));
             Copies.withdraw(copyOf(own), own);
         }
-        pools().save();
-        // The library's files are too large. Its list tells what to bring back, so a file that is gone stays in it.
-        Set<String> listed = new TreeSet<>(libraryList());
-        new Library(data).items().forEach(item -> listed.add(item.sha256() + "  " + item.name()));
-        if (!listed.isEmpty()) {
-            Copies.update(libraryFile(), (String.join("\n", listed) + "\n").getBytes(UTF_8));
+        List<Path> damaged = new ArrayList<>(damaged());
+        if (configuration != null) {
+            Copies.save(configuration, backup.resolve("station.yaml"), backup.resolve("earlier/station.yaml"));
+            damaged.addAll(Copies.damaged(configuration, backup.resolve("station.yaml")));
         }
+        pools().save();
+        return Stream.concat(
+                        damaged.stream()
+                                .map(
+                                        file -> file
+                                                + " is damaged or missing, so its copy was left as it is. \"flashline restore\" mends it."),
+                        new LibraryCopy(data, backup).save().stream())
+                .toList();
+    }
+
+    List<Path> damaged() throws IOException {
+        List<Path> damaged = new ArrayList<>();
+        for (Path own : siteFiles()) {
+            damaged.addAll(Copies.damaged(own, copyOf(own)));
+        }
+        return damaged;
+    }
+
+    private List<Path> siteFiles() {
+        return List.of(
+                data.keys(),
+                data.catalog(),
+                data.recipes(),
+                data.languages(),
+                taughtSlots(),
+                data.root().resolve("settings.json"));
+    }
+
+    private Path earlier(Path own) {
+        return backup.resolve("earlier").resolve(own.getFileName());
     }
 
     boolean hasKey() throws IOException {
         return agrees(PRIVATE_KEY) && agrees(PUBLIC_KEY);
     }
 
-    /** An earlier key is never overwritten: cards bear its signature, or the new one may be the damaged one. */
+    /** An earlier key is never overwritten: cards bear its signature. */
     void saveKeys() throws IOException {
         long now = System.currentTimeMillis();
         for (String name : List.of(PRIVATE_KEY, PUBLIC_KEY)) {
             Path copy = copyOf(data.keys()).resolve(name);
-            if (Files.exists(copy) && Files.exists(data.keys().resolve(name)) && !agrees(name)) {
+            if (Files.exists(copy) && !agrees(name) && new StationKeys(data).isWhole()) {
                 Durable.write(copy.resolveSibling(name + "." + now + Copies.REMOVED), Files.readAllBytes(copy));
             }
         }
         for (Path own : List.of(data.keys(), data.formatFile())) {
-            Copies.copy(own, copyOf(own), true);
+            Copies.save(own, copyOf(own), earlier(own));
         }
     }
 
@@ -60,7 +87,7 @@ record BackupFiles(DataFolder data, Path backup) {
     List<String> restore(boolean unbroken) throws IOException {
         Path own = data.keys().resolve(PRIVATE_KEY);
         Path ownPublic = data.keys().resolve(PUBLIC_KEY);
-        if (!unbroken && Files.exists(copyOf(data.keys()).resolve(PRIVATE_KEY)) && !hasKey()) {
+        if (!unbroken && new StationKeys(new DataFolder(backup)).isWhole() && !hasKey()) {
             String kept = "kept-" + System.currentTimeMillis() + "-";
             for (Path file : List.of(ownPublic, own)) {
                 if (Files.exists(file)) {
@@ -68,8 +95,10 @@ record BackupFiles(DataFolder data, Path backup) {
                 }
             }
         }
-        for (Path folder : List.of(data.keys(), data.catalog(), data.recipes(), data.languages())) {
-            Copies.copy(copyOf(folder), folder, false);
+        for (Path site : siteFiles()) {
+            if (!site.equals(taughtSlots())) {
+                Copies.restore(copyOf(site), site);
+            }
         }
         List<String> left = new ArrayList<>();
         List<String> stopped = pools().restore(unbroken);
@@ -82,25 +111,12 @@ record BackupFiles(DataFolder data, Path backup) {
             left.add("Teach the slots again, or, if the PC and its cables are the same, copy " + copyOf(taughtSlots())
                     + " into the data folder.");
         }
-        if (Files.exists(libraryFile())) {
-            left.add("The library is in no backup; " + libraryFile() + " lists its files.");
-        }
+        left.addAll(new LibraryCopy(data, backup).restore());
         return left;
-    }
-
-    /** As sha256sum prints it. */
-    private Path libraryFile() {
-        return backup.resolve("library.sha256");
     }
 
     Path copyOf(Path own) {
         return backup.resolve(own.getFileName());
-    }
-
-    private List<String> libraryList() throws IOException {
-        return Files.exists(libraryFile())
-                ? new String(Files.readAllBytes(libraryFile()), UTF_8).lines().toList()
-                : List.of();
     }
 
     private boolean agrees(String key) throws IOException {

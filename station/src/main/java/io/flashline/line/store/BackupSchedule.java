@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /** Seals the journal, and makes a backup whenever the last one is too old.  */
 @Singleton
@@ -27,6 +28,7 @@ class BackupSchedule {
     private final Clock clock;
     private volatile long nextTryNanos = System.nanoTime();
     private volatile boolean wanted;
+    private @Nullable Long lastNanos;
     private volatile String sealingFault = "";
 
     BackupSchedule(Setup setup, DataSource database, Notices notices, Clock clock) {
@@ -61,12 +63,13 @@ class BackupSchedule {
     }
 
     private void backUp(Backup backup) {
-        // The distance, so that a clock that was once far ahead does not stop backups.
-        boolean due = Duration.between(backup.madeAt(), clock.instant())
-                        .abs()
-                        .compareTo(setup.settings().backup().every())
-                >= 0;
         long start = System.nanoTime();
+        // Only an earlier start's backup has to be judged by the time of day.
+        Duration age = lastNanos == null
+                ? Duration.between(backup.madeAt(), clock.instant()).abs()
+                : Duration.ofNanos(start - lastNanos);
+        lastNanos = start - Math.min(age.toSeconds(), Integer.MAX_VALUE) * 1_000_000_000 - age.toNanosPart();
+        boolean due = age.compareTo(setup.settings().backup().every()) >= 0;
         if (!(due || wanted)
                 || start - nextTryNanos < 0
                 || notices.on(Notices.Topic.DATABASE).isPresent()) {
@@ -75,6 +78,7 @@ class BackupSchedule {
         try {
             Backup.Made made = backup.make(setup, database);
             wanted = false;
+            lastNanos = System.nanoTime();
             String said = Stream.of(made.mended(), made.problems(), List.of(sealingFault))
                     .flatMap(List::stream)
                     .collect(Collectors.joining(" "))

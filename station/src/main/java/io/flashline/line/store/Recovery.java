@@ -96,7 +96,7 @@ public final class Recovery {
 
     private void requireJournalReaches(long known) {
         BadInput.unless(
-                known <= new Journal(data).end(),
+                known <= new Journal(data).end() && !new Journal(data).hasShrunk(),
                 "The journal in " + data.root()
                         + " is shorter than it was, so results are missing from it. Run \"flashline restore\".");
     }

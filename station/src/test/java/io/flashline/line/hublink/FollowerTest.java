@@ -28,7 +28,7 @@ class FollowerTest {
     private final BorrowedRows rows = mock();
     private final Notices notices = new Notices();
     private final Follower follower = new Follower(
-            setup, hub, mock(), List.of(), mock(), mock(), shares, mock(), unsent, mock(), notices, mock(), rows);
+            setup, hub, mock(), List.of(), mock(), mock(), shares, mock(), unsent, mock(), notices, mock(), rows, null);
 
     @BeforeEach
     void join() {

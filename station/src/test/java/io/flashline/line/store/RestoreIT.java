@@ -4,16 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
+import io.flashline.rig.Api;
 import io.flashline.rig.Command;
 import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
+import io.flashline.rig.Web;
 import io.flashline.run.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +52,49 @@ class RestoreIT {
                     .contains("PASS");
             demo.api().send("GET", "/slots", "").expect(401);
             assertThat(data.resolve("keys/station.key")).hasContent(key);
+        }
+    }
+
+    @Test
+    void afterARestoreAnOrderWithARangeWaitsForItsNextSerial() throws IOException {
+        Path data = folder.resolve("data");
+        try (Station demo = Station.demo(data, "")) {
+            String part = demo.api().insert(1, "cfast", "AB005", 0);
+            demo.api()
+                    .send(
+                            "POST",
+                            "/work-orders",
+                            Map.of(
+                                    "order",
+                                    "R",
+                                    "part",
+                                    part,
+                                    "quantity",
+                                    5,
+                                    "firstSerial",
+                                    "AB001",
+                                    "lastSerial",
+                                    "AB009"))
+                    .expect(201);
+            demo.stop();
+            Command.must(Command.LAUNCHER, "backup", "--data", data);
+            Folders.deleteTree(data.resolve("journal"));
+            assertThat(Command.must(Command.LAUNCHER, "restore", "--data", data))
+                    .contains("wait for their next serial");
+
+            Web admin = demo.start().as("admin");
+            Api api = new Api(demo.url(), admin.newToken("read", "orders", "slots"));
+            api.insert(1, "cfast", "AB005", 0);
+            assertThat(api.start(1, Map.of("order", "R")).expect(409).body()).contains("must give the next one");
+            assertThat(api.get("/work-orders/R/stop").get("stopped").asBoolean())
+                    .isTrue();
+            assertThat(admin.get("/orders/stop?order=R").text()).contains("Records were lost");
+            api.send("POST", "/work-orders/R/next-serial", Map.of("serial", "XY1"))
+                    .expect(400);
+            api.send("POST", "/work-orders/R/next-serial", Map.of("serial", "AB005"))
+                    .expect(200);
+            assertThat(api.run(1, Map.of("order", "R"))).isEqualTo("PASS");
+            assertThat(Files.readString(data.resolve("journal/journal.log"))).contains("\"assigned\":\"AB004\"");
         }
     }
 
