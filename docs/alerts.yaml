@@ -39,3 +39,13 @@ groups:
         for: 1h
         labels: {severity: warning}
         annotations: {summary: "{{ $labels.station }} holds units that no other station can make. Bring it back, or write them off."}
+      - alert: FlashlineHubDatabaseDown
+        expr: min by (job) (flashline_hub_database_up) == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: "The hub cannot read its database, so it reports nothing of the stations."}
+      - alert: FlashlineHubDown
+        expr: absent(flashline_hub_database_up)
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: "No process of the hub answers."}

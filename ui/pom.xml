@@ -21,5 +21,9 @@
       <groupId>org.webjars.npm</groupId><artifactId>htmx-ext-sse</artifactId><version>2.2.2</version>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId><artifactId>ace-builds</artifactId><version>1.41.0</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
   </dependencies>
 </project>

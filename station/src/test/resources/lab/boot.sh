@@ -80,6 +80,9 @@ if [ "${2:-}" = wide ]; then
   large=logical_block_size=4096,physical_block_size=4096
   disk nvme4k 32M "$pci:0d.0/nvme/*/nvme*n1" nvme,addr=d,serial=NVME0004,$large
   disk usb4k 32M "$pci:05.0/*/?-7/*/host*/*/*/block/*" usb-storage,bus=xhci.0,port=7,$large
+  add qemu-xhci,id=xhci2,addr=f usb-hub,bus=xhci2.0,port=1,port-power=on
+  disk switched 16M "$pci:0f.0/*/?-1/?-1.1/*/host*/*/*/block/*" usb-storage,bus=xhci2.0,port=1.1
+  disk switched2 16M "$pci:0f.0/*/?-1/?-1.2/*/host*/*/*/block/*" usb-storage,bus=xhci2.0,port=1.2
   printf '[inject-error]\nevent = "read_aio"\niotype = "read"\nerrno = "5"\nsector = "20000"\n' >"$work/bad-sector"
   through=blkdebug:$work/bad-sector:
   disk nvmebad 32M "$pci:0e.0/nvme/*/nvme*n1" nvme,addr=e,serial=NVME0005

@@ -24,7 +24,7 @@ quirks:
   - id: s9fm-writes-in-mib
     source: the reports in bsdhw/SMART, where this number agrees with the erase counts only as MiB
     model: ["SATA SSD"]
-    firmware: ["S9FM02.?"]
+    firmware: [S9FM02.2, S9FM02.9]
     attributes: {241: Host_Writes_MiB}
 
   - id: su650-writes-in-sectors

@@ -37,7 +37,7 @@ public record UsbTwin(String name, boolean certain) {
     }
 
     /** A port's folder is named like usb2-port1 or 2-1-port3, and lies in its hub's interface. */
-    private static Optional<String> socket(SysFolder port) {
+    static Optional<String> socket(SysFolder port) {
         SysFolder hub = port.parent().parent();
         String number = port.name().replaceFirst(".*port", "");
         return hub.is(PortNames.USB_ROOT_HUB)

@@ -82,5 +82,9 @@ public enum Fault {
     /** A good stick, which flushes and then reports a failure with no cause. */
     FAILS_FLUSH,
     /** No fault: takes a tenth of a second over each small write that does not follow the last. */
-    BLOCK_MAPPED
+    BLOCK_MAPPED,
+    /** Answers a flush, and keeps its last writes in its cache all the same. */
+    IGNORES_FLUSH,
+    /** Keeps its host logs only while it has power. */
+    LOGS_IN_CACHE
 }

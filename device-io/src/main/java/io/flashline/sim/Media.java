@@ -50,7 +50,9 @@ final class Media {
     }
 
     void flushCache() {
-        flash.flush();
+        if (!spec.has(Fault.IGNORES_FLUSH)) {
+            flash.flush();
+        }
     }
 
     void losePower() {
@@ -101,7 +103,7 @@ final class Media {
         }
         transfer(offset, stored, flash::write);
         if (!spec.has(Model.Has.WRITE_CACHE)) {
-            flash.flush();
+            flushCache();
         }
     }
 

@@ -33,7 +33,9 @@ final class Monitor {
     }
 
     void flushCache() {
-        flushedLogs.putAll(hostLogs);
+        if (!spec.has(Fault.LOGS_IN_CACHE)) {
+            flushedLogs.putAll(hostLogs);
+        }
     }
 
     void losePower() {

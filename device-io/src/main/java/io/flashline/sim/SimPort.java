@@ -1,10 +1,12 @@
 package io.flashline.sim;
 
+import io.flashline.ata.Registers;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
+import io.flashline.disk.PowerSwitch;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A socket for simulated cards. */
-public final class SimPort implements Port {
+public final class SimPort implements Port, PowerSwitch {
     /** The id that every simulated USB adapter has. */
     public static final String ADAPTER_ID = "0000:000a";
 
@@ -25,6 +27,7 @@ public final class SimPort implements Port {
     private final AtomicLong insertions = new AtomicLong();
     private volatile @Nullable Seated seated;
     private volatile boolean writeProtected;
+    private volatile @Nullable SimDevice unpowered;
 
     public SimPort(String name) {
         this.name = name;
@@ -39,6 +42,7 @@ public final class SimPort implements Port {
     }
 
     public void insert(SimDevice device) {
+        unpowered = null;
         device.powerCycle();
         seated = new Seated(
                 device,
@@ -54,6 +58,19 @@ public final class SimPort implements Port {
 
     public void pull() {
         seated = null;
+        unpowered = null;
+    }
+
+    @Override
+    public void set(boolean on) {
+        SimDevice waiting = unpowered;
+        Seated now = seated;
+        if (on && waiting != null) {
+            insert(waiting);
+        } else if (!on && now != null) {
+            unpowered = now.device;
+            seated = null;
+        }
     }
 
     /** As on a parallel cable, or a SATA link that is asleep: the kernel goes on with the old card's disk. */

@@ -61,7 +61,9 @@ class UdevRulesTest {
         expected.removeIf(line -> line.endsWith(" none"));
         // An eMMC's boot areas are disks of their own, which a recipe may write.
         machine.sockets.forEach((disk, socket) -> {
-            if (disk.equals("mmcblk1")) { expected.add("mmcblk1boot0 " + socket); }
+            if (machine.sockets.containsKey(disk + "boot0")) {
+                expected.add(disk + "boot0 " + socket);
+            }
         });
 
         assertThat(udev(

@@ -6,6 +6,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.files.Folders;
 import io.flashline.files.Upload;
+import io.flashline.files.internal.SecretsKey;
 import io.flashline.journal.DataFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -127,12 +128,12 @@ public final class StationKeys {
                 if (!Files.exists(folder.resolve("station.key"))) {
                     Durable.write(
                             folder.resolve("station.key"),
-                            pem(
+                            SecretsKey.encrypt(pem(
                                             "PRIVATE KEY",
                                             KeyPairGenerator.getInstance(ED25519)
                                                     .generateKeyPair()
                                                     .getPrivate()
-                                                    .getEncoded())
+                                                    .getEncoded()))
                                     .getBytes(US_ASCII));
                 }
                 // A public half that was lost follows from the private one.
@@ -156,7 +157,8 @@ public final class StationKeys {
 
     private static byte[] der(Path file) {
         try {
-            return Base64.getMimeDecoder().decode(Upload.of(file).text().replaceAll("-----[A-Z ]+-----", ""));
+            return Base64.getMimeDecoder()
+                    .decode(SecretsKey.decrypt(Upload.of(file).text()).replaceAll("-----[A-Z ]+-----", ""));
         } catch (IllegalArgumentException e) {
             throw new BadInput(file + " is not a PEM key.");
         }

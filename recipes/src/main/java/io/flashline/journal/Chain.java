@@ -32,9 +32,9 @@ public record Chain(Journal journal) {
     private static final Pattern LINK_LINE = Pattern.compile("(?m)^\\p{XDigit}{8} " + LINK + " (.*)\n");
     private static final Pattern FINISHED = Pattern.compile("\"finishedAt\":\"([-\\d]{10}T[:.\\d]{8,18}Z)\"");
 
-    /** @param bytes how many before it the hash covers
+    /** @param from where in the journal the bytes begin that the hash covers
      * @param latestRun the latest time at which a run has ended, since the clock was last confirmed */
-    record Link(long bytes, String sha256, @Nullable Instant latestRun) {}
+    record Link(long from, String sha256, @Nullable Instant latestRun) {}
 
     private record Placed(long offset, Link link) {}
 
@@ -99,7 +99,7 @@ public record Chain(Journal journal) {
                 faults.add("The journal's line at byte " + whole + " is damaged.");
             }
             for (Placed placed : links(at, piece)) {
-                long from = placed.offset - placed.link.bytes;
+                long from = placed.link.from;
                 if (from < 0
                         || from > placed.offset
                         || (previous >= 0 && from != previous)
@@ -137,7 +137,7 @@ public record Chain(Journal journal) {
             return head.append(linked(
                     lines,
                     new Link(
-                            head.end() + lines.length - from,
+                            from,
                             hex(digest),
                             latestRun.apply(
                                     last.map(placed -> placed.link.latestRun).orElse(null)))));
@@ -153,8 +153,7 @@ public record Chain(Journal journal) {
             long from = Archive.endIn(journal.parts);
             Instant latest = later(
                     null, Lines.searchable(bytes(head).all(Math.max(from, head.end() - SealedPart.BYTES), head.end())));
-            return head.append(linked(
-                    new byte[0], new Link(head.end() - from, hex(digest(bytes(head), from, head.end())), latest)));
+            return head.append(linked(new byte[0], new Link(from, hex(digest(bytes(head), from, head.end())), latest)));
         });
     }
 
@@ -182,7 +181,7 @@ public record Chain(Journal journal) {
     private static Link parse(String json) {
         try {
             Link link = Json.read(json, Link.class);
-            return new Link(link.bytes, String.valueOf(link.sha256), link.latestRun);
+            return new Link(link.from, String.valueOf(link.sha256), link.latestRun);
         } catch (BadInput edited) {
             return new Link(-1, "", null);
         }

@@ -26,7 +26,12 @@ public final class Journal {
     private static final int PAGE = 100;
     private static final Object UPKEEP_IN_THIS_PROCESS = new Object();
 
-    public record Entry(String type, String json) {}
+    public record Entry(String type, String json) {
+        /** As it stands in the file, with its checksum. */
+        public String line() {
+            return Lines.format(this);
+        }
+    }
 
     /** An entry whose JSON is still UTF-8, from the buffer's position to its limit. */
     public record Line(long offset, String type, ByteBuffer bytes) {

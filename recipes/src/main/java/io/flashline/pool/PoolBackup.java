@@ -1,7 +1,10 @@
 package io.flashline.pool;
 
 import io.flashline.files.Durable;
+import io.flashline.files.Folders;
+import io.flashline.files.internal.SecretsKey;
 import io.flashline.journal.DataFolder;
+import io.flashline.pool.internal.SecretLines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +19,25 @@ public record PoolBackup(Pools live, Path backup) {
             + " backup look free. Rows that were added after it are missing.";
     private static final String BEHIND =
             "The backup knew of changes that this pool does not, so a row that looks free may be in a unit.";
+
+    /** With a key, converts every journal on both sides that still has values in clear. */
+    public void encrypt() {
+        if (SecretsKey.isSet()) {
+            live.doLocked(() -> {
+                // While the two have their lines at the same places.
+                for (String name : live.names()) {
+                    mended(name);
+                }
+                for (Pools side : List.of(live, copies())) {
+                    for (Path file : Folders.files(
+                            side.folder(), each -> each.getFileName().toString().matches("journal\\.log|kept-\\d+"))) {
+                        SecretLines.encryptIn(file);
+                    }
+                }
+                live.forget();
+            });
+        }
+    }
 
     public void save() {
         for (String name : live.names()) {

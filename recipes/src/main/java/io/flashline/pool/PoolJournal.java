@@ -8,6 +8,7 @@ import io.flashline.files.Durable;
 import io.flashline.files.Json;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
+import io.flashline.pool.internal.SecretLines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,7 +91,8 @@ final class PoolJournal {
         }
         while (read < file().toFile().length()) {
             Journal.Page page = journal.read(read, PAGE);
-            NavigableMap<Long, Journal.@Nullable Entry> lines = new TreeMap<>(page.byOffset());
+            NavigableMap<Long, Journal.@Nullable Entry> lines = new TreeMap<>();
+            page.byOffset().forEach((offset, line) -> lines.put(offset, SecretLines.decrypted(line)));
             page.damaged().forEach(offset -> lines.put(offset, null));
             lines.values().forEach(this::apply);
             read = page.end();
@@ -100,7 +102,7 @@ final class PoolJournal {
 
     /** The change is on the disk when this returns. */
     void append(Change change) throws IOException {
-        journal.append(change.type(), change);
+        journal.append(List.of(SecretLines.encrypted(new Journal.Entry(change.type(), Json.write(change)))));
         catchUp();
     }
 

@@ -61,7 +61,13 @@ public record Versions(DataFolder data) {
     }
 
     public void withdraw(Release release) throws IOException {
-        Checksums.write(folder().resolve(release.id() + ".withdrawn"), new byte[0]);
+        withdraw(release.id());
+    }
+
+    /** Also for a version that has not arrived yet. */
+    public void withdraw(String id) throws IOException {
+        BadInput.unless(id.matches(NAME + "@\\d{1,6}"), id + " cannot name a recipe's version.");
+        Checksums.write(folder().resolve(id + ".withdrawn"), new byte[0]);
     }
 
     /** Stores a version as it is given. {@link Drafts#release} makes one. */

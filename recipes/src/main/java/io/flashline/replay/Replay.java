@@ -69,7 +69,14 @@ public record Replay(
         Part part = task.part() == null ? null : site.catalog().require(task.part());
         Run run = Runner.replay(
                 site,
-                new Job(recipe, part, NO_SLOT, new Port.Insertion("", 0, 0), "", task.ticket(), Job.Gate.OPEN),
+                new Job(
+                        recipe,
+                        part,
+                        NO_SLOT,
+                        new Port.Insertion("", 0, 0),
+                        "",
+                        task.ticket(),
+                        task.powerSwitch() ? Job.Gate.open(on -> {}) : Job.Gate.OPEN),
                 player);
         return new Replay(
                 run.outcome(),

@@ -174,6 +174,15 @@ public final class Bench implements AutoCloseable {
                                 .orElse(0L));
     }
 
+    /** How often the station itself has cut this unit's power, in this run and before. */
+    public long powerCyclesHere() {
+        return disk.examine(
+                "own power cycles",
+                Long.class,
+                () -> traveller.powerCyclesSoFar()
+                        + earlier().map(EarlierRuns::powerCycles).orElse(0L));
+    }
+
     long bytesWritten() {
         return written;
     }
@@ -214,6 +223,15 @@ public final class Bench implements AutoCloseable {
 
     /** Lets go of the device while {@code tool} runs, then opens whatever is in the same port. A plain part must stay in. */
     public void handOver(Runnable tool) {
+        handOver(tool, job.isForPlainPart());
+    }
+
+    /** As {@link #handOver}, for a caller that has its own proof that a plain part is still the same one. */
+    public void handOverForPowerCycle(Runnable cycle) {
+        handOver(cycle, false);
+    }
+
+    private void handOver(Runnable tool, boolean mustStay) {
         disk.close();
         card = null;
         fill.erased(false, false);
@@ -229,7 +247,7 @@ public final class Bench implements AutoCloseable {
                 .filter(found -> back)
                 .orElseThrow(() -> new Stop(Cause.REMOVED, "The card did not come back in its port."));
         Stop.unless(
-                now.equals(seated) || !job.isForPlainPart(),
+                now.equals(seated) || !mustStay,
                 Cause.REMOVED,
                 "The card was replugged, and has no serial of its own to show that it is the same one.");
         seated = now;

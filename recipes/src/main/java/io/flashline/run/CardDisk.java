@@ -161,4 +161,9 @@ record CardDisk(Disk disk, Supplier<Optional<Card>> card, SharedLink link, Consu
     public void close() {
         disk.close();
     }
+
+    @Override
+    public boolean resetController() {
+        return disk.resetController();
+    }
 }

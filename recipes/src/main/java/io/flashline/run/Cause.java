@@ -66,7 +66,8 @@ public enum Cause implements Phrase {
     NO_SHARE(Outcome.ERROR, Bin.RETEST, "The hub has lent nothing for this unit. Try again later."),
     CONTENT_LOST(Outcome.FAIL, Bin.HOLD, "The card no longer holds what was put on it."),
     READINGS_DISAGREE(Outcome.FAIL, Bin.HOLD, "The card's readings disagree. Call a supervisor."),
-    NOT_QUALIFIED(Outcome.ERROR, Bin.HOLD, "Not all that the card offers works in this slot.");
+    NOT_QUALIFIED(Outcome.ERROR, Bin.HOLD, "Not all that the card offers works in this slot."),
+    NO_POWER_CYCLE(Outcome.ERROR, Bin.RETEST, "The card's power was not cut. Use another slot.");
 
     public enum Bin {
         PASS,

@@ -5,6 +5,7 @@ import io.flashline.files.Json;
 import io.flashline.journal.Archive;
 import io.flashline.journal.DataFolder;
 import io.flashline.journal.Journal;
+import io.flashline.run.internal.PowerCut;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -65,11 +66,16 @@ final class EarlierRuns {
         return runs;
     }
 
-    /** Some cards count an erase as one write of every sector. */
+    /** Some cards count an erase as one write of every sector. A run that was killed may have made one that it did not note. */
     long bytesWritten(long capacity) {
         return runs.stream()
-                .mapToLong(run -> values(run, HOST_WRITES).reduce(run.erase() == null ? 0 : capacity, Long::sum))
+                .mapToLong(run -> values(run, HOST_WRITES)
+                        .reduce(run.erase() != null || Cause.STATION_STOPPED.is(run.code()) ? capacity : 0, Long::sum))
                 .sum();
+    }
+
+    long powerCycles() {
+        return runs.stream().flatMap(run -> values(run, PowerCut.MADE)).reduce(0L, Long::sum);
     }
 
     private static Stream<Long> values(Run run, String name) {

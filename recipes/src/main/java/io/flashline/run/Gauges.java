@@ -40,6 +40,7 @@ final class Gauges {
     /** All limits are put on the record, and the first that is broken ends the run. */
     void judge(List<Limit> limits, Traveller traveller, Function<String, Optional<Long>> inEarlierRuns) {
         List<Stop> broken = new ArrayList<>();
+        boolean certain = false;
         Set<String> unreported = new LinkedHashSet<>();
         for (Limit limit : limits) {
             Measurement now = measurements.get(limit.measure());
@@ -48,12 +49,20 @@ final class Gauges {
                 held.measurements.forEach(this::add);
                 Optional<Disagreement> doubt = Disagreement.of(limit, claims.getOrDefault(limit.measure(), List.of()));
                 doubt.ifPresent(disagreements::add);
-                // A change during the run counts, whichever source shows it.
-                held.broken.stream()
-                        .filter(stop -> doubt.isEmpty()
-                                || !requireNonNull(stop.breach()).name().equals(limit.measure()))
-                        .forEach(broken::add);
+                for (Stop stop : held.broken) {
+                    // A change during the run counts, whichever source shows it.
+                    boolean agreed = doubt.isEmpty()
+                            || !requireNonNull(stop.breach()).name().equals(limit.measure());
+                    certain |= agreed;
+                    // A source that nothing contradicts is believed of a card that fails anyway.
+                    if (agreed
+                            || claims.getOrDefault(limit.measure(), List.of()).stream()
+                                    .anyMatch(claim -> claim.figure() == null)) {
+                        broken.add(stop);
+                    }
+                }
             } else if (firstValues.containsKey(limit.measure())) {
+                certain = true;
                 broken.add(new Stop(Cause.NO_SMART, "The card no longer reports " + limit.measure() + "."));
             } else {
                 unreported.add(limit.measure());
@@ -63,7 +72,7 @@ final class Gauges {
             traveller.note(
                     "This card does not report " + String.join(", ", unreported) + ", so no limit on that applies.");
         }
-        if (!broken.isEmpty()) {
+        if (certain) {
             throw broken.get(0);
         }
         Stop.unless(

@@ -5,6 +5,7 @@ import io.flashline.catalog.Part;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
+import io.flashline.disk.PowerSwitch;
 import io.flashline.message.Message;
 import io.flashline.pool.Pool;
 import java.util.List;
@@ -60,6 +61,16 @@ public record Job(
     public interface Gate {
         Gate OPEN = new Gate() {};
 
+        /** As {@link #OPEN}, in a slot that has this switch. */
+        static Gate open(PowerSwitch power) {
+            return new Gate() {
+                @Override
+                public Optional<PowerSwitch> power() {
+                    return Optional.of(power);
+                }
+            };
+        }
+
         /** Asked as soon as the card is identified, so that a unit that may not run is not judged either. It throws to refuse. */
         default void screen(Run.Card card) {}
 
@@ -90,6 +101,11 @@ public record Job(
 
         /** Of a pool that a hub lends, for a unit that has no row here. Throws {@link Stop} if it gets none. */
         default void giveLentRow(String pool, Pool.Unit unit) {}
+
+        /** The slot's, if it has one. */
+        default Optional<PowerSwitch> power() {
+            return Optional.empty();
+        }
 
         /** Uses up the next serial of the order's range. */
         default Optional<String> nextSerial() {

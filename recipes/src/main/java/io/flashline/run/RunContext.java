@@ -31,12 +31,12 @@ final class RunContext extends PartContext {
     }
 
     @Override
-    public void mark(String mark) {
+    public void mark(Message mark) {
         traveller.mark(mark);
     }
 
     @Override
-    public void mark(Message mark) {
-        traveller.mark(mark);
+    public void mark(String mark) {
+        mark(Message.plain(mark));
     }
 }

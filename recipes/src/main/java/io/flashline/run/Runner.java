@@ -6,6 +6,7 @@ import io.flashline.journal.Chain;
 import io.flashline.journal.Journal;
 import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.internal.ClockCheck;
+import io.flashline.run.internal.PowerCut;
 import io.flashline.run.internal.Replayable;
 import io.flashline.run.trace.internal.Player;
 import io.flashline.run.trace.internal.Recorder;
@@ -14,6 +15,7 @@ import io.flashline.run.trace.internal.Traces;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,6 +28,9 @@ public final class Runner {
     private static final Set<Cause> FAILED_COMMANDS =
             Set.of(Cause.MEDIA_ERROR, Cause.COMMAND_REJECTED, Cause.NO_SMART, Cause.ERASE_FAILED, Cause.LOCKED);
 
+    /** A card leaves these states when its power has been off. */
+    private static final Set<Cause> NEED_POWER_OFF = Set.of(Cause.FROZEN, Cause.OUT_OF_ATTEMPTS);
+
     /** After these, a card is gone or busy, or would keep the operator waiting for one more timeout. */
     private static final Set<Cause> UNREACHABLE = Set.of(Cause.REMOVED, Cause.TIMEOUT, Cause.STILL_ERASING);
 
@@ -37,6 +42,8 @@ public final class Runner {
 
     private boolean prepared;
     private long recordedWrites;
+    private long recordedCycles;
+    private boolean restarted;
 
     private Runner(Bench bench, Runnable checkpoint) {
         this.bench = bench;
@@ -83,7 +90,8 @@ public final class Runner {
     /** With a trace in place of the card. It stores no run. */
     public static Run replay(Site site, Job job, Player trace) {
         try (Bench bench = new Bench(site, job, new Dial(), trace)) {
-            return bench.traveller().toRun(new Runner(bench, () -> {}).runSteps());
+            Stop stop = new Runner(bench, () -> {}).runSteps();
+            return bench.traveller().toRun(trace.endingAfter(stop));
         }
     }
 
@@ -109,14 +117,7 @@ public final class Runner {
             bench.dial().step(entry.name(), i + 1, steps.size());
             long writtenBefore = bench.bytesWritten();
             try {
-                bench.dial().stopIfCancelled();
-                if (entry.step().effect() != Step.Effect.READS) {
-                    beforeWriting(entry.step());
-                }
-                if (entry.step().signs()) {
-                    outgoing.check();
-                }
-                asFarAsReplayable(entry, "step ", () -> runAndJudge(entry, writtenBefore));
+                runStep(entry, writtenBefore);
                 if (i == steps.size() - 1) {
                     beforePassing(entry.step());
                 }
@@ -128,6 +129,30 @@ public final class Runner {
             }
         }
         return null;
+    }
+
+    private void runStep(Recipe.Entry entry, long writtenBefore) {
+        try {
+            bench.dial().stopIfCancelled();
+            if (entry.step().effect() != Step.Effect.READS) {
+                beforeWriting(entry.step());
+            }
+            if (entry.step().signs()) {
+                outgoing.check();
+            }
+            asFarAsReplayable(entry, "step ", () -> runAndJudge(entry, writtenBefore));
+        } catch (RuntimeException e) {
+            Stop stop = Stop.of(e);
+            if (restarted
+                    || !NEED_POWER_OFF.contains(stop.why())
+                    || bench.job().gate().power().isEmpty()) {
+                throw e;
+            }
+            restarted = true;
+            traveller.note(stop.getMessage() + " So the station switched it off and on.");
+            bench.unreplayed("power cycle", () -> new PowerCut(bench, PowerCut.USUAL_OFF, Duration.ZERO).make());
+            runStep(entry, writtenBefore);
+        }
     }
 
     private void asFarAsReplayable(Recipe.Entry entry, String doing, Runnable work) {
@@ -157,24 +182,29 @@ public final class Runner {
                 .findFirst();
     }
 
-    /** So that a long step that is killed does not make its own writes look like someone else's. */
+    /** So that a long step that is killed does not make its own writes and power cycles look like someone else's. */
     private void recordWrites(Recipe.Entry entry, long writtenBefore) {
-        if (bench.bytesWritten() - recordedWrites >= 4 * bench.disk().bytes()) {
+        if (bench.bytesWritten() - recordedWrites >= 4 * bench.disk().bytes()
+                || traveller.powerCycles().get() >= recordedCycles + 10) {
+            recordedCycles = traveller.powerCycles().get();
             recordedWrites = bench.bytesWritten();
-            traveller.stepSoFar(entry.name(), hostWrites(writtenBefore));
+            traveller.stepSoFar(entry.name(), ownUse(writtenBefore));
             checkpoint.run();
         }
     }
 
     private void endStep(Recipe.Entry entry, Outcome outcome, long writtenBefore) {
-        if (bench.bytesWritten() > writtenBefore) {
-            traveller.measure(hostWrites(writtenBefore));
-        }
+        ownUse(writtenBefore).forEach(traveller::measure);
+        recordedCycles = 0;
         traveller.endStep(entry.name(), outcome);
     }
 
-    private Measurement hostWrites(long writtenBefore) {
-        return Measurement.of(EarlierRuns.HOST_WRITES, bench.bytesWritten() - writtenBefore, "B");
+    private List<Measurement> ownUse(long writtenBefore) {
+        return Stream.of(
+                        Measurement.of(EarlierRuns.HOST_WRITES, bench.bytesWritten() - writtenBefore, "B"),
+                        Measurement.of(PowerCut.MADE, traveller.powerCycles().get(), ""))
+                .filter(use -> use.value() > 0)
+                .toList();
     }
 
     private void beforeWriting(Step step) {

@@ -17,6 +17,7 @@ import io.flashline.health.HiddenArea;
 import io.flashline.message.Message;
 import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.pool.Pool;
+import io.flashline.run.internal.PowerCut;
 import io.flashline.smart.Claim;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,7 @@ public final class Traveller {
     private final Set<Pool.Given> poolRows = new LinkedHashSet<>();
     private final Set<String> quirks = new LinkedHashSet<>();
     private final List<Tried> tried = new ArrayList<>();
+    private final AtomicLong powerCycles = new AtomicLong();
     private Instant stepStartedAt = startedAt;
     private boolean validated;
     private List<UUID> follows = List.of();
@@ -215,14 +218,27 @@ public final class Traveller {
         plots = new Plots(plots == null ? List.of() : plots.overTime(), regions);
     }
 
+    /** Of the step in hand. */
+    public AtomicLong powerCycles() {
+        return powerCycles;
+    }
+
+    long powerCyclesSoFar() {
+        return powerCycles.get()
+                + steps.stream()
+                        .flatMap(step -> Measurement.find(step.measurements(), PowerCut.MADE).stream())
+                        .mapToLong(Measurement::value)
+                        .sum();
+    }
+
     /** How the step in hand will read if the station dies in it. */
-    void stepSoFar(String name, Measurement written) {
+    void stepSoFar(String name, List<Measurement> soFar) {
         unfinished = new Run.StepResult(
                 name,
                 Outcome.ABORTED,
                 stepStartedAt,
                 Duration.between(stepStartedAt, now()).toMillis(),
-                List.of(written),
+                soFar,
                 List.of());
     }
 
@@ -259,6 +275,7 @@ public final class Traveller {
     }
 
     void endStep(String name, Outcome outcome) {
+        powerCycles.set(0);
         Instant end = now();
         steps.add(new Run.StepResult(
                 name,

@@ -49,6 +49,15 @@ record BirthRecordStep(@Default("80h") int log) implements Replayable {
                 Cause.LOG_NOT_KEPT,
                 "The birth record did not read back from log %02Xh.".formatted(log));
         traveller.note("The birth record is in log %02Xh, and was read back.".formatted(log));
+        PowerCycleStep.onceAsIn(bench.job().recipe())
+                .ifPresent(step -> bench.unreplayed("cold read", () -> {
+                    step.cycle(bench);
+                    Stop.unless(
+                            bench.hostLogs().holds(log, sector),
+                            Cause.LOG_NOT_KEPT,
+                            "The birth record was gone after a power cycle.");
+                    traveller.note("It was read back again after a power cycle.");
+                }));
     }
 
     private static BirthRecord contents(Bench bench) {

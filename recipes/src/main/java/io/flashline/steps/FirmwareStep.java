@@ -19,6 +19,7 @@ import io.flashline.run.Recipe;
 import io.flashline.run.Site;
 import io.flashline.run.Step;
 import io.flashline.run.Stop;
+import io.flashline.run.internal.PowerCut;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -92,7 +93,9 @@ record FirmwareStep(
                     : e;
         }
         findAgain(bench, () -> {});
-        if (version(bench).equals(before)) {
+        if (version(bench).equals(before) && bench.job().gate().power().isPresent()) {
+            new PowerCycleStep(1, PowerCut.USUAL_OFF, false, replugWithin).cycle(bench);
+        } else if (version(bench).equals(before)) {
             Port.Insertion seated = bench.job().port().look().orElseThrow(DiskException::removed);
             findAgain(bench, () -> awaitReplug(bench, seated));
         }

@@ -1,5 +1,6 @@
 package io.flashline.steps;
 
+import io.flashline.catalog.Part;
 import io.flashline.content.GoldenImage;
 import io.flashline.files.Binder;
 import io.flashline.files.Names;
@@ -7,9 +8,11 @@ import io.flashline.files.Tree;
 import io.flashline.run.Limit;
 import io.flashline.run.Recipe;
 import io.flashline.run.Step;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -35,6 +38,7 @@ public final class Steps {
             Map.entry("raw", RawStep.class),
             Map.entry("boot-area", BootAreaStep.class),
             Map.entry("emmc", EmmcStep.class),
+            Map.entry("power-cycle", PowerCycleStep.class),
             Map.entry("random-speed", RandomSpeedStep.class),
             Map.entry("host-log", HostLogStep.class),
             Map.entry("program", ProgramStep.class),
@@ -92,6 +96,16 @@ public final class Steps {
                 .filter(EraseStep.class::isInstance)
                 .map(EraseStep.class::cast)
                 .findFirst());
+    }
+
+    /** A JSON Schema of recipes, with a line of help for each step and option. */
+    public static Map<String, Object> schema() {
+        return RecipeSchema.of(BY_NAME);
+    }
+
+    /** At the part's rated speeds. Empty where only a run can tell. */
+    public static Optional<Duration> ratedTime(Step step, Part part) {
+        return RatedTime.of(step, part);
     }
 
     public static Set<String> names() {

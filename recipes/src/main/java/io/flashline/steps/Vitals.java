@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 
 /** Reading and judging a card's health, for the steps that do. */
 final class Vitals {
+    static final String POWER_ONS = "power-ons";
     private static final String NEVER_WRITTEN = "never-written";
 
     private Vitals() {}
@@ -67,8 +68,10 @@ final class Vitals {
         DriveWrites writes = new DriveWrites(readings, bench.disk().bytes(), ownBytes);
         Stream.concat(health.readings().stream(), writes.measurement().stream())
                 .forEach(reading -> bench.traveller()
-                        .measure(withoutOwnWrites(
-                                        reading, 100.0 * ownBytes / bench.disk().bytes())
+                        .measure(withoutOwnUse(
+                                        bench,
+                                        reading,
+                                        100.0 * ownBytes / bench.disk().bytes())
                                 .from(null)));
         bench.traveller().claims(writes.claims());
         if (WithoutVerdict.applies(bench, health)) {
@@ -119,8 +122,11 @@ final class Vitals {
                 : new Stop(Cause.CORRUPT_SECTOR, String.join(" ", defects));
     }
 
-    /** A retest must not take the station's own writes for a customer's. */
-    private static Measurement withoutOwnWrites(Measurement reading, double ownPercent) {
+    /** A retest must not take the station's own writes and power cycles for a customer's. */
+    private static Measurement withoutOwnUse(Bench bench, Measurement reading, double ownPercent) {
+        if (reading.name().equals(POWER_ONS)) {
+            return Measurement.of(POWER_ONS, Math.max(0, reading.value() - bench.powerCyclesHere()), reading.unit());
+        }
         return reading.name().equals(NEVER_WRITTEN)
                 ? Measurement.of(NEVER_WRITTEN, (long) Math.min(100, reading.value() + ownPercent), reading.unit())
                 : reading;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.flashline.files.BadInput;
+import java.util.HexFormat;
 import java.util.regex.Pattern;
 
 /** How a value is written in one kind of place. What cannot be held there is refused, in words that do not quote it. */
@@ -28,7 +29,10 @@ enum Escape {
     INI,
     PROPERTIES,
     CSV_FIELD,
-    CSV_QUOTED;
+    CSV_QUOTED,
+    ZPL_TEXT,
+    /** A barcode or a block of text gives some characters a meaning even when they come as hex. */
+    ZPL_CODED;
 
     private static final Pattern IS_PLAIN = Pattern.compile("[\\w.:@/+=-]*");
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029\\uFEFF\\uFFFE\\uFFFF]");
@@ -56,6 +60,14 @@ enum Escape {
             case ENV_DOUBLE -> without("\"\\$`", value);
             case INI -> trimmed(without(";#\"'\\%$", value));
             case PROPERTIES -> property(value);
+            case ZPL_TEXT ->
+                Pattern.compile("[^A-Za-z0-9 .-]+")
+                        .matcher(oneLine(value))
+                        .replaceAll(odd -> HexFormat.of()
+                                .withPrefix("_")
+                                .withUpperCase()
+                                .formatHex(odd.group().getBytes(UTF_8)));
+            case ZPL_CODED -> ZPL_TEXT.apply(without(">~^_\\", value));
             case CSV_FIELD -> plain ? noFormula(value) : '"' + CSV_QUOTED.apply(value) + '"';
             case CSV_QUOTED -> noFormula(value).replace("\"", "\"\"");
         };

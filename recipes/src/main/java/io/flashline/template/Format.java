@@ -17,7 +17,8 @@ public enum Format {
     ENV("env"),
     INI("ini"),
     PROPERTIES("properties"),
-    CSV("csv|tsv");
+    CSV("csv|tsv"),
+    ZPL("zpl");
 
     private static final String STRING = "\"(?:[^\"\\\\]|\\\\.)*+\"";
     private static final String AFTER_BACKSLASH = "(?<!\\\\)(?:\\\\\\\\)*+\\\\(?:u\\w{0,3})?§";
@@ -42,14 +43,14 @@ public enum Format {
 
     /** Throws BadInput, with the line, if the form is not of this format or a blank is where no value is safe. */
     Reading read(Form form) {
-        return this == YAML ? Syntax.yaml(form) : new Reading(form, escapes(form));
+        return this == YAML ? Syntax.yaml(form) : this == ZPL ? ZplFields.read(form) : new Reading(form, escapes(form));
     }
 
     private List<Escape> escapes(Form form) {
         Places places = new Places();
         return switch (this) {
             // A file of values that each have their own lines, such as a certificate and its key, cannot be broken.
-            case TEXT, YAML ->
+            case TEXT, YAML, ZPL ->
                 places.of(
                         form,
                         form.text().lines().allMatch(line -> line.isEmpty() || line.equals(String.valueOf(Form.BLANK)))

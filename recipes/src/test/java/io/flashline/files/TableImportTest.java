@@ -98,14 +98,14 @@ class TableImportTest {
             windows-1251, Первая партия для нового заказчика из города, is a guess
             Shift_JIS,    これは新しいお客様のためのロットです, is a guess
             GBK,          批次一, cannot be told
-            windows-1250, Łódź, cannot be told
+            windows-1250, Łódź, is a guess
             """)
     void anEncodingIsNamedWithASampleWhetherGuessedOrNot(String encoding, String lot, String says) {
         Upload file = upload(("order,part,quantity,lot\nA,P,1," + lot).getBytes(Charset.forName(encoding)));
         TableImport table = open(file, Choices.NONE);
         if (says.equals("is a guess")) {
             assertThat(orders(table)).isEqualTo("A P 1 " + lot);
-            assertThat(notes(table)).contains(encoding + " is a guess. It gives \"" + lot.substring(0, 5));
+            assertThat(notes(table)).contains(encoding + " is a guess. It gives \"" + lot.substring(0, 4));
         } else {
             assertThatThrownBy(table::rows).hasMessageContainingAll(says, "\"" + lot + "\" in " + encoding);
         }

@@ -18,7 +18,8 @@ class DataFolderTest {
     @Test
     void clearsWorkThatWasAbandonedAndNoOther() throws IOException {
         DataFolder data = new DataFolder(folder);
-        Path abandoned = data.scratch();
+        // No process has this number.
+        Path abandoned = Files.createDirectories(data.cache().resolve("left.999999999.work"));
         Files.writeString(abandoned.resolve("image"), "half");
         Path inUse = data.scratch();
         assertThat(abandoned

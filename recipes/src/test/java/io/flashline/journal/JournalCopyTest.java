@@ -91,7 +91,8 @@ class JournalCopyTest {
         assertThatThrownBy(() -> filled.copy.update(filled.journal)).hasMessageContaining("another station");
 
         assertThat(filled.restore().unbroken()).isFalse();
-        filled.expected.put(filled.copy.end(), new Journal.Entry(Journal.RUN, "\"late\""));
+        long moved = filled.journal.read(filled.copy.end(), 1).byOffset().firstKey();
+        filled.expected.put(moved, new Journal.Entry(Journal.RUN, "\"late\""));
         filled.assertWhole();
     }
 

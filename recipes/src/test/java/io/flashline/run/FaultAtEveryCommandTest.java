@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -82,10 +83,11 @@ class FaultAtEveryCommandTest {
             seen.add(run.outcome());
             if (run.outcome() == Outcome.PASS) {
                 // Only the loss of something optional can be survived, and then the evidence must be whole.
-                // A stick may hang on the question whether it is an ATA card.
+                // Over USB, the question whether it is an ATA card is asked again after a timeout.
                 assertThat(mishap == Mishap.ABORT
                                 || mishap == Mishap.LINK_ERROR
-                                || (specimen instanceof PlainSpecimen
+                                || ((specimen instanceof PlainSpecimen
+                                                || specimen.part().equals("E200"))
                                         && mishap.name().startsWith("TIMEOUT")))
                         .as(where)
                         .isTrue();
@@ -100,8 +102,17 @@ class FaultAtEveryCommandTest {
                     .as(where + " must not blame the unit")
                     .isTrue();
             good.insertInto(rig.port);
-            assertThat(rig.run(rig.port, specimen.part(), "production").outcome())
-                    .as("the run after " + where)
+            Job.Gate first = rig.gate;
+            rig.gate = new Job.Gate() {
+                @Override
+                public Optional<List<Run>> earlierRuns(Run.Card card) {
+                    return Optional.of(List.of(run));
+                }
+            };
+            Run after = rig.run(rig.port, specimen.part(), "production");
+            rig.gate = first;
+            assertThat(after.outcome())
+                    .as("the run after " + where + " " + after.message())
                     .isEqualTo(Outcome.PASS);
             assertThat(good.hasPassword()).isFalse();
         }

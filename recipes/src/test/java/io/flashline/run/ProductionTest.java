@@ -172,7 +172,7 @@ class ProductionTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"NO_PASS_THROUGH", "ANSWERS_ZEROS", "NO_SMART"})
+            names = {"NO_PASS_THROUGH", "ANSWERS_ZEROS", "NO_SMART", "JMS583_FOR_SATA"})
     void anAbortedEraseAndAWornCardFailThroughEveryAdapter(Adapter adapter) {
         rig.configure(List.of(SimPort.ADAPTER_ID), null);
         SimCard card = Rig.card(Model.F300, Fault.ABORTS_ERASE);

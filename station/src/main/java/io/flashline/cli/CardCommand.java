@@ -7,6 +7,7 @@ import io.flashline.catalog.Part;
 import io.flashline.core.setup.Setup;
 import io.flashline.files.BadInput;
 import io.flashline.journal.Chain;
+import io.flashline.line.fixture.Switches;
 import io.flashline.line.store.Backup;
 import io.flashline.recipe.Recipes;
 import io.flashline.run.Job;
@@ -67,7 +68,11 @@ abstract class CardCommand implements Callable<Integer> {
         BadInput.unless(
                 yes || recipe.kind() == Run.Kind.CHECK,
                 "This destroys the data on " + device + ". Add --yes to go on.");
-        Job job = card.job(recipe, part, ticket);
+        Job job = card.job(
+                recipe,
+                part,
+                ticket,
+                new Switches(setup).at(card.port()).map(Job.Gate::open).orElse(Job.Gate.OPEN));
         if (recipe.steps().stream().anyMatch(step -> step.step().signs())) {
             Backup.secureKey(setup).ifPresent(System.err::println);
         }

@@ -18,8 +18,8 @@ record Device(Port port, Port.Insertion insertion) {
         return new Device(port, port.look().orElseThrow(DiskException::removed));
     }
 
-    Job job(Recipe recipe, @Nullable Part part, Job.Ticket ticket) {
-        return new Job(recipe, part, port, insertion, port.name(), ticket, Job.Gate.OPEN);
+    Job job(Recipe recipe, @Nullable Part part, Job.Ticket ticket, Job.Gate gate) {
+        return new Job(recipe, part, port, insertion, port.name(), ticket, gate);
     }
 
     /** Opens it read-only. */

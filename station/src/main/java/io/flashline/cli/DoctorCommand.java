@@ -7,6 +7,7 @@ import io.flashline.doctor.SupportReport;
 import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import io.flashline.recipe.Recipes;
+import io.flashline.run.Job;
 import io.flashline.run.Recipe;
 import io.flashline.run.Site;
 import java.io.IOException;
@@ -93,7 +94,8 @@ final class DoctorCommand implements Callable<Integer> {
                 .orElseThrow(() -> new BadInput(node + " is not on a USB adapter. Only those need qualifying."));
         Site trusting = new Site(site.station(), site.data(), site.catalog(), site.password(), List.of(adapter), null);
         Recipe erase = Recipes.of(site).tool("qualify", "erase", Map.of("methods", List.of("security")));
-        Exit exit = Terminal.run(trusting, card.job(erase, null, Terminal.ticket(null, null)), null, output, Exit::of);
+        Exit exit = Terminal.run(
+                trusting, card.job(erase, null, Terminal.ticket(null, null), Job.Gate.OPEN), null, output, Exit::of);
         System.err.println(
                 exit == Exit.PASSED
                         ? "The adapter carried a whole security erase. Add to station.yaml:\nqualified-adapters: [\""

@@ -8,6 +8,7 @@ import io.flashline.core.setup.Setup;
 import io.flashline.core.store.Schema;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
+import io.flashline.line.store.SecretsAtRest;
 import io.flashline.server.Server;
 import java.io.IOException;
 import java.util.Map;
@@ -35,9 +36,10 @@ final class HubCommand extends ServerCommand {
                 settings.slots().isEmpty() && settings.hub() == null,
                 "A hub has no slots and no hub of its own. Take slots and hub out of " + setup.file() + ".");
 
-        Schema.checkHub(url, user(), password());
+        String checked = Schema.checkHub(url, user(), password());
         Durable.folder(setup.data().root());
-        Server.useDatabase(url, user(), password());
+        SecretsAtRest.open(setup);
+        Server.useDatabase(checked, user(), password());
         // A process that hangs must not hold the others up with its locks.
         System.setProperty(
                 "quarkus.datasource.jdbc.new-connection-sql", "set idle_in_transaction_session_timeout = '2min'");

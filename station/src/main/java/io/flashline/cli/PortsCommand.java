@@ -70,7 +70,7 @@ final class PortsCommand implements Runnable {
     }
 
     private String rules() {
-        SlotPorts slots = new SlotPorts(where.setup());
+        SlotPorts slots = new SlotPorts(where.setupFromFile());
         List<String> ports = new ArrayList<>(SlotPorts.everyName(slots.configured()));
         List<String> taught = SlotPorts.everyName(slots.taught());
         ports.addAll(

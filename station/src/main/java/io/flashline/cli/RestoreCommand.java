@@ -34,8 +34,9 @@ final class RestoreCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         mendConfiguration();
-        Setup setup = where.setup();
-        Backup backup = new Backup(requireNonNullElse(folder, setup.backupFolder()));
+        Setup setup = where.setupFromFile();
+        Backup backup =
+                new Backup(folder != null ? folder : setup.withPageSettings().backupFolder());
         Restore.Done done = new Restore(backup, setup.data()).run(result -> {
             Filing audit = Audit.of(Terminal.user(), "restored", result.message());
             return result.unbroken() ? List.of(audit) : List.of(audit, Epoch.next(), SerialDoubts.loss());

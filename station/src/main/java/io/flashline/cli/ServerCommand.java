@@ -6,6 +6,7 @@ import io.flashline.disk.Port;
 import io.flashline.line.store.Backup;
 import io.flashline.line.store.DatabaseFile;
 import io.flashline.line.store.Recovery;
+import io.flashline.line.store.SecretsAtRest;
 import io.flashline.recipe.Recipes;
 import io.flashline.server.Server;
 import java.io.IOException;
@@ -34,6 +35,7 @@ abstract class ServerCommand implements Callable<Integer> {
     int startStation(Setup setup, Map<String, Port> ports, boolean history) throws IOException {
         setup.data().claim(setup.isDemo());
         setup.data().lock();
+        SecretsAtRest.open(setup);
         // A managed station must start to get its recipes.
         if (!setup.isManaged()) {
             Recipes recipes = Recipes.of(setup.site());

@@ -29,6 +29,11 @@ final class Where {
     }
 
     Setup setup(Setup.Mode mode) {
-        return Setup.find(mode, config, data);
+        return Setup.find(mode, config, data).withPageSettings();
+    }
+
+    /** Without what was set on the page: for root, who believes nothing of the service, and for mending that. */
+    Setup setupFromFile() {
+        return Setup.find(Setup.Mode.STATION, config, data);
     }
 }

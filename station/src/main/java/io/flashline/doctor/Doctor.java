@@ -54,6 +54,7 @@ public record Doctor(Setup setup) {
                 .forEach(findings::add);
         findings.add(DriveDbExam.of(DriveDb.installed()));
         findings.addAll(FontExam.all());
+        findings.addAll(SecretsExam.of(setup));
         findings.addAll(List.of(daemon("udisksd", "udisks2"), daemon("smartd", "smartmontools"), clock()));
         Settings.Mes mes = setup.settings().mes();
         Stream.of(mes.results(), mes.orders(), mes.validate())

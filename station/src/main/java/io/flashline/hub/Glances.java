@@ -8,9 +8,11 @@ import io.flashline.core.slots.SlotPhase;
 import io.flashline.files.Names;
 import io.flashline.plant.Poll;
 import io.flashline.plant.lending.Lender;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
+import io.quarkus.logging.Log;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -22,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,6 +38,7 @@ class Glances {
     private final Clock clock;
     private final MeterRegistry registry;
     private final Tokens tokens;
+    private final AtomicInteger databaseUp = new AtomicInteger(1);
     private final Map<String, MultiGauge> gauges = new HashMap<>();
 
     Glances(Plant plant, Members members, Loans loans, Clock clock, MeterRegistry registry, Tokens tokens) {
@@ -47,6 +51,9 @@ class Glances {
     }
 
     void schedule(@Observes Periodic periodic) {
+        Gauge.builder("flashline.hub.database.up", databaseUp::get)
+                .description("1 while the hub can read its database")
+                .register(registry);
         periodic.every(Duration.ofSeconds(5), this::measure);
     }
 
@@ -63,7 +70,19 @@ class Glances {
                 .toList();
     }
 
+    /** Figures that cannot be read must go, or they would stand still at healthy values. */
     void measure() {
+        try {
+            measureStations();
+            databaseUp.set(1);
+        } catch (RuntimeException e) {
+            Log.debug("The stations cannot be measured.", e);
+            databaseUp.set(0);
+            gauges.values().forEach(gauge -> gauge.register(List.of(), true));
+        }
+    }
+
+    private void measureStations() {
 
         // A station that was retired must not keep its alerts firing.
         List<Glance> all = all().stream()

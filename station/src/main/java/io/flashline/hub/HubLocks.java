@@ -30,6 +30,15 @@ class HubLocks implements Locks {
                 .getSingleResult();
     }
 
+    /** Inside a transaction, for one of many things of a kind. Take several in the order of their names. */
+    void untilCommit(Name kind, String thing) {
+        RunRow.getEntityManager()
+                .createNativeQuery("select 1 from pg_advisory_xact_lock(?1, ?2)")
+                .setParameter(1, (int) (key(kind) - FIRST_KEY))
+                .setParameter(2, thing.hashCode())
+                .getSingleResult();
+    }
+
     @Override
     public void holding(Name name, Runnable work) {
         run("select 1 from pg_advisory_xact_lock(" + key(name) + ")", Duration.ofMinutes(10), work);

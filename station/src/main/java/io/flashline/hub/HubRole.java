@@ -10,10 +10,17 @@ import java.util.Set;
 
 /** A hub's side of what differs between the roles. */
 @Singleton
-record HubRole(Stock stock, HubRecords records) implements StationRole {
+record HubRole(Stock stock, HubRecords records, PoolStore pools) implements StationRole {
     @Override
     public void recover() {
+        pools.encrypt();
         records.coverEarlierRecords();
+    }
+
+    /** Its processes share one address, on whatever ports they are. */
+    @Override
+    public String cookieEnding(int port) {
+        return "hub";
     }
 
     @Override

@@ -24,7 +24,9 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -39,6 +41,11 @@ class Loans {
             new Shelf<>("lending-balance", Lender.Balance.class, Lender.Balance::stock);
     private static final Shelf<Scarce> SCARCE = new Shelf<>("lending-scarce", Scarce.class, scarce -> "all");
 
+    private static final Shelf<Seen> SEEN = new Shelf<>("lending-seen", Seen.class, Seen::stock);
+
+    /** The numbers of a range whose serials are in the runs up to {@code seq}. */
+    record Seen(String stock, String first, String last, long seq, NumberSet numbers) {}
+
     /** Every poll reads it, so it is kept beside the balances. */
     record Scarce(Set<String> stocks) {}
 
@@ -49,7 +56,6 @@ class Loans {
     private final Clock clock;
     private final PoolStore pools;
     private final Runs runs;
-    private final Lender lender = new Lender(new Books());
 
     Loans(Cabinet cabinet, Orders orders, Members members, HubLocks locks, Clock clock, PoolStore pools, Runs runs) {
         this.cabinet = cabinet;
@@ -64,8 +70,12 @@ class Loans {
     /** Counts are read after the lock is held, so each has every run whose unit was reported as used. */
     @Transactional
     Exchange.Reply answer(String station, Exchange.Request request) {
-        locks.untilCommit(Locks.Name.LENDING);
-        return lender.answer(station, request);
+        locks.untilCommit(Locks.Name.LEDGER, request.ledger().toString());
+        lock(request.asks().keySet());
+        Books books = new Books();
+        Exchange.Reply reply = new Lender(books).answer(station, request);
+        books.noteScarce();
+        return reply;
     }
 
     /** The rows that stations hold, or that went to units. */
@@ -118,7 +128,7 @@ class Loans {
 
     @Transactional
     void writeOff(UUID ledger, String reason, String by) {
-        locks.untilCommit(Locks.Name.LENDING);
+        locks.untilCommit(Locks.Name.LEDGER, ledger.toString());
         Lender.Account account = cabinet.find(ACCOUNTS, ledger.toString())
                 .filter(found -> !found.held().isEmpty())
                 .orElseThrow(NotFound.of("such share"));
@@ -126,7 +136,10 @@ class Loans {
             throw new Conflict("The share of " + account.station() + " is " + why + ".");
         });
         cabinet.derive(Audit.of(by, "write-off", account.station() + ": " + describe(account) + ". " + reason));
-        lender.writeOff(account);
+        lock(account.held().keySet());
+        Books books = new Books();
+        new Lender(books).writeOff(account);
+        books.noteScarce();
     }
 
     static String describe(Lender.Account account) {
@@ -144,16 +157,56 @@ class Loans {
                 .filter(range -> range.pattern().equals(name.pattern()));
     }
 
-    /** The numbers of the range whose serials the hub has a run of. */
-    private static NumberSet inRuns(SerialRange range) {
-        return range.numbersOf(RunRow.getEntityManager()
-                .createQuery("select serial from RunRow where serial between ?1 and ?2", String.class)
+    /** Each order's stocks have locks of their own. Pools share one, since their journals are one table. */
+    private void lock(Set<String> stocks) {
+        if (stocks.stream().anyMatch(stock -> StockName.parse(stock).kind() == StockName.Kind.ROWS)) {
+            locks.untilCommit(Locks.Name.LENDING);
+        }
+        stocks.stream().sorted().forEach(stock -> locks.untilCommit(Locks.Name.STOCK, stock));
+    }
+
+    /** The numbers of the range whose serials the hub has a run of. Only the runs since the last loan are read. */
+    private NumberSet inRuns(String stock, SerialRange range) {
+        Seen old = cabinet.find(SEEN, stock)
+                .filter(seen -> seen.first.equals(range.first()) && seen.last.equals(range.last()))
+                .orElse(new Seen(stock, range.first(), range.last(), 0, NumberSet.NONE));
+        long now = runs.lastSeq();
+        if (now == old.seq) {
+            return old.numbers;
+        }
+        NumberSet numbers = old.numbers.plus(range.numbersOf(RunRow.getEntityManager()
+                .createQuery(
+                        "select serial from RunRow where seq > ?3 and seq <= ?4 and serial between ?1 and ?2",
+                        String.class)
                 .setParameter(1, range.first())
                 .setParameter(2, range.last())
-                .getResultList());
+                .setParameter(3, old.seq)
+                .setParameter(4, now)
+                .getResultList()));
+        cabinet.derive(SEEN.put(new Seen(stock, old.first, old.last, now, numbers)));
+        return numbers;
     }
 
     private final class Books implements Lender.Books {
+        private final Map<String, Boolean> scarcity = new HashMap<>();
+
+        /** Last of all, since every order shares this document. */
+        void noteScarce() {
+            locks.untilCommit(Locks.Name.SCARCE);
+            Set<String> before = scarce();
+            Set<String> now = new TreeSet<>(before);
+            scarcity.forEach((stock, scarce) -> {
+                if (scarce) {
+                    now.add(stock);
+                } else {
+                    now.remove(stock);
+                }
+            });
+            if (!now.equals(before)) {
+                cabinet.derive(SCARCE.put(new Scarce(now)));
+            }
+        }
+
         @Override
         public Optional<Lender.Account> account(UUID ledger) {
             return cabinet.find(ACCOUNTS, ledger.toString());
@@ -165,7 +218,9 @@ class Loans {
             return cabinet.find(BALANCES, stock)
                     .orElseGet(() -> new Lender.Balance(
                             stock,
-                            range(StockName.parse(stock)).map(Loans::inRuns).orElse(NumberSet.NONE),
+                            range(StockName.parse(stock))
+                                    .map(range -> inRuns(stock, range))
+                                    .orElse(NumberSet.NONE),
                             NumberSet.NONE,
                             false));
         }
@@ -182,7 +237,7 @@ class Loans {
                 // A station that joins late brings runs with serials that were never lent.
                 case SERIALS ->
                     order.flatMap(open -> range(name))
-                            .map(range -> Lender.Supply.of(range.numbers().minus(inRuns(range))));
+                            .map(range -> Lender.Supply.of(range.numbers().minus(inRuns(stock, range))));
                 case ROWS ->
                     Optional.of(stock)
                             .filter(StockName.rows(name.owner())::equals)
@@ -203,10 +258,7 @@ class Loans {
             range(name)
                     .ifPresent(range ->
                             orders.noteLent(name.owner(), range, balance.gone().plus(balance.held())));
-            Set<String> scarce = new TreeSet<>(scarce());
-            if (balance.scarce() ? scarce.add(balance.stock()) : scarce.remove(balance.stock())) {
-                cabinet.derive(SCARCE.put(new Scarce(scarce)));
-            }
+            scarcity.put(balance.stock(), balance.scarce());
         }
     }
 }

@@ -9,6 +9,7 @@ import io.flashline.birth.StationKeys;
 import io.flashline.core.access.Audit;
 import io.flashline.core.access.JoinCodes;
 import io.flashline.core.access.Tokens;
+import io.flashline.core.orders.OrderStops;
 import io.flashline.core.setup.Setup;
 import io.flashline.core.store.Cabinet;
 import io.flashline.core.store.Locks;
@@ -28,11 +29,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The managed stations: what binds each one's name, and what it last said of itself. */
 @Singleton
-class Members {
+class Members implements OrderStops.Reported {
     /** A station polls every second. */
     private static final Duration IN_CONTACT = Duration.ofSeconds(15);
 
@@ -77,6 +79,16 @@ class Members {
 
     List<Member> all() {
         return cabinet.all(SHELF);
+    }
+
+    @Override
+    public List<OrderStops.Stopped> stops() {
+        return all().stream()
+                .filter(member -> member.isInContact(clock.instant()))
+                .flatMap(member -> Stream.ofNullable(member.report))
+                .flatMap(report -> Stream.ofNullable(report.stops()))
+                .flatMap(List::stream)
+                .toList();
     }
 
     void load(List<String> names) {

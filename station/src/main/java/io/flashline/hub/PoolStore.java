@@ -14,6 +14,7 @@ import io.flashline.plant.PoolRows;
 import io.flashline.pool.Block;
 import io.flashline.pool.PoolLoans;
 import io.flashline.pool.Pools;
+import io.flashline.pool.internal.SecretLines;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.event.Observes;
@@ -54,6 +55,10 @@ class PoolStore {
 
         /** As bytes, which no driver quotes in an error. */
         byte[] content;
+
+        Journal.Entry entry() {
+            return new Journal.Entry(kind, new String(content, UTF_8));
+        }
     }
 
     private final Setup setup;
@@ -119,6 +124,16 @@ class PoolStore {
         return loans.rows(name, numbers.stream().mapToObj(Math::toIntExact).toList());
     }
 
+    /** At the start: throws BadInput if the secrets-key is missing or wrong, and else converts the lines that are in clear. */
+    @Transactional
+    void encrypt() {
+        locks.untilCommit(Locks.Name.LENDING);
+        List<Line> lines = Line.list("kind in ('added', 'assigned')");
+        lines.forEach(line -> SecretLines.decrypted(line.entry()));
+        lines.forEach(line ->
+                line.content = SecretLines.encrypted(line.entry()).json().getBytes(UTF_8));
+    }
+
     /** A recipe is checked against the copy's columns. */
     @Transactional
     void follow() {
@@ -141,7 +156,7 @@ class PoolStore {
         stamp = null;
         for (Line line : Line.<Line>list("turn > ?1 order by turn", turn)) {
             Journal journal = journal(line.pool);
-            journal.append(List.of(new Journal.Entry(line.kind, new String(line.content, UTF_8))));
+            journal.append(List.of(line.entry()));
             ends.put(line.pool, journal.end());
             turn = line.turn;
             last = line.stamp;

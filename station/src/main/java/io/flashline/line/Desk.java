@@ -11,7 +11,6 @@ import io.flashline.core.language.LinePhrase;
 import io.flashline.core.mes.Mes;
 import io.flashline.core.orders.Orders;
 import io.flashline.core.orders.WorkOrder;
-import io.flashline.core.setup.Settings;
 import io.flashline.core.setup.Setup;
 import io.flashline.core.setup.Sites;
 import io.flashline.core.slots.SlotPhase;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The conversation with the scanner. A station has one, whichever browser the scans come from. */
 @Singleton
 public class Desk {
-    private final Settings settings;
+    private final Setup setup;
     private final Slots slots;
     private final Line line;
     private final Orders orders;
@@ -43,7 +42,7 @@ public class Desk {
     private volatile @Nullable Pick pick;
 
     Desk(Setup setup, Slots slots, Line line, Orders orders, Sites sites, Mes mes, Printer printer, Changes changes) {
-        this.settings = setup.settings();
+        this.setup = setup;
         this.slots = slots;
         this.line = line;
         this.orders = orders;
@@ -104,7 +103,7 @@ public class Desk {
 
     /** For work without an order. */
     String recipe() {
-        return requireNonNullElse(recipe, settings.recipe());
+        return requireNonNullElse(recipe, setup.settings().recipe());
     }
 
     boolean isPicked(Slot slot) {
@@ -175,7 +174,8 @@ public class Desk {
         if (slots.holder(text).isPresent()) {
             return label(null, text, null, by);
         }
-        Barcodes barcodes = new Barcodes(sites.catalog(), settings.scanner().separator());
+        Barcodes barcodes =
+                new Barcodes(sites.catalog(), setup.settings().scanner().separator());
         Optional<Scan> read = barcodes.read(typed);
         if (read.isEmpty() && isAwaitedSerial(text)) {
             return label(null, text, null, by);
@@ -205,7 +205,7 @@ public class Desk {
                             .orElse(unknown));
         }
         Scan scan = barcodes.require(typed);
-        if (settings.scanner().bareSerials() && mayBeBareSerial(scan)) {
+        if (setup.settings().scanner().bareSerials() && mayBeBareSerial(scan)) {
             return label(null, text, null, by);
         }
         BadInput.unless(
@@ -221,7 +221,7 @@ public class Desk {
                                 .orElseThrow(() -> new BadInput(LinePhrase.SLOT_FIRST))))
                 .with(part, serial, lot);
         boolean needsPart = card.part() == null && (order == null || card.serial() == null);
-        if (needsPart || (card.serial() == null && (settings.rules().requireSerial() || isPlain(card)))) {
+        if (needsPart || (card.serial() == null && (setup.settings().rules().requireSerial() || isPlain(card)))) {
             pick = card;
             return (needsPart ? LinePhrase.SCAN_PART : LinePhrase.SCAN_SERIAL)
                     .with(card.slot().name());

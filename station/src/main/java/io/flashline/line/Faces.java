@@ -7,6 +7,7 @@ import io.flashline.core.units.Deviation;
 import io.flashline.core.units.Words;
 import io.flashline.files.Names;
 import io.flashline.message.Message;
+import io.flashline.message.Phrase;
 import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.run.Cause;
 import io.flashline.run.Dial;
@@ -15,11 +16,25 @@ import io.flashline.run.Run;
 import io.flashline.ui.PagePhrases;
 import io.flashline.ui.Tile;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a slot's tile says, in one language. */
 final class Faces {
+    /** These follow from the part or its slot. On a tile they would teach the operator to overlook the flag. */
+    private static final Set<String> OF_EVERY_UNIT = Stream.of(
+                    RunPhrase.MARK_WEAR,
+                    RunPhrase.MARK_HEALTH,
+                    RunPhrase.MARK_READER_HIDES,
+                    RunPhrase.MARK_LABEL_SERIAL,
+                    RunPhrase.MARK_RPMB,
+                    RunPhrase.MARK_POWER_UNPROVEN,
+                    RunPhrase.MARK_OLD_DATA)
+            .map(Phrase::key)
+            .collect(Collectors.toSet());
+
     private final Language language;
     private final PagePhrases say;
 
@@ -83,9 +98,7 @@ final class Faces {
 
     private Tile.Face verdict(Run run, @Nullable Part part) {
         return new Tile.Face(
-                isCheck(run)
-                        ? Tile.Look.CHECKED
-                        : Tile.Look.valueOf(run.outcome().name()),
+                look(run),
                 word(run),
                 label(part),
                 Deviation.of(run, part)
@@ -96,7 +109,23 @@ final class Faces {
                 run.serial(),
                 null,
                 run.id().toString(),
-                marks(run).map(mark -> language.say(mark, PagePhrases::remark)).toList());
+                marks(run)
+                        .filter(mark ->
+                                !OF_EVERY_UNIT.contains(mark.sentences().get(0).key()))
+                        .map(mark -> language.say(mark, PagePhrases::remark))
+                        .toList());
+    }
+
+    private static Tile.Look look(Run run) {
+        if (isCheck(run)) {
+            return Tile.Look.CHECKED;
+        }
+        return switch (run.bin()) {
+            case PASS -> Tile.Look.PASS;
+            case REJECT -> Tile.Look.FAIL;
+            case HOLD -> Tile.Look.HOLD;
+            case RETEST -> Tile.Look.ERROR;
+        };
     }
 
     private static Message advice(Run run) {

@@ -29,7 +29,9 @@ record LineRole(
         Line line,
         Watch watch,
         Screen screen,
-        PoolWatch pools)
+        PoolWatch pools,
+        Lamps lamps,
+        SocketWear wear)
         implements StationRole, StationSlots {
     @Override
     public Set<String> lacks() {
@@ -67,6 +69,8 @@ record LineRole(
     @Override
     public void close() {
         line.close();
+        lamps.close();
+        wear.save();
         watch.close();
         screen.close();
     }

@@ -4,11 +4,12 @@ import io.flashline.catalog.Part;
 import io.flashline.core.label.Printer;
 import io.flashline.core.mes.Mes;
 import io.flashline.core.orders.WorkOrder;
-import io.flashline.core.setup.Settings;
 import io.flashline.core.setup.Setup;
 import io.flashline.core.store.History;
 import io.flashline.core.store.RunRow;
 import io.flashline.core.units.Releases;
+import io.flashline.disk.PowerSwitch;
+import io.flashline.line.fixture.Switches;
 import io.flashline.line.store.Indexer;
 import io.flashline.message.Message;
 import io.flashline.plant.PlantUnits;
@@ -29,16 +30,26 @@ import org.jspecify.annotations.Nullable;
 /** Which units may be written to. They are asked when a card is identified, and again before the first write. */
 @Singleton
 class Rules {
-    private final Settings.Rules settings;
+    private final Setup setup;
     private final Slots slots;
     private final Releases releases;
     private final Indexer indexer;
     private final Mes mes;
     private final PlantRules plant;
     private final Printer printer;
+    private final Switches switches;
 
-    Rules(Setup setup, Slots slots, Releases releases, Indexer indexer, Mes mes, PlantRules plant, Printer printer) {
-        this.settings = setup.settings().rules();
+    Rules(
+            Setup setup,
+            Slots slots,
+            Releases releases,
+            Indexer indexer,
+            Mes mes,
+            PlantRules plant,
+            Printer printer,
+            Switches switches) {
+        this.switches = switches;
+        this.setup = setup;
         this.slots = slots;
         this.releases = releases;
         this.indexer = indexer;
@@ -101,6 +112,11 @@ class Rules {
             }
 
             @Override
+            public Optional<PowerSwitch> power() {
+                return switches.of(slot.name(), slot.port().port());
+            }
+
+            @Override
             public Optional<String> nextSerial() {
                 return Optional.ofNullable(order).flatMap(plant::nextSerial);
             }
@@ -142,14 +158,15 @@ class Rules {
         Stop.unless(
                 history.stream().noneMatch(RunRow::provisioned),
                 Cause.ALREADY_PASSED,
-                "The unit has passed, and is not erased again until a supervisor releases it.");
+                "The unit has passed, and is not erased again until a supervisor allows a retest.");
         // A wrong label or a changed part is no test of the card.
         long failures = history.stream()
                 .filter(row -> row.judges() && !row.wrongLabel())
                 .count();
         Stop.unless(
-                failures <= settings.retests(),
+                failures <= setup.settings().rules().retests(),
                 Cause.RETEST_LIMIT,
-                "The unit has failed " + failures + " times, and the limit is " + settings.retests() + " retests.");
+                "The unit has failed " + failures + " times, and the limit is "
+                        + setup.settings().rules().retests() + " retests.");
     }
 }

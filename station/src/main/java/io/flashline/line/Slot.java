@@ -6,6 +6,7 @@ import io.flashline.card.Context;
 import io.flashline.catalog.Part;
 import io.flashline.core.slots.SlotPhase;
 import io.flashline.disk.Disk;
+import io.flashline.disk.DiskException;
 import io.flashline.disk.Port;
 import io.flashline.files.BadInput;
 import io.flashline.message.Message;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -68,6 +70,8 @@ public final class Slot {
     private volatile @Nullable Card card;
     private volatile @Nullable Message outOfService;
     private volatile boolean checking;
+    private boolean looked;
+    private final AtomicLong insertions = new AtomicLong();
     private long checkedAt = System.nanoTime();
 
     Slot(String name, Port port, Supplier<Context> context) {
@@ -109,6 +113,11 @@ public final class Slot {
         return now instanceof Running || !socket.isInDoubt() ? now : emptied(now);
     }
 
+    /** Since they were last taken over by {@link SocketWear}. */
+    AtomicLong insertions() {
+        return insertions;
+    }
+
     Socket port() {
         return socket;
     }
@@ -116,6 +125,15 @@ public final class Slot {
     /** Empty until the card that is in the slot now has been identified. */
     Optional<Card> card() {
         return Optional.ofNullable(card).filter(known -> socket.holds(known.insertion) && !socket.isInDoubt());
+    }
+
+    /** Throws if its disk is mounted, or held in any other way. */
+    void requireUnused() {
+        try {
+            socket.open(requireCard(), Port.Access.OWN).close();
+        } catch (DiskException e) {
+            throw new Conflict(requireNonNull(e.getMessage()));
+        }
     }
 
     Port.Insertion requireCard() {
@@ -143,8 +161,11 @@ public final class Slot {
             state = socket.misfit(seen)
                     .<State>map(advice -> new Faulty(seen, advice))
                     .orElse(new Ready(seen));
+            insertions.addAndGet(looked ? 1 : 0);
             worker.execute(() -> greet.accept(seen));
         }
+        // A card that was in at the start has been counted before.
+        looked = true;
         if (!checking && System.nanoTime() - checkedAt >= BETWEEN_CHECKS.toNanos()) {
             checking = true;
             checkedAt = System.nanoTime();

@@ -31,6 +31,9 @@ public class SlotPages {
 
     private static final Link QUALIFY = new Link("Qualify a card", "/qualify");
 
+    private static final Link CLOCK = new Link("Clock", "/clock");
+    private static final Link FIXTURE = new Link("Fixture", "/slots/fixture");
+
     private final SecurityIdentity identity;
     private final Frames frames;
     private final Slots slots;
@@ -48,8 +51,8 @@ public class SlotPages {
                 "Slots",
                 "Only these ports are ever written to.",
                 identity.hasRole(Rights.ADMIN)
-                        ? List.of(new Link("Teach the slots", TeachPages.PATH), SHEET, QUALIFY)
-                        : List.of(SHEET, QUALIFY),
+                        ? List.of(new Link("Teach the slots", TeachPages.PATH), SHEET, QUALIFY, FIXTURE, CLOCK)
+                        : List.of(SHEET, QUALIFY, FIXTURE, CLOCK),
                 new Listing<Slot>()
                         .column(
                                 "Slot",

@@ -54,6 +54,10 @@ final class Socket implements Port {
         this.port = port;
     }
 
+    Port port() {
+        return port;
+    }
+
     @Override
     public String name() {
         return port.name();

@@ -25,7 +25,7 @@ class Strikes {
     private static final Set<Cause> BLAME_THE_SLOT = Set.of(Cause.LINK_ERRORS, Cause.TIMEOUT, Cause.FROZEN);
     private static final int MOST_REMEMBERED = 100;
 
-    private final int limit;
+    private final Setup setup;
     private final Slots slots;
     private final Cabinet cabinet;
     private final Map<String, Tally> byPort = new HashMap<>();
@@ -57,7 +57,7 @@ class Strikes {
     }
 
     Strikes(Setup setup, Slots slots, Cabinet cabinet) {
-        this.limit = setup.settings().rules().slotStrikes();
+        this.setup = setup;
         this.slots = slots;
         this.cabinet = cabinet;
     }
@@ -83,6 +83,7 @@ class Strikes {
 
     /** Only a change is filed, so a line that passes its cards writes nothing more to the journal. */
     private void keep(Slot slot, Tally tally) {
+        int limit = setup.settings().rules().slotStrikes();
         // Another reason would end the guard on a master.
         if (tally.strikes.size() >= limit && !Slots.isForMasters(slot)) {
             slots.takeOut(slot, LinePhrase.STRUCK_OUT.with(limit), Audit.STATION);

@@ -1,6 +1,7 @@
 package io.flashline.plant;
 
 import io.flashline.birth.SignedHead;
+import io.flashline.core.orders.OrderStops;
 import io.flashline.core.store.Filing;
 import java.time.Instant;
 import java.util.List;
@@ -34,7 +35,8 @@ public final class Poll {
             UUID ledger,
             List<String> notices,
             @Nullable SignedHead head,
-            @Nullable String checkedHead) {}
+            @Nullable String checkedHead,
+            @Nullable List<OrderStops.Stopped> stops) {}
 
     /** How far the station has read the hub's documents and its counts. */
     public record Position(long feed, long counts) {

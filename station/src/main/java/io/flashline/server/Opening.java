@@ -2,7 +2,9 @@ package io.flashline.server;
 
 import io.flashline.core.access.Users;
 import io.flashline.core.label.Printer;
+import io.flashline.core.mes.Connections;
 import io.flashline.core.setup.Launch;
+import io.flashline.core.setup.Notices;
 import io.flashline.core.setup.Periodic;
 import io.flashline.core.store.Cabinet;
 import io.flashline.core.web.StationRole;
@@ -25,6 +27,7 @@ class Opening {
             Cabinet cabinet,
             Users users,
             Printer printer,
+            Notices notices,
             Event<Launch> recovered,
             Event<Periodic> opened)
             throws IOException {
@@ -33,6 +36,7 @@ class Opening {
         recovered.fire(launch);
         users.ensureAdmin(launch.resetAdmin()).ifPresent(System.out::println);
         printer.load();
+        Connections.warning(launch.setup().settings()).ifPresent(warning -> notices.post(Notices.Topic.MES, warning));
         role.open();
         opened.fire(periodic);
     }

@@ -20,6 +20,9 @@ public final class Bench {
                 case "image" -> new DataPathBench(ram, disk).image();
                 case "read" -> new DataPathBench(ram, disk).read();
                 case "commands" -> new DataPathBench(ram, disk).commands();
+                case "random" -> new SlowCardBench(ram, disk).random();
+                case "sparse" -> new SlowCardBench(ram, disk).sparseImage();
+                case "tracing" -> TracingBench.run(ram);
                 case "queue" -> QueueBench.run();
                 case "slots" -> new SlotsBench(ram, disk).run();
                 case "overhead" -> OverheadBench.run(ram, disk);
@@ -49,7 +52,7 @@ public final class Bench {
                 }
                 default -> {
                     System.err.println(
-                            "usage: bench/run surface | image | read | commands | queue | slots | overhead | outgoing | start | history | size | rebuild | hub | soak | pools");
+                            "usage: bench/run surface | image | read | commands | random | sparse | tracing | queue | slots | overhead | outgoing | start | history | size | rebuild | hub | soak | pools");
                     exit = 2;
                 }
             }

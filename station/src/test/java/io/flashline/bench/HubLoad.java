@@ -146,6 +146,7 @@ final class HubLoad {
                 UUID.randomUUID(),
                 List.of(),
                 null,
+                null,
                 null);
 
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {

@@ -26,6 +26,7 @@ class AlertsTest {
                       - {series: 'flashline_station_silence_seconds{station="east",instance="a"}', values: 0+60x20}
                       - {series: 'flashline_station_silence_seconds{station="east",instance="b"}', values: 0+60x20}
                       - {series: 'flashline_station_silence_seconds{station="west",instance="a"}', values: 1x20}
+                      - {series: 'flashline_hub_database_up{job="hub"}', values: 1x5 0x15}
                       - {series: 'flashline_station_backup_age_seconds{station="east",instance="a"}', values: 600x20}
                       - {series: 'flashline_station_clock_drift_seconds{station="west",instance="a"}', values: -9x20}
                     promql_expr_test:
@@ -34,6 +35,7 @@ class AlertsTest {
                         exp_samples:
                           - {labels: '{alertname="FlashlineStationSilent",station="east"}', value: 1}
                           - {labels: '{alertname="FlashlineBackupOld",station="west"}', value: 1}
+                          - {labels: '{alertname="FlashlineHubDatabaseDown"}', value: 1}
                           - {labels: '{alertname="FlashlineClockOff",station="west"}', value: 1}
                 """.formatted(alerts));
         for (List<String> command : List.of(

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.birth.StationKeys;
+import io.flashline.disk.Pause;
 import io.flashline.files.Digests;
+import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
 import io.flashline.plant.SharedFile;
 import io.flashline.rig.Api;
@@ -16,9 +18,11 @@ import io.flashline.run.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -151,7 +155,7 @@ class PlantIT extends LendingOnPlant {
                 .expect(204);
         Wait.until(
                 "the hub has the release",
-                () -> plant.admin.get("/runs/" + held).text().contains("Released by sam"));
+                () -> plant.admin.get("/runs/" + held).text().contains("A retest was allowed by sam"));
         assertThat(provision(west, "cfast", "ONCE1")).isEqualTo("PASS");
 
         assertThat(Stream.of(east, north, west).map(station -> provision(station, "worn", "WORN1")))
@@ -205,6 +209,51 @@ class PlantIT extends LendingOnPlant {
         plant.admin.post("/outbox/refill", "to", "mes", "from", "2020-01-01").expect(200);
         Wait.until("the MES has them again", () -> plant.atMes.size() >= runs);
         assertThat(plant.admin.get("/outbox").text()).contains("test card");
+    }
+
+    @Test
+    @Order(7)
+    void failuresCountAcrossThePlantAndTheHubResumesTheOrder() {
+        order("BADLOT", 30, Map.of());
+        List<Station> turns = List.of(east, north, west, east, north);
+        for (int i = 0; i < turns.size(); i++) {
+            turns.get(i).api().insert(4, "worn", "LOT" + i, 0);
+            assertThat(turns.get(i).api().run(4, Map.of("order", "BADLOT"))).isEqualTo("worn");
+        }
+        Predicate<Api> stopped =
+                api -> api.get("/work-orders/BADLOT/stop").get("stopped").asBoolean();
+        Wait.until(
+                "it is stopped everywhere",
+                () -> stopped.test(plant.hub())
+                        && plant.stations.stream().map(Station::api).allMatch(stopped));
+        west.api().start(4, Map.of("order", "BADLOT")).expect(409);
+        west.api()
+                .send("POST", "/work-orders/BADLOT/resume", Map.of("reason", "here"))
+                .expect(409);
+        plant.hub()
+                .send("POST", "/work-orders/BADLOT/resume", Map.of("reason", "new lot"))
+                .expect(200);
+        Wait.until("it goes on", () -> plant.stations.stream().map(Station::api).noneMatch(stopped));
+        plant.stations.forEach(station -> station.api().pull(4));
+        plant.hub().send("POST", "/work-orders/BADLOT/close", "").expect(200);
+    }
+
+    @Test
+    @Order(7)
+    void aWithdrawalWaitsBehindNoFileAndTheAgeIsThatOfWhatIsThere() throws IOException {
+        // A folder in the way keeps this file from ever arriving.
+        Path obstacle = Files.createDirectories(west.data.resolve("library/stuck.bin/in-the-way"));
+        Path stuck = Files.writeString(plant.hubs.get(0).data.resolve("library/stuck.bin"), "large");
+        Wait.until("the copy is stuck", () -> west.console().contains("are not here yet"));
+        long copiedAt = west.data.resolve("hub/contact").toFile().lastModified();
+        plant.hub().send("DELETE", "/recipes/kiosk/versions/1", "").expect(204);
+        Wait.until(
+                "west has it withdrawn",
+                () -> west.api().send("GET", "/recipes/kiosk", "").status() == 404);
+        Pause.of(Duration.ofSeconds(2));
+        assertThat(west.data.resolve("hub/contact").toFile().lastModified()).isEqualTo(copiedAt);
+        Folders.deleteTree(obstacle.getParent());
+        Files.delete(stuck);
     }
 
     @Test

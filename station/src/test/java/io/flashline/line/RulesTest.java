@@ -15,6 +15,7 @@ import io.flashline.core.orders.WorkOrder;
 import io.flashline.core.store.RunRow;
 import io.flashline.core.units.Releases;
 import io.flashline.files.Names;
+import io.flashline.line.fixture.Switches;
 import io.flashline.line.store.Indexer;
 import io.flashline.message.Message;
 import io.flashline.run.Cause;
@@ -52,7 +53,8 @@ class RulesTest {
                 mock(Indexer.class),
                 mes,
                 order -> Optional.empty(),
-                mock(Printer.class));
+                mock(Printer.class),
+                new Switches(station.setup));
         station.insert(1, CARD.serial());
     }
 

@@ -93,10 +93,21 @@ public final class Browser implements AutoCloseable {
 
     /** The whole page. */
     public void shoot(String name) throws IOException {
-        resize(Math.min(4000, (Long) driver.executeScript("return document.documentElement.scrollHeight")));
-        Files.write(
-                Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
-                driver.getScreenshotAs(OutputType.BYTES));
+        shoot(name, 1366);
+    }
+
+    /** For a desktop, and for a tablet. */
+    public void shootAtBothSizes(String name) throws IOException {
+        shoot(name + "-tablet", 820);
+        shoot(name);
+    }
+
+    private void shoot(String name, int width) throws IOException {
+        Path file = Path.of("target/screenshots", name + ".png");
+        Files.createDirectories(file.getParent());
+        resize(width, 768);
+        resize(width, Math.min(4000, (Long) driver.executeScript("return document.documentElement.scrollHeight")));
+        Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
         resize(768);
     }
 

@@ -42,6 +42,18 @@ public final class Postgres implements AutoCloseable {
         return "jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=hub";
     }
 
+    public int port() {
+        return port;
+    }
+
+    /** Runs one of PostgreSQL's clients, and returns what it printed. */
+    public String client(String program, Object... arguments) {
+        return Command.must(
+                new File(programs().orElseThrow(), program),
+                Stream.concat(Stream.of("-h", "127.0.0.1", "-p", port, "-U", "hub"), Stream.of(arguments))
+                        .toArray());
+    }
+
     public Station hub(Path data) throws IOException {
         return new Station(data, "", "hub", url());
     }

@@ -33,7 +33,7 @@ class ArchitectureTest {
                 RECIPES.or(DEVICE_IO)
                         .or(
                                 in(
-                                        "com.fasterxml org.yaml org.apache.commons org.apache.poi org.tukaani com.github.luben com.sun.management org.dhatim javax.xml org.w3c org.xml org.mozilla")));
+                                        "com.fasterxml org.yaml org.apache.commons org.apache.poi org.tukaani com.github.luben com.sun.management org.dhatim javax.crypto javax.xml org.w3c org.xml org.mozilla")));
         mayUse(module("ui"), module("ui").or(in("io.quarkus.qute")));
     }
 

@@ -6,7 +6,9 @@ import java.util.List;
  * What is around every page.
  *
  * @param user empty if nobody is signed in
- * @param section a path of the menu
+ * @param task a path of the menu
+ * @param pages those of that task
+ * @param section the path of one of them
  * @param hubCopy how old a managed station's copy of its hub is, and otherwise empty
  */
 public record Frame(
@@ -17,6 +19,8 @@ public record Frame(
         boolean simulated,
         boolean hub,
         List<Link> menu,
+        String task,
+        List<Link> pages,
         String section,
         List<String> notices,
         String hubCopy,

@@ -16,7 +16,8 @@ public record Tile(String slot, Face face, boolean picked, boolean simulated, Pa
         PASS("✓"),
         CHECKED("i"),
         FAIL("✕"),
-        ERROR("!"),
+        HOLD("‖"),
+        ERROR("↻"),
         ABORTED("■"),
         OUT("⊘");
 

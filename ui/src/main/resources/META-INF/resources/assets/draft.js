@@ -1,29 +1,38 @@
-const [text, numbers, mistake, check] = ["textarea", "#numbers", "#mistake", "#check"].map((css) => document.querySelector(css));
+import { offers } from "./offers.js";
 
-// The text area grows with its text, so the numbers and the mark beside it never need to scroll.
-function number() {
-  const lines = text.value.split("\n").length;
-  text.rows = Math.max(lines + 2, 20);
-  numbers.textContent = Array.from({ length: lines }, (_, i) => i + 1).join("\n");
-}
+const [text, check] = ["textarea[name=text]", "#check"].map((css) => document.querySelector(css));
+const ACE = "/webjars/ace-builds/src-min-noconflict";
+const schema = fetch("/recipe.schema.json").then((answer) => answer.json());
+
+// The page's policy allows no styles or workers that a script makes.
+ace.config.set("useStrictCSP", true);
+ace.config.set("basePath", ACE);
+const editor = ace.edit("recipe", { value: text.value, mode: "ace/mode/yaml", useWorker: false, tabSize: 2, fontSize: 14, minLines: 22, maxLines: Infinity, showPrintMargin: false, enableKeyboardAccessibility: true, textInputAriaLabel: "The recipe" });
+
+ace.config.loadModule("ace/ext/language_tools", () => {
+  const word = /[\w-]/;
+  editor.setOptions({ enableLiveAutocompletion: true, enableBasicAutocompletion: [{
+    identifierRegexps: [word],
+    async getCompletions(_, session, cursor, typed, answer) {
+      const before = session.getTextRange(new ace.Range(0, 0, cursor.row, cursor.column - typed.length));
+      answer(null, offers(await schema, before).filter(({ value }) => value !== typed));
+    },
+  }] });
+});
+
+editor.on("change", () => {
+  text.value = editor.getValue();
+  text.dispatchEvent(new Event("input"));
+});
 
 function mark() {
   const problem = check.querySelector("[data-line]");
-  mistake.hidden = !(problem?.dataset.line > 0);
-  if (mistake.hidden) return;
-  mistake.style.setProperty("--line", problem.dataset.line);
-  mistake.firstChild.textContent = problem.querySelector("span").textContent;
+  editor.session.setAnnotations(problem?.dataset.line > 0 ? [{ row: problem.dataset.line - 1, type: "error", text: problem.querySelector("span").textContent }] : []);
 }
-
-text.addEventListener("input", () => {
-  number();
-  mistake.hidden = true;
-});
 check.addEventListener("htmx:afterSwap", mark);
+mark();
 
 // A save that is still due must not bring back a draft that was just released or discarded.
 let leaving = false;
 document.addEventListener("htmx:beforeOnLoad", ({ detail }) => (leaving ||= detail.xhr.getResponseHeader("HX-Redirect") !== null));
 text.addEventListener("htmx:confirm", (event) => leaving && event.preventDefault());
-number();
-mark();

@@ -48,6 +48,8 @@ public enum RunPhrase implements Phrase {
     RUNNING("Running {program}"),
     SELF_TEST("Self-test"),
     STARTING_FIRMWARE("Starting the firmware"),
+    MARK_POWER_UNPROVEN("The card counts no power-ons, so nothing proves that its power was cut."),
+    SWITCHING_POWER("Switching the power off and on"),
     TAKE_OUT_AND_PUT_BACK("Take the card out and put it back"),
     TIMING_READS("Timing reads"),
     TIMING_WRITES("Timing writes"),

@@ -1,6 +1,7 @@
 package io.flashline.core.access;
 
 import io.flashline.core.store.Cabinet;
+import io.flashline.core.web.Proxies;
 import io.flashline.files.BadInput;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
@@ -15,9 +16,11 @@ public class Door {
     private final Users users;
     private final Sessions sessions;
     private final Cabinet cabinet;
+    private final Gatekeeper gatekeeper;
     private final Attempts attempts = new Attempts();
 
-    Door(Users users, Sessions sessions, Cabinet cabinet) {
+    Door(Users users, Sessions sessions, Cabinet cabinet, Gatekeeper gatekeeper) {
+        this.gatekeeper = gatekeeper;
         this.users = users;
         this.sessions = sessions;
         this.cabinet = cabinet;
@@ -25,7 +28,7 @@ public class Door {
 
     /** Returns the badge's owner. A scan from someone who is not signed in counts as an attempt. */
     public Optional<Presence> badge(String code, boolean signedIn, RoutingContext request) {
-        String key = "badge from " + request.request().remoteAddress().hostAddress();
+        String key = "badge from " + gatekeeper.proxies().client(request);
         if (!signedIn) {
             attempts.begin(key);
         }
@@ -36,7 +39,7 @@ public class Door {
     }
 
     public Presence presence(String user, RoutingContext request) {
-        return presence(user, Gatekeeper.session(request).orElse(""));
+        return presence(user, gatekeeper.session(request).orElse(""));
     }
 
     public boolean isBadge(String code) {
@@ -44,7 +47,7 @@ public class Door {
     }
 
     public void signOut(RoutingContext request) {
-        Gatekeeper.session(request).ifPresent(sessions::end);
+        gatekeeper.session(request).ifPresent(sessions::end);
     }
 
     User check(String name, String password, RoutingContext request) {
@@ -56,7 +59,7 @@ public class Door {
             cabinet.file(Audit.of(
                     user == null ? "(unknown)" : user.name(),
                     "sign-in refused",
-                    "from " + request.request().remoteAddress().hostAddress()));
+                    "from " + gatekeeper.proxies().client(request)));
             throw new ClientErrorException("The name or the password is wrong.", 403);
         }
         attempts.succeeded("user " + User.key(name));
@@ -68,10 +71,10 @@ public class Door {
         signOut(request);
         String secret = sessions.begin(user, byBadge);
         request.response()
-                .addCookie(Cookie.cookie(Gatekeeper.cookieName(request), secret)
+                .addCookie(Cookie.cookie(gatekeeper.cookieName(request), secret)
                         .setPath("/")
                         .setHttpOnly(true)
-                        .setSecure(request.request().isSSL())
+                        .setSecure(Proxies.isHttps(request))
                         .setSameSite(CookieSameSite.LAX)
                         .setMaxAge(Sessions.LENGTH.toSeconds()));
         return secret;

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flashline.core.language.Languages;
 import io.flashline.core.web.Problems;
+import io.flashline.core.web.Proxies;
+import io.flashline.core.web.StationRole;
 import io.flashline.files.Json;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -20,21 +22,23 @@ import java.util.Optional;
 
 /** Tells Quarkus who is asking, from a bearer token or a session cookie. */
 @Singleton
-record Gatekeeper(Tokens tokens, Sessions sessions, BlockingSecurityExecutor blocking, JoinCodes codes)
+record Gatekeeper(
+        Tokens tokens,
+        Sessions sessions,
+        BlockingSecurityExecutor blocking,
+        JoinCodes codes,
+        Proxies proxies,
+        StationRole role)
         implements HttpAuthenticationMechanism {
 
     /** Browsers share cookies between the ports of a host, and a station and a hub may be on one. */
-    static String cookieName(RoutingContext request) {
-        return "flashline-" + request.request().localAddress().port();
+    String cookieName(RoutingContext request) {
+        return "flashline-" + role.cookieEnding(request.request().localAddress().port());
     }
 
-    static Optional<String> session(RoutingContext request) {
-        String origin = request.request().getHeader("Origin");
-        boolean ownPage = origin == null
-                || origin.replaceFirst("^https?://", "")
-                        .equals(String.valueOf(request.request().authority()));
+    Optional<String> session(RoutingContext request) {
         return Optional.ofNullable(request.request().getCookie(cookieName(request)))
-                .filter(cookie -> ownPage)
+                .filter(cookie -> proxies.isFromOwnPage(request))
                 .map(Cookie::getValue);
     }
 

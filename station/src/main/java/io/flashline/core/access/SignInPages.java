@@ -1,5 +1,6 @@
 package io.flashline.core.access;
 
+import io.flashline.core.store.Runs;
 import io.flashline.core.web.Frames;
 import io.flashline.core.web.Pages;
 import io.flashline.files.BadInput;
@@ -24,8 +25,10 @@ public class SignInPages {
     private final Frames frames;
     private final Door door;
     private final Users users;
+    private final Runs runs;
 
-    SignInPages(Frames frames, Door door, Users users) {
+    SignInPages(Frames frames, Door door, Users users, Runs runs) {
+        this.runs = runs;
         this.frames = frames;
         this.door = door;
         this.users = users;
@@ -52,6 +55,10 @@ public class SignInPages {
         }
         BadInput.unless(!user.oneTime(), "This is a one-time password. Enter a new one as well.");
         door.admit(user, false, request);
+        // A new station opens on what is left to set up.
+        if (next.equals("/") && !replacement.isEmpty() && user.role() == Role.ADMIN && runs.lastSeq() == 0) {
+            return Pages.goTo("/settings");
+        }
         return Pages.goTo(next.matches("/(\\w[!-~]*)?") ? next : "/");
     }
 

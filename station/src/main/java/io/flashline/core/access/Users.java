@@ -156,7 +156,7 @@ public class Users {
     }
 
     @Transactional
-    List<User> all() {
+    public List<User> all() {
         return UserRow.<UserRow>list("order by id").stream().map(UserRow::user).toList();
     }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.zxing.common.BitMatrix;
 import io.flashline.barcode.Barcodes;
+import io.flashline.core.setup.LabelSettings;
 import io.flashline.files.BadInput;
 import io.flashline.run.Run;
 import io.flashline.ui.Frame;
@@ -17,7 +18,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A passed unit's label: 50 by 25 mm at 203 dpi. The printer and the preview draw the same modules and lines. */
+/** The built-in label, laid out for 50 by 25 mm at 203 dpi and scaled to others. The printer and the preview draw the same modules and lines. */
 public final class Label {
     static final int WIDTH = 400;
     static final int HEIGHT = 200;
@@ -99,8 +100,26 @@ public final class Label {
     }
 
     String zpl() {
-        int side = symbol.getWidth() * dots();
-        return Zpl.label(new Rectangle(MARGIN, top(), side, side), (x, y) -> symbol.get(x / dots(), y / dots()), lines);
+        return zpl(LabelSettings.USUAL);
+    }
+
+    String zpl(LabelSettings paper) {
+        double scale =
+                Math.min(paper.dots(paper.widthMm()) / (double) WIDTH, paper.dots(paper.heightMm()) / (double) HEIGHT);
+        // Each module is a whole number of dots, or a scanner would see uneven ones.
+        int dots = (int) (scale * SYMBOL_ROOM / symbol.getWidth());
+        int side = symbol.getWidth() * dots;
+        return Zpl.label(
+                paper,
+                new Rectangle((int) (scale * MARGIN), (int) (scale * HEIGHT - side) / 2, side, side),
+                (x, y) -> symbol.get(x / dots, y / dots),
+                lines.stream()
+                        .map(line -> new LabelPage.Text(
+                                (int) (scale * line.x()),
+                                (int) (scale * line.y()),
+                                (int) (scale * line.size()),
+                                line.text()))
+                        .toList());
     }
 
     LabelPage preview(Frame frame, Run run) {

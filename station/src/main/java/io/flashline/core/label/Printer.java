@@ -1,10 +1,10 @@
 package io.flashline.core.label;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.flashline.core.access.Audit;
 import io.flashline.core.language.LinePhrase;
+import io.flashline.core.setup.Periodic;
 import io.flashline.core.setup.Settings;
+import io.flashline.core.setup.SettingsTrial;
 import io.flashline.core.setup.Setup;
 import io.flashline.core.store.Cabinet;
 import io.flashline.core.store.Runs;
@@ -12,10 +12,10 @@ import io.flashline.files.BadInput;
 import io.flashline.message.Message;
 import io.flashline.run.Run;
 import io.quarkus.logging.Log;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.Socket;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,10 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends labels to a network printer, in order and aside from the slots. A fault is shown, and changes no verdict. */
 @Singleton
-public class Printer {
-    private static final int PATIENCE_MILLIS = 5000;
+public class Printer implements SettingsTrial {
 
-    private final Settings settings;
+    private final Setup setup;
     private final Cabinet cabinet;
     private final Runs runs;
     private final DueLabels due;
@@ -39,11 +38,13 @@ public class Printer {
 
     private final Queue<String> queued = new ConcurrentLinkedQueue<>();
 
+    private volatile boolean stalled;
+
     /** By serial, until each is reprinted. */
     private final Map<String, Message> missed = Collections.synchronizedMap(new LinkedHashMap<>());
 
     Printer(Setup setup, Cabinet cabinet, Runs runs) {
-        this.settings = setup.settings();
+        this.setup = setup;
         this.cabinet = cabinet;
         this.runs = runs;
         this.due = new DueLabels(setup.data().root().resolve("labels-due"));
@@ -51,7 +52,7 @@ public class Printer {
 
     /** Names the passed units that the last stop left waiting. It prints nothing, since a label may have gone out. */
     public void load() {
-        if (settings.printer() != null) {
+        if (setup.settings().printer() != null) {
             due.load(serial -> runs.of(serial).currentPass().isPresent())
                     .forEach(serial -> miss(serial, LinePhrase.LABEL_WAS_DUE));
         }
@@ -59,13 +60,13 @@ public class Printer {
 
     /** Comes before a run can pass, so that there is no moment at which a stop loses its label unnoticed. */
     public void expect(String serial) {
-        if (settings.printer() != null) {
+        if (setup.settings().printer() != null) {
             due.add(serial);
         }
     }
 
     public void printIfPassed(Run run) {
-        Settings.Printer printer = settings.printer();
+        Settings.Printer printer = setup.settings().printer();
         if (printer == null) {
             return;
         }
@@ -84,7 +85,10 @@ public class Printer {
 
     /** Throws BadInput for a lot that would leave passed units without a label. */
     public void requirePrintable(String part, @Nullable String lot) {
-        if (settings.printer() == null) {
+        Optional<SiteLabel> own = siteLabel();
+        if (own.isPresent()) {
+            own.get().zpl(name -> name.equals("part") ? part : name.equals("lot") && lot != null ? lot : "");
+        } else if (setup.settings().printer() == null) {
             Label.requirePossible(part, lot);
         } else {
             Label.requirePrintable(part, lot);
@@ -94,9 +98,9 @@ public class Printer {
     /** Returns what to tell the user. */
     public Message reprint(Run run, String by) {
         requireCurrent(run);
-        BadInput.unless(settings.printer() != null, LinePhrase.NO_PRINTER);
+        BadInput.unless(setup.settings().printer() != null, LinePhrase.NO_PRINTER);
         // Where there can be no label, the one who asks is told why, and not that it is on its way.
-        Label.of(run, settings.zone());
+        zpl(run);
         cabinet.file(Audit.of(by, "reprint", run.serial()));
         printIfPassed(run);
         return LinePhrase.REPRINTING.with(run.serial());
@@ -110,8 +114,46 @@ public class Printer {
                                     ? LinePhrase.LABELS_MISSED.with(first.getKey(), missed.size() - 1)
                                     : LinePhrase.LABEL_MISSED.with(first.getKey()))
                             .then(first.getValue())
-                            .then(LinePhrase.REPRINT_IT));
+                            .then(LinePhrase.REPRINT_IT))
+                    .or(() -> Optional.<Message>of(LinePhrase.PRINTER_EMPTY).filter(said -> stalled));
         }
+    }
+
+    @Override
+    public String section() {
+        return "printer";
+    }
+
+    @Override
+    public String tryOut() throws IOException {
+        Settings.Printer printer =
+                Optional.ofNullable(setup.settings().printer()).orElseThrow(() -> new BadInput(LinePhrase.NO_PRINTER));
+        PrinterLink.Status status = PrinterLink.send(
+                printer,
+                siteLabel()
+                        .map(own -> own.zpl(name -> "TEST"))
+                        .orElseGet(() -> Label.of("TEST", "TEST", null, setup.station(), "NO UNIT")
+                                .zpl(setup.settings().label())));
+        BadInput.unless(status != PrinterLink.Status.STALLED, LinePhrase.PRINTER_EMPTY);
+        return "A test label was sent."
+                + (status == PrinterLink.Status.UNKNOWN
+                        ? " The printer told no status, so a lack of paper will not be noticed."
+                        : "");
+    }
+
+    void schedule(@Observes Periodic periodic) {
+        periodic.every(Duration.ofSeconds(3), this::askAgain);
+    }
+
+    Optional<SiteLabel> siteLabel() {
+        return SiteLabel.of(setup.settings().label(), setup.data());
+    }
+
+    String zpl(Run run) {
+        Settings settings = setup.settings();
+        return siteLabel()
+                .map(own -> own.zpl(run, settings.zone()))
+                .orElseGet(() -> Label.of(run, settings.zone()).zpl(settings.label()));
     }
 
     /** A unit that has failed since gets no label for its old pass. */
@@ -120,10 +162,8 @@ public class Printer {
     }
 
     private void send(Settings.Printer printer, Run run) {
-        try (Socket socket = new Socket()) {
-            String zpl = Label.of(run, settings.zone()).zpl();
-            socket.connect(new InetSocketAddress(printer.host(), printer.port()), PATIENCE_MILLIS);
-            socket.getOutputStream().write(zpl.getBytes(UTF_8));
+        try {
+            stalled = PrinterLink.send(printer, zpl(run)) == PrinterLink.Status.STALLED;
             settle(run.serial());
         } catch (IOException e) {
             miss(run.serial(), LinePhrase.PRINTER.with(e.getMessage()));
@@ -131,6 +171,17 @@ public class Printer {
             // No reprint could end this notice, so a restart must.
             due.remove(run.serial());
             miss(run.serial(), e instanceof BadInput bad ? bad : Message.plain("Unexpected fault: " + e + "."));
+        }
+    }
+
+    private void askAgain() {
+        Settings.Printer printer = setup.settings().printer();
+        try {
+            if (stalled) {
+                stalled = printer != null && PrinterLink.send(printer, "") != PrinterLink.Status.READY;
+            }
+        } catch (IOException e) {
+            Log.debug("The printer is asked again.", e);
         }
     }
 

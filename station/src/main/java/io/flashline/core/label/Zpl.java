@@ -3,6 +3,7 @@ package io.flashline.core.label;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.flashline.core.setup.LabelSettings;
 import io.flashline.ui.LabelPage;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -23,13 +24,18 @@ final class Zpl {
     private Zpl() {}
 
     /** {@code dark} tells of each dot of the {@code symbol}, counted from its corner. */
-    static String label(Rectangle symbol, BiPredicate<Integer, Integer> dark, List<LabelPage.Text> lines) {
-        return "^XA^CI28^PW%d^LL%d\n".formatted(Label.WIDTH, Label.HEIGHT)
+    static String label(
+            LabelSettings paper, Rectangle symbol, BiPredicate<Integer, Integer> dark, List<LabelPage.Text> lines) {
+        return start(paper) + "\n"
                 + graphic(symbol, dark)
                 + lines.stream()
-                        .map(line -> LabelText.isResident(line.text()) ? typed(line) : drawn(line))
+                        .map(line -> LabelText.isResident(line.text()) ? typed(line) : drawn(line, paper))
                         .collect(joining())
                 + "^XZ\n";
+    }
+
+    static String start(LabelSettings paper) {
+        return "^XA^CI28^PW%d^LL%d".formatted(paper.dots(paper.widthMm()), paper.dots(paper.heightMm()));
     }
 
     private static String typed(LabelPage.Text line) {
@@ -43,15 +49,16 @@ final class Zpl {
     }
 
     /** A printer leaves a blank for a character that its font lacks, so such a line goes as a bitmap too. */
-    private static String drawn(LabelPage.Text line) {
+    private static String drawn(LabelPage.Text line, LabelSettings paper) {
+        Rectangle whole = new Rectangle(paper.dots(paper.widthMm()), paper.dots(paper.heightMm()));
         Shape letters = Fonts.layout(line.text(), line.size())
                 .getOutline(AffineTransform.getTranslateInstance(line.x(), line.y()));
-        BufferedImage ink = new BufferedImage(Label.WIDTH, Label.HEIGHT, BufferedImage.TYPE_BYTE_GRAY);
+        BufferedImage ink = new BufferedImage(whole.width, whole.height, BufferedImage.TYPE_BYTE_GRAY);
         Graphics2D pen = ink.createGraphics();
         pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         pen.fill(letters);
         pen.dispose();
-        Rectangle box = letters.getBounds().intersection(new Rectangle(Label.WIDTH, Label.HEIGHT));
+        Rectangle box = letters.getBounds().intersection(whole);
         return box.isEmpty()
                 ? ""
                 : graphic(box, (x, y) -> ink.getRaster().getSample(box.x + x, box.y + y, 0) >= INK_THRESHOLD);

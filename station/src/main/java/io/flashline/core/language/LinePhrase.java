@@ -38,6 +38,8 @@ public enum LinePhrase implements Phrase {
     LABELS_MISSED("No label for {serial} and {count} more."),
     PRINTER("Printer: {detail}."),
     LABEL_WAS_DUE("It was still due when the station stopped."),
+    SOCKETS_WORN("The sockets of these slots have had their rated insertions: {slots}. Fit new ones."),
+    PRINTER_EMPTY("The printer has no paper or ribbon, or is open or paused. Its labels wait in it."),
     REPRINT_IT("Reprint it."),
 
     // Slots
@@ -98,7 +100,11 @@ public enum LinePhrase implements Phrase {
     MENU_SLOTS("Slots"),
     MENU_OUTBOX("Outbox"),
     MENU_AUDIT("Audit"),
-    MENU_USERS("Users");
+    MENU_USERS("Users"),
+    MENU_SETTINGS("Settings"),
+    MENU_RESULTS("Results"),
+    MENU_PRODUCTS("Products"),
+    MENU_STATION("Station");
 
     private final String wording;
 

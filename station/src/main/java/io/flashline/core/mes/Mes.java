@@ -25,13 +25,13 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Mes {
     private final String station;
-    private final Settings.Mes settings;
+    private final Setup setup;
     private final MesOrders orders;
     private final Connections connections;
 
     Mes(Setup setup, MesOrders orders, Connections connections) {
         this.station = setup.station();
-        this.settings = setup.settings().mes();
+        this.setup = setup;
         this.orders = orders;
         this.connections = connections;
     }
@@ -71,7 +71,7 @@ public class Mes {
                         validate(asker, serial, slot, part, order).stream())
                 .reduce(Message::then);
         Stop.unless(
-                mark.isEmpty() || settings.whenUnreachable() == Settings.Mes.Unreachable.MARK,
+                mark.isEmpty() || setup.settings().mes().whenUnreachable() == Settings.Mes.Unreachable.MARK,
                 Cause.MES_UNREACHABLE,
                 mark.map(Message::english).orElse(""));
         return mark;
@@ -79,7 +79,7 @@ public class Mes {
 
     /** Returns why there was no answer, if there was none. */
     private Optional<Message> validate(String asker, String serial, String slot, String part, @Nullable String order) {
-        URI validate = settings.validate();
+        URI validate = setup.settings().mes().validate();
         if (validate == null) {
             return Optional.empty();
         }

@@ -40,11 +40,11 @@ class MesOrders {
     record Asked(Instant at, @Nullable String failure) {
 
         boolean isFresh(Instant now, boolean silenceStops) {
-            return Duration.between(at, now).compareTo(failure != null && silenceStops ? RETRY : FRESH) < 0;
+            return Duration.between(at, now).abs().compareTo(failure != null && silenceStops ? RETRY : FRESH) < 0;
         }
     }
 
-    private final Settings.Mes settings;
+    private final Setup setup;
 
     private final Orders known;
     private final Cabinet cabinet;
@@ -56,7 +56,7 @@ class MesOrders {
 
     MesOrders(
             Setup setup, Orders known, Cabinet cabinet, Connections connections, InstantSource clock, Management hub) {
-        this.settings = setup.settings().mes();
+        this.setup = setup;
 
         this.known = known;
         this.cabinet = cabinet;
@@ -74,7 +74,7 @@ class MesOrders {
             hub.lookUp(number);
             here = known.find(number);
         }
-        if (settings.orders() == null || !number.matches("(?!\\.+$)\\P{Cc}{1,40}")) {
+        if (setup.settings().mes().orders() == null || !number.matches("(?!\\.+$)\\P{Cc}{1,40}")) {
             return here;
         }
         if (here.isEmpty()) {
@@ -124,8 +124,8 @@ class MesOrders {
     private Optional<Orders.Status> fetch(String number) throws IOException {
         Http.Answer answer;
         try {
-            answer = connections.toMes(
-                    HttpRequest.newBuilder(Http.below(requireNonNull(settings.orders()), Query.path("", number))));
+            answer = connections.toMes(HttpRequest.newBuilder(
+                    Http.below(requireNonNull(setup.settings().mes().orders()), Query.path("", number))));
         } catch (Denied e) {
             throw new BadInput(LinePhrase.MES_SILENT.with(number, e.getMessage()));
         }
@@ -148,7 +148,7 @@ class MesOrders {
     }
 
     private boolean stops() {
-        return settings.whenUnreachable() == Settings.Mes.Unreachable.STOP;
+        return setup.settings().mes().whenUnreachable() == Settings.Mes.Unreachable.STOP;
     }
 
     /** Only the audit log says which orders version 0.1.0 fetched. Its lines read "NUMBER: QUANTITY × PART". */

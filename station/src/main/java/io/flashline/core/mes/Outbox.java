@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +24,13 @@ import org.jspecify.annotations.Nullable;
 public class Outbox {
     private static final int REFILLED_AT_ONCE = 5000;
 
-    private final List<Destination> destinations;
+    private final Setup setup;
     private final Writes writes;
     private final InstantSource clock;
     private final Runs runs;
 
     Outbox(Setup setup, Writes writes, InstantSource clock, Runs runs) {
-        this.destinations = Stream.of(Destination.values())
-                .filter(destination -> destination.isConfigured(setup.settings()))
-                .toList();
+        this.setup = setup;
         this.writes = writes;
         this.clock = clock;
         this.runs = runs;
@@ -40,6 +39,14 @@ public class Outbox {
     @Transactional
     public long backlog() {
         return Letter.count("setAside is null");
+    }
+
+    /** Why a run that is waiting was not taken, if one was not. */
+    @Transactional
+    public Optional<String> failure() {
+        return Letter.<Letter>find("setAside is null and attempts > 0")
+                .firstResultOptional()
+                .map(letter -> String.valueOf(letter.reason));
     }
 
     @Transactional
@@ -67,12 +74,14 @@ public class Outbox {
     }
 
     List<Destination> destinations() {
-        return destinations;
+        return Stream.of(Destination.values())
+                .filter(destination -> destination.isConfigured(setup.settings()))
+                .toList();
     }
 
     /** Posts every run that ended since then, unless it is waiting. In parts, since the line waits for each transaction. */
     long refill(Destination destination, Instant from) {
-        BadInput.unless(destinations.contains(destination), "to", "is not configured.");
+        BadInput.unless(destinations().contains(destination), "to", "is not configured.");
         AtomicLong posted = new AtomicLong();
         for (long seq = 0, last = runs.lastSeq(); seq < last; seq += REFILLED_AT_ONCE) {
             long after = seq;
@@ -115,7 +124,7 @@ public class Outbox {
     }
 
     void postAgain(long seq) {
-        BadInput.unless(!destinations.isEmpty(), "No MES or hub is configured.");
+        BadInput.unless(!destinations().isEmpty(), "No MES or hub is configured.");
         writes.run(() -> post(seq));
     }
 
@@ -157,6 +166,6 @@ public class Outbox {
     }
 
     private void post(long seq) {
-        destinations.forEach(destination -> Letter.getEntityManager().merge(Letter.of(destination, seq)));
+        destinations().forEach(destination -> Letter.getEntityManager().merge(Letter.of(destination, seq)));
     }
 }

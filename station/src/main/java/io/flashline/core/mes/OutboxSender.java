@@ -3,7 +3,6 @@ package io.flashline.core.mes;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.core.setup.Periodic;
-import io.flashline.core.setup.Settings;
 import io.flashline.core.setup.Setup;
 import io.flashline.core.store.Locks;
 import io.flashline.core.store.Runs;
@@ -46,7 +45,7 @@ class OutboxSender {
 
     private record Rest(int failures, long untilNanos) {}
 
-    private final Settings settings;
+    private final Setup setup;
     private final Outbox outbox;
     private final Runs runs;
     private final List<Recipient> recipients;
@@ -56,7 +55,7 @@ class OutboxSender {
     private volatile boolean stopping;
 
     OutboxSender(Setup setup, Outbox outbox, Runs runs, @All List<Recipient> recipients, Clock clock, Locks locks) {
-        this.settings = setup.settings();
+        this.setup = setup;
         this.outbox = outbox;
         this.runs = runs;
         this.recipients = recipients;
@@ -65,9 +64,7 @@ class OutboxSender {
     }
 
     void schedule(@Observes Periodic periodic) {
-        recipients.stream()
-                .filter(recipient -> recipient.destination().isConfigured(settings))
-                .forEach(recipient -> periodic.every(Duration.ofSeconds(1), () -> drain(recipient)));
+        recipients.forEach(recipient -> periodic.every(Duration.ofSeconds(1), () -> drain(recipient)));
     }
 
     void stop(@Observes ShutdownEvent event) {
@@ -80,7 +77,7 @@ class OutboxSender {
     }
 
     private void drain(Recipient recipient) {
-        if (mayCall(recipient.destination())) {
+        if (recipient.destination().isConfigured(setup.settings()) && mayCall(recipient.destination())) {
             locks.ifFree(Locks.Name.OUTBOX, LONGEST_TURN, () -> drainAlone(recipient));
         }
     }

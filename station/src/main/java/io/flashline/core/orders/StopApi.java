@@ -1,5 +1,6 @@
 package io.flashline.core.orders;
 
+import io.flashline.core.access.Audit;
 import io.flashline.core.web.Body;
 import io.flashline.core.web.Frames;
 import io.flashline.core.web.Rights;
@@ -31,6 +32,9 @@ public class StopApi {
     @Schema(examples = "{\"serial\": \"AB0042\"}")
     public record NextSerial(String serial) {}
 
+    @Schema(examples = "{\"reason\": \"The bad tray was taken off the line\"}")
+    public record Reason(String reason) {}
+
     public record OrderStop(boolean stopped, List<OrderStops.Failure> failures) {}
 
     StopApi(Orders orders, OrderStops stops, SerialDoubts doubts, Frames frames) {
@@ -50,6 +54,18 @@ public class StopApi {
         return stops.of(order)
                 .map(stop -> new OrderStop(true, stop.failures()))
                 .orElse(new OrderStop(false, List.of()));
+    }
+
+    @POST
+    @Path("{order}/resume")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RolesAllowed(Rights.ORDERS)
+    @Operation(summary = "Let an order that like failures have stopped go on")
+    @APIResponse(responseCode = "409", description = "The order is not stopped")
+    public OrderStop resumeOrder(@RestPath String order, @Nullable Reason body) {
+        orders.require(order);
+        stops.resume(order, Audit.reason(Body.required(body).reason), frames.user());
+        return new OrderStop(false, List.of());
     }
 
     @POST

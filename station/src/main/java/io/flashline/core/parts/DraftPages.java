@@ -2,7 +2,10 @@ package io.flashline.core.parts;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.flashline.catalog.Part;
+import io.flashline.core.quality.StepTimes;
 import io.flashline.core.setup.Setup;
+import io.flashline.core.setup.Sites;
 import io.flashline.core.slots.StationSlots;
 import io.flashline.core.slots.Trial;
 import io.flashline.core.web.Frames;
@@ -10,18 +13,23 @@ import io.flashline.core.web.Pages;
 import io.flashline.core.web.Query;
 import io.flashline.core.web.Rights;
 import io.flashline.files.BadInput;
+import io.flashline.files.Json;
 import io.flashline.recipe.Library;
 import io.flashline.refusal.Conflict;
+import io.flashline.steps.Steps;
 import io.flashline.ui.DraftCheck;
 import io.flashline.ui.DraftPage;
 import io.flashline.ui.Field;
+import io.flashline.ui.Reply;
 import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.List;
@@ -38,8 +46,12 @@ public class DraftPages {
     private final RecipeEditing editing;
     private final StationSlots slots;
     private final Library library;
+    private final Sites sites;
+    private final StepTimes times;
 
-    DraftPages(Frames frames, RecipeEditing editing, StationSlots slots, Setup setup) {
+    DraftPages(Frames frames, RecipeEditing editing, StationSlots slots, Setup setup, Sites sites, StepTimes times) {
+        this.sites = sites;
+        this.times = times;
         this.frames = frames;
         this.editing = editing;
         this.slots = slots;
@@ -112,6 +124,29 @@ public class DraftPages {
                 new Trial(slot, part, serial.isBlank() ? null : serial.strip()),
                 frames.user());
         return slots.require(slot).trial();
+    }
+
+    @POST
+    @Path("drafts/{name}/time")
+    public TemplateInstance time(
+            @RestPath String name, @RestForm @DefaultValue("") String text, @RestForm @DefaultValue("") String number) {
+        Part part = sites.catalog().require(number);
+        return new Reply(
+                true,
+                RecipeTime.of(
+                        editing.drafts().trial(name, text),
+                        part,
+                        times.of(part.partNumber()),
+                        Math.max(1, slots.all().size())));
+    }
+
+    /** Open to all, since an editor has no token and it tells nothing of the site. */
+    @GET
+    @Path("recipe.schema.json")
+    @Produces(MediaType.APPLICATION_JSON)
+    @PermitAll
+    public String schema() {
+        return Json.write(Steps.schema());
     }
 
     @GET

@@ -115,7 +115,7 @@ class RecipeEditing {
         if (sites.recipes().find(name).isPresent()) {
             lines.addAll(Difference.between(before, textNow(name)));
         }
-        cabinet.file(Audit.of(by, "recipe withdrawn", String.join("\n", lines)));
+        cabinet.file(Withdrawals.SHELF.put(release.id()), Audit.of(by, "recipe withdrawn", String.join("\n", lines)));
     }
 
     /** What runs under this name or version, even if it cannot run. Empty if there is nothing. */

@@ -81,7 +81,7 @@ public class PoolApi {
     @Path("{name}")
     @Operation(summary = "One pool")
     public Pool get(@RestPath @Schema(examples = "\"macs\"") String name) {
-        return pools.find(name).orElseThrow(NotFound.of("pool " + name));
+        return require(name);
     }
 
     @GET
@@ -89,7 +89,7 @@ public class PoolApi {
     @Operation(summary = "Which unit has which row, without the secret columns")
     public List<Pool.Given> listPoolUnits(
             @RestPath @Schema(examples = "\"macs\"") String name, @RestQuery @Nullable String serial) {
-        return pools.given(get(name).name()).stream()
+        return pools.given(require(name).name()).stream()
                 .filter(given -> serial == null
                         || serial.isEmpty()
                         || given.unit().serial().equals(serial))
@@ -162,7 +162,7 @@ public class PoolApi {
     public Pool withdrawPoolRows(@RestPath @Schema(examples = "\"macs\"") String name, @Nullable Withdrawal body) {
         Withdrawal rows = Body.required(body);
         return audited(
-                pools.withdraw(get(name).name(), rows.first, rows.last),
+                pools.withdraw(require(name).name(), rows.first, rows.last),
                 "rows " + rows.first + " to " + rows.last + " withdrawn");
     }
 
@@ -173,7 +173,7 @@ public class PoolApi {
     @Operation(summary = "Let a stopped pool go on, from a row that is in no unit")
     public Pool resumePool(@RestPath @Schema(examples = "\"macs\"") String name, @Nullable Resumption body) {
         int first = Body.required(body).first;
-        return audited(pools.resume(get(name).name(), first), "resumed from row " + first);
+        return audited(pools.resume(require(name).name(), first), "resumed from row " + first);
     }
 
     Pool add(PoolTable table) {
@@ -189,5 +189,9 @@ public class PoolApi {
         return Stream.of(requireNonNullElse(list, "").split(","))
                 .filter(name -> !name.isBlank())
                 .toList();
+    }
+
+    private Pool require(String name) {
+        return pools.find(name).orElseThrow(NotFound.of("pool " + name));
     }
 }

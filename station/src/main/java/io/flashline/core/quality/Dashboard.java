@@ -49,7 +49,7 @@ record Dashboard(Question question, Report report) {
         report.periods.forEach((period, tally) -> {
             Tally.Figures figures = tally.figures();
             if (figures.firstPassYield() != null) {
-                double spread = 3 * Math.sqrt(mean * (1 - mean) / figures.units());
+                double spread = spread(mean, figures.units());
                 Query narrower = question.query()
                         .with("from", Instant.ofEpochMilli(period.from()))
                         .with("to", Instant.ofEpochMilli(period.to()))
@@ -68,6 +68,10 @@ record Dashboard(Question question, Report report) {
             }
         });
         return new ControlChart(samples.subList(Math.max(0, samples.size() - MOST_POINTS), samples.size()), mean);
+    }
+
+    static double spread(double mean, int units) {
+        return 3 * Math.sqrt(mean * (1 - mean) / units);
     }
 
     Listing<String> groupListing() {

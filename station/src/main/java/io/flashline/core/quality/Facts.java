@@ -12,6 +12,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.nio.IntBuffer;
 import java.time.Duration;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** Every run, in memory. Going through a million is many times faster than one SQL query over them. */
 @Singleton
 public class Facts {
-    final Calendar calendar;
+    private final Setup setup;
+    private Map<String, LocalTime> shifts;
+    private Calendar calendar;
 
     private final RunSource source;
     private final FactStore store;
@@ -33,7 +36,9 @@ public class Facts {
     private String shift = "";
 
     Facts(Setup setup, DataSource database, RunSource source) {
-        this.calendar = new Calendar(setup.settings().zone(), setup.settings().shifts());
+        this.setup = setup;
+        shifts = setup.settings().shifts();
+        calendar = new Calendar(setup.settings().zone(), shifts);
         this.source = source;
         this.store = new FactStore(database, setup.data().cache());
     }
@@ -42,8 +47,20 @@ public class Facts {
         periodic.every(Duration.ofMinutes(10), Duration.ofSeconds(1), this::follow);
     }
 
+    /** Each fact knows its shift, so all are read again when the shifts have changed. */
+    synchronized Calendar calendar() {
+        if (!shifts.equals(setup.settings().shifts())) {
+            shifts = setup.settings().shifts();
+            calendar = new Calendar(setup.settings().zone(), shifts);
+            shiftPeriod = new Calendar.Period(0, 0, "");
+            all.clear();
+        }
+        return calendar;
+    }
+
     /** {@code reader} sees every stored run, by seq, and must not keep the list. */
     synchronized <T> T read(Function<List<Fact>, T> reader) {
+        calendar();
         int before;
         do {
             before = all.size();

@@ -25,7 +25,7 @@ record Question(Query query, Dimension by, Calendar.Span span) {
     }
 
     Report answer(Facts facts) {
-        Selection selection = Selection.of(query, facts.calendar, Selection.Show.PROVISIONING);
-        return facts.read(all -> new Report(all, selection, by, facts.calendar, span));
+        Selection selection = Selection.of(query, facts.calendar(), Selection.Show.PROVISIONING);
+        return facts.read(all -> new Report(all, selection, by, facts.calendar(), span));
     }
 }

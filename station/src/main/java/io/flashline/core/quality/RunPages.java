@@ -46,7 +46,7 @@ public class RunPages {
     @Produces(Pages.HTML)
     public TemplateInstance page(UriInfo address) {
         Query query = Query.of(address);
-        Selection selection = Selection.of(query, facts.calendar, Selection.Show.ALL);
+        Selection selection = Selection.of(query, facts.calendar(), Selection.Show.ALL);
         int[] seqs = newestFirst(selection);
         List<RunRow> rows = rows(seqs, query.page(), Pages.ROWS);
         RunFilter filter = new RunFilter(query);
@@ -65,7 +65,7 @@ public class RunPages {
     @GET
     @Path("runs.csv")
     public Response csv(UriInfo address) {
-        int[] seqs = newestFirst(Selection.of(Query.of(address), facts.calendar, Selection.Show.ALL));
+        int[] seqs = newestFirst(Selection.of(Query.of(address), facts.calendar(), Selection.Show.ALL));
         return Csv.of(
                 "runs",
                 runList.columns(),

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import io.flashline.core.web.WallClock;
+import io.flashline.files.Json;
 import io.flashline.files.Names;
 import io.flashline.run.Run;
 import io.flashline.ui.Cell;
@@ -18,6 +20,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The good units of an order, and the codes of its failed runs. */
 record Shipment(List<Unit> units, List<String> failures) {
@@ -32,7 +35,21 @@ record Shipment(List<Unit> units, List<String> failures) {
             String recipe,
             List<String> marks,
             Instant at) {
-        static Unit of(Run run) {
+        /** The fields of a run that the report needs. The rest is passed over, which is several times as fast. */
+        @JsonIgnoreProperties(ignoreUnknown = true)
+        private record Pass(
+                UUID id,
+                String serial,
+                @Nullable String partNumber,
+                @Nullable String lot,
+                Run.@Nullable Card card,
+                Run.@Nullable Erasure erase,
+                Run.RecipeVersion recipe,
+                List<String> marks,
+                Instant finishedAt) {}
+
+        static Unit of(String document) {
+            Pass run = Json.read(document, Pass.class);
             Run.Card card = run.card();
             Run.Erasure erase = run.erase();
             return new Unit(

@@ -118,8 +118,11 @@ public class ShipmentPages {
     private List<Shipment.Unit> units(List<Long> passes) {
         return IntStream.iterate(0, from -> from < passes.size(), from -> from + BATCH)
                 .boxed()
-                .flatMap(from -> runs.at(passes.subList(from, Math.min(passes.size(), from + BATCH))).stream())
-                .map(row -> Shipment.Unit.of(runs.read(row)))
+                .flatMap(from ->
+                        runs.documentsAt(passes.subList(from, Math.min(passes.size(), from + BATCH))).parallelStream()
+                                .map(Shipment.Unit::of)
+                                .toList()
+                                .stream())
                 .sorted(Comparator.comparing(Shipment.Unit::serial, Question.BY_NAME))
                 .toList();
     }

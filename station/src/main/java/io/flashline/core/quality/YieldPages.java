@@ -104,7 +104,8 @@ public class YieldPages {
         Question question = Question.of(
                 dated
                         ? query
-                        : query.with("from", facts.calendar.dayOf(now.millis()).minusDays(29)));
+                        : query.with(
+                                "from", facts.calendar().dayOf(now.millis()).minusDays(29)));
         return new Dashboard(question, question.answer(facts));
     }
 

@@ -23,7 +23,10 @@ public class Notices {
         BACKUP,
         RECORDS,
         CLOCK,
-        FIXTURE
+        FIXTURE,
+        SOCKETS,
+        ALERTS,
+        MES
     }
 
     private final Map<Topic, Message> posted = new ConcurrentSkipListMap<>();

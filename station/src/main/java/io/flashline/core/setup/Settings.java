@@ -7,7 +7,6 @@ import io.flashline.birth.BirthRecord;
 import io.flashline.files.BadInput;
 import io.flashline.files.Binder;
 import io.flashline.files.Default;
-import io.flashline.files.Tree;
 import io.flashline.files.Upload;
 import io.flashline.files.Yaml;
 import io.flashline.recipe.Recipes;
@@ -48,12 +47,22 @@ public record Settings(
         @Nullable Printer printer,
         @Default("") Mes mes,
         @Nullable Hub hub,
-        @Default("") Backup backup) {
+        @Default("") Backup backup,
+        @Default("") LabelSettings label,
+        @Nullable FixtureSettings fixture,
+        @Nullable AlertSettings alerts,
+        List<String> proxies,
+        @Nullable URI address,
+        @Nullable String secretsKey) {
 
     private static final String SIGNING_RULE = "whsec_ and then the output of \"openssl rand -base64 32\".";
 
     public Settings {
         BirthRecord.requireFits("station", station);
+        Optional.ofNullable(address).ifPresent(Settings::requireHttp);
+        BadInput.unless(
+                secretsKey == null || new Secret("secrets-key", secretsKey).isElsewhere(),
+                "secrets-key must be a file: or env: value, since the backup has a copy of this file.");
         password = new Secret("password", password).read();
         BadInput.unless(password.matches("[!-~]{1,32}"), "password must be 1 to 32 ASCII characters without spaces.");
         slots.keySet()
@@ -94,7 +103,11 @@ public record Settings(
             @Default("false") boolean keyPositions,
             @Default("false") boolean bareSerials) {}
 
-    public record Printer(String host, @Default("9100") int port) {}
+    /** With {@code status}, it is asked after each label whether it could print. */
+    public record Printer(
+            String host,
+            @Default("9100") int port,
+            @Default("false") boolean status) {}
 
     public record Mes(
             @Nullable URI results,
@@ -190,15 +203,11 @@ public record Settings(
         return Binder.bind(Yaml.read(file), Settings.class);
     }
 
-    static Settings defaults() {
-        return Binder.bind(Tree.of("the default configuration", ""), Settings.class);
-    }
-
     public ZoneId zone() {
         return requireNonNullElse(timeZone, ZoneId.systemDefault());
     }
 
-    private static void requireHttp(URI url) {
+    static void requireHttp(URI url) {
         BadInput.unless(
                 url.toString().matches("https?://.+") && url.getHost() != null,
                 url + " is not an http or https address.");

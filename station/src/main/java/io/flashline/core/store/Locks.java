@@ -13,7 +13,11 @@ public interface Locks {
         FILES,
         OUTBOX,
         UNITS,
-        CHAIN
+        CHAIN,
+        ALERTS,
+        LEDGER,
+        STOCK,
+        SCARCE
     }
 
     /** Around work that has transactions of its own. */

@@ -187,6 +187,12 @@ public class Runs {
         return rows.stream().map(row -> new RawValue(document(row.seq))).toList();
     }
 
+    /** With one query for all. */
+    public List<String> documentsAt(List<Long> seqs) {
+        RunDetail.findByIds(seqs);
+        return seqs.stream().map(this::document).toList();
+    }
+
     public Run read(RunRow row) {
         return Json.read(document(row.seq), Run.class);
     }

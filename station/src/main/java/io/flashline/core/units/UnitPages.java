@@ -159,8 +159,8 @@ public class UnitPages {
         }
         twins.evidence(row.serial).ifPresent(evidence -> warnings.add("This serial is on two cards. " + evidence));
         releases.latest(row.serial)
-                .ifPresent(release -> warnings.add(
-                        "Released by " + release.by() + " at " + clock.time(release.at()) + ": " + release.reason()));
+                .ifPresent(release -> warnings.add("A retest was allowed by " + release.by() + " at "
+                        + clock.time(release.at()) + ": " + release.reason()));
         RunSheet sheet = new RunSheet(run);
         return new UnitPage(
                 frames.at("/runs"),

@@ -2,7 +2,6 @@ package io.flashline.core.web;
 
 import io.flashline.core.language.Language;
 import io.flashline.core.language.Languages;
-import io.flashline.core.language.LinePhrase;
 import io.flashline.core.setup.Management;
 import io.flashline.core.setup.Notices;
 import io.flashline.core.setup.Setup;
@@ -14,9 +13,9 @@ import io.flashline.ui.Reply;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.inject.Singleton;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 
 /** What is around every page: the menu, the notices and the user. */
 @Singleton
@@ -32,32 +31,30 @@ public record Frames(
     /** {@code section} is the path of the menu entry to mark. Only the line's page is translated. */
     public Frame at(String section) {
         Language language = section.equals("/") ? language() : Language.ENGLISH;
-        Map<String, Message> menu = new LinkedHashMap<>();
+
         boolean signedIn = identity.hasRole(Rights.OPERATOR);
         boolean supervisor = identity.hasRole(Rights.SUPERVISOR);
 
-        offer(menu, true, Message.plain(language.page().line()), "/");
-        offer(menu, supervisor, LinePhrase.MENU_YIELD, "/yield");
-        offer(menu, signedIn, LinePhrase.MENU_RUNS, "/runs");
-        offer(menu, signedIn, LinePhrase.MENU_ORDERS, "/orders");
-        offer(menu, signedIn, LinePhrase.MENU_PARTS, "/parts");
-        offer(menu, signedIn, LinePhrase.MENU_RECIPES, "/recipes");
-        offer(menu, supervisor, LinePhrase.MENU_POOLS, "/pools");
-        offer(menu, supervisor, LinePhrase.MENU_SLOTS, "/slots");
-        offer(menu, supervisor, LinePhrase.MENU_OUTBOX, "/outbox");
-        offer(menu, supervisor, Message.plain("Stations"), "/stations");
-        offer(menu, supervisor, LinePhrase.MENU_AUDIT, "/audit");
-        offer(menu, identity.hasRole(Rights.ADMIN), LinePhrase.MENU_USERS, "/users");
-        menu.keySet().removeAll(role.lacks());
+        boolean hub = role.lacks().contains("/");
+        List<Menu.Task> tasks =
+                Menu.of(page -> identity.hasRole(page.role()) && !role.lacks().contains(page.path()));
+        List<Link> menu = new ArrayList<>(
+                hub ? List.of() : List.of(new Link(language.page().line(), "/")));
+        tasks.forEach(task ->
+                menu.add(new Link(language.say(task.name()), task.pages().get(0).path())));
+        Optional<Menu.Task> current =
+                tasks.stream().filter(task -> task.has(section)).findFirst();
         return new Frame(
                 setup.station(),
                 user(),
                 supervisor,
                 setup.isDemo(),
                 role.isSimulated(signedIn),
-                !menu.containsKey("/"),
-                menu.entrySet().stream()
-                        .map(link -> new Link(language.say(link.getValue()), link.getKey()))
+                hub,
+                menu,
+                current.map(task -> task.pages().get(0).path()).orElse(section),
+                current.map(Menu.Task::pages).filter(pages -> pages.size() > 1).orElse(List.of()).stream()
+                        .map(page -> new Link(language.say(page.name()), page.path()))
                         .toList(),
                 section,
                 signedIn
@@ -85,11 +82,5 @@ public record Frames(
     /** Empty if nobody is signed in. */
     public String user() {
         return identity.isAnonymous() ? "" : identity.getPrincipal().getName();
-    }
-
-    private static void offer(Map<String, Message> menu, boolean allowed, Message text, String path) {
-        if (allowed) {
-            menu.put(path, text);
-        }
     }
 }

@@ -11,6 +11,10 @@ public interface StationRole {
     /** Whether the pages must say that the runs are simulated. */
     boolean isSimulated(boolean signedIn);
 
+    default String cookieEnding(int port) {
+        return Integer.toString(port);
+    }
+
     /** Brings the database up to date, before anything reads it. */
     default void recover() throws IOException {}
 

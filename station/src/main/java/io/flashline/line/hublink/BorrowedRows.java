@@ -11,6 +11,7 @@ import io.flashline.core.store.HubManaged;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
 import io.flashline.files.Json;
+import io.flashline.files.internal.SecretsKey;
 import io.flashline.plant.PoolRows;
 import io.flashline.pool.Block;
 import io.flashline.pool.Pool;
@@ -129,7 +130,7 @@ class BorrowedRows implements HubManaged {
 
     private synchronized void fetch(String pool) throws IOException {
         Block block = ask(pool, null);
-        Durable.write(file(pool), Json.write(block).getBytes(UTF_8));
+        Durable.write(file(pool), SecretsKey.encrypt(Json.write(block)).getBytes(UTF_8));
         held.put(pool, block);
     }
 
@@ -140,7 +141,7 @@ class BorrowedRows implements HubManaged {
     private Block block(String pool) {
         return held.computeIfAbsent(pool, unused -> {
             try {
-                return Json.read(Files.readString(file(pool)), Block.class);
+                return Json.read(SecretsKey.decrypt(Files.readString(file(pool))), Block.class);
             } catch (IOException | BadInput fetchedAgain) {
                 return new Block(pool, List.of(), List.of());
             }

@@ -7,6 +7,7 @@ import io.flashline.core.mes.Denied;
 import io.flashline.core.mes.Outbox;
 import io.flashline.core.orders.PlantCounts;
 import io.flashline.core.setup.Notices;
+import io.flashline.core.setup.Settings;
 import io.flashline.core.setup.Setup;
 import io.flashline.core.store.Cabinet;
 import io.flashline.core.store.Filing;
@@ -26,6 +27,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -54,6 +56,7 @@ class Follower {
 
     // Each start reads everything again, so a station that was restored needs no special care.
     private Poll.Position position = Poll.Position.START;
+    private Settings.@Nullable Hub followed;
     private @Nullable Map<String, Set<String>> keysSinceStart = new HashMap<>();
 
     Follower(
@@ -88,6 +91,11 @@ class Follower {
     }
 
     synchronized void poll() {
+        if (!Objects.equals(followed, setup.settings().hub())) {
+            followed = setup.settings().hub();
+            position = Poll.Position.START;
+            keysSinceStart = new HashMap<>();
+        }
 
         try {
             Poll.News news;
@@ -173,7 +181,7 @@ class Follower {
             keysSinceStart = null;
         }
         files.caughtUp();
-        if (!HubCopy.contactFile(setup).toFile().setLastModified(System.currentTimeMillis())) {
+        if (files.areCurrent() && !HubCopy.contactFile(setup).toFile().setLastModified(System.currentTimeMillis())) {
             Durable.write(HubCopy.contactFile(setup), new byte[0]);
         }
     }

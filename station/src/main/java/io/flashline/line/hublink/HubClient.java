@@ -9,6 +9,7 @@ import io.flashline.core.mes.Destination;
 import io.flashline.core.mes.Http;
 import io.flashline.core.mes.Recipient;
 import io.flashline.core.setup.Settings;
+import io.flashline.core.setup.SettingsTrial;
 import io.flashline.core.setup.Setup;
 import io.flashline.files.BadInput;
 import io.flashline.files.Digests;
@@ -21,14 +22,15 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A managed station's questions to its hub. */
 @Singleton
-public class HubClient implements Recipient {
+public class HubClient implements Recipient, SettingsTrial {
     /** A hub answers with files and lists of orders. */
     private static final int MOST_BYTES = 64 << 20;
 
@@ -46,7 +48,7 @@ public class HubClient implements Recipient {
     private final Event<Behind> behind;
     private volatile @Nullable String silence;
     // Made at first use, because it has threads, and reads the system's certificates.
-    private final AtomicReference<@Nullable Http> http = new AtomicReference<>();
+    private final Map<Settings.Hub, Http> http = new ConcurrentHashMap<>();
 
     public HubClient(Setup setup, Event<Behind> behind) {
         this.setup = setup;
@@ -64,6 +66,25 @@ public class HubClient implements Recipient {
         return post("/api/v1/runs", document, null, setup.settings().mes().timeout());
     }
 
+    @Override
+    public String section() {
+        return "hub";
+    }
+
+    @Override
+    public String tryOut() throws IOException {
+        Settings.Hub hub = setup.settings().hub();
+        BadInput.unless(hub != null, "No hub is set.");
+        if (requireNonNull(hub).managed()) {
+            ask("order", new OrderQuestion(""), OrderAnswer.class);
+        } else {
+            // The hub looks at the token first, and then finds that this is no run.
+            Http.Answer answer = send("{}");
+            BadInput.unless(answer.status() == 400 && isOfHub(answer), detail(answer));
+        }
+        return "The hub answers, and takes this station's token.";
+    }
+
     /** Why the last question had no answer, if it had none. A refusal is an answer. */
     Optional<String> silence() {
         return Optional.ofNullable(silence);
@@ -77,12 +98,12 @@ public class HubClient implements Recipient {
             if (answer.status() == 401 && code != null) {
                 answer = joinAndSend(code, route, question);
             }
-            if (answer.refuses()) {
+            if (answer.refuses() && isOfHub(answer)) {
                 silence = null;
                 throw new Denied(detail(answer));
             }
             if (!answer.ok()) {
-                throw new IOException(answer.describe());
+                throw new IOException(detail(answer));
             }
             T value = read(answer, type);
             silence = null;
@@ -133,8 +154,8 @@ public class HubClient implements Recipient {
     }
 
     private Http http(Settings.Hub to) {
-        return requireNonNull(http.updateAndGet(made ->
-                made != null ? made : new Http(to.ca(), setup.settings().mes().timeout(), MOST_BYTES)));
+        return http.computeIfAbsent(
+                to, first -> new Http(to.ca(), setup.settings().mes().timeout(), MOST_BYTES));
     }
 
     private static <T> T read(Http.Answer answer, Class<T> type) throws IOException {
@@ -145,7 +166,18 @@ public class HubClient implements Recipient {
         }
     }
 
+    /** A proxy's own 404 or 403 says only that the hub cannot be reached. */
+    private static boolean isOfHub(Http.Answer answer) {
+        return answer.headers()
+                .firstValue("Content-Type")
+                .filter(type -> type.contains("json"))
+                .isPresent();
+    }
+
     private static String detail(Http.Answer answer) {
+        if (!isOfHub(answer)) {
+            return "something before the hub, such as a proxy, answers HTTP " + answer.status();
+        }
         if (answer.status() == 401) {
             return "The station's token or join code is wrong, used or revoked. Make a new code on the hub's Stations page.";
         }

@@ -2,6 +2,7 @@ package io.flashline.line.hublink;
 
 import io.flashline.birth.StationKeys;
 import io.flashline.core.mes.Outbox;
+import io.flashline.core.orders.OrderStops;
 import io.flashline.core.orders.Orders;
 import io.flashline.core.orders.WorkOrder;
 import io.flashline.core.setup.Notices;
@@ -33,7 +34,8 @@ record Reporter(
         Outbox outbox,
         Notices notices,
         Clock clock,
-        HeadExchange heads) {
+        HeadExchange heads,
+        OrderStops stops) {
 
     Poll.Report report() {
         Optional<WorkOrder> selected = desk.order().map(Orders.Status::order);
@@ -66,6 +68,7 @@ record Reporter(
                         .filter(text -> !notices.on(Notices.Topic.HUB).equals(Optional.of(text)))
                         .toList(),
                 heads.head(),
-                heads.checked());
+                heads.checked(),
+                stops.own());
     }
 }

@@ -45,6 +45,7 @@ class StationFiles implements HubManaged {
     private final SiteFiles files;
     private final Map<String, SharedFile> told = new TreeMap<>();
     private volatile @Nullable Map<String, SharedFile> wanted;
+    private volatile @Nullable Map<String, SharedFile> inPlace;
     private Set<SharedFile> fetched = Set.of();
 
     StationFiles(Setup setup, HubClient hub, Line line, Notices notices, Cabinet cabinet) {
@@ -72,6 +73,11 @@ class StationFiles implements HubManaged {
     /** Files that belong together can be on two pages of the hub's news. */
     void caughtUp() {
         wanted = new TreeMap<>(told);
+    }
+
+    /** Whether all that the hub has told of is here. */
+    boolean areCurrent() {
+        return told.equals(inPlace);
     }
 
     void follow() {
@@ -119,6 +125,7 @@ class StationFiles implements HubManaged {
         }
         fetched = Set.of();
         files.save();
+        inPlace = now;
         noteOwn(scan.files().keySet().stream()
                 .filter(path -> !now.containsKey(path) && !path.startsWith(DRAFTS))
                 .toList());

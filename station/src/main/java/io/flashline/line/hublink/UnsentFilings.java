@@ -32,14 +32,14 @@ class UnsentFilings {
     /** {@code ids} are for {@link #sent}. */
     record Batch(List<String> ids, List<Filing> filings) {}
 
-    private final boolean managed;
+    private final Setup setup;
     private final Writes writes;
 
     private final Cabinet cabinet;
 
     UnsentFilings(Setup setup, Writes writes, Cabinet cabinet) {
         this.cabinet = cabinet;
-        this.managed = setup.isManaged();
+        this.setup = setup;
         this.writes = writes;
     }
 
@@ -65,7 +65,7 @@ class UnsentFilings {
     }
 
     void note(@Observes Filing filing) {
-        if (managed && KINDS.contains(filing.kind())) {
+        if (setup.isManaged() && KINDS.contains(filing.kind())) {
             Row row = new Row();
             row.id = UUID.randomUUID().toString();
             row.filedId = filing.kind() + "/" + Cabinet.searchable(filing.key());

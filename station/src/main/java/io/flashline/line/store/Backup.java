@@ -43,6 +43,7 @@ public record Backup(Path folder) {
                 lock.lock();
                 BackupPlace place = new BackupPlace(setup, folder);
                 place.open(anew);
+                SecretsAtRest.open(setup.data(), folder);
                 if (!Files.exists(setup.data().keys()) && !Files.exists(folder.resolve("keys"))) {
                     new StationKeys(setup.data()).publicKey();
                 }
@@ -78,6 +79,7 @@ public record Backup(Path folder) {
      * fails does not stop the line: then the key goes to the data folder's own backup, and this says so.
      */
     public static Optional<String> secureKey(Setup setup) throws IOException {
+        SecretsAtRest.open(setup);
         new StationKeys(setup.data()).publicKey();
         try {
             new Backup(setup.backupFolder()).saveKeys(setup);

@@ -2,7 +2,9 @@ package io.flashline.line.store;
 
 import io.flashline.core.setup.Notices;
 import io.flashline.core.setup.Periodic;
+import io.flashline.core.setup.SettingsTrial;
 import io.flashline.core.setup.Setup;
+import io.flashline.files.BadInput;
 import io.flashline.journal.Journal;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Seals the journal, and makes a backup whenever the last one is too old.  */
 @Singleton
-class BackupSchedule {
+class BackupSchedule implements SettingsTrial {
     /** A backup that fails late has read everything, so the next try waits this many times as long as it took. */
     private static final int REST_FACTOR = 10;
 
@@ -45,6 +47,19 @@ class BackupSchedule {
     /** Has the next one made now, since a backup also mends the journal. */
     void hasten() {
         wanted = true;
+    }
+
+    @Override
+    public String section() {
+        return "backup";
+    }
+
+    @Override
+    public String tryOut() throws IOException {
+        Backup.Made made = new Backup(setup.backupFolder()).make(setup, false);
+        hasten();
+        BadInput.unless(made.problems().isEmpty(), String.join(" ", made.problems()));
+        return "A backup was made in " + made.folder() + ".";
     }
 
     void keepUp() {

@@ -124,7 +124,8 @@ final class Copies {
 
     /** The file that a checksum of the station's own is of. Any other stands for itself. */
     private static Path subject(Path file) {
-        return Path.of(file.toString().replaceFirst("(/(imported|released)/[^/]+|/taught-slots)\\.sha256$", "$1"));
+        return Path.of(file.toString()
+                .replaceFirst("(/(imported|released)/[^/]+|/taught-slots|/settings\\.json)\\.sha256$", "$1"));
     }
 
     private static List<Path> files(Path root) throws IOException {

@@ -37,6 +37,7 @@ public record Restore(Backup backup, DataFolder data) {
         boolean simulated = DataFolder.isSimulated(format);
         data.lock();
         data.claim(simulated);
+        SecretsAtRest.open(data, backup.folder());
         Journal journal = new Journal(data);
         return new JournalRestore(backup.journal(), journal).run(result -> {
             List<String> said = new ArrayList<>(List.of("Restored from " + backup.folder() + "."));

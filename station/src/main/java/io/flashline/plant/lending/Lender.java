@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 
-/** The hub's side. Its caller makes each call one transaction, and lets no two run at once. */
+/** The hub's side. Its caller makes each call one transaction, and lets no two for one ledger or one stock run at once. */
 public final class Lender {
     /** What the rules need of the hub. */
     public interface Books {

@@ -141,6 +141,15 @@ class ConnectionsTest {
         assertThatThrownBy(() -> settings("mes: {token: two words}")).hasMessageContaining("without spaces");
     }
 
+    @ParameterizedTest
+    @CsvSource({"http://login.example.com, true", "https://login.example.com, false", "http://127.0.0.1:9, false"})
+    void aClientSecretThatWouldGoOutInClearIsWarnedOf(String url, boolean warned) {
+        assertThat(Connections.warning(
+                                settings("mes: {oauth: {token-url: '" + url + "', client-id: a, client-secret: b}}"))
+                        .isPresent())
+                .isEqualTo(warned);
+    }
+
     @Test
     void anAnswerAboutAnOrderIsGoodForAMinute() {
         MesOrders.Asked answered = new MesOrders.Asked(START, null);

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class FactStoreTest {
     private static final String RUNS = """
             insert into run select x, random_uuid(), x, 'PROVISION', 'PASS', null, true, 'S' || x, 'P', null, null, null, 'east', '1',
-              0, 4294967295 + x, null, null, 'erase=' || x || ' health=7' from system_range(%d, %d)""";
+              0, 4294967295 + x, null, null, 'erase=' || x || ' health=7', null, null from system_range(%d, %d)""";
 
     @Test
     void aFullPageIsKeptAndBelievedOnlyWhileItIsWholeAndOfThisDatabase(@TempDir Path cache) throws Exception {
@@ -26,6 +26,7 @@ class FactStoreTest {
         try (Connection connection = database.getConnection();
                 Statement sql = connection.createStatement()) {
             sql.execute("runscript from 'classpath:db/migration/V1__index.sql'");
+            sql.execute("runscript from 'classpath:db/migration/V5__order_of_runs_and_chain.sql'");
             FactStore store = new FactStore(database, cache);
             sql.execute(RUNS.formatted(1, 2));
             assertThat(store.after(0).numbers())

@@ -1,10 +1,12 @@
 package io.flashline.core.setup;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Browser;
 import io.flashline.rig.Command;
+import io.flashline.rig.Listener;
 import io.flashline.rig.Loop;
 import io.flashline.rig.Needs;
 import io.flashline.rig.SmallParts;
@@ -15,10 +17,15 @@ import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +43,7 @@ class FirstDayIT {
     Path folder;
 
     private final List<AutoCloseable> opened = new ArrayList<>();
+    private final List<String> received = new CopyOnWriteArrayList<>();
     private Station station;
     private Browser browser;
 
@@ -57,9 +65,18 @@ class FirstDayIT {
         try (Station running = station.start()) {
             signIn();
             Bridge second = teachTwoSlots(first);
+            setUpPrinterBackupAndMes();
             learnThePart();
             releaseARecipe();
             runAnOrder();
+            Wait.until(
+                    "a label is printed and the MES has the result",
+                    () -> received.stream()
+                            .filter(text -> text.contains("ACME0001"))
+                            .map(text -> text.charAt(0))
+                            .collect(Collectors.toSet())
+                            .equals(Set.of('^', '{')));
+            assertThat(folder.resolve("other-disk/keys/station.key")).exists();
             assertThat(browser.errors()).isEmpty();
 
             // A command sees the released recipe, and the slots are still there after a restart.
@@ -92,6 +109,9 @@ class FirstDayIT {
                 "password",
                 Files.readString(station.data.resolve("first-password")).strip());
         type("replacement", Station.PASSWORD + Keys.ENTER);
+        browser.see("#tasks", "Teach the slots");
+        browser.shoot("settings-first");
+        browser.press("Teach the slots");
         browser.see("main", "no slots yet");
         browser.shoot("teach-first");
     }
@@ -127,8 +147,37 @@ class FirstDayIT {
         return second;
     }
 
+    private void setUpPrinterBackupAndMes() throws IOException {
+        ServerSocket printer = kept(new ServerSocket(0, 5, InetAddress.getLoopbackAddress()));
+        new Thread(() -> {
+                    while (!printer.isClosed()) {
+                        try (java.net.Socket job = printer.accept()) {
+                            received.add(new String(job.getInputStream().readAllBytes(), UTF_8));
+                        } catch (IOException closed) {
+                            return;
+                        }
+                    }
+                })
+                .start();
+        Listener mes = kept(new Listener((exchange, body) -> {
+            received.add(body);
+            Listener.reply(exchange, 204, "");
+        }));
+        browser.press("Station");
+        browser.press("Settings");
+        type("printer.host", "127.0.0.1");
+        type("printer.port", "" + printer.getLocalPort() + Keys.ENTER);
+        browser.see("#printer", "A test label was sent");
+        type("backup.folder", folder.resolve("other-disk").toString() + Keys.ENTER);
+        browser.see("#backup", "A backup was made");
+        type("mes.results", mes.url());
+        type("mes.secret", "whsec_" + "A".repeat(32) + Keys.ENTER);
+        browser.see("#mes", "answers, with HTTP 204");
+        browser.shoot("settings");
+    }
+
     private void learnThePart() {
-        browser.press("Parts");
+        browser.press("Products");
         browser.press("Learn a part");
         browser.find("[name=slot][value='1']").click();
         type("part", PART);
@@ -154,19 +203,29 @@ class FirstDayIT {
         type("name", "acme" + Keys.ENTER);
         browser.see("h1", "Draft of acme");
         browser.driver.executeScript(
-                "const text = document.querySelector('textarea'), at = text.value.indexOf('  - baseline');"
-                        + "text.focus(); text.setSelectionRange(at, at)");
-        browser.driver.switchTo().activeElement().sendKeys("  - image: {file: acme.im}\n");
-        browser.see("#mistake", "\"acme.im\" is not in the library");
-        long line = browser.find("textarea")
+                "const editor = ace.edit('recipe'); editor.find('- baseline'); editor.navigateLineStart(); editor.splitLine(); editor.focus()");
+        browser.driver.switchTo().activeElement().sendKeys("  - ima");
+        browser.see(".ace_autocomplete", "image");
+        browser.see(".ace_tooltip", "Writes a disk image");
+        browser.shoot("draft-offers");
+        browser.driver.switchTo().activeElement().sendKeys(Keys.ENTER, ": {sha");
+        browser.see(".ace_autocomplete", "sha256");
+        browser.driver
+                .switchTo()
+                .activeElement()
+                .sendKeys(Keys.BACK_SPACE, Keys.BACK_SPACE, Keys.BACK_SPACE, "file: acme.im");
+        browser.see("#check", "\"acme.im\" is not in the library");
+        long line = browser.find("textarea[name=text]")
                 .getDomProperty("value")
                 .lines()
                 .takeWhile(text -> !text.contains("acme.im"))
                 .count();
         browser.see("#check", "Line " + (line + 1) + ":");
         browser.shoot("draft-mistake");
-        browser.driver.switchTo().activeElement().sendKeys(Keys.LEFT, Keys.LEFT, "g");
+        browser.driver.switchTo().activeElement().sendKeys("g");
         browser.see("#check", "No mistake");
+        type("number", PART + Keys.ENTER);
+        browser.see("#time", "units an hour on 2 slots");
         type("part", PART);
         browser.press("Try");
         browser.see("#trial", "Tried Every step passed");
@@ -202,9 +261,16 @@ class FirstDayIT {
         browser.press("Line");
         browser.see("#slot-2", "HOLD");
         run(2, "ACME0002", "PASS");
+        browser.press("Station");
         browser.press("Audit");
         browser.see("main", "part approved");
-        assertThat(browser.text("main")).contains("1: taught as", "acme@1, SHA-256", "- image: {file: acme.img}");
+        assertThat(browser.text("main"))
+                .contains(
+                        "1: taught as",
+                        "mes: results from",
+                        "secret changed",
+                        "acme@1, SHA-256",
+                        "- image: {file: acme.img}");
         browser.shoot("first-day-audit");
     }
 
@@ -229,7 +295,7 @@ class FirstDayIT {
     }
 
     private void type(String field, String text) {
-        browser.find("main [name=" + field + "]").sendKeys(text);
+        browser.find("main [name='" + field + "']").sendKeys(text);
     }
 
     private Bridge card(String serial, Fault... faults) throws IOException {

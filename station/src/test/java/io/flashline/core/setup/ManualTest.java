@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.catalog.Catalog;
 import io.flashline.catalog.Part;
+import io.flashline.files.Folders;
 import io.flashline.files.Names;
 import io.flashline.files.Upload;
 import io.flashline.rig.SmallParts;
@@ -15,7 +16,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -68,10 +72,39 @@ class ManualTest {
 
     @Test
     void itListsEveryCode() throws IOException {
-        assertThat(Files.readString(Path.of("../docs/operating.md")))
+        assertThat(Files.readString(Path.of("../docs/codes.md")))
                 .contains(Stream.of(Cause.values())
                         .map(cause -> "`" + Names.of(cause) + "`")
                         .toList());
+    }
+
+    /** The package has the README and docs, and nothing else. */
+    @Test
+    void everyLinkLeadsToAPageAndAHeadingOfTheManual() throws IOException {
+        List<String> broken = new ArrayList<>();
+        for (Path page : Stream.concat(
+                        Stream.of(Path.of("../README.md")), Folders.list(Path.of("../docs"), "md").stream())
+                .toList()) {
+            for (MatchResult link : Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .toList()) {
+                Path target = link.group(1).isEmpty()
+                        ? page
+                        : page.resolveSibling(link.group(1)).normalize();
+                if (!target.toString().matches("\\.\\./(README.md|docs/.*)")
+                        || !Files.exists(target)
+                        || (!link.group(2).isEmpty()
+                                && Files.readAllLines(target).stream()
+                                        .noneMatch(line -> line.toLowerCase(Locale.ROOT)
+                                                .replaceAll("[^#\\w -]", "")
+                                                .replace(' ', '-')
+                                                .matches("#+-" + link.group(2))))) {
+                    broken.add(page + link.group());
+                }
+            }
+        }
+        assertThat(broken).isEmpty();
     }
 
     private List<Upload> examples(String page) throws IOException {

@@ -128,9 +128,9 @@ class DamageTest {
                 release -> {});
         new Versions(setup.data())
                 .withdraw(drafts.release("kiosk", "[identify, validate, erase]", "sam", "", release -> {}));
-        List.of("A", "B")
+        List.of("UNIT-A", "UNIT-B")
                 .forEach(
-                        serial -> assertThat(run(whole, card(serial)).outcome()).isEqualTo(Outcome.PASS));
+                        serial -> assertThat(run(whole, card(serial)).message()).isEqualTo("Every step passed."));
         new Backup(setup.backupFolder()).make(setup, false);
         Heads.in(whole).sign(setup.data());
     }
@@ -155,7 +155,7 @@ class DamageTest {
         orClearStop(() -> assertThat(
                         run(data, card("CHANGED", Fault.OTHER_FIRMWARE)).outcome())
                 .isNotEqualTo(Outcome.PASS));
-        orClearStop(() -> requireRight(data, run(data, card("C")), "C"));
+        orClearStop(() -> requireRight(data, run(data, card("UNIT-C")), "C"));
         orClearStop(() -> new Backup(data.resolve("backup")).make(setup(data), false));
         if (file.equals("format") || (file.startsWith("journal/") && harm != Harm.ONE_BYTE)) {
             return;
@@ -166,9 +166,9 @@ class DamageTest {
         });
 
         if (!file.startsWith("backup/pools") && !file.startsWith("pools/")) {
-            assertThat(run(data, card("D")).outcome()).isEqualTo(Outcome.PASS);
+            assertThat(run(data, card("UNIT-D")).outcome()).isEqualTo(Outcome.PASS);
         }
-        requireRight(data, run(data, card("D")), "D");
+        requireRight(data, run(data, card("UNIT-D")), "D");
     }
 
     @Test
@@ -176,14 +176,14 @@ class DamageTest {
         Path data = Files.createTempDirectory(folder, "case");
         FileUtils.copyDirectory(whole.toFile(), data.toFile());
         Harm.ONE_BYTE.apply(data.resolve("pools/macs/journal/journal.log"), new Random(78));
-        assertThat(run(data, card("C")).code()).isEqualTo("no-pool-row");
+        assertThat(run(data, card("UNIT-C")).code()).isEqualTo("no-pool-row");
 
         assertThat(new Restore(new Backup(data.resolve("backup")), new DataFolder(data))
                         .run(done -> List.of())
                         .whole())
                 .isTrue();
 
-        assertThat(run(data, card("C")).poolRows().get(0).row()).isEqualTo(3);
+        assertThat(run(data, card("UNIT-C")).poolRows().get(0).row()).isEqualTo(3);
         assertThat(new StationRecords(setup(data)).faults()).isEmpty();
     }
 

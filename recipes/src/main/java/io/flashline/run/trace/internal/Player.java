@@ -118,4 +118,11 @@ public final class Player implements Tape {
                 .reduce((earlier, later) -> later)
                 .orElseThrow(() -> new Stop(Cause.STATION_FAULT, "The trace has no answer to \"" + name + "\"."));
     }
+
+    /** A station that died had no verdict yet, whatever the commands before that come to. */
+    public @Nullable Stop endingAfter(@Nullable Stop replayed) {
+        return interruption.equals(Optional.of(Cause.STATION_STOPPED))
+                ? new Stop(Cause.STATION_STOPPED, "The station stopped during this run.")
+                : replayed;
+    }
 }

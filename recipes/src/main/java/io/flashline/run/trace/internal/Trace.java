@@ -35,7 +35,8 @@ public final class Trace {
             Run.Kind kind,
             @Nullable String part,
             Job.Ticket ticket,
-            List<String> qualifiedAdapters) {
+            List<String> qualifiedAdapters,
+            boolean powerSwitch) {
         public static Task of(Site site, Job job) {
             Recipe recipe = job.recipe();
             return new Task(
@@ -43,7 +44,8 @@ public final class Trace {
                     recipe.kind(),
                     job.part() == null ? null : job.part().partNumber(),
                     job.ticket(),
-                    site.qualifiedAdapters());
+                    site.qualifiedAdapters(),
+                    job.gate().power().isPresent());
         }
     }
 
