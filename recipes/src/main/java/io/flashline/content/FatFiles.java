@@ -55,7 +55,7 @@ final class FatFiles {
     int makeFolders(List<String> names, LocalDateTime at) {
         int parent = layout.rootCluster();
         for (String name : names) {
-            if (folder(parent).find(name).isEmpty()) {
+            if (named(parent, name).isEmpty()) {
                 int cluster = table.extend(0);
                 folder(parent).add(name, at).written(cluster, 0, FatFolder.FOLDER, at);
                 folders.put(cluster, new FatFolder(cluster, parent == layout.rootCluster() ? 0 : parent, at));
@@ -81,7 +81,7 @@ final class FatFiles {
         String name = names.get(names.size() - 1);
         int parent = makeFolders(names.subList(0, names.size() - 1), at);
         FatFolder.Entry entry =
-                folder(parent).find(name).orElseGet(() -> folder(parent).add(name, at));
+                named(parent, name).orElseGet(() -> folder(parent).add(name, at));
         BadInput.unless(!entry.isFolder(), "Its " + path + " is a folder.");
         table.free(entry.cluster(layout));
         int first = 0;
@@ -117,6 +117,14 @@ final class FatFiles {
             }
         }
         table.save(file);
+    }
+
+    private Optional<FatFolder.Entry> named(int parent, String name) {
+        Optional<FatFolder.Entry> found = folder(parent).find(name);
+        found.ifPresent(entry -> BadInput.unless(
+                FatNames.folded(entry.name()).equals(FatNames.folded(name)),
+                "On its FAT, " + name + " is the short name of " + entry.name() + ". Use another name."));
+        return found;
     }
 
     private void collect(String path, int first, List<StoredFile> files, Set<Integer> seen) {

@@ -9,19 +9,18 @@ import io.flashline.catalog.Feature;
 import io.flashline.catalog.Part;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
-import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.drivers.Drivers;
 import io.flashline.health.Dump;
 import io.flashline.health.Inspection;
 import io.flashline.run.internal.Fill;
+import io.flashline.run.internal.PowerCut;
 import io.flashline.run.internal.Promises;
 import io.flashline.run.internal.SharedLink;
 import io.flashline.run.trace.internal.Tape;
 import io.flashline.run.trace.internal.TracedDisk;
 import io.flashline.sat.AtaCard;
 import io.flashline.sat.AtaLink;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -32,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a step works with: the open card, the job, and the traveller for its findings. */
 public final class Bench implements AutoCloseable {
-    private static final Duration REENUMERATION = Duration.ofSeconds(30);
 
     private final Site site;
     private final Job job;
@@ -179,7 +177,8 @@ public final class Bench implements AutoCloseable {
         return disk.examine(
                 "own power cycles",
                 Long.class,
-                () -> traveller.powerCyclesSoFar()
+                () -> traveller.powerCycles().get()
+                        + traveller.steps().sumOf(PowerCut.MADE)
                         + earlier().map(EarlierRuns::powerCycles).orElse(0L));
     }
 
@@ -236,16 +235,7 @@ public final class Bench implements AutoCloseable {
         card = null;
         fill.erased(false, false);
         tool.run();
-        // The card may drop off and come back once or twice, so it has to stay for a moment.
-        boolean back = Pause.until(REENUMERATION, () -> {
-            Optional<Port.Insertion> seen = job.port().look();
-            Pause.of(Duration.ofMillis(300));
-            return seen.filter(job.port()::holds).isPresent();
-        });
-        Port.Insertion now = job.port()
-                .look()
-                .filter(found -> back)
-                .orElseThrow(() -> new Stop(Cause.REMOVED, "The card did not come back in its port."));
+        Port.Insertion now = job.awaitCard();
         Stop.unless(
                 now.equals(seated) || !mustStay,
                 Cause.REMOVED,

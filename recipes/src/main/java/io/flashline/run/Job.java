@@ -4,10 +4,12 @@ import io.flashline.birth.BirthRecord;
 import io.flashline.catalog.Part;
 import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
+import io.flashline.disk.Pause;
 import io.flashline.disk.Port;
 import io.flashline.disk.PowerSwitch;
 import io.flashline.message.Message;
 import io.flashline.pool.Pool;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,18 @@ public record Job(
             }
             return port.open(seated, Port.Access.COPY);
         }
+    }
+
+    /** After a tool or a power cycle. The card may drop off and come back once or twice, so it has to stay for a moment. */
+    Port.Insertion awaitCard() {
+        boolean back = Pause.until(Duration.ofSeconds(30), () -> {
+            Optional<Port.Insertion> seen = port.look();
+            Pause.of(Duration.ofMillis(300));
+            return seen.filter(port::holds).isPresent();
+        });
+        return port.look()
+                .filter(found -> back)
+                .orElseThrow(() -> new Stop(Cause.REMOVED, "The card did not come back in its port."));
     }
 
     boolean isForPlainPart() {

@@ -188,7 +188,7 @@ public final class Runner {
                 || traveller.powerCycles().get() >= recordedCycles + 10) {
             recordedCycles = traveller.powerCycles().get();
             recordedWrites = bench.bytesWritten();
-            traveller.stepSoFar(entry.name(), ownUse(writtenBefore));
+            traveller.steps().soFar(entry.name(), ownUse(writtenBefore), traveller.now());
             checkpoint.run();
         }
     }
@@ -252,7 +252,7 @@ public final class Runner {
             traveller.note(
                     "The card was not made ready for power-off: " + Stop.of(e).getMessage());
         }
-        traveller.addToLastStep();
+        traveller.steps().addNotesToLast();
     }
 
     /** Other disks on the same link take their share of it. */

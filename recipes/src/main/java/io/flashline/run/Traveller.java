@@ -17,9 +17,7 @@ import io.flashline.health.HiddenArea;
 import io.flashline.message.Message;
 import io.flashline.phrase.internal.RunPhrase;
 import io.flashline.pool.Pool;
-import io.flashline.run.internal.PowerCut;
 import io.flashline.smart.Claim;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -43,16 +41,16 @@ public final class Traveller {
     private final Site site;
     private final Job job;
     private final Attachment fixture;
-    private final List<Run.StepResult> steps = new ArrayList<>();
+    private final StepResults steps = new StepResults(startedAt);
     private final Gauges gauges = new Gauges();
-    private final Set<String> notes = new LinkedHashSet<>();
+
     private final Map<String, List<Message.Sentence>> marks = new LinkedHashMap<>();
     private final Map<String, byte[]> rawSectors = new LinkedHashMap<>();
     private final Set<Pool.Given> poolRows = new LinkedHashSet<>();
     private final Set<String> quirks = new LinkedHashSet<>();
     private final List<Tried> tried = new ArrayList<>();
     private final AtomicLong powerCycles = new AtomicLong();
-    private Instant stepStartedAt = startedAt;
+
     private boolean validated;
     private List<UUID> follows = List.of();
     private boolean wrote;
@@ -62,7 +60,7 @@ public final class Traveller {
     private @Nullable Health incoming;
     private @Nullable Health baseline;
     private Run.@Nullable Birth birth;
-    private Run.@Nullable StepResult unfinished;
+
     private @Nullable String earlierFirmware;
     private @Nullable String revision;
     private @Nullable Comparison comparison;
@@ -115,7 +113,7 @@ public final class Traveller {
     }
 
     public void note(String note) {
-        notes.add(note);
+        steps.note(note);
     }
 
     public void mark(String mark) {
@@ -223,25 +221,6 @@ public final class Traveller {
         return powerCycles;
     }
 
-    long powerCyclesSoFar() {
-        return powerCycles.get()
-                + steps.stream()
-                        .flatMap(step -> Measurement.find(step.measurements(), PowerCut.MADE).stream())
-                        .mapToLong(Measurement::value)
-                        .sum();
-    }
-
-    /** How the step in hand will read if the station dies in it. */
-    void stepSoFar(String name, List<Measurement> soFar) {
-        unfinished = new Run.StepResult(
-                name,
-                Outcome.ABORTED,
-                stepStartedAt,
-                Duration.between(stepStartedAt, now()).toMillis(),
-                soFar,
-                List.of());
-    }
-
     void contents(List<CardContent> checked) {
         contents = checked;
     }
@@ -276,29 +255,11 @@ public final class Traveller {
 
     void endStep(String name, Outcome outcome) {
         powerCycles.set(0);
-        Instant end = now();
-        steps.add(new Run.StepResult(
-                name,
-                outcome,
-                stepStartedAt,
-                Duration.between(stepStartedAt, end).toMillis(),
-                gauges.endStep(),
-                List.copyOf(notes)));
-        notes.clear();
-        unfinished = null;
-        stepStartedAt = end;
+        steps.end(name, outcome, gauges.endStep(), now());
     }
 
-    /** For the notes that were made after the step that ended the run. */
-    void addToLastStep() {
-        Run.StepResult last = steps.remove(steps.size() - 1);
-        steps.add(new Run.StepResult(
-                last.name(),
-                last.outcome(),
-                last.startedAt(),
-                last.millis(),
-                last.measurements(),
-                Stream.concat(last.notes().stream(), notes.stream()).toList()));
+    StepResults steps() {
+        return steps;
     }
 
     Optional<Run.Card> card() {
@@ -348,7 +309,7 @@ public final class Traveller {
                 new Run.RecipeVersion(recipe.name(), recipe.hash(), recipe.text()),
                 card().orElse(null),
                 fixture,
-                Stream.concat(steps.stream(), Stream.ofNullable(unfinished)).toList(),
+                steps.all(),
                 erasure,
                 incoming,
                 baseline,

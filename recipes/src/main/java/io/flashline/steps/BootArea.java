@@ -1,5 +1,6 @@
 package io.flashline.steps;
 
+import io.flashline.bulk.Extent;
 import io.flashline.card.EmmcSetup;
 import io.flashline.content.internal.RawBytes;
 import io.flashline.disk.Blocks;
@@ -43,6 +44,15 @@ enum BootArea {
 
     /** From now on the run promises {@code kept}. */
     void write(Bench bench, RawBytes all, RawBytes kept, String what) {
+        // The areas are claimed as if they lay far behind any card's end.
+        Extent place = new Extent(((ordinal() + 1L) << 60) + kept.offset(), kept.bytes().length);
+        if (place.length() > 0) {
+            Stop.ifAny(
+                    bench.promises()
+                            .claim(place, what)
+                            .map(earlier -> "The recipe would write " + what + " over " + earlier + "."),
+                    Cause.BAD_IMAGE);
+        }
         bench.unreplayed(
                 "writing " + Names.of(this),
                 () -> bench.disk().inBootArea(ordinal(), area -> all.write(area, bench.dial())));

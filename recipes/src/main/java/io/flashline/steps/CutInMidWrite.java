@@ -61,7 +61,10 @@ final class CutInMidWrite {
             }
             throw new Stop(Cause.NO_POWER_CYCLE, "The card went on taking data, so its power was not cut.");
         } catch (DiskException e) {
-            if (!begun.get()) {
+            // Only a card that is gone or silent can have lost its power.
+            if (!begun.get()
+                    || !e.isAnyOf(
+                            DiskException.Kind.REMOVED, DiskException.Kind.TRANSPORT, DiskException.Kind.TIMEOUT)) {
                 throw e;
             }
         } finally {

@@ -117,9 +117,9 @@ record PowerCycleStep(
     private static void requireRise(Bench bench, Optional<Long> before) {
         if (before.isEmpty()) {
             bench.traveller().mark(RunPhrase.MARK_POWER_UNPROVEN);
-        } else {
-            Stop.unless(
-                    powerOns(bench).filter(now -> now > before.get()).isPresent(),
+        } else if (powerOns(bench).filter(now -> now > before.get()).isEmpty()) {
+            bench.traveller().powerCycles().decrementAndGet();
+            throw new Stop(
                     Cause.NO_POWER_CYCLE,
                     "The card's count of power-ons stayed at " + before.get() + ", so it kept its power.");
         }

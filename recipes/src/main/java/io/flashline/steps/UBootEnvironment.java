@@ -32,6 +32,10 @@ record UBootEnvironment(
         BadInput.unless(
                 !lines.isEmpty() && lines.stream().allMatch(line -> line.matches("(?s)[^\\s=]+=[^\\x00]*")),
                 "each line of a U-Boot environment is NAME=VALUE.");
+        // U-Boot drops a backslash as it reads the environment, and mkenvimage joins lines at one.
+        BadInput.unless(
+                lines.stream().noneMatch(line -> line.contains("\\")),
+                "a U-Boot environment with a backslash would not read back as it is written.");
         byte[] variables = (String.join("\0", lines) + "\0\0").getBytes(UTF_8);
         int start = secondOffset == null ? Integer.BYTES : Integer.BYTES + 1;
         BadInput.unless(

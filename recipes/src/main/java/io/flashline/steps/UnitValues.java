@@ -126,7 +126,7 @@ final class UnitValues {
             CardFiles.ids(bench.disk())
                     .forEach((number, id) -> facts.put(number == 0 ? "disk-id" : "partuuid-" + number, id));
         } else {
-            template.names().stream().filter(name -> name.matches(IDS)).forEach(name -> facts.put(name, "0"));
+            template.names().stream().filter(name -> name.matches(IDS)).forEach(name -> facts.put(name, "00000000"));
         }
     }
 

@@ -98,7 +98,7 @@ class TableImportTest {
             windows-1251, Первая партия для нового заказчика из города, is a guess
             Shift_JIS,    これは新しいお客様のためのロットです, is a guess
             GBK,          批次一, cannot be told
-            windows-1250, Łódź, is a guess
+            windows-1250, Łódź, cannot be told
             """)
     void anEncodingIsNamedWithASampleWhetherGuessedOrNot(String encoding, String lot, String says) {
         Upload file = upload(("order,part,quantity,lot\nA,P,1," + lot).getBytes(Charset.forName(encoding)));

@@ -86,6 +86,7 @@ class PowerCycleTest {
         Run run = rig.run(Rig.card(Model.F300), LOAD.formatted(CYCLE));
         assertThat(run.code()).isEqualTo("no-power-cycle");
         assertThat(run.outcome()).isEqualTo(Outcome.ERROR);
+        assertThat(cycles(run)).isZero();
     }
 
     @Test

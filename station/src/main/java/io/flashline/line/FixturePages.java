@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.flashline.core.setup.FixtureSettings;
 import io.flashline.core.setup.Setup;
+import io.flashline.core.slots.SlotPhase;
 import io.flashline.core.web.Frames;
 import io.flashline.core.web.Pages;
 import io.flashline.core.web.Rights;
@@ -45,8 +46,18 @@ public class FixturePages {
     private final Lamps lamps;
     private final Switches switches;
     private final SocketWear wear;
+    private final Desk desk;
 
-    FixturePages(Frames frames, Setup setup, Slots slots, Line line, Lamps lamps, Switches switches, SocketWear wear) {
+    FixturePages(
+            Frames frames,
+            Setup setup,
+            Slots slots,
+            Line line,
+            Lamps lamps,
+            Switches switches,
+            SocketWear wear,
+            Desk desk) {
+        this.desk = desk;
         this.frames = frames;
         this.setup = setup;
         this.slots = slots;
@@ -117,6 +128,10 @@ public class FixturePages {
         boolean hadCard = slot.port().look().isPresent();
         line.betweenRuns(name, () -> {
             if (hadCard) {
+                // It comes back as a card that was just put in.
+                Conflict.unless(
+                        slot.phase() == SlotPhase.READY && !desk.startsOnInsertion(),
+                        "Try it with a card that waits for its scan, and with no order that starts on insertion.");
                 slot.requireUnused();
             }
             power.obstacle().ifPresent(why -> {

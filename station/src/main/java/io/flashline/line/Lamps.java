@@ -6,7 +6,6 @@ import io.flashline.core.setup.Notices;
 import io.flashline.core.setup.Periodic;
 import io.flashline.core.setup.SettingsTrial;
 import io.flashline.core.setup.Setup;
-import io.flashline.core.slots.SlotPhase;
 import io.flashline.disk.DiskException;
 import io.flashline.files.BadInput;
 import io.flashline.line.fixture.Switches;
@@ -15,9 +14,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +32,7 @@ class Lamps implements SettingsTrial {
     private final Switches switches;
     private final Notices notices;
     private final Map<Integer, Long> blinkingUntil = new ConcurrentHashMap<>();
-    private final Set<String> powered = new HashSet<>();
-    private final Set<Integer> everLit = new HashSet<>();
+
     private boolean closed;
 
     Lamps(Setup setup, Slots slots, Watch watch, Desk desk, OrderStops stops, Switches switches, Notices notices) {
@@ -82,8 +78,8 @@ class Lamps implements SettingsTrial {
         FixtureSettings fixture = setup.settings().fixture();
         try {
             if (fixture != null) {
-                switches.coils().ifPresent(coils -> coils.set(coils(fixture)));
-                powerSlots();
+                switches.coils().ifPresent(coils -> coils.light(lamps(fixture)));
+
                 fixture.slots()
                         .keySet()
                         .forEach(name -> BadInput.unless(
@@ -96,25 +92,13 @@ class Lamps implements SettingsTrial {
         }
     }
 
-    /** Once, since the station may have died with a slot switched off. */
-    private void powerSlots() {
-        for (Slot slot : slots.all()) {
-            if (!powered.contains(slot.name())
-                    && slot.phase() != SlotPhase.RUNNING
-                    && !(switches.power(slot.name()).orElse(null) instanceof FixtureSettings.Coil)) {
-                powered.add(slot.name());
-                switches.of(slot.name(), slot.port().port()).ifPresent(power -> power.set(true));
-            }
-        }
-    }
-
-    private Map<Integer, Boolean> coils(FixtureSettings fixture) {
+    private Map<Integer, Boolean> lamps(FixtureSettings fixture) {
         Map<Integer, Boolean> coils = new HashMap<>();
-        everLit.forEach(coil -> coils.put(coil, false));
+
         boolean blink = System.nanoTime() / 400_000_000 % 2 == 0;
         BiConsumer<@Nullable Integer, Boolean> lamp = (coil, on) -> {
             if (coil != null) {
-                everLit.add(coil);
+
                 boolean tried = blinkingUntil.getOrDefault(coil, System.nanoTime()) - System.nanoTime() > 0;
                 coils.put(coil, !closed && watch.isCurrent() && (tried ? blink : on));
             }
@@ -137,12 +121,7 @@ class Lamps implements SettingsTrial {
             lamp.accept(
                     wiring.pass(), state instanceof Slot.Done done && done.run().provisioned());
             lamp.accept(wiring.fail(), failed);
-            // From then on the module's copy has it, and only a run changes it.
-            if (wiring.powerSwitch().orElse(null) instanceof FixtureSettings.Coil power
-                    && powered.add(slot.name())
-                    && !(state instanceof Slot.Running)) {
-                coils.put(power.number(), !power.cuts());
-            }
+
             running |= state instanceof Slot.Running;
             waiting |= asks || state instanceof Slot.Ready || state instanceof Slot.Done;
             trouble |= failed || slot.whyOut().isPresent();

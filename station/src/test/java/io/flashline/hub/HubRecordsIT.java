@@ -60,6 +60,7 @@ class HubRecordsIT {
             api.send("GET", "/units/U1/certificate", "").expect(409);
             admin.post("/runs/" + id + "/release", "reason", "looked at").expect(204);
             api.send("GET", "/units/U1/certificate", "").expect(409);
+            unaware.putArray("follows").add(id);
             send.apply(unaware.deepCopy()
                     .put("id", UUID.randomUUID().toString())
                     .put("finishedAt", Instant.now().plusSeconds(60).toString()));

@@ -120,6 +120,10 @@ class FixtureIT {
         assertThat(api.run(3, Map.of("part", api.insert(3, "cfast", "COLD2", 0), "recipe", "cold")))
                 .isEqualTo("no-power-cycle");
         assertThat(folder.resolve("relay")).content().contains("3 off\n3 on");
+        demo.as("supervisor").post("/slots/fixture/2/power").expect(409);
+        api.insert(2, "cfast", "COLD3", 0);
+        Wait.until(
+                "it is seen", () -> api.get("/slots/2").path("serial").asText().equals("COLD3"));
         assertThat(demo.as("supervisor").post("/slots/fixture/2/power").text()).contains("Its card went away");
         Stream.of(2, 3).forEach(api::pull);
     }

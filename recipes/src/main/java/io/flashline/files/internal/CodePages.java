@@ -140,6 +140,15 @@ public final class CodePages {
                 .filter(name -> !name.equals("windows-1252") && text(name).isPresent());
     }
 
+    /** For a file whose reader can ask which it is: a few letters of a rarer code page are too little then. */
+    public Optional<String> confidentGuess() {
+        long letters = values.stream()
+                .flatMapToInt(value -> new String(value, ISO_8859_1).chars())
+                .filter(c -> c >= 0x80)
+                .count();
+        return guess().filter(name -> name.equals(LATIN.get(0)) || letters >= ENOUGH_BYTES);
+    }
+
     private static boolean isOneLanguage(String text) {
         String letters = text.replace('İ', 'ı').toLowerCase(Locale.ROOT).replaceAll("[\\p{ASCII}\\P{L}µºª]", "");
         return ALPHABETS.stream()

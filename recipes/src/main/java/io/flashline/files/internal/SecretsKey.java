@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import javax.crypto.Cipher;
 import javax.crypto.Mac;
@@ -27,9 +28,12 @@ public final class SecretsKey {
 
     private SecretsKey() {}
 
-    /** It is asked at each use, so that a command which needs no secret needs no key. */
+    /** It is asked at the first need, so that a command which needs no secret needs no key. A later change would put two keys into one file. */
     public static void use(@Nullable Supplier<byte[]> key) {
-        source = key;
+        AtomicReference<byte @Nullable []> first = new AtomicReference<>();
+        source = key == null
+                ? null
+                : () -> requireNonNull(first.updateAndGet(known -> known == null ? key.get() : known));
     }
 
     public static boolean isSet() {

@@ -38,7 +38,7 @@ public record PowerCut(Bench bench, Duration off, Duration replugWithin) {
     /** {@code lastWork} is handed what cuts the power, and runs it when it likes, on any thread. */
     public Optional<Duration> make(Consumer<Runnable> lastWork) {
         admit();
-        bench.traveller().powerCycles().incrementAndGet();
+
         Optional<Port.Insertion> seated = bench.job().port().look();
         AtomicReference<Optional<Duration>> ready = new AtomicReference<>(Optional.empty());
         try {
@@ -46,8 +46,10 @@ public record PowerCut(Bench bench, Duration off, Duration replugWithin) {
             bench.handOverForPowerCycle(() -> {
                 if (power().isPresent()) {
                     Pause.of(off);
+                    // A program may switch at once, and end much later.
+                    long start = System.nanoTime();
                     set(true);
-                    ready.set(Optional.of(timeToReady()));
+                    ready.set(Optional.of(timeToReady(start)));
                 } else {
                     awaitReplug(seated);
                 }
@@ -57,6 +59,7 @@ public record PowerCut(Bench bench, Duration off, Duration replugWithin) {
             set(true);
         }
         bench.findSameCard();
+        bench.traveller().powerCycles().incrementAndGet();
         return requireNonNull(ready.get());
     }
 
@@ -78,11 +81,10 @@ public record PowerCut(Bench bench, Duration off, Duration replugWithin) {
                 }),
                 Cause.NO_POWER_CYCLE,
                 "The card was not replugged within " + replugWithin.toSeconds() + " s.");
-        timeToReady();
+        timeToReady(System.nanoTime());
     }
 
-    private Duration timeToReady() {
-        long start = System.nanoTime();
+    private Duration timeToReady(long start) {
         while (!answers()) {
             Stop.unless(
                     System.nanoTime() - start < START.toNanos(),

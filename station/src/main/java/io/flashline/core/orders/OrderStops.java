@@ -155,7 +155,7 @@ public class OrderStops implements HubManaged, SettingsTrial {
         Stopped stop = of(order).orElseThrow(() -> new Conflict("Order " + order + " is not stopped."));
         Conflict.unless(!stop.failures.isEmpty(), "Order " + order + " goes on once it is given its next serial.");
         ofPlant(order).ifPresent(plantWide -> management.requireHere("Resume the order there."));
-        if (setup.isHub()) {
+        if (keepsRulings()) {
             cabinet.file(RULINGS.put(new Ruling(order, List.of(), UUID.randomUUID())));
         }
         cabinet.file(
@@ -173,7 +173,7 @@ public class OrderStops implements HubManaged, SettingsTrial {
             Streak now = before.after(indexed.run(), limit());
             if (!now.equals(before)) {
                 cabinet.derive(SHELF.put(now));
-                if (now.stopped && setup.isHub()) {
+                if (now.stopped && keepsRulings()) {
                     cabinet.derive(RULINGS.put(
                             new Ruling(order, now.failures, indexed.run().id())));
                 }
@@ -190,11 +190,15 @@ public class OrderStops implements HubManaged, SettingsTrial {
     }
 
     private Optional<Stopped> ofPlant(String order) {
-        return management
-                .whyNotHere()
-                .flatMap(managed -> cabinet.find(RULINGS, order))
-                .filter(ruling -> !ruling.failures.isEmpty())
+        return cabinet.find(RULINGS, order)
+                .filter(ruling -> !ruling.failures.isEmpty()
+                        && (keepsRulings() || management.whyNotHere().isPresent()))
                 .map(ruling -> new Stopped(order, ruling.failures.get(0).code, ruling.failures));
+    }
+
+    /** Only a hub has stations that report to it. */
+    private boolean keepsRulings() {
+        return !reported.isEmpty();
     }
 
     private int limit() {

@@ -46,13 +46,7 @@ public class SerialDoubts {
                         : orders.booking(number).orElse(null);
         return booking != null
                 && booking.order().range().isPresent()
-                && cabinet.find(DOUBT, number)
-                        .map(doubt -> !doubt.settled)
-                        .orElseGet(() -> booking.fromMes()
-                                && cabinet.find(LOSS, "last")
-                                        .orElseThrow()
-                                        .plus(MES_ORDERS_DOUBTED)
-                                        .isAfter(Instant.now()));
+                && cabinet.find(DOUBT, number).filter(doubt -> !doubt.settled).isPresent();
     }
 
     /** Those before it are never used. */
@@ -78,6 +72,13 @@ public class SerialDoubts {
         if (filing.kind().equals(LOSS.kind())) {
             OrderRow.<OrderRow>list("firstSerial is not null")
                     .forEach(row -> cabinet.derive(DOUBT.put(new Doubt(row.id, false))));
+        } else if (filing.kind().equals(Booking.SHELF.kind())
+                && filing.document().path("fromMes").asBoolean()
+                && cabinet.find(LOSS, "last")
+                        .filter(loss -> loss.plus(MES_ORDERS_DOUBTED).isAfter(filing.at()))
+                        .isPresent()
+                && cabinet.find(DOUBT, filing.key()).isEmpty()) {
+            cabinet.derive(DOUBT.put(new Doubt(filing.key(), false)));
         }
     }
 }

@@ -24,6 +24,7 @@ public class Notices {
         RECORDS,
         CLOCK,
         FIXTURE,
+        POWER,
         SOCKETS,
         ALERTS,
         MES

@@ -1,5 +1,7 @@
 package io.flashline.core.store;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.flashline.files.Json;
 import io.flashline.refusal.NotFound;
@@ -12,6 +14,7 @@ import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -110,9 +113,12 @@ public class Runs {
         return true;
     }
 
-    /** A supervisor has seen the runs that a release names. The clocks can only speak against their having come first. */
+    /** A supervisor has seen the runs that a release names. A retest knows one of them, and the clocks can only speak against it. */
     private Stream<UUID> lookedAt(Run run, History before) {
         List<UUID> forgiven = before.runs().isEmpty() ? List.of() : source.forgiven(run.serial());
+        if (Collections.disjoint(forgiven, requireNonNull(run.follows()))) {
+            return Stream.empty();
+        }
         return before.runs().stream()
                 .filter(row -> forgiven.contains(row.id)
                         && row.finishedAt < run.finishedAt().toEpochMilli())

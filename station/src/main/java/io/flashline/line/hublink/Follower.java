@@ -6,6 +6,7 @@ import io.flashline.core.access.Audit;
 import io.flashline.core.mes.Denied;
 import io.flashline.core.mes.Outbox;
 import io.flashline.core.orders.PlantCounts;
+import io.flashline.core.orders.SerialDoubts;
 import io.flashline.core.setup.Notices;
 import io.flashline.core.setup.Settings;
 import io.flashline.core.setup.Setup;
@@ -31,6 +32,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Polls the hub every second, and takes over what has changed there. */
@@ -136,6 +138,23 @@ class Follower {
             notices.post(
                     Notices.Topic.HUB_AUDIT,
                     "Shares, pool rows or the audit log cannot be exchanged with the hub: " + e.getMessage());
+        }
+    }
+
+    /** Once the hub no longer manages this station, other stations may hold any serial of its orders. */
+    synchronized void noteIfLeft() {
+        if (cabinet.find(SENT_ALL, "hub")
+                .filter(joinedAt -> !joinedAt.equals(Instant.EPOCH))
+                .isPresent()) {
+            cabinet.file(
+                    SENT_ALL.put(Instant.EPOCH),
+                    SerialDoubts.loss(),
+                    Audit.of(
+                            Audit.STATION,
+                            "left",
+                            "no hub manages this station, so orders with a range wait for their next serial"));
+            Stream.of(Notices.Topic.HUB, Notices.Topic.HUB_FILES, Notices.Topic.HUB_AUDIT)
+                    .forEach(notices::clear);
         }
     }
 

@@ -3,10 +3,13 @@ package io.flashline.line.hublink;
 import static java.util.Objects.requireNonNull;
 
 import io.flashline.core.orders.Orders;
+import io.flashline.core.orders.SerialDoubts;
 import io.flashline.core.setup.Management;
 import io.flashline.core.setup.Periodic;
 import io.flashline.core.setup.Setup;
 import io.flashline.line.PlantRules;
+import io.flashline.run.Cause;
+import io.flashline.run.Stop;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -26,18 +29,30 @@ record HubLink(Setup setup) {
 
     @Produces
     @Singleton
-    PlantRules rules(Orders orders, Shares shares, ShareExchange exchange, UnitQuestions units, BorrowedRows rows) {
-        return either(
-                PlantRules.class,
-                new ManagedLine(shares, exchange, units, rows),
-                order -> orders.nextSerial(order.order()));
+    PlantRules rules(
+            Orders orders,
+            Shares shares,
+            ShareExchange exchange,
+            UnitQuestions units,
+            BorrowedRows rows,
+            Follower follower,
+            SerialDoubts doubts) {
+        return either(PlantRules.class, new ManagedLine(shares, exchange, units, rows), order -> {
+            follower.noteIfLeft();
+            Stop.unless(
+                    !doubts.stops(order.order()),
+                    Cause.NO_SHARE,
+                    "Order " + order.order() + " waits for its next serial.");
+            return orders.nextSerial(order.order());
+        });
     }
 
     /** Each on a thread of its own, so that no badge waits for an image or for a long history. */
     void schedule(@Observes Periodic periodic, Follower follower, StationFiles files) {
         List.<Runnable>of(follower::poll, follower::send, files::follow)
                 .forEach(task -> periodic.every(
-                        Duration.ofSeconds(1), () -> choose(task, () -> {}).run()));
+                        Duration.ofSeconds(1),
+                        () -> choose(task, follower::noteIfLeft).run()));
     }
 
     private <T> T choose(T managed, T alone) {

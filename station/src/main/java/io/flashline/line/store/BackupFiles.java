@@ -2,6 +2,7 @@ package io.flashline.line.store;
 
 import io.flashline.birth.StationKeys;
 import io.flashline.files.Durable;
+import io.flashline.files.internal.Checksums;
 import io.flashline.journal.DataFolder;
 import io.flashline.pool.PoolBackup;
 import io.flashline.pool.Pools;
@@ -55,7 +56,8 @@ record BackupFiles(DataFolder data, Path backup) {
                 data.recipes(),
                 data.languages(),
                 taughtSlots(),
-                data.root().resolve("settings.json"));
+                data.root().resolve("settings.json"),
+                Checksums.of(data.root().resolve("settings.json")));
     }
 
     private Path earlier(Path own) {
@@ -95,6 +97,13 @@ record BackupFiles(DataFolder data, Path backup) {
                 }
             }
         }
+        Path settings = data.root().resolve("settings.json");
+        if (!Checksums.fits(settings) && Files.exists(copyOf(settings)) && Checksums.fits(copyOf(settings))) {
+            if (Files.exists(settings)) {
+                Durable.move(settings, settings.resolveSibling(".settings.json.damaged"));
+            }
+            Files.delete(Checksums.of(settings));
+        }
         for (Path site : siteFiles()) {
             if (!site.equals(taughtSlots())) {
                 Copies.restore(copyOf(site), site);
@@ -107,9 +116,10 @@ record BackupFiles(DataFolder data, Path backup) {
                     "These pools are stopped until someone says where they go on: " + String.join(", ", stopped) + ".");
         }
         // On another PC, or after recabling, the same port may hold a disk that must not be touched.
-        if (Files.exists(copyOf(taughtSlots())) && !Files.exists(taughtSlots())) {
-            left.add("Teach the slots again, or, if the PC and its cables are the same, copy " + copyOf(taughtSlots())
-                    + " into the data folder.");
+        if (Files.exists(copyOf(taughtSlots())) && (!Files.exists(taughtSlots()) || !Checksums.fits(taughtSlots()))) {
+            left.add(
+                    "Delete taught-slots.sha256 if it is there. Then teach the slots again, or, if the PC and its cables are the same, copy "
+                            + copyOf(taughtSlots()) + " into the data folder.");
         }
         left.addAll(new LibraryCopy(data, backup).restore());
         return left;

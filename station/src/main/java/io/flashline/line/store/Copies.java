@@ -79,7 +79,9 @@ final class Copies {
     static void withdraw(Path copy, Path own) throws IOException {
         for (Path file : files(copy)) {
             Path original = own.resolve(copy.relativize(file));
-            if (!Files.exists(original) && !Files.exists(Checksums.of(original))) {
+            if (!Files.exists(original)
+                    && !Files.exists(Checksums.of(original))
+                    && !file.toString().matches(".*/keys/station\\.(key|pub)")) {
                 Files.move(file, file.resolveSibling(file.getFileName() + REMOVED), StandardCopyOption.ATOMIC_MOVE);
             }
         }

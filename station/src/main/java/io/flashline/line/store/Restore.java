@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** Puts a backup back. Nothing is deleted: what is replaced is kept beside it. */
+/** Puts a backup back. A file that is replaced is kept beside it. */
 public record Restore(Backup backup, DataFolder data) {
     /**
      * @param unbroken whether the data folder's journal went on from the backup's. If not, what came after the backup is unknown
@@ -39,7 +39,14 @@ public record Restore(Backup backup, DataFolder data) {
         data.claim(simulated);
         SecretsAtRest.open(data, backup.folder());
         Journal journal = new Journal(data);
-        return new JournalRestore(backup.journal(), journal).run(result -> {
+        return new JournalRestore(backup.journal(), journal).run(found -> {
+            // A journal that was replaced by an older copy of itself looks whole, but not to the heads that were signed
+            // since.
+            boolean lost = false;
+            for (Path keeper : List.of(data.root(), data.root().resolve("hub"))) {
+                lost |= !Heads.in(keeper).faults(new Chain(journal)::holds, "").isEmpty();
+            }
+            JournalRestore.Result result = new JournalRestore.Result(found.unbroken() && !lost, found.damaged());
             List<String> said = new ArrayList<>(List.of("Restored from " + backup.folder() + "."));
             if (!result.unbroken()) {
                 said.add(
@@ -49,7 +56,9 @@ public record Restore(Backup backup, DataFolder data) {
                 said.add("Some lines of the journal are damaged in the backup too. An older backup may have them.");
             }
             said.addAll(files.restore(result.unbroken()));
-            List<Path> damaged = files.damaged();
+            List<Path> damaged = files.damaged().stream()
+                    .filter(file -> !file.endsWith("taught-slots"))
+                    .toList();
             damaged.forEach(file -> said.add(file + " is damaged or missing, in the backup too."));
             for (Path keeper : List.of(data.root(), data.root().resolve("hub"))) {
                 if (Files.isDirectory(keeper)) {

@@ -98,6 +98,7 @@ class DamageTest {
         Files.writeString(whole.resolve("station.yaml"), "rules: {retests: 1}\n");
         Setup setup = setup(whole);
         setup.data().claim(true);
+        setup.change(page -> page.with("backup", Map.of("every", "1h")), next -> {});
         new Pools(setup.data())
                 .add(
                         "macs",
@@ -204,6 +205,20 @@ class DamageTest {
                 .singleElement()
                 .asString()
                 .contains("rewritten or shortened", "the backup");
+    }
+
+    @Test
+    void aJournalThatWasRolledBackIsNoUnbrokenOne() throws IOException {
+        Path data = Files.createTempDirectory(folder, "case");
+        FileUtils.copyDirectory(whole.toFile(), data.toFile());
+        run(data, card("UNIT-C"));
+        Heads.in(data).sign(new DataFolder(data));
+        FileUtils.copyDirectory(
+                whole.resolve("journal").toFile(), data.resolve("journal").toFile());
+        assertThat(new Restore(new Backup(data.resolve("backup")), new DataFolder(data))
+                        .run(done -> List.of())
+                        .unbroken())
+                .isFalse();
     }
 
     private static void requireRight(Path data, Run run, String serial) {

@@ -39,7 +39,7 @@ public record TableText(
         Optional<String> told = Optional.ofNullable(chosen)
                 .or(() -> Optional.ofNullable(usual).filter(name -> !damaged))
                 .filter(name -> pages.text(name).isPresent());
-        Optional<String> likely = chosen != null || damaged ? told : told.or(pages::guess);
+        Optional<String> likely = chosen != null || damaged ? told : told.or(pages::confidentGuess);
         String name = likely.orElse("windows-1252");
         Map<String, String> samples = pages.samples(unicode.isPresent() ? UTF_8.name() : name);
         String text = Encodings.tidy(file, pages.text(name).orElseGet(() -> new String(file.bytes(), ISO_8859_1)));
