@@ -10,7 +10,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Security erase, SANITIZE, host logs and hot-plug through the kernel's sd driver. The card is the simulator's. */
-@Slow
+@Slow(wideLab = true)
 class LabBehindSdIT extends InLab {
     LabBehindSdIT() {
         super("behind-sd", "hdparm");

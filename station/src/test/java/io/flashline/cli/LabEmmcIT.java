@@ -7,7 +7,7 @@ import io.flashline.rig.Slow;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-@Slow
+@Slow(wideLab = true)
 class LabEmmcIT extends InLab {
     LabEmmcIT() {
         super("emmc", "mmc", "fw_printenv");

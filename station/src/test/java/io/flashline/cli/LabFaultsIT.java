@@ -3,11 +3,13 @@ package io.flashline.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.InLab;
+import io.flashline.rig.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Disks that the real kernel uses, loses or cannot reach. */
+@Slow
 class LabFaultsIT extends InLab {
     LabFaultsIT() {
         super("faults", "mkswap");

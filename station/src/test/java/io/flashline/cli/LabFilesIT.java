@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Slow
+@Slow(wideLab = true)
 class LabFilesIT extends InLab {
     LabFilesIT() {
         super("files", "fatattr", "getfattr", "setcap");

@@ -6,6 +6,7 @@ import io.flashline.files.Folders;
 import io.flashline.rig.Command;
 import io.flashline.rig.InLab;
 import io.flashline.rig.Needs;
+import io.flashline.rig.Slow;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Seeded harm to three small masters. The kernel says what a customer would find on each card that passes. */
+@Slow
 class LabImagesIT extends InLab {
     private static final Path FOLDER = Path.of("target/lab-images");
     private static final int SECTOR = 512;

@@ -3,6 +3,7 @@ package io.flashline.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.InLab;
+import io.flashline.rig.Slow;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -10,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A master that the real kernel wrote, copied to a larger disk. */
+@Slow
 class LabMastersIT extends InLab {
     LabMastersIT() {
         super("masters", "sfdisk", "mkfs.fat", "mke2fs", "resize2fs", "mcopy", "debugfs");

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Slow
+@Slow(wideLab = true)
 class LabOddDisksIT extends InLab {
     LabOddDisksIT() {
         super("odd-disks", "mkfs.exfat");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flashline.core.setup.Settings;
 import io.flashline.files.Upload;
 import io.flashline.rig.InLab;
+import io.flashline.rig.Slow;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The names of the real kernel's sockets, and what the real udev makes of their rules. */
+@Slow
 class LabPortsIT extends InLab {
     private static final List<String> KINDS =
             List.of("ahci", "pata", "usb", "hub", "reader", "nvme", "sd", "scsi", "sas");

@@ -7,7 +7,7 @@ import io.flashline.rig.InLab;
 import io.flashline.rig.Slow;
 import org.junit.jupiter.api.Test;
 
-@Slow
+@Slow(wideLab = true)
 class LabPowerIT extends InLab {
     LabPowerIT() {
         super("power");

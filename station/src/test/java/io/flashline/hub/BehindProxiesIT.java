@@ -11,6 +11,7 @@ import io.flashline.rig.Api;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
 import io.flashline.rig.Postgres;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mockito.Mockito;
 
 /** Two hub processes as a plant's IT would set them up: behind nginx, and on PostgreSQL through PgBouncer. */
+@Slow
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class BehindProxiesIT {
     private static final int PLAIN = Station.freePort();

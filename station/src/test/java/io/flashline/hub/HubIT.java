@@ -92,8 +92,8 @@ class HubIT {
                 }
                 assertThat(Stream.of("units", "firstPassed", "finallyPassed")
                                 .map(name -> yield.get(name).asInt()))
-                        .as("the retest is no first pass")
-                        .containsExactly(4, 2, 3);
+                        .as("a pass that did not know of the failure makes no good unit")
+                        .containsExactly(4, 2, 2);
                 assertThat(hub.api().get("/units/TWIN1").get("conflict").asText())
                         .contains("CactusFlashCard", "C300");
                 assertThat(hub.api().get("/units/RETEST1").get("conflict").isNull())

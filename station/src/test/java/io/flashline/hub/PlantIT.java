@@ -11,6 +11,7 @@ import io.flashline.files.Folders;
 import io.flashline.journal.DataFolder;
 import io.flashline.plant.SharedFile;
 import io.flashline.rig.Api;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
@@ -30,6 +31,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** A plant that is run from its hub. */
+@Slow
 class PlantIT extends LendingOnPlant {
     @Test
     @Order(1)

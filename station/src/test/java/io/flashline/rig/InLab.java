@@ -26,7 +26,11 @@ public abstract class InLab {
         Needs.tools("qemu-system-x86_64", "busybox", "cpio", "apt-get", "setpriv");
         Needs.that(Files.exists(Path.of("/etc/java-17-openjdk")), "the lab runs Debian's Java 17");
         Needs.tools(tools);
-        results = (getClass().isAnnotationPresent(Slow.class) ? Lab.WIDE : Lab.USUAL).resultsOf(subject);
+        results = (getClass().isAnnotationPresent(Slow.class)
+                                && getClass().getAnnotation(Slow.class).wideLab()
+                        ? Lab.WIDE
+                        : Lab.USUAL)
+                .resultsOf(subject);
     }
 
     /** What "keep NAME COMMAND" kept. */

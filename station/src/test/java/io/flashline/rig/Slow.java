@@ -4,7 +4,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import org.junit.jupiter.api.Tag;
 
-/** Runs only with -Pslow. A test of the lab then gets the wide one. */
+/** Runs only with -Pslow. */
 @Retention(RetentionPolicy.RUNTIME)
 @Tag("slow")
-public @interface Slow {}
+public @interface Slow {
+    /** Whether a test of the lab needs the wide one. */
+    boolean wideLab() default false;
+}

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.bench.PoolSoak;
 import io.flashline.rig.Needs;
+import io.flashline.rig.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class PoolSoakIT {
     @Test
     void unitsWithKillsUseNoRowTwiceAndLeakNoSecret(@TempDir Path folder) throws IOException {

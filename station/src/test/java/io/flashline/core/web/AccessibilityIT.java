@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.Browser;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Every kind of page that the demo links to, before axe-core. Its pictures at both sizes go to target/screenshots/pages. */
+@Slow
 class AccessibilityIT {
     @Test
     void noPageHasASeriousFault(@TempDir Path folder) throws IOException {

@@ -8,6 +8,7 @@ import io.flashline.files.Folders;
 import io.flashline.rig.Api;
 import io.flashline.rig.Command;
 import io.flashline.rig.MadeRuns;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class BackupIT {
     @TempDir
     Path folder;

@@ -103,6 +103,10 @@ class UpgradeIT {
                     .contains("Ana operator B-1001 none active", "Gone operator B-1002 none disabled");
             new Web(demo.url()).scan("B-1001").expect(204);
             admin.scan("FETCHED").expect(409);
+            if (fromBackup) {
+                admin.post("/orders/next-serial", "order", "SECOND", "serial", "AB0002")
+                        .expect(204);
+            }
             api.insert(1, "cfast", "", 0);
             api.run(1, Map.of("order", "SECOND"));
             assertThat(api.verdict(1).at("/steps/0/notes").toString()).contains("serial=AB0002");
