@@ -33,6 +33,8 @@
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-web-dependency-locator</artifactId></dependency>
     <dependency><groupId>com.ghgande</groupId><artifactId>j2mod</artifactId><version>3.3.0</version><exclusions><exclusion><groupId>com.fazecast</groupId><artifactId>jSerialComm</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.eclipse.angus</groupId><artifactId>angus-mail</artifactId><version>2.0.5</version></dependency>
+    <!-- The PostgreSQL driver's annotations, without which the compiler warns. -->
+    <dependency><groupId>org.checkerframework</groupId><artifactId>checker-qual</artifactId><version>3.52.1</version><scope>provided</scope></dependency>
     <dependency><groupId>com.google.zxing</groupId><artifactId>core</artifactId><version>3.5.4</version></dependency>
     <dependency><groupId>org.apache.pdfbox</groupId><artifactId>pdfbox</artifactId><version>3.0.8</version></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-junit</artifactId><scope>test</scope></dependency>

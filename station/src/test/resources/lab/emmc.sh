@@ -21,7 +21,7 @@ keep boot1 cmp -n 1M /dev/zero "${emmc}boot1"
 keep read-only cat "/sys/block/${emmc##*/}"boot?/force_ro
 echo "${emmc}boot0 0x80000 0x2000" >fw_env.config
 keep environment fw_printenv -c fw_env.config
-keep area flashline erase "${emmc}boot0" --data /tmp/data --yes
+keep area flashline erase "${emmc}boot0" --method overwrite --data /tmp/data --yes
 keep read flashline read "$emmc" /tmp/master.img.gz --boot-areas
 keep saved cmp /tmp/master.img.gz.boot0 "${emmc}boot0"
 echo '[identify, validate, emmc: {boot: none, require: {reset-pin: enabled}}]' >once.yaml

@@ -3,7 +3,7 @@ package io.flashline.pool;
 import io.flashline.files.OpenTable;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -28,8 +28,8 @@ final class UnlikeRows {
     private UnlikeRows() {}
 
     /** By their index. A column that may repeat can hold anything. */
-    static SortedSet<Integer> of(List<Pool.Column> columns, List<List<String>> rows) {
-        SortedSet<Integer> unlike = new TreeSet<>();
+    static NavigableSet<Integer> of(List<Pool.Column> columns, List<List<String>> rows) {
+        NavigableSet<Integer> unlike = new TreeSet<>();
         for (int i = 0; i < columns.size(); i++) {
             int index = i;
             List<String> values =

@@ -166,10 +166,15 @@ final class UnitValues {
         Pool pool = new Pools(site.data()).require(poolOf(name));
         String wanted = name.substring(name.indexOf('.') + 1);
         return pool.column(wanted)
-                .orElseThrow(() -> new BadInput("the pool " + pool.name() + " has no column \"" + wanted + "\". "
-                        + Names.suggest(
-                                wanted,
-                                pool.columns().stream().map(Pool.Column::name).toList())));
+                .orElseThrow(() -> new BadInput(
+                        pool.stopped() != null
+                                ? pool.obstacle().orElseThrow()
+                                : "the pool " + pool.name() + " has no column \"" + wanted + "\". "
+                                        + Names.suggest(
+                                                wanted,
+                                                pool.columns().stream()
+                                                        .map(Pool.Column::name)
+                                                        .toList())));
     }
 
     private static String poolOf(String name) {

@@ -36,7 +36,7 @@ public class ClockPages {
     @GET
     public TemplateInstance page() {
         return new ListPage(
-                frames.at("/audit"),
+                frames.at("/slots"),
                 "Clock",
                 "It is " + clock.time(Instant.now())
                         + " here. If that is wrong, set the PC's clock. Confirm it only if the other time is the wrong one.",

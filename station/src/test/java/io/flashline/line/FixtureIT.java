@@ -100,7 +100,7 @@ class FixtureIT {
         Web supervisor = demo.as("supervisor");
         Wait.until(
                 "the socket is worn",
-                () -> supervisor.get("/slots/fixture").text().contains("rated insertions: 1."));
+                () -> supervisor.get("/slots/fixture").text().contains("rated insertions: 1"));
         supervisor.post("/slots/fixture/1/socket").expect(204);
         assertThat(supervisor.get("/slots/fixture").text()).doesNotContain("rated insertions: 1");
         supervisor.post("/slots/fixture/lamps/2").expect(200);

@@ -6,10 +6,12 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import jakarta.annotation.security.RolesAllowed;
 import java.io.File;
 import java.util.List;
 import java.util.stream.Stream;
@@ -106,6 +108,35 @@ class ArchitectureTest {
                 .that(ours("sim"))
                 .should()
                 .dependOnClassesThat(PROTOCOLS)
+                .check(PRODUCT);
+    }
+
+    /** Quarkus would hold such a call to the class's roles, which the route's caller need not have. */
+    @Test
+    void noRouteWithRolesOfItsOwnCallsAMethodThatHasOnlyTheRolesOfItsClass() {
+        ArchRuleDefinition.noClasses()
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "the roles differ",
+                        call -> call.getOriginOwner().equals(call.getTargetOwner())
+                                && call.getOrigin().isAnnotatedWith(RolesAllowed.class)
+                                && call.getOriginOwner().isAnnotatedWith(RolesAllowed.class)
+                                && !List.of(call.getOriginOwner()
+                                                .getAnnotationOfType(RolesAllowed.class)
+                                                .value())
+                                        .containsAll(List.of(call.getOrigin()
+                                                .getAnnotationOfType(RolesAllowed.class)
+                                                .value()))
+                                && call.getTarget()
+                                        .resolveMember()
+                                        .filter(method -> !method.isAnnotatedWith(RolesAllowed.class)
+                                                && !method.getModifiers().contains(JavaModifier.PRIVATE)
+                                                && !method.getModifiers().contains(JavaModifier.STATIC))
+                                        .isPresent()
+                                && call.getOriginOwner()
+                                        .getAnnotationOfType(jakarta.ws.rs.Path.class)
+                                        .value()
+                                        .startsWith("/api/")))
                 .check(PRODUCT);
     }
 

@@ -7,7 +7,7 @@ const schema = fetch("/recipe.schema.json").then((answer) => answer.json());
 // The page's policy allows no styles or workers that a script makes.
 ace.config.set("useStrictCSP", true);
 ace.config.set("basePath", ACE);
-const editor = ace.edit("recipe", { value: text.value, mode: "ace/mode/yaml", useWorker: false, tabSize: 2, fontSize: 14, minLines: 22, maxLines: Infinity, showPrintMargin: false, enableKeyboardAccessibility: true, textInputAriaLabel: "The recipe" });
+const editor = ace.edit("recipe", { value: text.value, mode: "ace/mode/yaml", useWorker: false, wrap: true, tabSize: 2, fontSize: 14, minLines: 22, maxLines: Infinity, showPrintMargin: false, enableKeyboardAccessibility: true, textInputAriaLabel: "The recipe" });
 
 ace.config.loadModule("ace/ext/language_tools", () => {
   const word = /[\w-]/;

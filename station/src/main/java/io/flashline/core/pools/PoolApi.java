@@ -176,6 +176,8 @@ public class PoolApi {
         return audited(pools.resume(require(name).name(), first), "resumed from row " + first);
     }
 
+    // Quarkus checks the class's roles for this call too.
+    @RolesAllowed(Rights.RECIPES)
     Pool add(PoolTable table) {
         return audited(table.add(), table.size() + " rows added");
     }

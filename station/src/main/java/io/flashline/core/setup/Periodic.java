@@ -2,7 +2,6 @@ package io.flashline.core.setup;
 
 import io.quarkus.logging.Log;
 import java.time.Duration;
-import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
@@ -21,11 +20,11 @@ public final class Periodic {
         every(pause, Duration.ZERO, task);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored")
     public void every(Duration pause, Duration firstAfter, Runnable task) {
         // A thread for each, so that one which hangs holds up no other.
         threads.setCorePoolSize(threads.getCorePoolSize() + 1);
-        ScheduledFuture<?> unused = threads.scheduleWithFixedDelay(
-                () -> run(task), firstAfter.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
+        threads.scheduleWithFixedDelay(() -> run(task), firstAfter.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** It interrupts nothing, since that would close files. */

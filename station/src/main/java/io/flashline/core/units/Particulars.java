@@ -73,14 +73,8 @@ final class Particulars {
                                                     .toPlainString(),
                                             erase.reads()));
         }
-        for (Pool.Given row : requireNonNullElse(run.poolRows(), List.<Pool.Given>of())) {
-            list.add(
-                    "Pool " + row.pool(),
-                    "row " + row.row()
-                            + row.values().entrySet().stream()
-                                    .map(value -> ", " + value.getKey() + " " + value.getValue())
-                                    .collect(joining()));
-        }
+        requireNonNullElse(run.poolRows(), List.<Pool.Given>of())
+                .forEach(row -> list.add("Pool " + row.pool(), describe(row)));
         Run.Birth birth = run.birthRecord();
         if (birth != null) {
             list.add(
@@ -109,5 +103,12 @@ final class Particulars {
             fields.add(new Field(name, value));
         }
         return this;
+    }
+
+    private static String describe(Pool.Given row) {
+        return "row " + row.row()
+                + row.values().entrySet().stream()
+                        .map(value -> ", " + value.getKey() + " " + value.getValue())
+                        .collect(joining());
     }
 }

@@ -6,7 +6,6 @@ import io.flashline.core.access.Audit;
 import io.flashline.core.mes.Denied;
 import io.flashline.core.mes.Outbox;
 import io.flashline.core.orders.PlantCounts;
-import io.flashline.core.orders.SerialDoubts;
 import io.flashline.core.setup.Notices;
 import io.flashline.core.setup.Settings;
 import io.flashline.core.setup.Setup;
@@ -32,13 +31,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Polls the hub every second, and takes over what has changed there. */
 @Singleton
 class Follower {
-    private static final Shelf<Instant> SENT_ALL = new Shelf<>("joined", Instant.class, joinedAt -> "hub");
+    static final Shelf<Instant> SENT_ALL = new Shelf<>("joined", Instant.class, joinedAt -> "hub");
     private static final int FILINGS_AT_ONCE = 200;
 
     private final Setup setup;
@@ -138,23 +136,6 @@ class Follower {
             notices.post(
                     Notices.Topic.HUB_AUDIT,
                     "Shares, pool rows or the audit log cannot be exchanged with the hub: " + e.getMessage());
-        }
-    }
-
-    /** Once the hub no longer manages this station, other stations may hold any serial of its orders. */
-    synchronized void noteIfLeft() {
-        if (cabinet.find(SENT_ALL, "hub")
-                .filter(joinedAt -> !joinedAt.equals(Instant.EPOCH))
-                .isPresent()) {
-            cabinet.file(
-                    SENT_ALL.put(Instant.EPOCH),
-                    SerialDoubts.loss(),
-                    Audit.of(
-                            Audit.STATION,
-                            "left",
-                            "no hub manages this station, so orders with a range wait for their next serial"));
-            Stream.of(Notices.Topic.HUB, Notices.Topic.HUB_FILES, Notices.Topic.HUB_AUDIT)
-                    .forEach(notices::clear);
         }
     }
 

@@ -35,10 +35,10 @@ record HubLink(Setup setup) {
             ShareExchange exchange,
             UnitQuestions units,
             BorrowedRows rows,
-            Follower follower,
+            Leaving leaving,
             SerialDoubts doubts) {
         return either(PlantRules.class, new ManagedLine(shares, exchange, units, rows), order -> {
-            follower.noteIfLeft();
+            leaving.note();
             Stop.unless(
                     !doubts.stops(order.order()),
                     Cause.NO_SHARE,
@@ -48,11 +48,10 @@ record HubLink(Setup setup) {
     }
 
     /** Each on a thread of its own, so that no badge waits for an image or for a long history. */
-    void schedule(@Observes Periodic periodic, Follower follower, StationFiles files) {
+    void schedule(@Observes Periodic periodic, Follower follower, StationFiles files, Leaving leaving) {
         List.<Runnable>of(follower::poll, follower::send, files::follow)
                 .forEach(task -> periodic.every(
-                        Duration.ofSeconds(1),
-                        () -> choose(task, follower::noteIfLeft).run()));
+                        Duration.ofSeconds(1), () -> choose(task, leaving::note).run()));
     }
 
     private <T> T choose(T managed, T alone) {

@@ -37,7 +37,6 @@ class StationFiles implements HubManaged {
     /** Drafts stay where they are made. */
     private static final String DRAFTS = "recipes/drafts/";
 
-    private final Setup setup;
     private final HubClient hub;
     private final Line line;
     private final Notices notices;
@@ -49,7 +48,7 @@ class StationFiles implements HubManaged {
     private Set<SharedFile> fetched = Set.of();
 
     StationFiles(Setup setup, HubClient hub, Line line, Notices notices, Cabinet cabinet) {
-        this.setup = setup;
+
         this.hub = hub;
         this.line = line;
         this.notices = notices;

@@ -30,7 +30,7 @@ class FactStoreTest {
             FactStore store = new FactStore(database, cache);
             sql.execute(RUNS.formatted(1, 2));
             assertThat(store.after(0).numbers())
-                    .isEqualTo(IntBuffer.wrap(new int[] {1, 1, 0, 0, 0, 1, 7, 2, 1, 1, 0, 0, 2, 7}));
+                    .isEqualTo(IntBuffer.wrap(new int[] {1, 0, 1, 0, 0, 0, 1, 7, 2, 0, 1, 1, 0, 0, 2, 7}));
             assertThat(store.after(0).heading().endings())
                     .containsExactly(
                             new FactPage.How(Run.Kind.PROVISION, Outcome.PASS, null, true, List.of("erase", "health")));
@@ -42,7 +42,7 @@ class FactStoreTest {
             sql.execute("update run set station = 'west'");
             assertThat(station(store)).as("from the file").isEqualTo("east");
 
-            Path file = cache.resolve("dashboards-1/0");
+            Path file = cache.resolve("dashboards-2/0");
             byte[] damaged = Files.readAllBytes(file);
             damaged[damaged.length / 2] ^= 1;
             Files.write(file, damaged);

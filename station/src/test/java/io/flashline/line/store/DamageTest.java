@@ -3,6 +3,7 @@ package io.flashline.line.store;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.flashline.birth.StationKeys;
@@ -177,7 +178,7 @@ class DamageTest {
         Path data = Files.createTempDirectory(folder, "case");
         FileUtils.copyDirectory(whole.toFile(), data.toFile());
         Harm.ONE_BYTE.apply(data.resolve("pools/macs/journal/journal.log"), new Random(78));
-        assertThat(run(data, card("UNIT-C")).code()).isEqualTo("no-pool-row");
+        assertThatThrownBy(() -> run(data, card("UNIT-C"))).hasMessageContaining("The pool macs is stopped");
 
         assertThat(new Restore(new Backup(data.resolve("backup")), new DataFolder(data))
                         .run(done -> List.of())
