@@ -82,6 +82,8 @@ public final class Browser implements AutoCloseable {
 
     public void press(String button) {
         see("body", button);
+        // A button does nothing until the page's scripts have run.
+        Wait.until("the page is loaded", () -> "complete".equals(driver.executeScript("return document.readyState")));
         driver.findElement(By.xpath("//*[self::button or self::a][normalize-space()=\"" + button + "\"]"))
                 .click();
     }

@@ -2,22 +2,24 @@ import { offers } from "./offers.js";
 
 const [text, check] = ["textarea[name=text]", "#check"].map((css) => document.querySelector(css));
 const ACE = "/webjars/ace-builds/src-min-noconflict";
-const schema = fetch("/recipe.schema.json").then((answer) => answer.json());
 
 // The page's policy allows no styles or workers that a script makes.
 ace.config.set("useStrictCSP", true);
 ace.config.set("basePath", ACE);
 const editor = ace.edit("recipe", { value: text.value, mode: "ace/mode/yaml", useWorker: false, wrap: true, tabSize: 2, fontSize: 14, minLines: 22, maxLines: Infinity, showPrintMargin: false, enableKeyboardAccessibility: true, textInputAriaLabel: "The recipe" });
 
-ace.config.loadModule("ace/ext/language_tools", () => {
+ace.config.loadModule("ace/ext/language_tools", async () => {
+  const schema = await (await fetch("/recipe.schema.json")).json();
   const word = /[\w-]/;
-  editor.setOptions({ enableLiveAutocompletion: true, enableBasicAutocompletion: [{
+  editor.setOptions({ enableLiveAutocompletion: true, enableBasicAutocompletion: true });
+  editor.completers = [{
     identifierRegexps: [word],
-    async getCompletions(_, session, cursor, typed, answer) {
+    getCompletions(_, session, cursor, typed, answer) {
       const before = session.getTextRange(new ace.Range(0, 0, cursor.row, cursor.column - typed.length));
-      answer(null, offers(await schema, before).filter(({ value }) => value !== typed));
+      // The dash that begins a step is no part of its name.
+      answer(null, typed.startsWith("-") ? [] : offers(schema, before).filter(({ value }) => value !== typed));
     },
-  }] });
+  }];
 });
 
 editor.on("change", () => {

@@ -203,7 +203,11 @@ class FirstDayIT {
         type("name", "acme" + Keys.ENTER);
         browser.see("h1", "Draft of acme");
         browser.driver.executeScript(
-                "const editor = ace.edit('recipe'); editor.find('- baseline'); editor.navigateLineStart(); editor.splitLine(); editor.focus()");
+                "const editor = ace.edit('recipe'); editor.find('- baseline'); editor.navigateTo(editor.getCursorPosition().row, 0); editor.splitLine(); editor.focus()");
+        Wait.until(
+                "the editor has its schema",
+                () -> Boolean.TRUE.equals(
+                        browser.driver.executeScript("return ace.edit('recipe').completers?.length === 1")));
         browser.driver.switchTo().activeElement().sendKeys("  - ima");
         browser.see(".ace_autocomplete", "image");
         browser.see(".ace_tooltip", "Writes a disk image");
