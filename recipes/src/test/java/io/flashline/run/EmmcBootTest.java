@@ -58,7 +58,7 @@ class EmmcBootTest {
     void aLoaderThatIsTooLargeOrOverwrittenNeverPasses() {
         assertThat(run("boot-area: {file: loader}, raw: {area: boot0, offset: 2, template: x}")
                         .code())
-                .isEqualTo("content-lost");
+                .isEqualTo("bad-image");
         assertThatThrownBy(() -> run("boot-area: {file: loader}, erase: {boot-areas: true}"))
                 .hasMessageContaining("would destroy");
         rig.file("loader", "x".repeat(131_073));

@@ -71,7 +71,7 @@ public class TeachPages {
     public Response found(@RestQuery @DefaultValue("") String seen) {
         String slot = teaching.slot(frames.user()).orElse(null);
         if (slot == null) {
-            return Pages.goTo(PATH);
+            return afterTeaching();
         }
         List<SocketsFound.Card> cards =
                 teaching.arrived(frames.user()).stream().map(TeachPages::shown).toList();
@@ -92,7 +92,7 @@ public class TeachPages {
     @Path("end")
     public Response end() {
         teaching.end();
-        return Pages.goTo(slots.all().isEmpty() ? PATH : "/");
+        return afterTeaching();
     }
 
     @POST
@@ -112,5 +112,10 @@ public class TeachPages {
                 card.twin().filter(UsbTwin::certain).isPresent(),
                 card.objection().orElse(""),
                 Query.NONE.with("stay", card.stay()).at(PATH + "/confirm"));
+    }
+
+    /** The page's poll may get here just after Finish, and must not lead elsewhere. */
+    private Response afterTeaching() {
+        return Pages.goTo(slots.all().isEmpty() ? PATH : "/");
     }
 }

@@ -209,11 +209,10 @@ class FirstDayIT {
                 () -> Boolean.TRUE.equals(
                         browser.driver.executeScript("return ace.edit('recipe').completers?.length === 1")));
         browser.driver.switchTo().activeElement().sendKeys("  - ima");
-        browser.see(".ace_autocomplete", "image");
-        browser.see(".ace_tooltip", "Writes a disk image");
+        browser.see(".ace_autocomplete", "Writes a disk image");
         browser.shoot("draft-offers");
         browser.driver.switchTo().activeElement().sendKeys(Keys.ENTER, ": {sha");
-        browser.see(".ace_autocomplete", "sha256");
+        browser.see(".ace_autocomplete", "The SHA-256");
         browser.driver
                 .switchTo()
                 .activeElement()
