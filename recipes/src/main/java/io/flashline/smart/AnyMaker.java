@@ -51,6 +51,13 @@ final class AnyMaker {
     }
 
     Readings read(DriveDb drives) {
+        // Where the log that should count has no such figure, the attributes are better than nothing.
+        settled.entrySet()
+                .removeIf(each -> each.getValue() == KnownQuirk.Source.STATISTICS
+                        && vocabulary.statistics().stream()
+                                .filter(one -> one.reading().equals(each.getKey()))
+                                .noneMatch(one -> Statistics.read(one, health, card.sectorSize())
+                                        .isPresent()));
         Map<Integer, Preset> presets = presets(drives);
         List<Layout.Traced> ofLayout = layout.trace(health, card.firmware());
         ofLayout.stream().filter(Layout.Traced::isUsual).forEach(usual -> offerUsual(usual, presets));
@@ -94,7 +101,16 @@ final class AnyMaker {
                     .forEach(preset -> presets.put(preset.id(), preset));
             entry.presets().forEach(preset -> presets.put(preset.id(), preset));
         });
-        renamed.forEach((id, name) -> presets.put(id, new Preset(id, "raw48", null, name)));
+        renamed.forEach((id, name) -> {
+            Preset preset = new Preset(id, "raw48", null, name);
+            // A misspelt name must not take a limit away.
+            if (name.equals("Unknown_Attribute") || vocabulary.meaningOf(preset).isPresent()) {
+                presets.put(id, preset);
+            } else {
+                notes.add("A quirk calls attribute " + id + " " + name
+                        + ", which has no meaning here, so that is ignored.");
+            }
+        });
         presets.keySet().removeIf(id -> health.attribute(id).isEmpty() || isTheSites(id));
         return presets;
     }

@@ -172,6 +172,19 @@ class ReadingsTest {
     }
 
     @Test
+    void aMisspeltQuirkTakesNoLimitAway() {
+        Rig rig = new Rig(folder);
+        rig.catalog("unknown", """
+         parts: [{number: ANY, capacity-gb: 0.0021, model: MICRON}]
+         quirks: [{id: typo, source: a test, part: ANY, attributes: {187: Reported_Uncorect}}]
+         """);
+        rig.port.insert(Rig.card(Model.MICRON, Fault.ARRIVES_WITH_ERRORS));
+        Run run = rig.run(rig.port, "ANY", "production");
+        assertThat(run.code()).isIn("ecc-errors", "readings-disagree");
+        assertThat(run.steps().get(2).notes().toString()).contains("Reported_Uncorect, which has no meaning");
+    }
+
+    @Test
     void aWornCardOfNoKnownFamilyFailsAndANewOnePasses() {
         Rig rig = new Rig(folder);
         rig.catalog("unknown", "parts: [{number: ANY, capacity-gb: 0.0021, model: MICRON}]");

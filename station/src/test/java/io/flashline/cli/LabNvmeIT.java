@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.rig.Command;
 import io.flashline.rig.InLab;
+import io.flashline.rig.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** QEMU's NVMe drive behind the real driver. It has Format, but no Sanitize or self-test. */
+@Slow
 class LabNvmeIT extends InLab {
     LabNvmeIT() {
         super("nvme", "nvme", "smartctl", "mkfs.fat");

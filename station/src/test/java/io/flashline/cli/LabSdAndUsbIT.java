@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.rig.Command;
 import io.flashline.rig.InLab;
+import io.flashline.rig.Slow;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.Properties;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The kernel's sdhci, mmc_block and usb-storage drivers. QEMU has no eMMC. */
+@Slow
 class LabSdAndUsbIT extends InLab {
     LabSdAndUsbIT() {
         super("sd-usb", "sg_inq", "sg_readcap", "mkfs.exfat", "fsck.exfat");

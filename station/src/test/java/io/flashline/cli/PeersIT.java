@@ -10,6 +10,7 @@ import io.flashline.disk.ScsiPort;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
+import io.flashline.rig.Slow;
 import io.flashline.rig.SmallParts;
 import io.flashline.run.Dial;
 import io.flashline.sat.AtaDriver;
@@ -34,6 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Unmodified hdparm and smartctl, and the station's own JNA path, on the same simulated cards. */
+@Slow
 class PeersIT {
     @TempDir
     Path folder;

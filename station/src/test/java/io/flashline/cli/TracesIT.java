@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
+import io.flashline.rig.Slow;
 import io.flashline.rig.SmallParts;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Slow
 class TracesIT {
     @TempDir
     Path folder;

@@ -7,12 +7,14 @@ import io.flashline.rig.Browser;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
 import io.flashline.rig.Postgres;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class DemoPlantIT {
     @Test
     void oneCommandShowsAHubWhosePageIsLiveAndEndsWithAStationLeavingNothingBehind() throws Exception {

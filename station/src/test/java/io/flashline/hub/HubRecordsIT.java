@@ -9,6 +9,7 @@ import io.flashline.rig.Command;
 import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Needs;
 import io.flashline.rig.Postgres;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Stations with wrong clocks, and someone with access to the hub's database. */
+@Slow
 class HubRecordsIT {
     @Test
     void noClockMakesAUnitGoodAndNoEditGoesUnseen(@TempDir Path folder) throws Exception {

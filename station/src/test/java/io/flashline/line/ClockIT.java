@@ -9,6 +9,7 @@ import io.flashline.rig.Api;
 import io.flashline.rig.FakeClock;
 import io.flashline.rig.Listener;
 import io.flashline.rig.Needs;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
@@ -22,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class ClockIT {
     @Test
     void aCorrectionStopsNothingAndAYearDoesUntilItIsConfirmed(@TempDir Path folder) throws IOException {

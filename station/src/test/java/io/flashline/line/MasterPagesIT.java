@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.Api;
 import io.flashline.rig.Browser;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** A master goes from a slot into the library, beside an order that starts on insertion. */
+@Slow
 class MasterPagesIT {
     private static final String PAGE = "/library/masters";
     private static final String PART = "BE08TLJF5-3N000-D";

@@ -125,10 +125,6 @@ public final class Setup {
         return Binder.bind(new Tree.Fields(new Tree.Origin("The settings", data.root()), all), Settings.class);
     }
 
-    public boolean isHub() {
-        return mode == Mode.HUB || mode == Mode.DEMO_HUB;
-    }
-
     /** Whether this station takes its orders, users, parts and recipes from a hub. */
     public boolean isManaged() {
         return settings.hub() != null && settings.hub().managed();

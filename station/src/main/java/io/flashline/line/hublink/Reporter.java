@@ -8,6 +8,7 @@ import io.flashline.core.orders.WorkOrder;
 import io.flashline.core.setup.Notices;
 import io.flashline.core.setup.Setup;
 import io.flashline.core.slots.SlotPhase;
+import io.flashline.core.web.StationRole;
 import io.flashline.files.Names;
 import io.flashline.line.Desk;
 import io.flashline.line.Slot;
@@ -35,7 +36,8 @@ record Reporter(
         Notices notices,
         Clock clock,
         HeadExchange heads,
-        OrderStops stops) {
+        OrderStops stops,
+        StationRole role) {
 
     Poll.Report report() {
         Optional<WorkOrder> selected = desk.order().map(Orders.Status::order);
@@ -53,7 +55,7 @@ record Reporter(
                 setup.station(),
                 new StationKeys(setup.data()).publicKey(),
                 Run.Software.THIS.version(),
-                setup.isDemo(),
+                role.isSimulated(true),
                 clock.instant(),
                 states,
                 running,

@@ -6,6 +6,7 @@ import io.flashline.rig.Api;
 import io.flashline.rig.Browser;
 import io.flashline.rig.Command;
 import io.flashline.rig.OnDemo;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Web;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The line's page through the bundles that Quarkus built. */
+@Slow
 class LanguagesIT extends OnDemo {
     @Test
     void sixteenTilesFitInEachLanguageWhileAnotherBrowserAndTheApiStayEnglish() throws Exception {

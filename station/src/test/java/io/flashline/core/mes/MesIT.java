@@ -9,6 +9,7 @@ import io.flashline.disk.Pause;
 import io.flashline.rig.Api;
 import io.flashline.rig.Listener;
 import io.flashline.rig.MadeRuns;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
@@ -31,6 +32,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class MesIT {
     private static final String SECRET =
             "whsec_" + Base64.getEncoder().encodeToString("thirty-two bytes for the webhook".getBytes(UTF_8));

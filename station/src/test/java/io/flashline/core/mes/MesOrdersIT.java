@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.files.Json;
 import io.flashline.rig.Api;
 import io.flashline.rig.Listener;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Web;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class MesOrdersIT {
     private static final String PART = "BE08TLJF5-3N000-D";
 

@@ -8,6 +8,7 @@ import io.flashline.rig.Answer;
 import io.flashline.rig.Api;
 import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Web;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The library and the recipes, through the API. Uploads are curl's, and larger than the station's heap. */
+@Slow
 class EditingIT {
     private static final String PART = "BE08TLJF5-3N000-D";
     private static final String CHUNKED = "Transfer-Encoding: chunked";

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.Browser;
 import io.flashline.rig.OnDemo;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Web;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Part tables and order lists, through the pages. */
+@Slow
 class ImportIT extends OnDemo {
 
     @Test

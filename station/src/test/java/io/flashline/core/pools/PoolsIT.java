@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flashline.rig.Answer;
 import io.flashline.rig.Browser;
 import io.flashline.rig.Command;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
+@Slow
 class PoolsIT {
     private static final String RECIPE =
             "[identify, validate, host-log: {log: 81h, template: '{{macs.mac-address}} {{macs.key}}'}, program: {name: echo, template: '{{macs.key}}'}]";

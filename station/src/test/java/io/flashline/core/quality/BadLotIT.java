@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.Api;
 import io.flashline.rig.Browser;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Tablet;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
 /** An order that meets a bad lot, from its stop to its shipment, in Chromium. */
+@Slow
 class BadLotIT {
     private static final String ORDER = "DEMO-2";
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.rig.Browser;
 import io.flashline.rig.Imager;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Tablet;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 /** Every other page, in Chromium. */
+@Slow
 class SupervisorIT {
     private static final List<String> PAGES = List.of(
             "yield",

@@ -9,6 +9,7 @@ import io.flashline.catalog.Measurement;
 import io.flashline.files.Json;
 import io.flashline.rig.Api;
 import io.flashline.rig.MadeRuns;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Web;
 import io.flashline.run.Outcome;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A small history, with its figures worked out by hand. */
+@Slow
 class YieldIT {
     @TempDir
     Path folder;

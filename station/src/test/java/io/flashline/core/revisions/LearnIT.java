@@ -7,6 +7,7 @@ import io.flashline.rig.Api;
 import io.flashline.rig.Browser;
 import io.flashline.rig.Command;
 import io.flashline.rig.OnDemo;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Wait;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 
 /** From a card of no known family to an approved second revision. */
+@Slow
 class LearnIT extends OnDemo {
     private static final String ACME = "ACME-64G";
     private static final Map<String, String> START = Map.of("part", ACME, "lot", "LOT 1&2");

@@ -7,6 +7,7 @@ import io.flashline.journal.DataFolder;
 import io.flashline.rig.Api;
 import io.flashline.rig.Command;
 import io.flashline.rig.MadeRuns;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
@@ -20,6 +21,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class RestoreIT {
     @TempDir
     Path folder;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.birth.BirthRecord;
 import io.flashline.core.store.Schema;
+import io.flashline.disk.Pause;
 import io.flashline.files.Folders;
 import io.flashline.rig.Api;
 import io.flashline.rig.Command;
@@ -11,6 +12,7 @@ import io.flashline.rig.Listener;
 import io.flashline.rig.MadeRuns;
 import io.flashline.rig.Needs;
 import io.flashline.rig.Postgres;
+import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
 import io.flashline.rig.Web;
 import io.flashline.run.Outcome;
@@ -21,6 +23,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +68,30 @@ class UpgradeIT {
             Folders.deleteTree(folder.resolve("backup"));
             Command.must("tar", "-xzf", RELEASES.resolve(release).resolve("data.tar.gz"), "-C", folder);
             Files.delete(folder.resolve("database/flashline.mv.db"));
+        }
+    }
+
+    @Slow
+    @ParameterizedTest
+    @MethodSource("releases")
+    void itsBackupOpensWholeAndSoDoesItsFolderAfterKillsInTheUpgrade(String release) throws IOException {
+        Path old = Files.createDirectory(folder.resolve("old"));
+        Command.must("tar", "-xzf", RELEASES.resolve(release).resolve("data.tar.gz"), "-C", old);
+        Path restored = folder.resolve("restored");
+        if (Files.exists(old.resolve("backup/format"))) {
+            Command.must(Command.LAUNCHER, "restore", old.resolve("backup"), "--data", restored);
+        }
+        Station killed = new Station(old, "", "demo", "--no-history");
+        for (int millis = 700; millis < 6000; millis += 1000) {
+            killed.launch();
+            Pause.of(Duration.ofMillis(millis));
+            killed.kill();
+        }
+        for (Path data : Stream.of(old, restored).filter(Files::exists).toList()) {
+            try (Station demo = Station.demo(data, "")) {
+                assertThat(demo.as("supervisor").get("/runs").text()).contains("OLD0001", "OLD0002");
+                assertThat(Command.flashline("verify", "--data", data).exit()).isZero();
+            }
         }
     }
 
