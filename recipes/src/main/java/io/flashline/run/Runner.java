@@ -188,7 +188,7 @@ public final class Runner {
                 || traveller.powerCycles().get() >= recordedCycles + 10) {
             recordedCycles = traveller.powerCycles().get();
             recordedWrites = bench.bytesWritten();
-            traveller.steps().soFar(entry.name(), ownUse(writtenBefore), traveller.now());
+            traveller.steps().soFar(entry.name(), ownUse(writtenBefore), traveller.time());
             checkpoint.run();
         }
     }

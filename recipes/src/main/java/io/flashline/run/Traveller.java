@@ -255,7 +255,7 @@ public final class Traveller {
 
     void endStep(String name, Outcome outcome) {
         powerCycles.set(0);
-        steps.end(name, outcome, gauges.endStep(), now());
+        steps.end(name, outcome, gauges.endStep(), time());
     }
 
     StepResults steps() {
@@ -305,7 +305,7 @@ public final class Traveller {
                 fixture.simulated(),
                 wrote,
                 startedAt,
-                now(),
+                time(),
                 new Run.RecipeVersion(recipe.name(), recipe.hash(), recipe.text()),
                 card().orElse(null),
                 fixture,
@@ -329,7 +329,7 @@ public final class Traveller {
     }
 
     /** By the monotonic clock, so that setting the time in mid-run changes nothing. */
-    public Instant now() {
+    public Instant time() {
         return startedAt.plusMillis((System.nanoTime() - startedNanos) / 1_000_000);
     }
 }

@@ -72,7 +72,7 @@ record BirthRecordStep(@Default("80h") int log) implements Replayable {
                 requireNonNullElse(job.ticket().lot(), ""),
                 requireNonNullElse(job.ticket().order(), ""),
                 bench.site().station(),
-                traveller.now(),
+                traveller.time(),
                 traveller.id(),
                 job.recipe().hash(),
                 traveller.erasure().map(Run.Erasure::method).orElse(""),

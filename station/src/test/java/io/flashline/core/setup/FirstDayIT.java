@@ -216,10 +216,11 @@ class FirstDayIT {
         browser.driver
                 .switchTo()
                 .activeElement()
-                .sendKeys(Keys.BACK_SPACE, Keys.BACK_SPACE, Keys.BACK_SPACE, "file: acme.im");
-        browser.see("#check", "\"acme.im\" is not in the library");
-        long line = browser.find("textarea[name=text]")
-                .getDomProperty("value")
+                .sendKeys(Keys.BACK_SPACE, Keys.BACK_SPACE, Keys.BACK_SPACE, "file: acme.im}", Keys.LEFT);
+        Wait.until("the keys have arrived", () -> draft().contains("acme.im"));
+assertThat(draft()).contains("  - image: {file: acme.im}\n");
+browser.see("#check", "\"acme.im\" is not in the library");
+        long line = draft()
                 .lines()
                 .takeWhile(text -> !text.contains("acme.im"))
                 .count();
@@ -241,7 +242,9 @@ class FirstDayIT {
         browser.shoot("recipes");
     }
 
-    private void runAnOrder() throws IOException {
+    private String draft() { return browser.find("textarea[name=text]").getDomProperty("value"); }
+
+private void runAnOrder() throws IOException {
         browser.press("Orders");
         type("order", "WO-1");
         type("part", PART);
