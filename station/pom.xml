@@ -26,6 +26,7 @@
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-flyway</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-flyway-postgresql</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-security</artifactId></dependency>
+    <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-oidc</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-elytron-security-common</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-openapi</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-health</artifactId></dependency>
@@ -62,6 +63,7 @@
                 <flashline.role>hub</flashline.role>
                 <quarkus.arc.exclude-types>io.flashline.line.**,io.flashline.demo.line.**</quarkus.arc.exclude-types>
                 <quarkus.datasource.db-kind>postgresql</quarkus.datasource.db-kind>
+                <quarkus.flyway.locations>db/migration,db/hub</quarkus.flyway.locations>
                 <quarkus.package.output-directory>hub-app</quarkus.package.output-directory>
               </systemProperties>
             </configuration>
@@ -107,6 +109,27 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>keycloak</id><phase>pre-integration-test</phase><goals><goal>copy</goal></goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem><groupId>org.keycloak</groupId><artifactId>keycloak-quarkus-dist</artifactId><version>26.4.7</version><type>tar.gz</type></artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}</outputDirectory><stripVersion>true</stripVersion>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>packages</id>
       <activation><property><name>!quick</name></property></activation>

@@ -127,3 +127,39 @@ char *__realpath_chk(const char *path, char *resolved, size_t room) {
   char other[PATH_MAX];
   return ((char *(*)(const char *, char *, size_t))dlsym(RTLD_NEXT, "__realpath_chk"))(redirected(path, other), resolved, room);
 }
+
+/* With $BAD_SECTORS set, the file $BRIDGES/loopN.bad may name one: a letter for its fault, and its offset.
+   This returns the letter if the transfer covers that sector, and where the sector is in it. */
+static char bad_sector(int fd, size_t count, off_t offset, size_t *at) {
+  struct stat node;
+  char path[PATH_MAX], fault = 0;
+  long where = -1;
+  if (!getenv("BAD_SECTORS") || fstat(fd, &node) || !S_ISBLK(node.st_mode) || major(node.st_rdev) != LOOP_MAJOR) return 0;
+  snprintf(path, sizeof path, "%s/loop%u.bad", getenv("BRIDGES"), minor(node.st_rdev));
+  FILE *file = fopen(path, "re");
+  if (!file) return 0;
+  int named = fscanf(file, "%c %ld", &fault, &where) == 2;
+  fclose(file);
+  *at = where - offset;
+  return named && where >= offset && *at < count ? fault : 0;
+}
+
+/* U is unreadable, and F flips a bit. */
+ssize_t pread(int fd, void *into, size_t count, off_t offset) {
+  size_t at;
+  char fault = bad_sector(fd, count, offset, &at);
+  if (fault == 'U') return errno = ENODATA, -1;
+  ssize_t moved = pread64(fd, into, count, offset);
+  if (fault == 'F') ((char *)into)[at + 100] ^= 4;
+  return moved;
+}
+
+/* R refuses a write, and L loses it without a word. */
+ssize_t pwrite(int fd, const void *from, size_t count, off_t offset) {
+  size_t at;
+  char fault = bad_sector(fd, count, offset, &at);
+  if (fault == 'R') return errno = ENODATA, -1;
+  if (fault != 'L') return pwrite64(fd, from, count, offset);
+  size_t after = at + 512;
+  return pwrite64(fd, from, at, offset) < 0 || pwrite64(fd, (const char *)from + after, count - after, offset + after) < 0 ? -1 : (ssize_t)count;
+}

@@ -1,8 +1,8 @@
 #!/bin/bash
-# boot.sh WORK [wide]: boots Debian's kernel in QEMU with blank disks, and runs guest.sh in it as root.
+# boot.sh WORK [wide|packaged]: boots Debian's kernel in QEMU with blank disks, and runs guest.sh in it as root.
 # The guest sees this machine's /usr and the checkout (/checkout) read-only, and WORK as /work.
 # Its disks are files in WORK. QMP listens on WORK/qmp, and the guest's second serial line is standard input and output.
-# The wide lab, for the slow tests, has a newer QEMU and more disks.
+# The wide lab, for the slow tests, has a newer QEMU and more disks. The packaged one is that too, through installed.sh, with systemd as init.
 set -euo pipefail
 work=$(realpath "$1")
 checkout=$(realpath "$(dirname "$0")/../../../../..")
@@ -73,7 +73,7 @@ disk scsi 16M "$pci:0a.0/virtio*/host*/*/*:0:0:0/block/*" scsi-hd,bus=virtio.0,s
 disk scsi2 16M "$pci:0a.0/virtio*/host*/*/*:0:1:0/block/*" scsi-hd,bus=virtio.0,scsi-id=1
 disk sas 16M "$pci:0b.0/host*/phy-*:0/port/end*/target*/*/block/*" scsi-hd,bus=mpt.0,scsi-id=0,wwn=0x5000c50000000001
 disk sas2 16M "$pci:0b.0/host*/phy-*:3/port/end*/target*/*/block/*" scsi-hd,bus=mpt.0,scsi-id=3,wwn=0x5000c50000000002
-if [ "${2:-}" = wide ]; then
+if [ "${2:-usual}" != usual ]; then
   PATH=$("$(dirname "$0")/newer-qemu.sh"):$PATH
   add sdhci-pci,id=emmc-host,addr=c
   disk emmc 259M "$pci:0c.0/mmc_host/*/*/block/*" emmc,bus=pci.0/emmc-host/sd-bus,boot-partition-size=1048576,rpmb-partition-size=1048576
@@ -90,6 +90,19 @@ if [ "${2:-}" = wide ]; then
 fi
 echo "debug /sys/devices/pseudo_0/adapter0/host*/*/*/block/*" >>"$work/root/disks"
 
+if [ "${2:-}" = packaged ]; then
+  mkdir -p "$work/root/etc/systemd/system" "$work/root/var/lib" "$work/root/var/tmp"
+  cp -r /etc/flashline "$work/root/etc/"
+  : >"$work/root/etc/machine-id"
+  cat >"$work/root/etc/systemd/system/lab.service" <<'UNIT'
+[Unit]
+Wants=systemd-udevd.service systemd-journald.service
+[Service]
+Environment=PATH=/usr/sbin:/usr/bin:/box
+ExecStart=/usr/bin/bash /checkout/station/src/test/resources/lab/guest.sh
+StandardOutput=append:/work/guest.log
+UNIT
+fi
 cat >"$work/root/init" <<'INIT'
 #!/busybox sh
 /busybox mkdir -p /box /proc /sys /tmp /run /mnt /usr /etc/alternatives /etc/java-17-openjdk /checkout /work
@@ -105,6 +118,7 @@ for folder in bin sbin lib lib64; do ln -s "usr/$folder" "/$folder"; done
 printf 'root:x:0:0::/tmp:/bin/sh\nflashline:x:900:900::/tmp:/bin/sh\n' >/etc/passwd
 printf 'root:x:0:\ndisk:x:6:\nflashline:x:900:\n' >/etc/group
 chmod 755 /; chmod 1777 /tmp
+[ ! -d /etc/flashline ] || PATH=/usr/sbin:/usr/bin exec /lib/systemd/systemd --unit=lab.service
 PATH=/usr/sbin:/usr/bin:/box /usr/bin/bash /checkout/station/src/test/resources/lab/guest.sh >/work/guest.log 2>&1
 sync; poweroff -f
 INIT

@@ -56,12 +56,13 @@ tidy() {
     [ ! -e "$partition" ] || blockdev --rereadpt "/dev/$(basename "${partition%/*/*}")"
   done
   /box/rm -rf /tmp/data && /box/mkdir -p /tmp/data/catalog
+  /box/dmesg -c >/dev/null
 }
 
 cd /tmp || exit
 exec 9<>/dev/ttyS1
 /box/stty raw -echo <&9
-start root
+[ -d /etc/flashline ] || start root
 until find_disks; do
   ((SECONDS < 300)) || { echo "A disk is missing." && ls -l /sys/block && exit 1; }
   /box/sleep 0.5

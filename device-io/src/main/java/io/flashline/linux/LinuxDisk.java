@@ -1,6 +1,7 @@
 package io.flashline.linux;
 
 import com.sun.jna.Memory;
+import io.flashline.ata.Registers;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
 /** An open block device, with direct I/O. */
@@ -35,6 +37,7 @@ final class LinuxDisk implements Disk {
     private final Attachment attachment;
     private final int fd;
     private final int sectorSize;
+    private final RawCommands raw;
     private final Port.Access access;
     private boolean besideMount;
     private boolean written;
@@ -47,7 +50,16 @@ final class LinuxDisk implements Disk {
         this.insertion = insertion;
         this.attachment = attachment;
         this.fd = fd;
+        this.raw = RawCommands.of(device, insertion, fd);
         this.sectorSize = (int) ask(BLKSSZGET);
+    }
+
+    /** It takes no lock, since the process that it works for has them. */
+    static LinuxDisk openBeside(BlockDevice device, Port.Insertion insertion) {
+        Guard.refusal(device).filter(LinuxPort.Refusal::inUse).ifPresent(refusal -> {
+            throw refused(device, refusal.reason());
+        });
+        return open(device, insertion, Port.Access.LOOK, Libc.O_RDONLY, fd -> true);
     }
 
     static LinuxDisk open(BlockDevice device, Port.Insertion insertion, Port.Access access) {
@@ -61,20 +73,27 @@ final class LinuxDisk implements Disk {
         if (copy) {
             requireUnchanging(device);
         }
-        Attachment attachment = device.attachment();
+
         // O_EXCL keeps mounts away, and flock keeps udev away. There is no O_CREAT, so a typo makes no file.
         // O_EXCL fails beside a read-only mount, so there confirmPresent has to look for a writable one.
         boolean besideMount = copy && Guard.isInUse(device);
         int mode = (own ? Libc.O_RDWR : Libc.O_RDONLY) | (own || (copy && !besideMount) ? Libc.O_EXCL : 0);
+        int lock = (own ? Libc.LOCK_EX : Libc.LOCK_SH) | Libc.LOCK_NB;
+        LinuxDisk disk = open(device, insertion, access, mode, fd -> Libc.flock(fd, lock) == 0);
+        disk.besideMount = besideMount;
+        return disk;
+    }
+
+    private static LinuxDisk open(
+            BlockDevice device, Port.Insertion insertion, Port.Access access, int mode, IntPredicate lock) {
+        Attachment attachment = device.attachment();
         int fd = Libc.open(insertion.device(), Libc.O_CLOEXEC | Libc.O_DIRECT | mode);
         if (fd < 0) {
             throw cannotOpen(device, Libc.errno());
         }
         LinuxDisk disk = new LinuxDisk(device, insertion, attachment, fd, access);
-        disk.besideMount = besideMount;
         try {
-            if (!Pause.until(
-                    UDEV_PROBE, () -> Libc.flock(fd, (own ? Libc.LOCK_EX : Libc.LOCK_SH) | Libc.LOCK_NB) == 0)) {
+            if (!Pause.until(UDEV_PROBE, () -> lock.test(fd))) {
                 throw refused(device, "is locked by another program");
             }
             if (!device.isNode(Path.of("/proc/self/fd/" + fd))) {
@@ -141,7 +160,7 @@ final class LinuxDisk implements Disk {
 
     @Override
     public Reply send(Request request) {
-        return SgIo.send(fd, request);
+        return raw.send(request);
     }
 
     @Override
@@ -151,12 +170,12 @@ final class LinuxDisk implements Disk {
 
     @Override
     public Completion admin(Command command) {
-        return NvmeIo.admin(fd, command);
+        return raw.admin(command);
     }
 
     @Override
     public boolean resetController() {
-        return NvmeIo.reset(device);
+        return raw.resetController();
     }
 
     @Override
@@ -174,7 +193,7 @@ final class LinuxDisk implements Disk {
 
     @Override
     public List<Response> sendMmc(List<MmcCommand> commands) {
-        return unlessGone(() -> MmcIo.send(fd, commands));
+        return unlessGone(() -> raw.sendMmc(commands));
     }
 
     @Override
@@ -256,6 +275,7 @@ final class LinuxDisk implements Disk {
                 Libc.ioctl(fd, BLKRRPART, null);
             }
             Libc.close(fd);
+            raw.release();
         }
     }
 

@@ -137,9 +137,17 @@ public record LinuxPort(String name) implements Port {
 
     @Override
     public Disk open(Insertion insertion, Access access) {
-        BlockDevice device = device().filter(found -> found.insertion().equals(Optional.of(insertion)))
+        return LinuxDisk.open(holding(insertion), insertion, access);
+    }
+
+    /** For sending commands on behalf of another process, which has the disk open. A disk that the system uses is refused. */
+    public Disk openBeside(Insertion insertion) {
+        return LinuxDisk.openBeside(holding(insertion), insertion);
+    }
+
+    private BlockDevice holding(Insertion insertion) {
+        return device().filter(found -> found.insertion().equals(Optional.of(insertion)))
                 .orElseThrow(DiskException::removed);
-        return LinuxDisk.open(device, insertion, access);
     }
 
     /** A name that fits two disks fits none. */

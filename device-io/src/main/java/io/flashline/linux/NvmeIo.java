@@ -71,10 +71,7 @@ final class NvmeIo {
     private static DiskException failure(int errno) {
         return switch (errno) {
             case Libc.EPERM, Libc.EACCES ->
-                new DiskException(
-                        Kind.REFUSED,
-                        "NVMe commands need the CAP_SYS_ADMIN capability. Run as root."
-                                + " For the service, \"flashline doctor\" names the step that grants it.");
+                new DiskException(Kind.REFUSED, "NVMe commands need the CAP_SYS_ADMIN capability. Run as root.");
             case Libc.EINTR ->
                 new DiskException(Kind.TIMEOUT, "The drive did not answer, and the kernel has reset it.");
             case Libc.ENOTTY -> new DiskException(Kind.NO_PASS_THROUGH, "The device takes no NVMe commands.");

@@ -78,9 +78,7 @@ final class SgIo {
         return switch (errno) {
             // Never a reason to try the other CDB: without the capability, the kernel lets A1h through by accident.
             case Libc.EPERM, Libc.EACCES ->
-                new DiskException(
-                        Kind.REFUSED,
-                        "ATA commands need the CAP_SYS_RAWIO capability. Run as root, or grant it to the service.");
+                new DiskException(Kind.REFUSED, "ATA commands need the CAP_SYS_RAWIO capability. Run as root.");
             case Libc.ENOTTY, Libc.EINVAL, Libc.EOPNOTSUPP ->
                 new DiskException(Kind.NO_PASS_THROUGH, "The device takes no SCSI commands.");
             case Libc.ENODEV, Libc.ENXIO, Libc.ENOMEDIUM -> DiskException.removed();

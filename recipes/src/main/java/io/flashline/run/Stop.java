@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.DiskException;
+import io.flashline.disk.internal.HelperLink;
 import io.flashline.files.BadInput;
 import java.io.UncheckedIOException;
 import java.util.Optional;
@@ -64,7 +65,9 @@ public final class Stop extends RuntimeException {
         if (!(e instanceof DiskException disk)) {
             return new Stop(
                     Cause.STATION_FAULT,
-                    e instanceof BadInput ? requireNonNull(e.getMessage()) : "Unexpected fault: " + e);
+                    e instanceof BadInput || e instanceof HelperLink.Lost
+                            ? requireNonNull(e.getMessage())
+                            : "Unexpected fault: " + e);
         }
         return new Stop(
                 switch (disk.kind()) {

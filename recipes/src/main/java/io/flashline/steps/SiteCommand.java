@@ -1,6 +1,7 @@
 package io.flashline.steps;
 
 import io.flashline.content.Tool;
+import io.flashline.content.internal.SiteProgram;
 import io.flashline.files.BadInput;
 import io.flashline.files.Folders;
 import io.flashline.run.Bench;
@@ -49,7 +50,7 @@ record SiteCommand(String title, List<String> arguments, Duration timeout) {
         try {
             Path work = bench.site().data().scratch(bench.traveller().id());
             try {
-                Tool.Result result = Tool.run(arguments, input, timeout, work);
+                Tool.Result result = SiteProgram.run(arguments, input, timeout, work);
                 bench.traveller()
                         .note("$ " + String.join(" ", arguments) + "\n"
                                 + (secret ? "Its output is not kept, since it was given a secret." : result.output()));

@@ -55,6 +55,7 @@ public final class Main {
             RestoreCommand.class,
             VerifyCommand.class,
             ArchiveCommand.class,
+            HelperCommand.class,
             CommandLine.HelpCommand.class,
             AutoComplete.GenerateCompletion.class);
 

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,6 +93,8 @@ final class PortsCommand implements Runnable {
         if (!grants.granted().equals(before)) {
             try {
                 Durable.write(list, String.join("\n", grants.granted()).getBytes(UTF_8));
+                // The helper that starts programs reads it, and is not root.
+                Files.setPosixFilePermissions(list, PosixFilePermissions.fromString("rw-r--r--"));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

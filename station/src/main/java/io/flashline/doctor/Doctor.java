@@ -91,7 +91,7 @@ public record Doctor(Setup setup) {
                 : Finding.problem(
                         "privileges",
                         "This process lacks CAP_SYS_RAWIO, which ATA commands need.",
-                        "Run it with sudo. The packaged service has the capability.");
+                        "Run it with sudo. The packaged service has a helper for that.");
     }
 
     private Finding dataFolder() {

@@ -30,6 +30,11 @@ record HubStore(Filer filer, Provider<Releases> releases) implements Writes, Cab
     }
 
     @Override
+    public boolean fitsInMemory() {
+        return false;
+    }
+
+    @Override
     public String slotName(String station, String slot) {
         return station + "/" + slot;
     }

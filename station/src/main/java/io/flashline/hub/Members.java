@@ -16,6 +16,7 @@ import io.flashline.core.store.Locks;
 import io.flashline.core.store.Shelf;
 import io.flashline.files.BadInput;
 import io.flashline.files.Durable;
+import io.flashline.files.Json;
 import io.flashline.plant.Joining;
 import io.flashline.plant.Poll;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -49,6 +50,11 @@ class Members implements OrderStops.Reported {
             Instant heardAt,
             Poll.@Nullable Report report,
             @Nullable SignedHead head) {
+        /** Without what each poll changes. */
+        Member unheard() {
+            return new Member(name, key, token, joinedAt, joinedAt, null, head);
+        }
+
         boolean isInContact(Instant now) {
             return Duration.between(heardAt, now).abs().compareTo(IN_CONTACT) < 0;
         }
@@ -77,8 +83,11 @@ class Members implements OrderStops.Reported {
         this.clock = clock;
     }
 
+    @Transactional
     List<Member> all() {
-        return cabinet.all(SHELF);
+        // One query for all.
+        LastPoll.listAll();
+        return cabinet.all(SHELF).stream().map(Members::asLastHeard).toList();
     }
 
     @Override
@@ -93,6 +102,7 @@ class Members implements OrderStops.Reported {
 
     void load(List<String> names) {
         cabinet.load(SHELF, names);
+        LastPoll.findByIds(names.stream().map(Cabinet::searchable).distinct().toList());
     }
 
     /** Inside a transaction. Throws unless the caller's token is this station's, or can become it. */
@@ -105,14 +115,16 @@ class Members implements OrderStops.Reported {
         });
     }
 
+    @Transactional
     Optional<Member> find(String name) {
-        return cabinet.find(SHELF, name);
+        return cabinet.find(SHELF, name).map(Members::asLastHeard);
     }
 
     @Transactional
     void join(SecurityIdentity caller, Joining joining) {
         locks.untilCommit(Locks.Name.MEMBERS);
         codes.redeem(caller, joining.station(), joining.tokenHash());
+        LastPoll.deleteById(joining.station());
         cabinet.derive(SHELF.put(admit(joining.station(), joining.key(), joining.tokenHash())));
     }
 
@@ -149,8 +161,28 @@ class Members implements OrderStops.Reported {
                 now,
                 report,
                 checked && report.head() != null ? report.head() : member.head);
-        cabinet.derive(SHELF.put(heard));
+        if (known.filter(old -> old.unheard().equals(heard.unheard())).isEmpty()) {
+            cabinet.derive(SHELF.put(heard.unheard()));
+        }
+        LastPoll poll = LastPoll.<LastPoll>findByIdOptional(name).orElseGet(LastPoll::new);
+        poll.station = name;
+        poll.heardAt = now.toEpochMilli();
+        poll.report = Json.write(report);
+        poll.persist();
         return heard;
+    }
+
+    private static Member asLastHeard(Member member) {
+        return LastPoll.<LastPoll>findByIdOptional(member.name)
+                .map(poll -> new Member(
+                        member.name,
+                        member.key,
+                        member.token,
+                        member.joinedAt,
+                        Instant.ofEpochMilli(poll.heardAt),
+                        Json.read(poll.report, Poll.Report.class),
+                        member.head))
+                .orElse(member);
     }
 
     /** From now on every station accepts its birth records. */

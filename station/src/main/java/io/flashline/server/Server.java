@@ -3,9 +3,11 @@ package io.flashline.server;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.flashline.core.access.ProviderTenant;
 import io.flashline.core.mes.Connections;
 import io.flashline.core.setup.Launch;
 import io.flashline.core.setup.Settings;
+import io.flashline.core.setup.SignOnSettings;
 import io.flashline.files.BadInput;
 import io.flashline.files.Upload;
 import io.quarkus.runtime.Quarkus;
@@ -13,8 +15,10 @@ import io.quarkus.runtime.QuarkusApplication;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,15 +39,21 @@ public final class Server implements QuarkusApplication {
 
         Settings.Tls tls = settings.tls();
         if (tls != null) {
-            BadInput.unless(
-                    Upload.of(tls.certificate()).text().contains("BEGIN CERTIFICATE"),
-                    tls.certificate() + " is not a PEM certificate.");
+            requireCertificate(tls.certificate());
             BadInput.unless(
                     Upload.of(tls.key()).text().contains("PRIVATE KEY"), tls.key() + " is not a PEM private key.");
             set("http.ssl-port", free);
             set("http.insecure-requests", "disabled");
             set("tls.key-store.pem.0.cert", tls.certificate());
             set("tls.key-store.pem.0.key", tls.key());
+        }
+        SignOnSettings signOn = settings.singleSignOn();
+        if (signOn != null) {
+            signOn.secret();
+            Optional.ofNullable(signOn.ca()).ifPresent(ca -> {
+                requireCertificate(ca);
+                set("tls." + ProviderTenant.TLS + ".trust-store.pem.certs", ca);
+            });
         }
         String host = settings.listen().contains(":") ? "[" + settings.listen() + "]" : settings.listen();
         address = (tls == null ? "http://" : "https://") + host + ":" + free;
@@ -92,6 +102,10 @@ public final class Server implements QuarkusApplication {
                                 .reduce((outer, inner) -> inner)
                                 .map(cause -> ", behind " + cause)
                                 .orElse(""));
+    }
+
+    private static void requireCertificate(Path file) {
+        BadInput.unless(Upload.of(file).text().contains("BEGIN CERTIFICATE"), file + " is not a PEM certificate.");
     }
 
     private static int freePort(String host, int port) {

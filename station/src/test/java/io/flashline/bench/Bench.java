@@ -32,6 +32,7 @@ public final class Bench {
                 case "size" -> StorageBench.size(disk);
                 case "rebuild" -> StorageBench.rebuild(disk);
                 case "hub" -> HubBench.run(disk);
+                case "hub-history" -> HubHistoryBench.run(disk);
                 case "soak" -> {
                     Soak.Result result = new Soak(disk, 1)
                             .run(
@@ -40,7 +41,8 @@ public final class Bench {
                     System.out.println("cards: " + result.cards() + "\nruns: " + result.outcomes()
                             + "\ncards that a kill caught with the password set: " + result.leftLocked()
                             + "\nswaps that the kernel was not told of: " + result.swapped()
-                            + "\ncommands that an adapter lost: " + result.lost());
+                            + "\ncommands that an adapter lost: " + result.lost() + "\npower cycles by a relay: "
+                            + result.powerCycles() + "\ncards with a bad sector: " + result.badSectors());
                     result.samples().forEach(System.out::println);
                     System.out.println("broken promises: " + result.faults());
                     exit = result.faults().isEmpty() ? 0 : 1;
@@ -52,7 +54,7 @@ public final class Bench {
                 }
                 default -> {
                     System.err.println(
-                            "usage: bench/run surface | image | read | commands | random | sparse | tracing | queue | slots | overhead | outgoing | start | history | size | rebuild | hub | soak | pools");
+                            "usage: bench/run surface | image | read | commands | random | sparse | tracing | queue | slots | overhead | outgoing | start | history | size | rebuild | hub | hub-history | soak | pools");
                     exit = 2;
                 }
             }

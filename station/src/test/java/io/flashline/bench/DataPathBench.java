@@ -5,6 +5,8 @@ import io.flashline.rig.Loop;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -31,9 +33,18 @@ record DataPathBench(Path ram, Path disk) {
                             "--direct=1",
                             "--verify=crc32c",
                             "--verify_state_save=0"));
-            rivals.put(
-                    "flashline surface",
-                    () -> Command.must(Command.LAUNCHER, "surface", loop.node(), "--yes", "--data", disk));
+            for (Path launcher : Peer.ownAndPeers()) {
+                String whose = launcher.equals(Command.LAUNCHER) ? "" : ", the peer's";
+                rivals.put(
+                        "flashline surface" + whose,
+                        () -> Command.must(
+                                launcher,
+                                "surface",
+                                loop.node(),
+                                "--yes",
+                                "--data",
+                                disk.resolve("data" + whose.length())));
+            }
             race(rivals);
         }
     }
@@ -101,13 +112,25 @@ record DataPathBench(Path ram, Path disk) {
 
     private static void race(Map<String, Timings.Work> rivals) throws Exception {
         Map<String, Timings> times = new LinkedHashMap<>();
+        Map<String, Timings> userTimes = new HashMap<>();
         for (int round = 0; round < 5; round++) {
             for (Map.Entry<String, Timings.Work> rival : rivals.entrySet()) {
+                Duration before = childrensUserTime();
                 times.computeIfAbsent(rival.getKey(), name -> new Timings()).time(rival.getValue());
+                userTimes
+                        .computeIfAbsent(rival.getKey(), name -> new Timings())
+                        .add(childrensUserTime().minus(before));
             }
         }
         double first = times.values().iterator().next().percentile(50);
-        times.forEach((name, time) ->
-                System.out.printf("%-42s %s; %.2f times the first%n", name, time, time.percentile(50) / first));
+        times.forEach((name, time) -> System.out.printf(
+                "%-42s %s; %.2f times the first; user time %.0f ms%n",
+                name, time, time.percentile(50) / first, userTimes.get(name).percentile(50)));
+    }
+
+    /** The 16th field, in hundredths of a second. */
+    private static Duration childrensUserTime() throws IOException {
+        return Duration.ofMillis(
+                10 * Long.parseLong(Files.readString(Path.of("/proc/self/stat")).split(" ", -1)[15]));
     }
 }

@@ -2,8 +2,10 @@ package io.flashline.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.disk.Pause;
+import io.flashline.disk.internal.HelperLink;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.Command;
+import io.flashline.rig.Helpers;
 import io.flashline.rig.Loop;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
@@ -36,8 +38,8 @@ record SlotsBench(Path ram, Path disk) {
         Files.writeString(
                 Files.createDirectories(disk.resolve("recipes")).resolve("surface.yaml"),
                 "[identify, validate, surface]");
-        Files.writeString(disk.resolve("recipes/image.yaml"), "[identify, validate, image: {file: golden.zst}]");
-        Command.must("sh", "-c", "head -c 1G /dev/urandom | zstd -1 -o \"$0\"", disk.resolve("recipes/golden.zst"));
+
+        Command.must("sh", "-c", "head -c 1G /dev/urandom | zstd -1 -o \"$0\"", disk.resolve("golden.zst"));
         List<Bridge> bridges = new ArrayList<>();
         Files.createDirectories(GROUP);
         try {
@@ -49,11 +51,15 @@ record SlotsBench(Path ram, Path disk) {
             }
             double millis = Timings.of(1, () -> dd(bridges)).percentile(50);
             System.out.printf("16 dd, unchecked: the slowest got %.1f MB/s%n", 2 * BYTES / millis / 1e3);
-            try (Station station = Station.serving(
-                            disk, bridges.stream().map(bridge -> bridge.loop).toList(), "")
-                    .start()) {
+            try (Helpers helpers = new Helpers(ram);
+                    Station station = Station.serving(
+                            disk, bridges.stream().map(bridge -> bridge.loop).toList(), "")) {
+                helpers.serve(station);
+                Process helper = helpers.start(HelperLink.Helper.DISKS, disk.resolve("station.yaml"));
+                station.start();
                 Files.writeString(GROUP.resolve("cgroup.procs"), Long.toString(station.pid()));
                 Web admin = station.commission();
+                release(station);
                 round(station, bridges, "surface", () -> {});
                 round(station, bridges, "surface", () -> {});
                 round(station, bridges, "image", () -> {});
@@ -63,7 +69,8 @@ record SlotsBench(Path ram, Path disk) {
                         bridges,
                         "surface",
                         () -> System.out.println("a scan to its tile's event: " + scans(admin)));
-                System.out.println(Usage.of(station.pid()));
+                System.out.println(
+                        "the station: " + Usage.of(station.pid()) + "\nits helper: " + Usage.of(helper.pid()));
             }
         } finally {
             for (Bridge bridge : bridges) {
@@ -71,6 +78,27 @@ record SlotsBench(Path ram, Path disk) {
             }
             Files.delete(GROUP);
         }
+    }
+
+    /** As on the page: the upload unpacks the image. */
+    private void release(Station station) {
+        Command.must(
+                "curl",
+                "-fsS",
+                "-H",
+                "Authorization: Bearer " + station.token,
+                station.url() + "/api/v1/files/golden.zst",
+                "-T",
+                disk.resolve("golden.zst"));
+        JsonNode draft = station.api()
+                .send("PUT", "/drafts/image", Map.of("text", "[identify, validate, image: {file: golden.zst}]"))
+                .json();
+        station.api()
+                .send(
+                        "POST",
+                        "/drafts/image/release",
+                        Map.of("hash", draft.get("hash").asText(), "note", "For the benchmark"))
+                .expect(201);
     }
 
     private static void round(Station station, List<Bridge> bridges, String recipe, Timings.Work meanwhile)
@@ -95,7 +123,7 @@ record SlotsBench(Path ram, Path disk) {
                 recipe, rates.getMin(), 1e8 * rates.getMin() / LIMIT, rates.getMax());
     }
 
-    /** Over the whole step, which for an image includes the wait for its unpacking. */
+    /** Over the whole step. */
     private static double megabytesASecond(JsonNode run) {
         if (!run.get("outcome").asText().equals("PASS")) {
             throw new AssertionError(run.get("message").asText());

@@ -11,7 +11,6 @@ import io.flashline.rig.PrintedLabels;
 import io.flashline.rig.SmallParts;
 import io.flashline.rig.Station;
 import io.flashline.rig.Web;
-import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
 import io.flashline.sim.TaskFile;
 import java.io.IOException;
@@ -52,7 +51,7 @@ public final class Soak {
     private final Random random;
     private final List<Bridge> bridges = new ArrayList<>();
     private final Map<String, String> shown = new HashMap<>();
-    private final Map<String, List<Fault>> faultyCards = new HashMap<>();
+    private final Map<String, List<? extends Enum<?>>> faultyCards = new HashMap<>();
     private final List<String> faults = new ArrayList<>();
     private final List<String> samples = new ArrayList<>();
     private final boolean[] loaded = new boolean[16];
@@ -61,6 +60,7 @@ public final class Soak {
     /** Counts down to the command that a slot's adapter loses. */
     private final AtomicIntegerArray losesIn = new AtomicIntegerArray(loaded.length);
 
+    private final boolean[] thorough = new boolean[loaded.length];
     private final boolean[] mayLose = new boolean[loaded.length];
     private final AtomicInteger lost = new AtomicInteger();
     private final Map<SoakCard.Kind, Integer> kinds = new EnumMap<>(SoakCard.Kind.class);
@@ -85,6 +85,8 @@ public final class Soak {
             int leftLocked,
             int swapped,
             int lost,
+            int powerCycles,
+            long badSectors,
             List<String> faults,
             List<String> samples) {}
 
@@ -96,14 +98,18 @@ public final class Soak {
     }
 
     public Result run(int units, int kills) throws IOException {
-        try {
+        try (SoakPower power = new SoakPower(this::cycle)) {
             while (bridges.size() < loaded.length) {
                 bridges.add(Bridge.with(folder, Model.F300, ""));
             }
             station = Station.serving(
                     SmallParts.dataFolder(folder.resolve("data")),
                     bridges.stream().map(bridge -> bridge.loop).toList(),
-                    "rules: {slot-strikes: 1000000, like-failures: 0}");
+                    power.configuration() + "rules: {slot-strikes: 1000000, like-failures: 0}");
+            station.environment.put("BAD_SECTORS", "1");
+            Files.writeString(
+                    Files.createDirectories(station.data.resolve("recipes")).resolve("thorough.yaml"),
+                    SoakPower.RECIPE);
             FakeClock clock = new FakeClock(folder.resolve("clock"));
             clock.useIn(station);
             station.start();
@@ -122,13 +128,22 @@ public final class Soak {
                 }
                 if (!killAt.isEmpty() && finished >= killAt.peek()) {
                     killAt.pop();
-                    cutPower();
+                    cutPower(power);
                 } else if (killAt.isEmpty() && finished >= units * (6L + samples.size()) / 10) {
                     samples.add(finished + " units: " + Usage.of(station.pid()));
                 }
             }
             checkLabels();
-            return new Result(audit(units), kinds, leftLocked, swapped, lost.get(), faults, samples);
+            return new Result(
+                    audit(units),
+                    kinds,
+                    leftLocked,
+                    swapped,
+                    lost.get(),
+                    power.cycles.get(),
+                    badSectors(),
+                    faults,
+                    samples);
         } finally {
             Optional.ofNullable(station).ifPresent(Station::close);
             for (Bridge bridge : bridges) {
@@ -186,9 +201,10 @@ public final class Soak {
         SoakCard before = cards[slot];
         SoakCard.Kind kind = SoakCard.Kind.draw(random);
         String serial = "50AC%04X".formatted(++fed);
+        thorough[slot] = slot < SoakPower.SLOTS && random.nextBoolean();
         Runnable seat = () -> {
             fillWithNoise(bridge.loop.file());
-            cards[slot] = SoakCard.seat(kind, serial, bridge, random);
+            cards[slot] = SoakCard.seat(kind, serial, thorough[slot], bridge, random);
         };
         if (before != null && before.kind().swapsUnannounced() && kind.swapsUnannounced() && random.nextInt(4) == 0) {
             seat.run();
@@ -206,6 +222,12 @@ public final class Soak {
         loaded[slot] = true;
     }
 
+    private void cycle(int slot) {
+        synchronized (bridges.get(slot)) {
+            bridges.get(slot).loop.replug(cards[slot].powerCycle());
+        }
+    }
+
     private boolean carries(int slot, TaskFile task) {
         if (losesIn.decrementAndGet(slot) == 0) {
             lost.incrementAndGet();
@@ -215,7 +237,16 @@ public final class Soak {
     }
 
     private void start(int slot) {
-        station.api().start(slot + 1, Map.of("part", cards[slot].part(), "serial", cards[slot].serial()));
+        station.api()
+                .start(
+                        slot + 1,
+                        Map.of(
+                                "part",
+                                cards[slot].part(),
+                                "serial",
+                                cards[slot].serial(),
+                                "recipe",
+                                thorough[slot] ? "thorough" : "production"));
     }
 
     private void judge(SoakCard card, Bridge bridge, JsonNode run) {
@@ -252,7 +283,7 @@ public final class Soak {
         }
     }
 
-    private void cutPower() throws IOException {
+    private void cutPower(SoakPower power) throws IOException {
         Pause.of(Duration.ofMillis(random.nextInt(100)));
         station.kill();
         if (random.nextInt(5) == 0) {
@@ -261,9 +292,10 @@ public final class Soak {
             station.kill();
         }
         for (int i = 0; i < cards.length; i++) {
-            bridges.get(i).loop.replug(cards[i].powerCycle());
+            cycle(i);
             leftLocked += cards[i].hasPassword().getAsBoolean() ? 1 : 0;
         }
+        power.allOn();
         expect(!station.start().console().contains("database"), "a kill damaged the database: " + station.console());
         pages = new Web(station.url()).signIn("admin", Station.PASSWORD);
     }
@@ -288,6 +320,12 @@ public final class Soak {
                 passed.size() == units - faultyCards.size(),
                 passed.size() + " passes for " + (units - faultyCards.size()) + " good cards");
         return stored.stream().collect(groupingBy(Stored::outcome, TreeMap::new, counting()));
+    }
+
+    private long badSectors() {
+        return faultyCards.values().stream()
+                .filter(its -> its.get(0) instanceof Bridge.BadSector)
+                .count();
     }
 
     private void fillWithNoise(Path file) {

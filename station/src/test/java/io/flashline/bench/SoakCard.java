@@ -10,12 +10,18 @@ import io.flashline.sim.SimMmcCard;
 import io.flashline.sim.SimNvme;
 import io.flashline.sim.SimPlainDisk;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 
 /** One card of the soak, of a kind and with a fault that were drawn by chance. A good one has no faults. */
 record SoakCard(
-        Kind kind, String part, String serial, List<Fault> faults, Runnable powerCycle, BooleanSupplier hasPassword) {
+        Kind kind,
+        String part,
+        String serial,
+        List<? extends Enum<?>> faults,
+        Runnable powerCycle,
+        BooleanSupplier hasPassword) {
     static final String CATALOG = """
             parts:
               - {number: PLAIN, family: usb, form-factor: scsi, model: '*', capacity-gb: 0.002}
@@ -43,7 +49,7 @@ record SoakCard(
             Fault.OTHER_CONTROLLER);
     private static final List<Fault> NVME_FAULTS = List.of(
             Fault.LIES_ABOUT_ERASE, Fault.WORN, Fault.USED, Fault.ARRIVES_WITH_ERRORS, Fault.UNCORRECTABLE_ERRORS);
-    // Data goes through the kernel and not the simulator, so these leave out the faults of writing.
+
     private static final List<Fault> SD_FAULTS =
             List.of(Fault.WORN, Fault.USED, Fault.OTHER_CONTROLLER, Fault.WRITE_PROTECTED);
     private static final List<Fault> EMMC_FAULTS = List.of(
@@ -75,8 +81,30 @@ record SoakCard(
         }
     }
 
-    /** Makes one, and seats it. The serial is eight hex digits, as an SD card's must be. */
-    static SoakCard seat(Kind kind, String serial, Bridge bridge, Random random) {
+    /** Makes one, and seats it. The serial is eight hex digits, as an SD card's must be. Some faults are only for the {@code thorough} recipe to find. */
+    static SoakCard seat(Kind kind, String serial, boolean thorough, Bridge bridge, Random random) {
+        bridge.spoil(Optional.empty(), 0);
+        SoakCard card = seat(kind, serial, bridge, random);
+        if (!thorough || !card.faults.isEmpty() || random.nextInt(5) > 0) {
+            return card;
+        }
+        if (kind == Kind.ATA && random.nextInt(4) == 0) {
+            bridge.adapter = Adapter.SATA;
+            bridge.seat(SmallParts.card(Model.F300, serial, Fault.LOGS_IN_CACHE));
+            return new SoakCard(
+                    kind,
+                    Model.F300.name(),
+                    serial,
+                    List.of(Fault.LOGS_IN_CACHE),
+                    bridge.card()::powerCycle,
+                    bridge.card()::hasPassword);
+        }
+        Bridge.BadSector fault = any(random, List.of(Bridge.BadSector.values()));
+        bridge.spoil(Optional.of(fault), random.nextLong(SmallParts.SECTORS));
+        return new SoakCard(kind, card.part, serial, List.of(fault), card.powerCycle, card.hasPassword);
+    }
+
+    private static SoakCard seat(Kind kind, String serial, Bridge bridge, Random random) {
         boolean faulty = random.nextInt(5) == 0;
         return switch (kind) {
             case ATA -> {

@@ -14,23 +14,17 @@ class NvmeExamTest {
     private static final List<String> SATA = List.of("pci-0000:00:17.0-ata-2");
 
     @Test
-    void theServiceShouldHaveTheCapabilityWithAnNvmeSlotAndOnlyThen(@TempDir Path root) throws IOException {
+    void aCommandNeedsTheCapabilityAndTheServiceMustNotHaveIt(@TempDir Path root) throws IOException {
         NvmeExam exam = new NvmeExam(root);
         assertThat(exam.of(NVME, false).toString()).contains("This process lacks CAP_SYS_ADMIN");
-
-        Files.createFile(
-                Files.createDirectories(root.resolve("lib/systemd/system")).resolve("flashline.service"));
+        assertThat(exam.of(NVME, true).toString()).contains("This process has").doesNotContain("lacks");
         assertThat(exam.of(SATA, false)).isEmpty();
-        String step =
-                "sudo install -D -m 644 -t /etc/systemd/system/flashline.service.d /usr/share/flashline/nvme.conf";
-        assertThat(exam.of(NVME, true).toString()).contains("The service lacks CAP_SYS_ADMIN", step);
-        assertThat(Files.readString(Path.of("../docs/setup.md"))).contains(step);
 
         Files.copy(
                 Path.of("src/package/root/usr/share/flashline/nvme.conf"),
                 Files.createDirectories(root.resolve("etc/systemd/system/flashline.service.d"))
                         .resolve("nvme.conf"));
-        assertThat(exam.of(NVME, true).toString()).doesNotContain("lacks").contains("nvme.conf gives the service");
-        assertThat(exam.of(SATA, true).toString()).contains("which only NVMe slots need", "sudo rm");
+        assertThat(exam.of(SATA, false).toString())
+                .contains("nvme.conf gives a capability to the process that serves the pages");
     }
 }

@@ -138,6 +138,8 @@ class RealSlotsIT {
         assertThat(result.outcomes()).containsKeys("PASS", "FAIL", "ABORTED");
         assertThat(result.cards()).hasSize(5);
         assertThat(result.lost()).isPositive();
+        assertThat(result.powerCycles()).isPositive();
+        assertThat(result.badSectors()).isPositive();
     }
 
     private static void awaitRunOf(String serial, Station station) {

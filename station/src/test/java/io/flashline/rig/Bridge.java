@@ -90,6 +90,25 @@ public final class Bridge implements AutoCloseable {
                 sockets().toString());
     }
 
+    /** What can be wrong with a sector. bridge.c goes by the first letter, in a program that has BAD_SECTORS set. */
+    public enum BadSector {
+        UNREADABLE,
+        FLIPS_A_BIT,
+        REFUSES_WRITES,
+        LOSES_WRITES
+    }
+
+    /** One at most. */
+    public void spoil(Optional<BadSector> fault, long sector) {
+        try {
+            Files.writeString(
+                    sockets().resolve(loop.port() + ".bad"),
+                    fault.map(bad -> bad.name().charAt(0) + " " + sector * 512).orElse(""));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     public SimCard card() {
         return card;
     }
@@ -115,6 +134,7 @@ public final class Bridge implements AutoCloseable {
         server.close();
         mmc.show(Optional.empty());
         Files.delete(sockets().resolve(loop.port()));
+        Files.deleteIfExists(sockets().resolve(loop.port() + ".bad"));
         loop.close();
         data.close();
     }

@@ -26,11 +26,10 @@ public abstract class InLab {
         Needs.tools("qemu-system-x86_64", "busybox", "cpio", "apt-get", "setpriv");
         Needs.that(Files.exists(Path.of("/etc/java-17-openjdk")), "the lab runs Debian's Java 17");
         Needs.tools(tools);
-        results = (getClass().isAnnotationPresent(Slow.class)
-                                && getClass().getAnnotation(Slow.class).wideLab()
-                        ? Lab.WIDE
-                        : Lab.USUAL)
-                .resultsOf(subject);
+        Slow slow = getClass().getAnnotation(Slow.class);
+        boolean packaged = slow != null && slow.packagedLab();
+        Needs.that(!packaged || Files.exists(Lab.DEB), "-Dquick makes no packages");
+        results = (packaged ? Lab.PACKAGED : slow != null && slow.wideLab() ? Lab.WIDE : Lab.USUAL).resultsOf(subject);
     }
 
     /** What "keep NAME COMMAND" kept. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flashline.files.Folders;
+import io.flashline.run.Run;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -19,6 +20,11 @@ import java.util.Map;
 final class Lab {
     static final Lab USUAL = new Lab("usual");
     static final Lab WIDE = new Lab("wide");
+
+    /** The wide one, with the Debian package installed and systemd as init. */
+    static final Lab PACKAGED = new Lab("packaged");
+
+    static final Path DEB = Path.of("target", "flashline_" + Run.Software.THIS.version() + "_all.deb");
 
     private final String kind;
     private final Path work;
@@ -46,7 +52,22 @@ final class Lab {
 
     private void boot() throws IOException {
         Folders.deleteTree(work);
-        qemu = Command.builder(Map.of(), "bash", "src/test/resources/lab/boot.sh", Files.createDirectories(work), kind)
+        String boot = "src/test/resources/lab/boot.sh";
+        Files.createDirectories(work);
+        qemu = (equals(PACKAGED)
+                        ? Command.builder(
+                                Map.of(),
+                                "unshare",
+                                "--mount",
+                                "bash",
+                                "src/test/resources/lab/installed.sh",
+                                DEB,
+                                work.toAbsolutePath(),
+                                "bash",
+                                boot,
+                                work,
+                                kind)
+                        : Command.builder(Map.of(), "bash", boot, work, kind))
                 .redirectInput(ProcessBuilder.Redirect.PIPE)
                 .redirectError(work.resolve("qemu.log").toFile())
                 .start();

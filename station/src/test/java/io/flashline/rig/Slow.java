@@ -10,4 +10,7 @@ import org.junit.jupiter.api.Tag;
 public @interface Slow {
     /** Whether a test of the lab needs the wide one. */
     boolean wideLab() default false;
+
+    /** Whether it needs the one that has the package installed, under systemd. */
+    boolean packagedLab() default false;
 }

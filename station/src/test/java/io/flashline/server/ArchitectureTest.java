@@ -49,7 +49,8 @@ class ArchitectureTest {
         "demo, demo line hub core",
         "server, server plant core",
         "doctor, doctor line core",
-        "cli, cli server doctor demo line hub core"
+        "helper, helper core",
+        "cli, cli server helper doctor demo line hub core"
     })
     void eachRoleKeepsToItsOwnAndWhatIsBelowIt(String role, String allowed) {
         ArchRuleDefinition.noClasses()

@@ -57,9 +57,11 @@ class PackageIT {
                     "unshare",
                     "--mount",
                     "bash",
-                    "src/test/resources/install.sh",
+                    "src/test/resources/lab/installed.sh",
                     built("flashline_" + VERSION + "_all.deb"),
                     folder,
+                    "bash",
+                    "src/test/resources/install.sh",
                     bridge.loop.node(),
                     SmallParts.CATALOG);
             assertThat(installed.exit()).as(installed.toString()).isZero();

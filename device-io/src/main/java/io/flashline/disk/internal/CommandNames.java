@@ -24,7 +24,11 @@ final class CommandNames {
     private static final Map<Integer, String> NVME = table(
             "02 Get Log Page, 06 Identify, 10 Firmware Commit, 11 Firmware Image Download, 14 Device Self-test, 80 Format NVM, 82 Security Receive, 84 Sanitize");
 
-    private record Ata(int opcode, int features, int lbaLow) {}
+    record Ata(int opcode, int features, int lbaLow) {
+        boolean isSmart(int feature) {
+            return opcode == SMART && features == feature;
+        }
+    }
 
     private CommandNames() {}
 
@@ -38,11 +42,21 @@ final class CommandNames {
         return name(NVME, command.opcode());
     }
 
+    static boolean knows(ScsiPort.Request request) {
+        return ata(request)
+                .map(ata ->
+                        ata.opcode == SMART ? SMART_FEATURES.containsKey(ata.features) : ATA.containsKey(ata.opcode))
+                .orElseGet(() -> SCSI.containsKey(request.cdb()[0] & 0xFF));
+    }
+
+    static boolean knows(NvmePort.Command command) {
+        return NVME.containsKey(command.opcode());
+    }
+
     static OptionalInt hostLog(ScsiPort.Request request) {
         return ata(request)
-                .filter(ata -> request.data().length > 0
-                        && (ata.opcode == 0x2F
-                                || (ata.opcode == SMART && (ata.features == 0xD5 || ata.features == 0xD6))))
+                .filter(ata ->
+                        request.data().length > 0 && (ata.opcode == 0x2F || ata.isSmart(0xD5) || ata.isSmart(0xD6)))
                 .stream()
                 .mapToInt(Ata::lbaLow)
                 .filter(log -> log >= 0x80 && log <= 0x9F)
@@ -50,7 +64,7 @@ final class CommandNames {
     }
 
     /** JMicron's bridge has the opcode of the short CDB, with the top bit of the next byte set. */
-    private static Optional<Ata> ata(ScsiPort.Request request) {
+    static Optional<Ata> ata(ScsiPort.Request request) {
         byte[] cdb = request.cdb();
         if (cdb.length == 16 && (cdb[0] & 0xFF) == PASS_THROUGH_16) {
             return Optional.of(new Ata(cdb[14] & 0xFF, cdb[4] & 0xFF, cdb[8] & 0xFF));

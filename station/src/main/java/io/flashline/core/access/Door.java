@@ -3,6 +3,7 @@ package io.flashline.core.access;
 import io.flashline.core.store.Cabinet;
 import io.flashline.core.web.Proxies;
 import io.flashline.files.BadInput;
+import io.flashline.files.Names;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.ext.web.RoutingContext;
@@ -69,7 +70,28 @@ public class Door {
     /** Returns the session's secret. */
     String admit(User user, boolean byBadge, RoutingContext request) {
         signOut(request);
-        String secret = sessions.begin(user, byBadge);
+        return keep(sessions.begin(user, byBadge), request);
+    }
+
+    /** Someone whom the provider vouches for. */
+    Optional<SignOnRefusal> admit(String name, Optional<Role> role, RoutingContext request) {
+        boolean usable = name.matches(Users.NAME) && !Users.isLocalAdmin(name);
+        SignOnRefusal refusal = !usable
+                ? SignOnRefusal.BAD_NAME
+                : role.isEmpty()
+                        ? SignOnRefusal.NO_ROLE
+                        : users.find(name).map(User::active).orElse(true) ? null : SignOnRefusal.DISABLED;
+        signOut(request);
+        if (refusal == null) {
+            keep(sessions.begin(name, role.orElseThrow()), request);
+        } else {
+            cabinet.file(
+                    Audit.of(usable ? name : "(unknown)", "sign-in refused", "single sign-on: " + Names.of(refusal)));
+        }
+        return Optional.ofNullable(refusal);
+    }
+
+    private String keep(String secret, RoutingContext request) {
         request.response()
                 .addCookie(Cookie.cookie(gatekeeper.cookieName(request), secret)
                         .setPath("/")

@@ -5,11 +5,14 @@ import io.flashline.core.store.Projection;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.inject.Singleton;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Session}, until the first sign-in or sign-out after its end. */
 @Entity
@@ -24,8 +27,12 @@ class SessionRow extends PanacheEntityBase {
     long endsAt;
     String epoch;
 
+    @Enumerated(EnumType.STRING)
+    @Nullable
+    Role givenRole;
+
     Session session() {
-        return new Session(hash, userName, stamp, byBadge, Instant.ofEpochMilli(endsAt), epoch);
+        return new Session(hash, userName, stamp, byBadge, Instant.ofEpochMilli(endsAt), epoch, givenRole);
     }
 
     @Singleton
@@ -51,6 +58,7 @@ class SessionRow extends PanacheEntityBase {
             row.byBadge = session.byBadge();
             row.endsAt = session.endsAt().toEpochMilli();
             row.epoch = session.epoch();
+            row.givenRole = session.givenRole();
             SessionRow stored = SessionRow.getEntityManager().merge(row);
             // Detached, because the query below may delete it behind Hibernate's back.
             SessionRow.getEntityManager().flush();

@@ -2,11 +2,14 @@ package io.flashline.core.access;
 
 import io.flashline.core.store.Cabinet;
 import io.flashline.files.Digests;
+import io.flashline.files.Names;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Who is signed in. */
 @Singleton
@@ -25,16 +28,25 @@ class Sessions {
 
     /** Returns the session's secret. */
     String begin(User user, boolean byBadge) {
+        return begin(user.name(), user.stamp(), byBadge, null, byBadge ? "by badge" : "by password");
+    }
+
+    String begin(String name, Role given) {
+        return begin(name, UUID.randomUUID(), false, given, "by single sign-on, as " + Names.of(given));
+    }
+
+    private String begin(String name, UUID stamp, boolean byBadge, @Nullable Role given, String how) {
         String secret = Secrets.random(32);
         cabinet.file(
                 Session.SHELF.put(new Session(
                         Digests.sha256(secret),
-                        user.name(),
-                        user.stamp(),
+                        name,
+                        stamp,
                         byBadge,
                         clock.instant().plus(LENGTH),
-                        Epoch.now(cabinet))),
-                Audit.of(user.name(), "sign-in", byBadge ? "by badge" : "by password"));
+                        Epoch.now(cabinet),
+                        given)),
+                Audit.of(name, "sign-in", how));
         return secret;
     }
 
@@ -46,15 +58,27 @@ class Sessions {
 
     @Transactional
     Optional<Caller> caller(String secret) {
-        return find(secret)
-                .flatMap(session -> users.find(session.user())
-                        .filter(user -> user.stamp().equals(session.stamp()))
-                        .map(user -> new Caller(
-                                user.name(),
-                                (session.byBadge() ? Role.OPERATOR : user.role()).rights(),
+        return find(secret).flatMap(session -> {
+            Optional<User> user = users.find(session.user());
+            Role given = session.givenRole();
+            if (given != null) {
+                // Disabling a user of that name ends it at once, which leaving the provider's group does not.
+                return Optional.of(new Caller(
+                                session.user(),
+                                given.rights(),
                                 null,
                                 null,
-                                user.language())));
+                                user.map(User::language).orElse(null)))
+                        .filter(unused -> user.map(User::active).orElse(true));
+            }
+            return user.filter(now -> now.stamp().equals(session.stamp()))
+                    .map(now -> new Caller(
+                            now.name(),
+                            (session.byBadge() ? Role.OPERATOR : now.role()).rights(),
+                            null,
+                            null,
+                            now.language()));
+        });
     }
 
     @Transactional

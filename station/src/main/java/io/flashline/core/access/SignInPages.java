@@ -1,8 +1,10 @@
 package io.flashline.core.access;
 
+import io.flashline.core.setup.Setup;
 import io.flashline.core.store.Runs;
 import io.flashline.core.web.Frames;
 import io.flashline.core.web.Pages;
+import io.flashline.core.web.Query;
 import io.flashline.files.BadInput;
 import io.flashline.ui.SignInPage;
 import io.quarkus.qute.TemplateInstance;
@@ -14,6 +16,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -26,8 +29,10 @@ public class SignInPages {
     private final Door door;
     private final Users users;
     private final Runs runs;
+    private final Setup setup;
 
-    SignInPages(Frames frames, Door door, Users users, Runs runs) {
+    SignInPages(Frames frames, Door door, Users users, Runs runs, Setup setup) {
+        this.setup = setup;
         this.runs = runs;
         this.frames = frames;
         this.door = door;
@@ -36,8 +41,19 @@ public class SignInPages {
 
     @GET
     @Path("sign-in")
-    public TemplateInstance page(@RestQuery @DefaultValue("/") String next) {
-        return new SignInPage(frames.at(""), next);
+    public TemplateInstance page(@RestQuery @DefaultValue("/") String next, UriInfo address) {
+        Query query = Query.of(address);
+        // The provider's own refusal comes as "error".
+        String problem = query.get("provider").or(() -> query.get("error")).isEmpty()
+                ? ""
+                : query.choice("provider", SignOnRefusal.FAILED).sentence;
+        return new SignInPage(
+                frames.at(""),
+                next,
+                setup.settings().singleSignOn() == null
+                        ? ""
+                        : Query.NONE.with("next", next).at(ProviderTenant.PATH),
+                problem);
     }
 
     @POST
@@ -59,7 +75,7 @@ public class SignInPages {
         if (!replacement.isEmpty() && user.role() == Role.ADMIN && runs.lastSeq() == 0) {
             return Pages.goTo("/settings");
         }
-        return Pages.goTo(next.matches("/(\\w[!-~]*)?") ? next : "/");
+        return Pages.goTo(local(next));
     }
 
     @POST
@@ -67,5 +83,10 @@ public class SignInPages {
     public Response signOut(RoutingContext request) {
         door.signOut(request);
         return Pages.goTo("/");
+    }
+
+    /** Never another site. */
+    static String local(String next) {
+        return next.matches("/(\\w[!-~]*)?") ? next : "/";
     }
 }

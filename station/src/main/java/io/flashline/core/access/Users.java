@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** The people who may sign in. */
 @Singleton
 public class Users {
+    static final String NAME = "[\\p{L}\\p{N}][\\p{L}\\p{N} .'@_-]{0,39}";
+
     private static final String ADMIN = "admin";
 
     /** In a form, takes a user's language away. */
@@ -60,10 +62,7 @@ public class Users {
 
     public synchronized void save(Form form, String by) {
         String name = form.name.strip();
-        BadInput.unless(
-                name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} .'@_-]{0,39}"),
-                "name",
-                "must be up to 40 letters, digits, spaces and . ' @ _ -");
+        BadInput.unless(name.matches(NAME), "name", "must be up to 40 letters, digits, spaces and . ' @ _ -");
         Optional<User> old = find(name);
         String badge = Optional.ofNullable(form.badge)
                 .map(String::strip)

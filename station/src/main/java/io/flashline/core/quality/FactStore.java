@@ -24,9 +24,10 @@ import javax.sql.DataSource;
 final class FactStore {
     static final int PAGE = 5000;
 
-    private static final String RUNS = """
-            select id, unit, finished_at, part, work_order, lot, station, slot, operator, kind, outcome, code, wrote, step_millis, last_deciding
-            from run where seq > ? and seq <= ? order by seq""";
+    static final String COLUMNS =
+            "unit, finished_at, part, work_order, lot, station, slot, operator, kind, outcome, code, wrote, step_millis";
+
+    private static final String RUNS = "select id, " + COLUMNS + " from run where seq > ? and seq <= ? order by seq";
 
     private final DataSource database;
     private final Path folder;
@@ -80,7 +81,6 @@ final class FactStore {
                     long at = row.getLong("finished_at");
                     Map<String, Long> steps = PackedNumbers.unpack(row.getString("step_millis"));
                     numbers.add(row.getInt("unit"))
-                            .add(row.getInt("last_deciding"))
                             .add((int) (at >> Integer.SIZE))
                             .add((int) at)
                             .add(places.computeIfAbsent(where(row), first -> places.size()))
@@ -95,7 +95,7 @@ final class FactStore {
                 IntBuffer.wrap(numbers.build().toArray()));
     }
 
-    private static FactPage.Where where(ResultSet row) throws SQLException {
+    static FactPage.Where where(ResultSet row) throws SQLException {
         return new FactPage.Where(
                 row.getString("part"),
                 row.getString("work_order"),
@@ -105,7 +105,7 @@ final class FactStore {
                 row.getString("operator"));
     }
 
-    private static FactPage.How how(ResultSet row, Map<String, Long> steps) throws SQLException {
+    static FactPage.How how(ResultSet row, Map<String, Long> steps) throws SQLException {
         return new FactPage.How(
                 Run.Kind.valueOf(row.getString("kind")),
                 Outcome.valueOf(row.getString("outcome")),

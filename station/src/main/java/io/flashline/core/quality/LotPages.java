@@ -25,6 +25,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -149,9 +150,10 @@ public class LotPages {
 
     private List<Unit> units(Query query) {
         String lot = lot(query);
-        List<Fact> passed = facts.read(all -> all.stream()
-                .filter(fact -> fact.place.lot().equals(lot) && fact.isCurrentPass())
-                .toList());
+        List<Fact> passed = facts.newest(Selection.of(Dimension.LOT, lot), Integer.MAX_VALUE).stream()
+                .filter(Fact::isCurrentPass)
+                .sorted(Comparator.comparingInt(fact -> fact.seq))
+                .toList();
         Map<Long, Map<String, Long>> baselines = passed.isEmpty() ? Map.of() : runs.baselines(lot);
         return passed.stream()
                 .map(fact -> new Unit(fact.seq, fact.place.part(), baselines.getOrDefault((long) fact.seq, Map.of())))

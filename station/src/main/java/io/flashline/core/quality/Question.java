@@ -26,6 +26,8 @@ record Question(Query query, Dimension by, Calendar.Span span) {
 
     Report answer(Facts facts) {
         Selection selection = Selection.of(query, facts.calendar(), Selection.Show.PROVISIONING);
-        return facts.read(all -> new Report(all, selection, by, facts.calendar(), span));
+        Report report = new Report(by, facts.calendar(), span);
+        facts.each(selection, report::add);
+        return report;
     }
 }

@@ -20,6 +20,11 @@ final class Report {
 
     // Equal endings are one object, and hashing them would take most of the time.
     private final IdentityHashMap<Fact.Ending, Sums> endings = new IdentityHashMap<>();
+    private final Dimension by;
+    private final Calendar calendar;
+    private final Calendar.Span span;
+    private Calendar.Period period = new Calendar.Period(0, 0, "");
+    private Tally ofPeriod = total;
 
     /** One slot with one lot. Aborts and wrong labels are left out: they say nothing about either. */
     static final class Square {
@@ -41,22 +46,22 @@ final class Report {
         }
     }
 
-    Report(List<Fact> facts, Selection selection, Dimension by, Calendar calendar, Calendar.Span span) {
-        Calendar.Period period = new Calendar.Period(0, 0, "");
-        Tally ofPeriod = total;
-        for (Fact fact : facts) {
-            if (selection.test(fact)) {
-                if (!period.contains(fact.at)) {
-                    period = known(fact.at).orElseGet(() -> calendar.periodAt(span, fact.at));
-                    ofPeriod = periods.computeIfAbsent(period, unused -> new Tally());
-                }
-                ofPeriod.add(fact);
-                total.add(fact);
-                groups.computeIfAbsent(by.of(fact), unused -> new Tally()).add(fact);
-                addSquare(fact);
-                addEnding(fact);
-            }
+    Report(Dimension by, Calendar calendar, Calendar.Span span) {
+        this.by = by;
+        this.calendar = calendar;
+        this.span = span;
+    }
+
+    void add(Fact fact) {
+        if (!period.contains(fact.at)) {
+            period = known(fact.at).orElseGet(() -> calendar.periodAt(span, fact.at));
+            ofPeriod = periods.computeIfAbsent(period, unused -> new Tally());
         }
+        ofPeriod.add(fact);
+        total.add(fact);
+        groups.computeIfAbsent(by.of(fact), unused -> new Tally()).add(fact);
+        addSquare(fact);
+        addEnding(fact);
     }
 
     /** The most frequent first. */

@@ -19,6 +19,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /** The runs that a filter, or a figure on a dashboard, asks for. */
@@ -26,6 +27,8 @@ import java.util.stream.IntStream;
 @RolesAllowed(Rights.OPERATOR)
 public class RunPages {
     private static final int CSV_PAGE = 500;
+    /** Counting every run of a plant would take longer each year. */
+    private static final int MOST_COUNTED = 50_000;
 
     private final Frames frames;
     private final Facts facts;
@@ -47,13 +50,16 @@ public class RunPages {
     public TemplateInstance page(UriInfo address) {
         Query query = Query.of(address);
         Selection selection = Selection.of(query, facts.calendar(), Selection.Show.ALL);
-        int[] seqs = newestFirst(selection);
+        int counted = (int) Math.min(Integer.MAX_VALUE - 1, Math.max(MOST_COUNTED, (query.page() + 1L) * Pages.ROWS));
+        int[] seqs = newestFirst(selection, counted + 1);
         List<RunRow> rows = rows(seqs, query.page(), Pages.ROWS);
         RunFilter filter = new RunFilter(query);
         return new RunsPage(
                 frames.at("/runs"),
-                "%,d found. %s"
-                        .formatted(seqs.length, selection.show() == Selection.Show.ALL ? "" : selection.show().meaning),
+                (seqs.length > counted ? "More than %,d found. %s" : "%,d found. %s")
+                        .formatted(
+                                Math.min(seqs.length, counted),
+                                selection.show() == Selection.Show.ALL ? "" : selection.show().meaning),
                 filter.inputs(),
                 filter.kept(),
                 filter.removals(clock),
@@ -65,7 +71,8 @@ public class RunPages {
     @GET
     @Path("runs.csv")
     public Response csv(UriInfo address) {
-        int[] seqs = newestFirst(Selection.of(Query.of(address), facts.calendar(), Selection.Show.ALL));
+        int[] seqs =
+                newestFirst(Selection.of(Query.of(address), facts.calendar(), Selection.Show.ALL), Integer.MAX_VALUE);
         return Csv.of(
                 "runs",
                 runList.columns(),
@@ -74,12 +81,14 @@ public class RunPages {
                         .flatMap(page -> rows(seqs, page, CSV_PAGE).stream()));
     }
 
-    private int[] newestFirst(Selection selection) {
-        return facts.read(all -> IntStream.range(0, all.size())
-                .mapToObj(i -> all.get(all.size() - 1 - i))
-                .filter(selection)
-                .mapToInt(fact -> fact.seq)
-                .toArray());
+    private int[] newestFirst(Selection selection, int most) {
+        IntStream.Builder seqs = IntStream.builder();
+        AtomicInteger left = new AtomicInteger(most);
+        facts.scan(selection, fact -> {
+            seqs.add(fact.seq);
+            return left.decrementAndGet() > 0;
+        });
+        return seqs.build().toArray();
     }
 
     private List<RunRow> rows(int[] seqs, int page, int size) {

@@ -49,6 +49,11 @@ record Selection(long from, long to, List<Wanted> wanted, Show show) implements 
         }
     }
 
+    /** The provisioning runs of all time that have this value. */
+    static Selection of(Dimension dimension, String value) {
+        return new Selection(Long.MIN_VALUE, Long.MAX_VALUE, List.of(new Wanted(dimension, value)), Show.PROVISIONING);
+    }
+
     static Selection of(Query query, Calendar calendar, Show fallback) {
         List<Wanted> wanted = Stream.of(Dimension.values())
                 .flatMap(dimension -> query.get(Names.of(dimension)).stream()

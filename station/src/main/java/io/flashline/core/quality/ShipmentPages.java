@@ -44,10 +44,7 @@ public class ShipmentPages {
 
     /** What the facts say of one order, all at one moment. */
     private record Count(Tally.Figures figures, List<Long> passes, List<String> failures, boolean hasRuns) {
-        static Count of(List<Fact> all, String order) {
-            List<Fact> its = all.stream()
-                    .filter(fact -> fact.place.order().equals(order) && fact.ending.provisioning())
-                    .toList();
+        static Count of(List<Fact> its) {
             Tally tally = new Tally();
             its.forEach(tally::add);
             return new Count(
@@ -78,7 +75,7 @@ public class ShipmentPages {
     public TemplateInstance page(@RestQuery @DefaultValue("") String order) {
         // Runs can name an order that is not booked here.
         Optional<Orders.Status> booked = orders.find(order);
-        Count count = facts.read(all -> Count.of(all, order));
+        Count count = Count.of(facts.newest(Selection.of(Dimension.ORDER, order), Integer.MAX_VALUE));
         if (booked.isEmpty() && !count.hasRuns) {
             throw NotFound.of("work order " + order).get();
         }

@@ -12,12 +12,32 @@ import java.util.Optional;
 
 /** The shift in hand, as the Yield page's chart has it. */
 @Singleton
-public record YieldWatch(Facts facts, Clock clock) implements SettingsTrial {
+public class YieldWatch implements SettingsTrial {
     /** With fewer, a single failure is outside the limits. */
     private static final int LEAST_UNITS = 20;
 
+    private final Facts facts;
+    private final Clock clock;
+    private Optional<String> last = Optional.empty();
+    private long dueAt = System.nanoTime();
+
+    YieldWatch(Facts facts, Clock clock) {
+        this.facts = facts;
+        this.clock = clock;
+    }
+
     /** Says so if the first-pass yield of the latest shift with enough units is below the control limit of the last 30 days. */
-    public Optional<String> outOfControl() {
+    public synchronized Optional<String> outOfControl() {
+        long start = System.nanoTime();
+        if (start - dueAt >= 0) {
+            last = look();
+            // A plant's month takes a while to read, and the watch should get a small part of the machine.
+            dueAt = start + Math.min(Duration.ofMinutes(5).toNanos(), 100 * (System.nanoTime() - start));
+        }
+        return last;
+    }
+
+    private Optional<String> look() {
         Question question = Question.of(Query.NONE
                 .with("from", clock.instant().minus(Duration.ofDays(30)))
                 .with("period", Calendar.Span.SHIFT));

@@ -4,6 +4,7 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Binder;
 import io.flashline.files.Default;
 import io.flashline.files.Tree;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,8 @@ public record FixtureSettings(
     public record UsbPort() implements Power {}
 
     public record Program(List<String> command) implements Power {
+        public static final Duration PATIENCE = Duration.ofSeconds(30);
+
         public Program {
             BadInput.unless(
                     command.stream().anyMatch(word -> word.contains("{state}")),

@@ -53,7 +53,8 @@ public record Settings(
         @Nullable AlertSettings alerts,
         List<String> proxies,
         @Nullable URI address,
-        @Nullable String secretsKey) {
+        @Nullable String secretsKey,
+        @Nullable SignOnSettings singleSignOn) {
 
     private static final String SIGNING_RULE = "whsec_ and then the output of \"openssl rand -base64 32\".";
 

@@ -123,7 +123,7 @@ public record SlotPorts(Setup setup) {
     }
 
     /** station.yaml may spell a port as release 0.1.0 did. */
-    private static String spelt(String name) {
+    public static String spelt(String name) {
         try {
             return LinuxPort.slot(name).name();
         } catch (DiskException refused) {

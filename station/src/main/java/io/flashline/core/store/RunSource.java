@@ -10,6 +10,11 @@ public interface RunSource {
     /** Whether they are stored in the order in which they happened. */
     boolean keepsOrder();
 
+    /** One line's runs do, and a plant's do not. */
+    default boolean fitsInMemory() {
+        return true;
+    }
+
     /** At a hub: the runs from before the unit's last release. */
     default List<UUID> forgiven(String serial) {
         return List.of();

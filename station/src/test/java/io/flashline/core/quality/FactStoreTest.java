@@ -30,7 +30,7 @@ class FactStoreTest {
             FactStore store = new FactStore(database, cache);
             sql.execute(RUNS.formatted(1, 2));
             assertThat(store.after(0).numbers())
-                    .isEqualTo(IntBuffer.wrap(new int[] {1, 0, 1, 0, 0, 0, 1, 7, 2, 0, 1, 1, 0, 0, 2, 7}));
+                    .isEqualTo(IntBuffer.wrap(new int[] {1, 1, 0, 0, 0, 1, 7, 2, 1, 1, 0, 0, 2, 7}));
             assertThat(store.after(0).heading().endings())
                     .containsExactly(
                             new FactPage.How(Run.Kind.PROVISION, Outcome.PASS, null, true, List.of("erase", "health")));

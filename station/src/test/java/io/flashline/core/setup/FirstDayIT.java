@@ -218,12 +218,9 @@ class FirstDayIT {
                 .activeElement()
                 .sendKeys(Keys.BACK_SPACE, Keys.BACK_SPACE, Keys.BACK_SPACE, "file: acme.im}", Keys.LEFT);
         Wait.until("the keys have arrived", () -> draft().contains("acme.im"));
-assertThat(draft()).contains("  - image: {file: acme.im}\n");
-browser.see("#check", "\"acme.im\" is not in the library");
-        long line = draft()
-                .lines()
-                .takeWhile(text -> !text.contains("acme.im"))
-                .count();
+        assertThat(draft()).contains("  - image: {file: acme.im}\n");
+        browser.see("#check", "\"acme.im\" is not in the library");
+        long line = draft().lines().takeWhile(text -> !text.contains("acme.im")).count();
         browser.see("#check", "Line " + (line + 1) + ":");
         browser.shoot("draft-mistake");
         browser.driver.switchTo().activeElement().sendKeys("g");
@@ -242,9 +239,11 @@ browser.see("#check", "\"acme.im\" is not in the library");
         browser.shoot("recipes");
     }
 
-    private String draft() { return browser.find("textarea[name=text]").getDomProperty("value"); }
+    private String draft() {
+        return browser.find("textarea[name=text]").getDomProperty("value");
+    }
 
-private void runAnOrder() throws IOException {
+    private void runAnOrder() throws IOException {
         browser.press("Orders");
         type("order", "WO-1");
         type("part", PART);

@@ -7,6 +7,7 @@ import io.flashline.ata.Registers;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Blocks;
 import io.flashline.disk.Disk;
+import io.flashline.disk.internal.DriverCommands;
 import io.flashline.disk.internal.Wire;
 import io.flashline.files.Json;
 import java.nio.ByteBuffer;
@@ -52,6 +53,7 @@ public final class TracedDisk implements Disk {
 
     @Override
     public Reply send(Request request) {
+        assert DriverCommands.include(request) : Wire.of(request);
         hostLogs.note(request);
         return tape.exchange(
                 Wire.of(request),
@@ -63,6 +65,7 @@ public final class TracedDisk implements Disk {
 
     @Override
     public Completion admin(Command command) {
+        assert DriverCommands.include(command) : Wire.of(command);
         return tape.exchange(
                 Wire.of(command),
                 new Tape.Form<>(
@@ -73,6 +76,7 @@ public final class TracedDisk implements Disk {
 
     @Override
     public List<Response> sendMmc(List<MmcCommand> commands) {
+        assert DriverCommands.include(commands) : Wire.of(commands);
         return tape.exchange(
                 Wire.of(commands),
                 new Tape.Form<>(
