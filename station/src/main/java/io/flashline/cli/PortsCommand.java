@@ -90,14 +90,16 @@ final class PortsCommand implements Runnable {
                         .toList(),
                 before);
         grants.refusals().forEach(why -> System.err.println("Not given to the station: " + why));
-        if (!grants.granted().equals(before)) {
-            try {
+        try {
+            if (!grants.granted().equals(before)) {
                 Durable.write(list, String.join("\n", grants.granted()).getBytes(UTF_8));
-                // The helper that starts programs reads it, and is not root.
-                Files.setPosixFilePermissions(list, PosixFilePermissions.fromString("rw-r--r--"));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
             }
+            // The helper that starts programs reads it, and is not root. An earlier release kept it private.
+            if (Files.exists(list)) {
+                Files.setPosixFilePermissions(list, PosixFilePermissions.fromString("rw-r--r--"));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
         return grants.granted();
     }

@@ -12,6 +12,7 @@ import io.flashline.disk.internal.Wire;
 import io.flashline.files.BadInput;
 import io.flashline.linux.LinuxPort;
 import io.flashline.linux.UsbPortSwitch;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
@@ -20,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends the drivers' commands to the cards in the slots, and switches their USB ports. */
 final class DiskService implements Service {
+    private static final int FORMAT = 0x80;
+    private static final int SANITIZE = 0x84;
+    private static final NvmePort.Command LIST_NAMESPACES =
+            new NvmePort.Command(0x06, 0, List.of(0x02), new byte[4096], Duration.ofSeconds(60));
+
     private final Grants grants;
     private List<String> opened = List.of();
     private @Nullable Disk disk;
@@ -82,12 +88,15 @@ final class DiskService implements Service {
         return disk;
     }
 
-    /** A command can name any namespace of the controller, and another one is another disk. */
+    /** Another namespace of the drive is another disk, which a format can name and a sanitize always reaches. */
     private static NvmePort.Completion admin(Disk disk, NvmePort.Command command) {
-        int named = command.namespace();
         BadInput.unless(
-                command.reads() || named <= 0 || disk.namespace().equals(OptionalInt.of(named)),
-                "The namespace " + named + " is not the slot's.");
+                command.opcode() != FORMAT || disk.namespace().equals(OptionalInt.of(command.namespace())),
+                "A format must name the slot's own namespace.");
+        BadInput.unless(
+                command.opcode() != SANITIZE
+                        || ByteBuffer.wrap(disk.admin(LIST_NAMESPACES).data()).getInt(Integer.BYTES) == 0,
+                "A sanitize would reach the drive's other namespaces.");
         return disk.admin(command);
     }
 

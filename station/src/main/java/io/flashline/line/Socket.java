@@ -9,6 +9,7 @@ import io.flashline.disk.Disk;
 import io.flashline.disk.DiskException;
 import io.flashline.disk.EitherPort;
 import io.flashline.disk.Port;
+import io.flashline.disk.internal.HelperLink;
 import io.flashline.drivers.Drivers;
 import io.flashline.run.Cause;
 import io.flashline.run.Outcome;
@@ -153,7 +154,7 @@ final class Socket implements Port {
         try {
             // The first command to a new card can fail while its link is reset.
             answer = ask(known).or(() -> answerIsDue ? ask(known) : Optional.empty());
-        } catch (DiskException heldByAnotherProgram) {
+        } catch (DiskException | HelperLink.Lost cannotAskNow) {
             return;
         }
         boolean same = answer.map(card -> isSame(card, known.card, run))

@@ -2,6 +2,7 @@ package io.flashline.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flashline.rig.Accessibility;
 import io.flashline.rig.Api;
 import io.flashline.rig.Browser;
 import io.flashline.rig.Command;
@@ -47,6 +48,8 @@ class DemoPlantIT {
             browser.see("form output", "join-");
             browser.shoot("plant");
             assertThat(browser.errors()).isEmpty();
+
+            Accessibility.requireNothingSerious(browser, hub, "hub-pages", page -> {}, "/", "/stations");
 
             browser.signIn(station, "supervisor", "demo", "/orders");
             browser.see("main", "Orders are set at the hub");

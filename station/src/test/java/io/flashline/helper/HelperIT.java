@@ -17,6 +17,8 @@ import io.flashline.rig.SmallParts;
 import io.flashline.rig.Station;
 import io.flashline.rig.Wait;
 import io.flashline.sim.Model;
+import io.flashline.sim.NvmeSpec;
+import io.flashline.sim.SimNvme;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
@@ -87,16 +89,16 @@ class HelperIT {
                     Files.writeString(
                             folder.resolve("root.yaml"),
                             "password: 'env:NOT_HERE'\nslots: {1: " + slot.loop.port() + "}"));
-            List<String> identify = scsi(slot.loop, AskHelper.IDENTIFY);
+            List<String> identify = command(slot.loop, AskHelper.IDENTIFY);
             assertThat(link.ask(HelperLink.Verb.SCSI, identify).get(0)).startsWith("status 0 host 0");
-            refused(link, HelperLink.Verb.SCSI, scsi(other.loop, AskHelper.IDENTIFY), "is no slot");
-            List<String> borrowedName = new ArrayList<>(scsi(other.loop, AskHelper.IDENTIFY));
+            refused(link, HelperLink.Verb.SCSI, command(other.loop, AskHelper.IDENTIFY), "is no slot");
+            List<String> borrowedName = new ArrayList<>(command(other.loop, AskHelper.IDENTIFY));
             borrowedName.set(0, slot.loop.port());
             refused(link, HelperLink.Verb.SCSI, borrowedName, "removed");
             refused(
                     link,
                     HelperLink.Verb.SCSI,
-                    scsi(slot.loop, "IDENTIFY DEVICE: scsi 2a000000000000000100 OUT 512"),
+                    command(slot.loop, "IDENTIFY DEVICE: scsi 2a000000000000000100 OUT 512"),
                     "only the commands");
             refused(link, HelperLink.Verb.POWER, List.of("false", slot.loop.port()), "switches no USB port");
             refused(link, HelperLink.Verb.RUN, List.of("", "true"), "starts no program");
@@ -109,11 +111,32 @@ class HelperIT {
             Command.must("mke2fs", "-q", slot.loop.node());
             Command.must("mount", slot.loop.node(), mount);
             try {
-                refused(link, HelperLink.Verb.SCSI, scsi(slot.loop, AskHelper.IDENTIFY), "is mounted at");
+                refused(link, HelperLink.Verb.SCSI, command(slot.loop, AskHelper.IDENTIFY), "is mounted at");
             } finally {
                 Command.must("umount", mount);
             }
             assertThat(other.heard).isEmpty();
+        }
+    }
+
+    @Test
+    void anNvmeDriveIsErasedOnlyInTheSlotsNamespace() throws IOException {
+        try (Bridge slot = Bridge.with(folder, Model.F300, "");
+                HelperLink link = new HelperLink(folder.resolve("disks"))) {
+            slot.seat(new SimNvme(NvmeSpec.of("CFEXPRESS", "N1", SmallParts.SECTORS * 512), slot.flash()));
+            helpers.start(
+                    HelperLink.Helper.DISKS,
+                    Files.writeString(folder.resolve("root.yaml"), "slots: {1: " + slot.loop.port() + "}"));
+            for (int other : List.of(-1, 0, 2)) {
+                refused(
+                        link,
+                        HelperLink.Verb.NVME,
+                        command(slot.loop, "Format NVM: nvme 80 " + other + " 00000200 0"),
+                        "own namespace");
+            }
+            assertThat(slot.heardAdmin).isEmpty();
+            assertThat(link.ask(HelperLink.Verb.NVME, command(slot.loop, "Sanitize: nvme 84 0 00000002 0")))
+                    .containsExactly("status 0 -");
         }
     }
 
@@ -156,9 +179,9 @@ class HelperIT {
                 .hasMessageContaining(why);
     }
 
-    private static List<String> scsi(Loop loop, String command) {
+    private static List<String> command(Loop loop, String text) {
         Port.Insertion card = new LinuxPort(loop.port()).look().orElseThrow();
-        return List.of(loop.port(), card.device(), "" + card.sequence(), "" + card.bytes(), command, "PT30S", "");
+        return List.of(loop.port(), card.device(), "" + card.sequence(), "" + card.bytes(), text, "PT30S", "");
     }
 
     private static JsonNode run(Station station, int number) {

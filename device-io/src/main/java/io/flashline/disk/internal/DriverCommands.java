@@ -3,10 +3,12 @@ package io.flashline.disk.internal;
 import io.flashline.disk.MmcPort;
 import io.flashline.disk.NvmePort;
 import io.flashline.disk.ScsiPort;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The commands that the drivers send. The helper takes no others, and every test's run checks that none is missing. */
 public final class DriverCommands {
@@ -21,6 +23,9 @@ public final class DriverCommands {
 
     /** Get Log Page, Identify and Security Receive. */
     private static final Set<Integer> THROUGH_A_BRIDGE = Set.of(0x02, 0x06, 0x82);
+
+    /** The command, its data and its completion, each with only a length. */
+    private static final Pattern JMICRON_PHASES = Pattern.compile("a18[02f]00.{6}0{12}");
 
     private static final Set<Integer> MMC = Set.of(8, 13, 35, 36, 38, 56);
 
@@ -48,7 +53,7 @@ public final class DriverCommands {
             case REALTEK -> THROUGH_A_BRIDGE.contains(cdb[3] & 0xFF);
             case ASMEDIA -> THROUGH_A_BRIDGE.contains(cdb[1] & 0xFF);
             case JMICRON ->
-                cdb[1] < 0
+                JMICRON_PHASES.matcher(HexFormat.of().formatHex(cdb)).matches()
                         && (request.direction() == ScsiPort.Direction.IN
                                 || (request.data().length > JMICRON_OPCODE_AT
                                         && THROUGH_A_BRIDGE.contains(request.data()[JMICRON_OPCODE_AT] & 0xFF)));

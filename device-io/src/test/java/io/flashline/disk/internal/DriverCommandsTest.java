@@ -33,6 +33,7 @@ class DriverCommandsTest {
         "Format through a Realtek bridge, e4000080000000000000000000000000, false",
         "Format through an ASMedia bridge, e6800000000000000000000000000000, false",
         "another command through a JMicron bridge, a18000000200000000000000, false",
+        "an ATA command dressed as JMicron's, a18600000000000040f50000, false",
         "too short, 12, false"
     })
     void aCdbIsJudgedByWhatItDoes(String name, String cdb, boolean sent) {

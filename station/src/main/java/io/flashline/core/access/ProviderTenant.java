@@ -75,6 +75,8 @@ public record ProviderTenant(Setup setup) implements TenantConfigResolver {
                 .cookieForceSecure(https)
                 .cookiePath(PATH)
                 .scopes(settings.scopes().isEmpty() ? List.of("profile") : settings.scopes())
+                // People share a line's browser, and the provider would remember the last one.
+                .extraParam("prompt", "login")
                 .nonceRequired()
                 .pkceRequired()
                 // The same in each of a hub's processes.

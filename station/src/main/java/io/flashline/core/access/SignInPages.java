@@ -72,7 +72,7 @@ public class SignInPages {
         BadInput.unless(!user.oneTime(), "This is a one-time password. Enter a new one as well.");
         door.admit(user, false, request);
         // A new station opens on what is left to set up.
-        if (!replacement.isEmpty() && user.role() == Role.ADMIN && runs.lastSeq() == 0) {
+        if (next.equals("/") && !replacement.isEmpty() && user.role() == Role.ADMIN && runs.lastSeq() == 0) {
             return Pages.goTo("/settings");
         }
         return Pages.goTo(local(next));

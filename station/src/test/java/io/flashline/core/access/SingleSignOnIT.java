@@ -9,6 +9,7 @@ import io.flashline.rig.Command;
 import io.flashline.rig.Needs;
 import io.flashline.rig.Slow;
 import io.flashline.rig.Station;
+import io.flashline.rig.Wait;
 import io.flashline.rig.Web;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,7 +19,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 
 /** A real browser and real Keycloak. */
 @Slow
@@ -36,7 +39,7 @@ class SingleSignOnIT {
     void groupsGiveRolesAndBadgesAndTheAdminWorkWithTheProviderAway() throws Exception {
         Needs.that(Files.exists(KEYCLOAK), "-Pslow fetches Keycloak");
         String config =
-                "single-sign-on: {issuer: '%s', client-id: flashline, client-secret: '%s', groups: {operator: [line], supervisor: [leads]}}"
+                "single-sign-on: {issuer: '%s', client-id: flashline, client-secret: '%s', groups: {operator: [/line], supervisor: [/leads]}}"
                         .formatted(issuer, SECRET);
         try (Station station = new Station(folder.resolve("data"), config, "serve").start();
                 Browser browser = new Browser()) {
@@ -87,11 +90,15 @@ class SingleSignOnIT {
     }
 
     private void signIn(Browser browser, Station station, String user) {
-        browser.driver.get(issuer + "/.well-known/openid-configuration");
-        browser.driver.manage().deleteAllCookies();
+
         browser.driver.get(station.url() + "/yield");
         browser.press("Sign in with your company account");
+        // The provider still has the last person's session. It must ask all the same, and then offers to start anew.
         browser.see("form", "Password");
+        browser.driver.findElements(By.id("reset-login")).forEach(WebElement::click);
+        Wait.until(
+                "it asks for the name",
+                () -> !browser.driver.findElements(By.id("username")).isEmpty());
         browser.find("#username").sendKeys(user);
         browser.find("#password").sendKeys("at the provider" + Keys.ENTER);
     }
@@ -111,7 +118,7 @@ class SingleSignOnIT {
                  "clients": [{"clientId": "flashline", "secret": "%s", "redirectUris": ["%s/sign-in/provider"],
                    "attributes": {"pkce.code.challenge.method": "S256"},
                    "protocolMappers": [{"name": "groups", "protocol": "openid-connect", "protocolMapper": "oidc-group-membership-mapper",
-                     "config": {"claim.name": "groups", "full.path": "false", "id.token.claim": "true"}}]}]}
+                     "config": {"claim.name": "groups", "full.path": "true", "id.token.claim": "true"}}]}]}
                 """.formatted(users, SECRET, station.url()));
         Path log = folder.resolve("keycloak.log");
         Process keycloak = Command.builder(
