@@ -12,6 +12,8 @@ echo 1 >$store/enable
 echo naa.5000000000000002 >$port/nexus
 until [ -S /tmp/card ]; do /box/sleep 0.5; done
 /checkout/station/target/tcmu uio0 /tmp/card &
+# Only once it serves the ring may the kernel send a command.
+until grep -qs uio0 "/proc/$!/maps"; do /box/sleep 0.5; done
 plug() {
   ln -s $store $port/lun/lun_0/card
   until found=(/sys/devices/tcm_loop_0/*/host*/*/*/block/*) && card=/dev/${found[0]##*/} && [ -b "$card" ]; do /box/sleep 0.2; done

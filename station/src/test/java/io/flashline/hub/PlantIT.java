@@ -270,6 +270,11 @@ class PlantIT extends LendingOnPlant {
                         .map(MatchResult::group))
                 .isNotEmpty()
                 .allSatisfy(name -> assertThat(metrics).contains("\n" + name));
-        assertThat(metrics).contains("flashline_station_slots{state=\"empty\",station=\"west\"} 6");
+        Wait.until(
+                "the metrics have the last pull",
+                () -> new Web(plant.hubs.get(1).url())
+                        .get("/q/metrics")
+                        .body()
+                        .contains("flashline_station_slots{state=\"empty\",station=\"west\"} 6"));
     }
 }

@@ -17,6 +17,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.function.LongSupplier;
 
 /** In the lab: a simulated ATA card as a SCSI disk, for tcmu.c. */
@@ -29,6 +30,9 @@ public final class ScsiTarget {
         SimPort port = new SimPort("target");
         port.insert(new SimCard(SmallParts.card(Model.MICRON, "TARGET1")), Adapter.SATA);
         Disk card = port.open(port.look().orElseThrow(), Port.Access.OWN);
+        // Java is slow at first under emulation, and the kernel gives a disk up if its first answer is late.
+        answer(card, new byte[] {0x12, 0, 0, 0, 36, 0}, new byte[36]);
+        answer(card, Arrays.copyOf(new byte[] {0x28}, 10), new byte[512]);
         try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
                         .bind(UnixDomainSocketAddress.of(args[0]));
                 SocketChannel kernel = server.accept()) {

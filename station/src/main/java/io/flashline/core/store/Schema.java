@@ -11,7 +11,7 @@ import org.postgresql.PGConnection;
 /** Refuses a database that a newer Flashline has migrated, in a sentence rather than in Flyway's stack trace. */
 public final class Schema {
     /** The number of the last migration. */
-    private static final int VERSION = 5;
+    private static final int VERSION = 7;
 
     private Schema() {}
 

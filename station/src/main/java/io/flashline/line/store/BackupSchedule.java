@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -84,7 +85,9 @@ class BackupSchedule implements SettingsTrial {
                 ? Duration.between(backup.madeAt(), clock.instant()).abs()
                 : Duration.ofNanos(start - lastNanos);
         lastNanos = start - Math.min(age.toSeconds(), Integer.MAX_VALUE) * 1_000_000_000 - age.toNanosPart();
-        boolean due = age.compareTo(setup.settings().backup().every()) >= 0;
+        // A backup whose disk has gone is due too, so that the failure shows at once.
+        boolean due = age.compareTo(setup.settings().backup().every()) >= 0
+                || backup.madeAt().equals(Instant.EPOCH);
         if (!(due || wanted)
                 || start - nextTryNanos < 0
                 || notices.on(Notices.Topic.DATABASE).isPresent()) {

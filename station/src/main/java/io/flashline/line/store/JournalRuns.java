@@ -14,13 +14,13 @@ import java.util.function.Supplier;
 @Singleton
 class JournalRuns implements RunSource {
     private final Journal journal;
-    private final Backup backup;
+    private final Setup setup;
     private final BackupSchedule schedule;
     private final Notices notices;
 
     JournalRuns(Setup setup, BackupSchedule schedule, Notices notices) {
         this.journal = new Journal(setup.data());
-        this.backup = new Backup(setup.backupFolder());
+        this.setup = setup;
         this.schedule = schedule;
         this.notices = notices;
     }
@@ -55,7 +55,7 @@ class JournalRuns implements RunSource {
 
     private Optional<String> inBackup(long offset) {
         try {
-            return backup.journal().at(offset).map(Journal.Entry::json);
+            return new Backup(setup.backupFolder()).journal().at(offset).map(Journal.Entry::json);
         } catch (IOException unreadable) {
             return Optional.empty();
         }
