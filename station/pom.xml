@@ -32,7 +32,7 @@
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-health</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-micrometer-registry-prometheus</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-web-dependency-locator</artifactId></dependency>
-    <dependency><groupId>com.ghgande</groupId><artifactId>j2mod</artifactId><version>3.3.0</version><exclusions><exclusion><groupId>com.fazecast</groupId><artifactId>jSerialComm</artifactId></exclusion></exclusions></dependency>
+    <dependency><groupId>com.ghgande</groupId><artifactId>j2mod</artifactId><version>3.3.0</version><exclusions><exclusion><groupId>com.fazecast</groupId><artifactId>jSerialComm</artifactId></exclusion><exclusion><groupId>org.slf4j</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.eclipse.angus</groupId><artifactId>angus-mail</artifactId><version>2.0.5</version></dependency>
     <!-- The PostgreSQL driver's annotations, without which the compiler warns. -->
     <dependency><groupId>org.checkerframework</groupId><artifactId>checker-qual</artifactId><version>3.52.1</version><scope>provided</scope></dependency>

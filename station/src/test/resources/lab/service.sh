@@ -35,7 +35,7 @@ api() { curl -sS -H "Authorization: Bearer $token" -H 'Content-Type: application
 # run SLOT JOB: prints the run.
 run() {
   local id tries
-  for ((tries = 0; tries < 30; tries++)); do api "/slots/$1" | grep -q '"model" *: *"' && break; sleep 2; done
+  for ((tries = 0; tries < 30; tries++)); do api "/slots/$1" | grep -q READY && break; sleep 2; done
   api "/slots/$1/start" -d "$2" >&2
   for ((tries = 0; tries < 150; tries++)); do
     id=$(api "/slots/$1" | tr -d ' \n' | grep -oP '"lastRun":\{.*?"id":"\K[^"]*') && break

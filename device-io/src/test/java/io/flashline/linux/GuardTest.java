@@ -113,4 +113,15 @@ class GuardTest {
                 .map(LinuxPort.Refusal::reason)
                 .orElse("");
     }
+
+    @Test
+    void aMasterMayBeCopiedOnlyWhileNoMountCanWriteToIt() throws IOException {
+        mount("29 1 " + partition + " / /m ro - ext4 /dev/sda1 ro,norecovery");
+        assertThat(Guard.changing(machine.device("sda"))).isEmpty();
+        mount("29 1 " + partition + " / /m ro - ext4 /dev/sda1 rw");
+        assertThat(Guard.changing(machine.device("sda")))
+                .hasValue("has a partition, /dev/sda1, that is mounted read-write at /m");
+        Files.delete(machine.root.resolve("proc/self/mountinfo"));
+        assertThat(Guard.changing(machine.device("sda")).orElseThrow()).startsWith("could not be checked");
+    }
 }

@@ -77,4 +77,17 @@ class SlotGrantsTest {
         Files.createDirectory(peer.resolve("device"));
         assertThat(UsbTwin.of(pc.device("sdh"))).isEmpty();
     }
+
+    @Test
+    void aCardWithTheSystemsOwnLabelIsGrantedOnlyWhileThatEntryIsMountedFromElsewhere() throws IOException {
+        pc.partition("sda", "sda1");
+        Machine.write(pc.root.resolve("dev/sda1"), "");
+        Files.createSymbolicLink(
+                Files.createDirectories(pc.root.resolve("dev/disk/by-label")).resolve("data"), Path.of("../../sda1"));
+        Machine.write(pc.root.resolve("etc/fstab"), "LABEL=data /data ext4 defaults 0 0");
+        Machine.write(pc.root.resolve("proc/self/mountinfo"), "30 1 9:9 / /data rw - ext4 /dev/md9 rw");
+        assertThat(ask(List.of(), SATA).granted()).containsExactly(SATA);
+        Machine.write(pc.root.resolve("proc/self/mountinfo"), "30 1 0:9 / /data rw - autofs systemd-1 rw");
+        assertThat(ask(List.of(), SATA).granted()).isEmpty();
+    }
 }

@@ -110,9 +110,9 @@ public class PoolApi {
             @RestQuery @Schema(description = "The columns whose values units may share") @Nullable String mayRepeat,
             @RestQuery @Nullable String encoding,
             @RestQuery @Nullable String sheet,
+            @RestQuery @Schema(description = "If true, nothing is saved") @Nullable String preview,
             @RestQuery @Schema(description = "keep or leave-out, for rows that are unlike the others") @Nullable
                     String unlikeRows,
-            @RestQuery @Schema(description = "If true, nothing is saved") @Nullable String preview,
             UriInfo address,
             @Nullable InputStream body)
             throws IOException {
