@@ -166,4 +166,65 @@ class PoolsTest {
         new PoolBackup(snapshot, folder.resolve("backup")).save();
         assertThat(take(snapshot, "B")).isEmpty();
     }
+
+    @Test
+    void rowsThatDoNotFitThePoolAreRefused() {
+        List<Pool.Column> repeating = List.of(new Pool.Column("mac", false, true));
+        assertThatThrownBy(() -> add("../macs", List.of(row(9)))).hasMessageContaining("small letters");
+        assertThatThrownBy(() -> add("macs", List.of(List.of("one value")))).hasMessageContaining("each column");
+        assertThatThrownBy(() -> pools.add("macs", repeating, List.of(List.of("a")), index -> ""))
+                .hasMessageContaining("other columns");
+        assertThatThrownBy(() -> pools.add("new", repeating, List.of(List.of("a")), index -> ""))
+                .hasMessageContaining("must not repeat");
+        assertThat(pools.find("new")).isEmpty();
+
+        PoolLoans station = new PoolLoans(pools);
+        assertThatThrownBy(() -> station.borrow("../lent", COLUMNS)).hasMessageContaining("small letters");
+        station.borrow("lent", repeating);
+        station.borrow("lent", COLUMNS);
+        assertThat(pools.find("lent").orElseThrow().columns()).isEqualTo(COLUMNS);
+        assertThatThrownBy(() -> add("lent", List.of(row(9)))).hasMessageContaining("is the hub's");
+        assertThatThrownBy(() -> station.assign("lent", new Row(1, List.of("a")), new Pool.Unit("F300", "A"), null))
+                .hasMessageContaining("other columns");
+        station.deleteAll();
+        assertThat(pools.names()).isEmpty();
+        assertThat(add("macs", List.of(row(1))).stopped()).isNull();
+    }
+
+    @Test
+    void onlyAStoppedPoolIsResumedAndOnlyARunningOneHasRowsWithdrawn() {
+        assertThatThrownBy(() -> pools.resume("macs", 3)).hasMessageContaining("is not stopped");
+        for (int[] range : new int[][] {{0, 1}, {3, 2}, {5, 6}}) {
+            assertThatThrownBy(() -> pools.withdraw("macs", range[0], range[1])).hasMessageContaining("from 1 to 5");
+        }
+        assertThat(pools.withdraw("macs", 5, 5).left()).isEqualTo(4);
+        pools.stop("macs", "Why not.");
+        assertThat(take(pools, "A")).isEmpty();
+        assertThat(pools.hasRow("macs", new Pool.Unit("F300", "A"))).isFalse();
+        assertThatThrownBy(() -> pools.withdraw("macs", 1, 1)).hasMessageContaining("is stopped");
+        List.of(0, 7)
+                .forEach(first ->
+                        assertThatThrownBy(() -> pools.resume("macs", first)).hasMessageContaining("from 1 to 6"));
+        pools.resume("macs", 1);
+        assertThat(take(pools, "A")).contains(1);
+        assertThat(pools.hasRow("macs", new Pool.Unit("F300", "A"))).isTrue();
+        pools.stop("macs", "Again.");
+        assertThat(pools.resume("macs", 6).left()).isZero();
+    }
+
+    @Test
+    void aJournalThatLosesItsLastLineStopsThePoolAlsoInAnotherProcess() throws IOException {
+        byte[] before = Files.readAllBytes(journal());
+        take(pools, "A");
+        Pools later = store("later");
+        FileUtils.copyDirectory(pools.folder().toFile(), later.folder().toFile());
+        Files.write(later.folder().resolve("macs/journal/journal.log"), before);
+        assertThat(take(later, "B")).isEmpty();
+        assertThat(later.resume("macs", 2).stopped()).isNull();
+
+        // With the note of its length gone too, only what this process has read can tell.
+        Folders.deleteTree(journal().getParent());
+        Files.write(Files.createDirectory(journal().getParent()).resolve("journal.log"), before);
+        assertThat(take(pools, "B")).isEmpty();
+    }
 }

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.flashline.disk.Pause;
 import io.flashline.rig.Bridge;
 import io.flashline.rig.FakeClock;
-import io.flashline.rig.PrintedLabels;
 import io.flashline.rig.SmallParts;
 import io.flashline.rig.Station;
 import io.flashline.rig.Web;
@@ -45,7 +44,6 @@ import java.util.stream.IntStream;
 public final class Soak {
     private static final Duration SWAP_SHOWS = Duration.ofSeconds(30);
     private static final int SECURITY_ERASE_UNIT = 0xF4;
-    private static final int LABELS_AT_ONCE = 500;
 
     private final Path folder;
     private final Random random;
@@ -64,7 +62,7 @@ public final class Soak {
     private final boolean[] mayLose = new boolean[loaded.length];
     private final AtomicInteger lost = new AtomicInteger();
     private final Map<SoakCard.Kind, Integer> kinds = new EnumMap<>(SoakCard.Kind.class);
-    private final List<Label> labels = new ArrayList<>();
+    private final List<SoakLabel> labels = new ArrayList<>();
     private Web pages;
     private int swapped;
     private volatile boolean killIsNear;
@@ -89,8 +87,6 @@ public final class Soak {
             long badSectors,
             List<String> faults,
             List<String> samples) {}
-
-    private record Label(String part, String serial, String zpl) {}
 
     public Soak(Path folder, long seed) {
         this.folder = folder;
@@ -133,7 +129,7 @@ public final class Soak {
                     samples.add(finished + " units: " + Usage.of(station.pid()));
                 }
             }
-            checkLabels();
+            faults.addAll(SoakLabel.faults(labels, folder));
             return new Result(
                     audit(units),
                     kinds,
@@ -256,7 +252,7 @@ public final class Soak {
         expect(!card.hasPassword().getAsBoolean(), serial + " was left with a password");
         if (passed) {
             expect(isBlank(bridge.loop.file()), serial + " passed with data on it");
-            labels.add(new Label(
+            labels.add(new SoakLabel(
                     card.part(),
                     serial,
                     pages.get("/labels/" + run.get("id").asText() + "/zpl").body()));
@@ -264,23 +260,6 @@ public final class Soak {
         expect(
                 passed || !card.faults().isEmpty() || run.get("code").asText().equals("already-passed"),
                 serial + " is good, and ended as " + run);
-    }
-
-    private void checkLabels() throws IOException {
-        for (int from = 0; from < labels.size(); from += LABELS_AT_ONCE) {
-            List<Label> some = labels.subList(from, Math.min(labels.size(), from + LABELS_AT_ONCE));
-            List<String> symbols =
-                    PrintedLabels.scan(folder, some.stream().map(Label::zpl).toList());
-            for (int i = 0; i < some.size(); i++) {
-                Label label = some.get(i);
-                expect(
-                        label.zpl.contains(label.serial + "^FS")
-                                && i < symbols.size()
-                                && symbols.get(i)
-                                        .equals("[)>\03606\0351P" + label.part + "\035S" + label.serial + "\036\4"),
-                        label.serial + " has a wrong label");
-            }
-        }
     }
 
     private void cutPower(SoakPower power) throws IOException {

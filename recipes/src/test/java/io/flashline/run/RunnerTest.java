@@ -1,0 +1,243 @@
+package io.flashline.run;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.flashline.catalog.Measurement;
+import io.flashline.disk.DiskException;
+import io.flashline.disk.Port;
+import io.flashline.disk.ScsiPort;
+import io.flashline.files.BadInput;
+import io.flashline.files.Folders;
+import io.flashline.files.Json;
+import io.flashline.journal.Chain;
+import io.flashline.journal.Journal;
+import io.flashline.sim.CardSpec;
+import io.flashline.sim.Flash;
+import io.flashline.sim.Model;
+import io.flashline.sim.SimCard;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the runner does around every recipe's steps. */
+class RunnerTest {
+    private static final String SURFACE = "[identify, validate, surface]";
+
+    private final SimCard card = Rig.card(Model.F300);
+    private final SimCard other = new SimCard(CardSpec.of(Model.F300, "F300", "OTHER1", Rig.SECTORS));
+    private Rig rig;
+
+    @BeforeEach
+    void rig(@TempDir Path folder) {
+        rig = new Rig(folder);
+        rig.port.insert(card);
+    }
+
+    @Test
+    void noRunBeginsWithAFileMissingInAFolderOfRealRunsOrBehindTheLastRun() throws IOException {
+        Path image = rig.file("a.img", "boot".repeat(1024));
+        Recipe recipe = rig.recipe("[identify, validate, image: {file: a.img}]");
+        Files.delete(image);
+        assertThatThrownBy(() -> rig.run(rig.port, "F300", recipe, new Dial())).isInstanceOf(BadInput.class);
+
+        ObjectNode later = (ObjectNode) Json.tree(rig.run(rig.port, "F300", "[identify, validate]"));
+        assertThat(Folders.list(rig.folder.resolve("underway"), ".*")).isEmpty();
+        later.put("id", UUID.randomUUID().toString())
+                .put("startedAt", "2150-01-01T00:00:00Z")
+                .put("finishedAt", "2150-01-01T00:00:00Z");
+        new Chain(rig.site.data()).append(Journal.RUN, Json.read(later.toString(), Run.class));
+        assertThatThrownBy(() -> rig.run(rig.port, "F300", SURFACE)).hasMessageContaining("--clock-is-right");
+
+        Rig real = new Rig(rig.folder.resolve("real"));
+        real.site.data().claim(false);
+        assertThatThrownBy(() -> real.run(card, SURFACE)).hasMessageContaining("never mix");
+        assertThat(card.touched()).isFalse();
+    }
+
+    @Test
+    void whatHappensWhileTheGateIsAskedStopsTheRunBeforeAnyWrite() {
+        Dial dial = new Dial();
+        assertThat(runWithGate(dial, () -> {
+                            throw new Stop(Cause.ALREADY_PASSED, "No.");
+                        })
+                        .code())
+                .isEqualTo("already-passed");
+        assertThat(runWithGate(dial, () -> dial.cancel(Cause.CANCELLED, "Cancelled."))
+                        .wrote())
+                .isFalse();
+        assertThat(rig.run(rig.port, "F300", rig.recipe("[identify, validate]"), dial)
+                        .outcome())
+                .isEqualTo(Outcome.ABORTED);
+        assertThat(runWithGate(new Dial(), () -> rig.port.swapUnannounced(other))
+                        .code())
+                .isEqualTo("removed");
+        assertThat(card.touched() || other.touched()).isFalse();
+    }
+
+    @Test
+    void aCardThatIsSwappedAfterAStepIsNeitherWrittenNorPassed() {
+        for (String recipe : List.of("[identify, validate, surface, erase]", SURFACE)) {
+            rig.port.insert(card);
+            AtomicInteger reads = new AtomicInteger();
+            AtomicBoolean written = new AtomicBoolean();
+            Port slot = rig.changed((method, real) -> {
+                Object answer = real.call();
+                written.compareAndSet(false, method.equals("write"));
+                // The surface test reads the card back in two pieces.
+                if (written.get() && method.equals("read") && reads.incrementAndGet() == 2) {
+                    rig.port.swapUnannounced(other);
+                }
+                return answer;
+            });
+            assertThat(rig.run(slot, "F300", recipe).code()).as(recipe).isEqualTo("removed");
+            assertThat(other.touched()).isFalse();
+        }
+    }
+
+    @Test
+    void aFailureIsNotTheCardsIfAnotherIsThereByThenOrNoneAnswers() {
+        assertThat(runAtFirstWrite(() -> {
+                            rig.port.swapUnannounced(other);
+                            throw new DiskException(DiskException.Kind.MEDIA, "A bad sector.");
+                        })
+                        .code())
+                .isEqualTo("removed");
+
+        rig.port.insert(card);
+        AtomicBoolean dead = new AtomicBoolean();
+        Run run = rig.run(
+                rig.changed((method, real) -> {
+                    DiskException.unless(
+                            !dead.get() || !method.equals("send"), DiskException.Kind.TIMEOUT, "No answer.");
+                    dead.compareAndSet(false, method.equals("write"));
+                    DiskException.unless(!method.equals("write"), DiskException.Kind.MEDIA, "A bad sector.");
+                    return real.call();
+                }),
+                "F300",
+                SURFACE);
+        assertThat(run.code()).isEqualTo("timeout");
+    }
+
+    @Test
+    void aCardThatGotAPasswordMeanwhileDoesNotPass() {
+        Run run = runAtFirstWrite(() -> rig.open()
+                .send(new ScsiPort.Request(
+                        HexFormat.of().parseHex("850a060000000100000000000040f100"),
+                        ScsiPort.Direction.OUT,
+                        Arrays.copyOf("\0\0other".getBytes(UTF_8), 512),
+                        Duration.ofSeconds(9))));
+        assertThat(card.hasPassword()).isTrue();
+        assertThat(run.outcome()).isNotEqualTo(Outcome.PASS);
+    }
+
+    @Test
+    void aRunThatEndsBadlyAfterItsBirthRecordVoidsIt() {
+        AtomicBoolean signed = new AtomicBoolean();
+        AtomicBoolean failed = new AtomicBoolean();
+        Run run = rig.run(
+                rig.tapped((request, real) -> {
+                    int command = request == null ? 0 : request.cdb()[14] & 0xFF;
+                    signed.compareAndSet(
+                            false,
+                            command == 0xB0
+                                    && request.cdb()[4] == (byte) 0xD6
+                                    && new String(request.data(), ISO_8859_1).contains(Rig.SERIAL));
+                    if (signed.get() && command == 0xEC && !failed.getAndSet(true)) {
+                        throw new IllegalStateException("a fault of the station's");
+                    }
+                    return real.call();
+                }),
+                "F300",
+                "production");
+        assertThat(run.outcome()).isEqualTo(Outcome.ERROR);
+        assertThat(Json.write(rig.provenance())).doesNotContain("GENUINE");
+    }
+
+    @Test
+    void aReadingOfAnEarlierStepDoesNotStandInForOneThatHasGone() {
+        Gauges gauges = new Gauges();
+        gauges.add(Measurement.of("spares", 5, ""));
+        gauges.endStep();
+        assertThatThrownBy(() -> gauges.judge(
+                        List.of(new Limit("spares", 1L, null, null, null, Cause.WORN)), null, name -> Optional.empty()))
+                .hasMessage("The card no longer reports spares.");
+    }
+
+    @Test
+    void aLimitNeedsABoundThatSomethingCanMeet() {
+        assertThatThrownBy(() -> new Limit("x", null, null, null, null, Cause.WORN))
+                .isInstanceOf(BadInput.class);
+        assertThatThrownBy(() -> new Limit("x", 2L, 1L, null, null, Cause.WORN))
+                .hasMessageContaining("nothing could pass");
+        assertThat(new Limit("x", 1L, 1L, null, null, Cause.WORN).on(Measurement.of("x", 1, ""), 1))
+                .allMatch(Measurement::passes);
+    }
+
+    @Test
+    void anOverwriteIsHeldToItsPatternHoweverEvenlyTheCardReads() {
+        ByteBuffer memory = ByteBuffer.allocate((int) Rig.SECTORS * 512);
+        Flash turnsZerosIntoFives = new Flash() {
+            @Override
+            public void read(long offset, ByteBuffer into) {
+                into.put(0, memory, (int) offset, into.limit());
+            }
+
+            @Override
+            public void write(long offset, ByteBuffer from) {
+                memory.put((int) offset, from, 0, from.limit());
+                if (from.getLong(8) == 0) {
+                    fill(offset, from.limit(), (byte) 0x55);
+                }
+            }
+
+            @Override
+            public void fill(long offset, long length, byte value) {
+                Arrays.fill(memory.array(), (int) offset, (int) (offset + length), value);
+            }
+        };
+        SimCard odd = new SimCard(CardSpec.of(Model.F300, "F300", Rig.SERIAL, Rig.SECTORS), turnsZerosIntoFives);
+        assertThat(rig.run(odd, "[identify, validate, erase: {methods: [overwrite]}]")
+                        .code())
+                .isEqualTo("data-survived");
+    }
+
+    private Run runWithGate(Dial dial, Runnable asked) {
+        rig.gate = new Job.Gate() {
+            @Override
+            public Optional<String> admit(Run.Card unit) {
+                asked.run();
+                return Optional.empty();
+            }
+        };
+        return rig.run(rig.port, "F300", rig.recipe(SURFACE), dial);
+    }
+
+    private Run runAtFirstWrite(Runnable meanwhile) {
+        AtomicBoolean done = new AtomicBoolean();
+        return rig.run(
+                rig.changed((method, real) -> {
+                    if (method.equals("write") && !done.getAndSet(true)) {
+                        meanwhile.run();
+                    }
+                    return real.call();
+                }),
+                "F300",
+                SURFACE);
+    }
+}
