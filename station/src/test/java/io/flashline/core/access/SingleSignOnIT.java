@@ -83,7 +83,7 @@ class SingleSignOnIT {
             Web again = new Web(station.start().url()).signIn("admin", Station.PASSWORD);
             again.post("/users", "name", "operator-1", "badge", "BADGE-1").expect(204);
             Web operator = new Web(station.url());
-            operator.scan("BADGE-1").expect(200);
+            operator.scan("BADGE-1").expect(204);
             operator.get("/runs").expect(200);
             assertThat(station.api().runIds()).isEmpty();
         }
