@@ -3,6 +3,7 @@ package io.flashline.hub;
 import io.flashline.core.setup.Management;
 import io.flashline.core.slots.StationSlots;
 import io.flashline.core.web.StationRole;
+import io.quarkus.runtime.BlockingOperationControl;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -30,7 +31,8 @@ record HubRole(Stock stock, HubRecords records, PoolStore pools) implements Stat
 
     @Override
     public boolean isSimulated(boolean signedIn) {
-        return signedIn && stock.isSimulated();
+        // The page for an address that has no route is drawn on a thread that may not ask the database.
+        return signedIn && (BlockingOperationControl.isBlockingAllowed() ? stock.isSimulated() : stock.wasSimulated());
     }
 
     @Produces

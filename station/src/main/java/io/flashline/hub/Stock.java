@@ -14,13 +14,19 @@ public class Stock {
     private static final Shelf<Boolean> SIMULATED = new Shelf<>("plant", Boolean.class, simulated -> KEY);
 
     private final Cabinet cabinet;
+    private volatile boolean lastRead;
 
     Stock(Cabinet cabinet) {
         this.cabinet = cabinet;
     }
 
     public boolean isSimulated() {
-        return cabinet.find(SIMULATED, KEY).orElse(false);
+        lastRead = cabinet.find(SIMULATED, KEY).orElse(false);
+        return lastRead;
+    }
+
+    boolean wasSimulated() {
+        return lastRead;
     }
 
     /** The first run or station decides. Throws if this one is of the other kind. */

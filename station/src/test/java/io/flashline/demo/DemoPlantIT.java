@@ -49,7 +49,7 @@ class DemoPlantIT {
             browser.shoot("plant");
             assertThat(browser.errors()).isEmpty();
 
-            Accessibility.requireNothingSerious(browser, hub, "hub-pages", page -> {}, "/", "/stations");
+            Accessibility.requireNothingSerious(browser, hub, "hub-pages", page -> {}, "/", "/stations", "/nothing");
 
             browser.signIn(station, "supervisor", "demo", "/orders");
             browser.see("main", "Orders are set at the hub");
