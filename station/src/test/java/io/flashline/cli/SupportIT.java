@@ -77,6 +77,6 @@ class SupportIT {
         assertThat(Main.commands().getSubcommands().values().stream()
                         .filter(command -> command.getCommandSpec().findOption("--json") == null)
                         .map(CommandLine::getCommandName))
-                .containsExactlyInAnyOrder("demo", "serve", "hub", "help", "generate-completion");
+                .containsExactlyInAnyOrder("demo", "serve", "hub", "helper", "help", "generate-completion");
     }
 }
