@@ -18,6 +18,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
 
@@ -71,8 +72,12 @@ public class SignInPages {
         }
         BadInput.unless(!user.oneTime(), "This is a one-time password. Enter a new one as well.");
         door.admit(user, false, request);
-        // A new station opens on what is left to set up.
-        if (next.equals("/") && !replacement.isEmpty() && user.role() == Role.ADMIN && runs.lastSeq() == 0) {
+        // A new station opens on what is left to set up, unless another page was asked for. With no slots, "/" leads to
+        // teaching.
+        if (List.of("/", "/slots/teach").contains(next)
+                && !replacement.isEmpty()
+                && user.role() == Role.ADMIN
+                && runs.lastSeq() == 0) {
             return Pages.goTo("/settings");
         }
         return Pages.goTo(local(next));
