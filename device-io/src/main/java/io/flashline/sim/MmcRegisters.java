@@ -55,13 +55,13 @@ record MmcRegisters(Variant type, String name, int serial, long sectors, Set<Fau
     }
 
     /** Its counters have their highest byte first. */
-    Optional<byte[]> makersPage(int argument, boolean written) {
+    Optional<byte[]> makersPage(int argument, boolean written, int powerOns) {
         if (argument != 0x53420001 || faults.contains(Fault.OTHER_CONTROLLER)) {
             return Optional.empty();
         }
         ByteBuffer page = ByteBuffer.allocate(512).put("Swissbit".getBytes(ISO_8859_1));
         page.put(80, (byte) (faults.contains(Fault.WORN) ? 4 : faults.contains(Fault.USED) ? 90 : 99));
         page.putInt(60, 1).putInt(96, faults.contains(Fault.LOSES_SPARES) && written ? 2 : 0);
-        return Optional.of(page.putInt(116, 3).array());
+        return Optional.of(page.putInt(116, powerOns).array());
     }
 }

@@ -1,5 +1,6 @@
 package io.flashline.sim;
 
+import io.flashline.ata.Registers;
 import io.flashline.disk.Attachment;
 import io.flashline.disk.Blocks;
 import io.flashline.disk.DiskException;
@@ -29,6 +30,8 @@ public final class SimMmcCard implements SimDevice {
     private static final int BOOT_BYTES = 128 << 10;
     private static final int BOOT_BUS = 177;
     private static final byte[] NONE = {};
+
+    private int powerOns = 2;
 
     private final MmcRegisters registers;
     private final Media media;
@@ -75,6 +78,7 @@ public final class SimMmcCard implements SimDevice {
     public synchronized void powerCycle() {
         media.losePower();
         bootAreas.forEach(Media::losePower);
+        powerOns++;
         errors = 0;
     }
 
@@ -181,7 +185,7 @@ public final class SimMmcCard implements SimDevice {
         }
         if (registers.type() == Variant.SD) {
             return command.opcode() == 56 && reads
-                    ? registers.makersPage(command.argument(), media.touched())
+                    ? registers.makersPage(command.argument(), media.touched(), powerOns)
                     : Optional.empty();
         }
         long sector = Integer.toUnsignedLong(command.argument()) / (registers.isAddressedInBytes() ? 512 : 1);

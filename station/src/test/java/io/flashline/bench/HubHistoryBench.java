@@ -88,7 +88,7 @@ final class HubHistoryBench {
                                     "part",
                                     PART,
                                     "quantity",
-                                    50_000_000,
+                                    1_000_000,
                                     "firstSerial",
                                     range(runs).first(),
                                     "lastSerial",

@@ -26,6 +26,9 @@ import javax.sql.DataSource;
 record QueriedFacts(DataSource database, RunSource source) implements FactSource {
     private static final int PAGE = 2000;
     private static final String RUNS = "select seq, last_deciding, " + FactStore.COLUMNS + " from run where ";
+    /** The sub-query hides the numbers from the planner, which would take five times as long over them as the query does. */
+    private static final String IS_ANY = " = any(array(select unnest(?)))";
+
     private static final Map<Dimension, String> COLUMN = Map.of(
             Dimension.PART,
             "part",
@@ -97,7 +100,7 @@ record QueriedFacts(DataSource database, RunSource source) implements FactSource
     private static List<Fact> facts(List<Row> page, Connection connection, FactParts parts) throws SQLException {
         NavigableMap<Integer, Row> rows = new TreeMap<>();
         try (PreparedStatement others = connection.prepareStatement(
-                RUNS + "unit <> seq and unit = any(?) union all " + RUNS + "seq = any(?)")) {
+                RUNS + "unit <> seq and unit" + IS_ANY + " union all " + RUNS + "seq" + IS_ANY)) {
             others.setObject(1, page.stream().mapToLong(Row::unit).toArray());
             others.setObject(
                     2,
