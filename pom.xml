@@ -50,6 +50,8 @@
   <build>
     <pluginManagement>
       <plugins>
+        <!-- Here, so that "mvn quarkus:dev" finds it. -->
+        <plugin><groupId>io.quarkus</groupId><artifactId>quarkus-maven-plugin</artifactId><version>${quarkus.version}</version></plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version>
           <!-- Otherwise Java makes classes at the first use of each "+", which slows a command, and fails when memory has run out. -->
