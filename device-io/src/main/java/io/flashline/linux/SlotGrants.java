@@ -76,7 +76,7 @@ public record SlotGrants(List<String> granted, List<String> refusals) {
     }
 
     /** An exclusive open finds what the guard cannot see, such as ZFS and the mounts of containers. udev holds a new disk briefly. */
-    private static boolean canBeOwned(BlockDevice disk) {
+    static boolean canBeOwned(BlockDevice disk) {
         return Pause.until(Duration.ofSeconds(3), () -> {
             try (Disk unused =
                     LinuxDisk.open(disk, disk.insertion().orElseThrow(DiskException::removed), Port.Access.OWN)) {

@@ -51,11 +51,18 @@ class LoopPortTest {
         Port.Insertion card = port.look().orElseThrow();
         Port.Insertion earlier = new Port.Insertion(card.device(), card.sequence() - 1, card.bytes());
         assertThatThrownBy(() -> port.open(earlier, Port.Access.OWN)).hasMessage("The card was removed.");
+        assertThatThrownBy(() -> port.openBeside(earlier)).hasMessage("The card was removed.");
+        BlockDevice device = BlockDevice.disks(BlockDevice.ROOT).stream()
+                .filter(disk -> disk.port().equals(port.name()))
+                .findFirst()
+                .orElseThrow();
         try (Disk disk = port.open(card, Port.Access.OWN);
                 Disk beside = port.openBeside(card)) {
             assertThat(beside.bytes()).isEqualTo(disk.bytes());
             assertThatThrownBy(() -> port.open(card, Port.Access.OWN)).hasMessageContaining("in use");
+            assertThat(SlotGrants.canBeOwned(device)).isFalse();
         }
+        assertThat(SlotGrants.canBeOwned(device)).isTrue();
         assertThat(SlotGrants.of(List.of(port.name()), List.of()).refusals())
                 .containsExactly(port.name() + " is no socket.");
     }

@@ -3,6 +3,7 @@ package io.flashline.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flashline.files.BadInput;
 import io.flashline.files.Folders;
 import io.flashline.files.Json;
 import io.flashline.journal.DataFolder;
@@ -226,5 +227,41 @@ class PoolsTest {
         Folders.deleteTree(journal().getParent());
         Files.write(Files.createDirectory(journal().getParent()).resolve("journal.log"), before);
         assertThat(take(pools, "B")).isEmpty();
+    }
+
+    @Test
+    void aPoolAndItsBackupMendEachOther() throws IOException {
+        Path backup = folder.resolve("backup");
+        take(pools, "A");
+        take(pools, "B");
+        new PoolBackup(pools, backup).save();
+        String whole = Files.readString(journal());
+        Path copy = backup.resolve("pools/macs/journal/journal.log");
+        Files.writeString(journal(), whole.replace("\"A\"", "\"X\""));
+        Files.writeString(copy, whole.replace("\"B\"", "\"Y\""));
+        assertThat(List.of(Files.readString(journal()), Files.readString(copy))).doesNotContain(whole);
+
+        new PoolBackup(pools, backup).save();
+
+        assertThat(take(pools, "A")).contains(1);
+        assertThat(take(pools, "C")).contains(3);
+        assertThat(take(store("backup"), "B")).contains(2);
+    }
+
+    @Test
+    void aBorrowedPoolFollowsTheHubsColumnsAndIsWrittenOnlyWhenTheyChange() throws IOException {
+        PoolLoans loans = new PoolLoans(pools);
+        Path lent = pools.folder().resolve("lent/journal/journal.log");
+        loans.borrow("lent", COLUMNS);
+        long length = Files.size(lent);
+        loans.borrow("lent", COLUMNS);
+        assertThat(lent).hasSize(length);
+        loans.borrow("lent", COLUMNS.subList(0, 1));
+        assertThat(Files.size(lent)).isGreaterThan(length);
+    }
+
+    @Test
+    void aPoolsNameIsNoPath() {
+        assertThatThrownBy(() -> add("../macs", List.of(row(9)))).isInstanceOf(BadInput.class);
     }
 }

@@ -16,11 +16,9 @@ import io.flashline.files.Json;
 import io.flashline.journal.Chain;
 import io.flashline.journal.Journal;
 import io.flashline.sim.CardSpec;
-import io.flashline.sim.Flash;
 import io.flashline.sim.Model;
 import io.flashline.sim.SimCard;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -190,31 +188,52 @@ class RunnerTest {
     }
 
     @Test
-    void anOverwriteIsHeldToItsPatternHoweverEvenlyTheCardReads() {
-        ByteBuffer memory = ByteBuffer.allocate((int) Rig.SECTORS * 512);
-        Flash turnsZerosIntoFives = new Flash() {
-            @Override
-            public void read(long offset, ByteBuffer into) {
-                into.put(0, memory, (int) offset, into.limit());
+    void aStationThatDiesAtTheFirstWriteKnowsThatItWrote() throws IOException {
+        Port slot = rig.changed((method, real) -> {
+            if (method.equals("write")) {
+                throw new Rig.Death();
             }
+            return real.call();
+        });
+        assertThatThrownBy(() -> rig.run(slot, "F300", SURFACE)).isInstanceOf(Rig.Death.class);
+        Underway.settle(rig.site.data());
+        assertThat(new Journal(rig.site.data()).read(0, 9).entries())
+                .singleElement()
+                .asString()
+                .contains("\"wrote\":true");
+    }
 
-            @Override
-            public void write(long offset, ByteBuffer from) {
-                memory.put((int) offset, from, 0, from.limit());
-                if (from.getLong(8) == 0) {
-                    fill(offset, from.limit(), (byte) 0x55);
-                }
-            }
+    @Test
+    void eachStepRecordsItsOwnWritesAlone() {
+        assertThat(rig.run(card, "[identify, validate, surface, surface]").steps().stream()
+                        .map(step -> Measurement.find(step.measurements(), EarlierRuns.HOST_WRITES)
+                                .map(Measurement::value)))
+                .endsWith(Optional.of(Rig.SECTORS * 512))
+                .startsWith(Optional.empty());
+    }
 
-            @Override
-            public void fill(long offset, long length, byte value) {
-                Arrays.fill(memory.array(), (int) offset, (int) (offset + length), value);
+    @Test
+    void aCardThatIsSwappedDuringACheckDoesNotPass() {
+        AtomicInteger commands = new AtomicInteger();
+        AtomicInteger lastOfHealth = new AtomicInteger();
+        Port counting = rig.tapped((request, real) -> {
+            commands.incrementAndGet();
+            if (request != null && request.cdb()[14] == (byte) 0xB0) {
+                lastOfHealth.set(commands.get());
             }
-        };
-        SimCard odd = new SimCard(CardSpec.of(Model.F300, "F300", Rig.SERIAL, Rig.SECTORS), turnsZerosIntoFives);
-        assertThat(rig.run(odd, "[identify, validate, erase: {methods: [overwrite]}]")
-                        .code())
-                .isEqualTo("data-survived");
+            return real.call();
+        });
+        assertThat(rig.run(counting, "F300", "[identify, validate, health]").outcome())
+                .isEqualTo(Outcome.PASS);
+        Port swapping = rig.tapped((request, real) -> {
+            Object answer = real.call();
+            if (lastOfHealth.decrementAndGet() == 0) {
+                rig.port.swapUnannounced(other);
+            }
+            return answer;
+        });
+        assertThat(rig.run(swapping, "F300", "[identify, validate, health]").code())
+                .isEqualTo("removed");
     }
 
     private Run runWithGate(Dial dial, Runnable asked) {

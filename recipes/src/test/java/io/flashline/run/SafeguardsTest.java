@@ -5,15 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.Port;
 import io.flashline.disk.ScsiPort;
-import io.flashline.sim.CardSpec;
-import io.flashline.sim.Flash;
 import io.flashline.sim.Model;
 import io.flashline.sim.SimCard;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -86,25 +83,9 @@ class SafeguardsTest {
     /** The other card has the markers already, so that only the question who it is can tell. */
     @Test
     void aCardThatIsSwappedAfterTheMarkersIsNotErased() {
-        ByteBuffer bytes = ByteBuffer.allocate((int) Rig.SECTORS * 512);
-        Flash shared = new Flash() {
-            @Override
-            public void read(long offset, ByteBuffer into) {
-                into.put(0, bytes, (int) offset, into.limit());
-            }
-
-            @Override
-            public void write(long offset, ByteBuffer from) {
-                bytes.put((int) offset, from, 0, from.limit());
-            }
-
-            @Override
-            public void fill(long offset, long length, byte value) {
-                Arrays.fill(bytes.array(), (int) offset, (int) (offset + length), value);
-            }
-        };
-        SimCard other = new SimCard(CardSpec.of(Model.MICRON, "MICRON", "OTHER1", Rig.SECTORS), shared);
-        rig.port.insert(new SimCard(CardSpec.of(Model.MICRON, "MICRON", Rig.SERIAL, Rig.SECTORS), shared));
+        OpenFlash shared = new OpenFlash();
+        SimCard other = shared.in(Model.MICRON, "OTHER1");
+        rig.port.insert(shared.in(Model.MICRON, Rig.SERIAL));
         AtomicBoolean swapped = new AtomicBoolean();
         AtomicBoolean flushed = new AtomicBoolean();
         Port slot = rig.changed((method, real) -> {
@@ -135,5 +116,20 @@ class SafeguardsTest {
                 sector[511] += (byte) id;
             }
         }
+    }
+
+    @Test
+    void errorsThatOnlyTheStatisticsShowHoldTheCard() {
+        RealAtaDrive drive = RealAtaDrive.madeUp("ACME", "1.0", Map.of(9, 1L, 187, 0L), 28L);
+        rig.catalog("z", "parts: [" + drive.catalogRow() + "]");
+        assertThat(drive.runOn(rig).code()).isEqualTo("readings-disagree");
+    }
+
+    @Test
+    void theStationsOwnWritesDoNotUseUpACardsNeverWrittenBlocks() {
+        rig.gate = Job.Gate.OPEN;
+        SimCard card = Rig.card(Model.E200);
+        assertThat(rig.run(card, "production").code()).isNull();
+        assertThat(rig.run(card, "production").code()).isNull();
     }
 }
