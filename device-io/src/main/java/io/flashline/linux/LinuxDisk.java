@@ -43,12 +43,19 @@ final class LinuxDisk implements Disk {
     private final int sectorSize;
     private final RawCommands raw;
     private final Port.Access access;
-    private boolean besideMount;
+    private final boolean besideMount;
     private boolean written;
     private boolean waitedForUnplug;
     private boolean closed;
 
-    private LinuxDisk(BlockDevice device, Port.Insertion insertion, Attachment attachment, int fd, Port.Access access) {
+    private LinuxDisk(
+            BlockDevice device,
+            Port.Insertion insertion,
+            Attachment attachment,
+            int fd,
+            Port.Access access,
+            boolean besideMount) {
+        this.besideMount = besideMount;
         this.access = access;
         this.device = device;
         this.insertion = insertion;
@@ -80,22 +87,20 @@ final class LinuxDisk implements Disk {
 
         // O_EXCL keeps mounts away, and flock keeps udev away. There is no O_CREAT, so a typo makes no file.
         // O_EXCL fails beside a read-only mount, so there confirmPresent has to look for a writable one.
-        boolean besideMount = copy && Guard.isInUse(device);
-        int mode = (own ? Libc.O_RDWR : Libc.O_RDONLY) | (own || (copy && !besideMount) ? Libc.O_EXCL : 0);
+        int mode = (own ? Libc.O_RDWR : Libc.O_RDONLY) | (own || (copy && !Guard.isInUse(device)) ? Libc.O_EXCL : 0);
         int lock = (own ? Libc.LOCK_EX : Libc.LOCK_SH) | Libc.LOCK_NB;
-        LinuxDisk disk = open(device, insertion, access, mode, fd -> Libc.flock(fd, lock) == 0);
-        disk.besideMount = besideMount;
-        return disk;
+        return open(device, insertion, access, mode, fd -> Libc.flock(fd, lock) == 0);
     }
 
     private static LinuxDisk open(
             BlockDevice device, Port.Insertion insertion, Port.Access access, int mode, IntPredicate lock) {
         Attachment attachment = device.attachment();
+        boolean besideMount = access == Port.Access.COPY && (mode & Libc.O_EXCL) == 0;
         int fd = Libc.open(insertion.device(), Libc.O_CLOEXEC | Libc.O_DIRECT | mode);
         if (fd < 0) {
             throw cannotOpen(device, Libc.errno());
         }
-        LinuxDisk disk = new LinuxDisk(device, insertion, attachment, fd, access);
+        LinuxDisk disk = new LinuxDisk(device, insertion, attachment, fd, access, besideMount);
         try {
             if (!Pause.until(UDEV_PROBE, () -> lock.test(fd))) {
                 throw refused(device, "is locked by another program");
