@@ -218,5 +218,16 @@
         </plugins>
       </build>
     </profile>
+    <!-- Dev mode needs qute-debug, and some mirrors of Maven Central lack the platform's version. -->
+    <profile>
+      <id>dev</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.quarkus</groupId><artifactId>quarkus-qute</artifactId>
+          <exclusions><exclusion><groupId>io.quarkus.qute</groupId><artifactId>qute-debug</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency><groupId>io.quarkus.qute</groupId><artifactId>qute-debug</artifactId><version>3.34.1</version></dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>
