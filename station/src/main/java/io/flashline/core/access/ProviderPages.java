@@ -2,6 +2,7 @@ package io.flashline.core.access;
 
 import io.flashline.core.setup.Setup;
 import io.flashline.core.setup.SignOnSettings;
+import io.flashline.core.web.Pages;
 import io.flashline.files.Names;
 import io.flashline.refusal.NotFound;
 import io.quarkus.oidc.OidcSession;
@@ -46,12 +47,8 @@ public class ProviderPages {
         List<String> groups = texts(token.getClaim(settings.groupsClaim()));
         provided.logout().await().indefinitely();
         Optional<SignOnRefusal> refusal = door.admit(name, roleOf(groups, settings.groups()), request);
-        return Response.status(Response.Status.SEE_OTHER)
-                .header(
-                        "Location",
-                        refusal.map(why -> "/sign-in?provider=" + Names.of(why))
-                                .orElseGet(() -> SignInPages.local(next)))
-                .build();
+        return Pages.seeOther(
+                refusal.map(why -> "/sign-in?provider=" + Names.of(why)).orElseGet(() -> SignInPages.local(next)));
     }
 
     /** The highest that any of the groups gives. */

@@ -34,6 +34,9 @@ public class Facts {
 
     /** So that a line PC's next start finds its runs in files, although nobody looked at a dashboard. */
     void schedule(@Observes Periodic periodic) {
+        if (!(source instanceof KeptFacts)) {
+            return;
+        }
         periodic.every(Duration.ofMinutes(10), Duration.ofSeconds(1), () -> {
             try {
                 newest(new Selection(0, 1, List.of(), Selection.Show.ALL), 1);
