@@ -47,6 +47,8 @@ final class MemoryFlash implements Flash {
         put(offset, length, new Stretch((byte) 0, data, offset));
         dataBytes += length;
         if (dataBytes > MOST_DATA) {
+            // A full card could not even take the markers of its next erase.
+            fill(0, stretches.lastKey(), (byte) 0);
             throw new DiskException(
                     DiskException.Kind.REFUSED, "A simulated card holds at most 80 MiB. Use a smaller one.");
         }

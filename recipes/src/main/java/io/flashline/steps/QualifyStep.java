@@ -67,13 +67,15 @@ record QualifyStep(Optional<EraseStep> production) implements Replayable {
             bench.disk().flush();
             return "";
         });
+        // A simulated card keeps its data in the heap.
+        int mib = bench.disk().attachment().simulated() ? 32 : 256;
         table.attempt(
                 "speed",
                 () -> bench.disk()
                         .examine(
                                 "speed",
                                 String.class,
-                                () -> new SpeedStep(20, 256)
+                                () -> new SpeedStep(20, mib)
                                         .measure(bench).stream()
                                                 .map(speed -> speed.name() + " " + speed.amount())
                                                 .collect(joining(", "))));

@@ -13,6 +13,7 @@ import io.flashline.recipe.Recipes;
 import io.flashline.replay.Replay;
 import io.flashline.run.trace.internal.Traces;
 import io.flashline.sim.Adapter;
+import io.flashline.sim.CardSpec;
 import io.flashline.sim.Fault;
 import io.flashline.sim.Model;
 import io.flashline.sim.SimCard;
@@ -162,5 +163,15 @@ class TraceTest {
         rig.port.insert(card, adapter);
         return rig.run(
                 rig.port, card.spec().family().name(), Recipes.of(rig.site).qualification(false), new Dial());
+    }
+
+    @Test
+    void aLargeSimulatedCardQualifiesEvenAfterItWasOverfilled() {
+        rig.catalog("large", "parts: [{number: LARGE, capacity-gb: 0.268, sectors: 524288, model: MICRON}]");
+        rig.port.insert(new SimCard(CardSpec.of(Model.MICRON, "MICRON", Rig.SERIAL, 524288)));
+        assertThat(rig.run(rig.port, "LARGE", "[identify, validate, surface]").message())
+                .contains("at most 80 MiB");
+        Run run = rig.run(rig.port, "LARGE", Recipes.of(rig.site).qualification(false), new Dial());
+        assertThat(run.outcome()).as(run.message()).isEqualTo(Outcome.PASS);
     }
 }
