@@ -117,8 +117,9 @@ public final class Browser implements AutoCloseable {
     public List<String> errors() {
         return driver.manage().logs().get("browser").getAll().stream()
                 .map(entry -> entry.getMessage())
-                .filter(message -> !message.matches(
-                        "(?s).*(status of 4(00|03|09)|net::ERR_|htmx.min.js.*(Event|htmx:|Response Status)).*"))
+                .filter(
+                        message -> !message.matches(
+                                "(?s).*(status of 4(00|03|09)|net::ERR_|htmx.min.js.*(Event|htmx:(?!targetError)|Response Status)).*"))
                 .toList();
     }
 

@@ -5,8 +5,8 @@ import java.util.List;
 
 /** {@code tasks} is what is left to set up. */
 public record SettingsPage(Frame frame, List<Link> tasks, List<Form> forms) implements TemplateInstance {
-    /** {@code fixed} if the configuration file has it. */
-    public record Form(String section, String title, String help, boolean fixed, List<Input> inputs) {}
+    /** {@code fixed} if the configuration file has it. {@code version} tells whether somebody else has saved it since. */
+    public record Form(String section, String title, String help, boolean fixed, String version, List<Input> inputs) {}
 
     /** A secret's value is never sent: {@code usual} says whether it has one. */
     public record Input(String key, String label, String usual, List<String> choices, boolean secret, String value) {

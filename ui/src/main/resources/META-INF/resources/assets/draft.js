@@ -22,8 +22,20 @@ ace.config.loadModule("ace/ext/language_tools", async () => {
   }];
 });
 
+// The text as it was last saved, and as it was last tried.
+let [saved, tried] = [text.value, null];
+const untried = document.querySelector("#untried");
+document.addEventListener("htmx:afterRequest", ({ detail: { successful, requestConfig: { path, parameters } } }) => {
+  if (successful && path === text.getAttribute("hx-post")) saved = parameters.text;
+  if (successful && path.endsWith("/try")) {
+    tried = parameters.text;
+    untried.hidden = text.value === tried;
+  }
+});
+
 editor.on("change", () => {
   text.value = editor.getValue();
+  if (tried !== null) untried.hidden = text.value === tried;
   text.dispatchEvent(new Event("input"));
 });
 
@@ -37,4 +49,5 @@ mark();
 // A save that is still due must not bring back a draft that was just released or discarded.
 let leaving = false;
 document.addEventListener("htmx:beforeOnLoad", ({ detail }) => (leaving ||= detail.xhr.getResponseHeader("HX-Redirect") !== null));
+window.addEventListener("beforeunload", (event) => leaving || text.value === saved || event.preventDefault());
 text.addEventListener("htmx:confirm", (event) => leaving && event.preventDefault());

@@ -64,6 +64,10 @@ public class Connections implements SettingsTrial {
             BadInput.unless(
                     answer.status() != 401 && answer.status() != 403,
                     url + " refuses the station: " + answer.describe());
+            // Many servers know no OPTIONS, and say so with 405 or 501.
+            BadInput.unless(
+                    answer.status() != 404 && (answer.status() < 500 || answer.status() == 501),
+                    url + " answers with HTTP " + answer.status() + ". Check the address.");
             said.add(url + " answers, with HTTP " + answer.status() + ".");
         }
         BadInput.unless(!said.isEmpty(), "No address of an MES is set.");

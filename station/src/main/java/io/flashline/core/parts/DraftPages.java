@@ -65,6 +65,9 @@ public class DraftPages {
         if (editing.drafts().text(copy).isPresent()) {
             throw new Conflict("There is a draft called " + copy + " already. Edit that, or choose another name.");
         }
+        Conflict.unless(
+                copy.equalsIgnoreCase(from) || editing.textNow(copy).isEmpty(),
+                "There is a recipe called " + copy + " already. Edit that, or choose another name.");
         editing.save(copy, editing.requireText(from));
         return Pages.goTo(Query.path("/drafts", copy));
     }

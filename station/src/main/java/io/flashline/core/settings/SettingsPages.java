@@ -18,9 +18,9 @@ import io.flashline.files.BadInput;
 import io.flashline.files.Names;
 import io.flashline.refusal.Conflict;
 import io.flashline.refusal.NotFound;
-import io.flashline.ui.Reply;
 import io.flashline.ui.SettingsPage;
 import io.flashline.ui.SettingsPage.Input;
+import io.flashline.ui.SettingsReply;
 import io.quarkus.arc.All;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -39,6 +39,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -47,6 +49,9 @@ import java.util.stream.Stream;
 @RolesAllowed(Rights.ADMIN)
 public class SettingsPages {
     private static final String ADDRESS = "results|orders|validate|url|mail.host";
+
+    /** A name with a time in it is two shifts without their comma. */
+    private static final Pattern SHIFT = Pattern.compile("((?:(?!\\d\\.?\\d\\d)[^:;])+?) +(\\d\\d?:\\d\\d)");
 
     private final Frames frames;
     private final Setup setup;
@@ -82,6 +87,7 @@ public class SettingsPages {
                                 section.title(),
                                 section.help,
                                 isInFile(section),
+                                version(section),
                                 inputs(section).stream()
                                         .map(input -> input.showing(shown(section, input)))
                                         .toList()))
@@ -94,13 +100,15 @@ public class SettingsPages {
     public TemplateInstance saveAndTry(String name, MultivaluedMap<String, String> form) throws IOException {
         Section section = require(name);
         if (!isInFile(section)) {
-            change(section, values(section, form));
+            save(section, form);
         }
+        String version = version(section);
         String saved = isInFile(section) ? "" : "Saved. ";
         try {
-            return new Reply(true, saved + trial(section).orElseThrow().tryOut());
+            return new SettingsReply(true, saved + trial(section).orElseThrow().tryOut(), name, version);
         } catch (IOException | BadInput e) {
-            return new Reply(false, saved + "The try failed: " + e.getMessage());
+            String why = e instanceof IOException io ? BadInput.describe(io) : e.getMessage();
+            return new SettingsReply(false, saved + "The try failed: " + why, name, version);
         }
     }
 
@@ -111,7 +119,22 @@ public class SettingsPages {
         return Pages.goTo("/settings");
     }
 
-    private void change(Section section, Map<String, String> values) throws IOException {
+    private synchronized void save(Section section, MultivaluedMap<String, String> form) throws IOException {
+        Conflict.unless(
+                requireNonNullElse(form.getFirst("version"), version(section)).equals(version(section)),
+                "Nothing was saved, because this was changed after the page was opened. Load the page again.");
+        change(section, values(section, form));
+    }
+
+    /** It leaves the secrets out, since the page must not tell anything of them. */
+    private String version(Section section) {
+        return Integer.toHexString(inputs(section).stream()
+                .map(input -> input.showing(shown(section, input)).value())
+                .toList()
+                .hashCode());
+    }
+
+    private synchronized void change(Section section, Map<String, String> values) throws IOException {
         Conflict.unless(
                 section != Section.HUB || slots.all().stream().noneMatch(slot -> slot.phase() == SlotPhase.RUNNING),
                 "Wait until no slot is running.");
@@ -177,9 +200,9 @@ public class SettingsPages {
     private static Map<String, String> shifts(String typed) {
         Map<String, String> shifts = new TreeMap<>();
         for (String shift : typed.isEmpty() ? new String[0] : typed.split(" *, *", -1)) {
-            int space = shift.lastIndexOf(' ');
+            Matcher named = SHIFT.matcher(shift);
             BadInput.unless(
-                    space > 0 && shifts.put(shift.substring(0, space).strip(), shift.substring(space + 1)) == null,
+                    named.matches() && shifts.put(named.group(1), named.group(2)) == null,
                     "Write each shift once, like early 06:00, with commas between them.");
         }
         return shifts;

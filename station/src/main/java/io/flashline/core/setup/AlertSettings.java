@@ -36,6 +36,7 @@ public record AlertSettings(
         }
 
         public Mail {
+            Settings.requirePort(port);
             BadInput.unless(!to.isEmpty(), "\"to\" is missing.");
             BadInput.unless((user == null) == (password == null), "give both user and password, or neither.");
         }

@@ -47,7 +47,11 @@ public record FixtureSettings(
     public record Modbus(
             String host,
             @Default("502") int port,
-            @Default("1") int unit) {}
+            @Default("1") int unit) {
+        public Modbus {
+            Settings.requirePort(port);
+        }
+    }
 
     public record StackLight(
             @Nullable Integer green,

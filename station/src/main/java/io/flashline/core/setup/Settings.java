@@ -108,7 +108,11 @@ public record Settings(
     public record Printer(
             String host,
             @Default("9100") int port,
-            @Default("false") boolean status) {}
+            @Default("false") boolean status) {
+        public Printer {
+            requirePort(port);
+        }
+    }
 
     public record Mes(
             @Nullable URI results,
@@ -212,6 +216,13 @@ public record Settings(
         BadInput.unless(
                 url.toString().matches("https?://.+") && url.getHost() != null,
                 url + " is not an http or https address.");
+        if (url.getPort() >= 0) {
+            requirePort(url.getPort());
+        }
+    }
+
+    static void requirePort(int port) {
+        BadInput.unless(port >= 1 && port <= 0xFFFF, "a port must be from 1 to 65535, and " + port + " is not.");
     }
 
     /** A secret that is kept elsewhere is checked when it is read. */

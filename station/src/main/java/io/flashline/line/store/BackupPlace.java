@@ -26,6 +26,9 @@ record BackupPlace(Setup setup, Path folder) {
             Durable.folder(folder);
             return;
         }
+        BadInput.unless(
+                !Files.exists(folder) || !Files.isSameFile(folder, setup.data().root()),
+                folder + " is the data folder itself. Give the backup a folder on another disk.");
         Path whole = folder.toAbsolutePath().normalize();
         notMounted(whole, Path.of("/etc/fstab"), Path.of("/proc/self/mounts"))
                 .filter(disk -> !setup.data().root().startsWith(disk))

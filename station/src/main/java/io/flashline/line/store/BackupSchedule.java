@@ -9,6 +9,7 @@ import io.flashline.journal.Journal;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
@@ -60,7 +61,10 @@ class BackupSchedule implements SettingsTrial {
         Backup.Made made = new Backup(setup.backupFolder()).make(setup, false);
         hasten();
         BadInput.unless(made.problems().isEmpty(), String.join(" ", made.problems()));
-        return "A backup was made in " + made.folder() + ".";
+        boolean sameDisk = Files.getFileStore(setup.backupFolder())
+                .equals(Files.getFileStore(setup.data().root()));
+        return "A backup was made in " + made.folder() + "."
+                + (sameDisk ? " That is the data folder's own disk, so both are lost if it fails." : "");
     }
 
     void keepUp() {

@@ -67,6 +67,7 @@ class FirstDayIT {
             Bridge second = teachTwoSlots(first);
             setUpPrinterBackupAndMes();
             learnThePart();
+            qualify();
             releaseARecipe();
             runAnOrder();
             Wait.until(
@@ -168,6 +169,19 @@ class FirstDayIT {
         type("printer.host", "127.0.0.1");
         type("printer.port", "" + printer.getLocalPort() + Keys.ENTER);
         browser.see("#printer", "A test label was sent");
+        type("label.width-mm", "60" + Keys.ENTER);
+        browser.see("#label", "Saved");
+        type("label.height-mm", "30" + Keys.ENTER);
+        Wait.until("a second save from the same page counts", () -> received.size() == 3);
+        browser.find("#label button.quiet").click();
+        browser.driver.switchTo().alert().accept();
+        Wait.until(
+                "the label's size is removed",
+                () -> !browser.text("#label").contains("Saved")
+                        && browser.text("#label").contains("Width"));
+        browser.press("Settings");
+        assertThat(browser.find("[name='label.width-mm']").getDomProperty("value"))
+                .isEmpty();
         type("backup.folder", folder.resolve("other-disk").toString() + Keys.ENTER);
         browser.see("#backup", "A backup was made");
         type("mes.results", mes.url());
@@ -184,6 +198,16 @@ class FirstDayIT {
         browser.press("Preview");
         browser.press("Save " + PART);
         browser.see("main", "Approved for " + PART);
+    }
+
+    /** A second question would be dismissed, and the page would never show the end. */
+    private void qualify() {
+        browser.driver.get(station.url() + "/qualify");
+        type("part", PART);
+        browser.press("Erase and qualify");
+        browser.driver.switchTo().alert().accept();
+        browser.see("#trial", "Open the run");
+        browser.press("Products");
     }
 
     private void releaseARecipe() throws IOException {
@@ -231,6 +255,8 @@ class FirstDayIT {
         browser.press("Try");
         browser.see("#trial", "Tried Every step passed");
         browser.shoot("draft-tried");
+        browser.driver.executeScript("ace.edit('recipe').navigateFileEnd(); ace.edit('recipe').insert('# tried')");
+        browser.see("aside", "The text has changed since this trial began");
         type("note", "With the boot image" + Keys.ENTER);
         browser.see("main", "acme@1");
         browser.shoot("recipe");

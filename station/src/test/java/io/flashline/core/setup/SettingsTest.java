@@ -25,6 +25,8 @@ class SettingsTest {
             fixture: {slots: {1: {pass: 1}}}                                                                      | need modbus
             fixture: {slots: {1: {power: {command: [r, "{state}"]}}, 2: {power: {command: [r, "{state}"]}}}}      | share their power
             fixture: {slots: {1: {power: relay}}}                                                                 | must be a coil
+            printer: {host: a, port: 99999}                                                                       | from 1 to 65535
+            mes: {orders: "http://a:99999/"}                                                                      | from 1 to 65535
             label: {dpi: 600}                                                                                     | 203 or 300
             secrets-key: AAAA                                                                                     | file: or env:
             """)
