@@ -8,7 +8,7 @@
   <properties>
     <!-- For the profile "mutants". -->
     <targetClasses>*.run.Limit,*.run.Gauges,*.run.Runner,*.erase.Proof,*.steps.Vitals,*.catalog.Measurement,*.pool.Pools,*.pool.PoolJournal,*.pool.PoolLoans</targetClasses>
-    <targetTests>*.run.Production*,*.run.Retest*,*.run.Proof*,*.run.Gauges*,*.run.Nvme*,*.run.SdAndEmmc*,*.run.SlotOrCard*,*.run.StandardLimits*,*.run.Safeguards*,*.run.Underway*,*.run.Runner*,*.run.Outgoing*,*.run.PowerCycle*,*.run.FirstContact*,*.run.SharedLink*,*.steps.Preformat*,*.smart.Readings*,*.steps.StepsTest,*.pool.*</targetTests>
+    <targetTests>*.run.Production*,*.run.Retest*,*.run.Proof*,*.run.Gauges*,*.run.Nvme*,*.run.EmmcBoot*,*.run.SdAndEmmc*,*.run.SlotOrCard*,*.run.StandardLimits*,*.run.Safeguards*,*.run.Underway*,*.run.Runner*,*.run.Outgoing*,*.run.PowerCycle*,*.run.FirstContact*,*.run.SharedLink*,*.steps.Preformat*,*.smart.Readings*,*.steps.StepsTest,*.pool.*</targetTests>
   </properties>
 
   <dependencies>

@@ -10,6 +10,7 @@ import io.flashline.journal.DataFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
@@ -222,6 +223,7 @@ class PoolsTest {
         Files.write(later.folder().resolve("macs/journal/journal.log"), before);
         assertThat(take(later, "B")).isEmpty();
         assertThat(later.resume("macs", 2).stopped()).isNull();
+        assertThat(take(later, "B")).contains(2);
 
         // With the note of its length gone too, only what this process has read can tell.
         Folders.deleteTree(journal().getParent());
@@ -263,5 +265,17 @@ class PoolsTest {
     @Test
     void aPoolsNameIsNoPath() {
         assertThatThrownBy(() -> add("../macs", List.of(row(9)))).isInstanceOf(BadInput.class);
+    }
+
+    @Test
+    void aJournalThatIsPutInThePlaceOfAnotherIsReadFromItsStart() throws IOException {
+        Pools twin = store("twin");
+        FileUtils.copyDirectory(pools.folder().toFile(), twin.folder().toFile());
+        take(pools, "A");
+        take(twin, "X");
+        take(twin, "A");
+        Files.move(twin.folder().resolve("macs/journal/journal.log"), journal(), StandardCopyOption.REPLACE_EXISTING);
+        assertThat(take(pools, "X")).contains(1);
+        assertThat(take(pools, "B")).contains(3);
     }
 }

@@ -192,6 +192,8 @@ class PowerCycleTest {
         power = rig.port;
         Run run = rig.run(rig.port, "F300", "production");
         assertThat(run.code()).as(run.message()).isNull();
+        assertThat(run.erase()).as("the step was run again").isNotNull();
+        assertThat(run.steps().toString()).contains("switched it off and on");
         assertThat(cycles(run)).isOne();
         assertThat(Replay.of(rig.trace)).extracting("outcome", "difference").containsExactly(Outcome.PASS, null);
     }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,5 +85,40 @@ class ProofTest {
         Run run = rig.run(Rig.card(Model.MICRON), "[identify, validate, erase: " + erase + ", image: {file: a.img}]");
         assertThat(run.outcome()).isEqualTo(Outcome.PASS);
         assertThat(measured(run, "bytes-written").orElseThrow() < CARD_BYTES).isEqualTo(leftOut);
+    }
+
+    @Test
+    void aCardThatReadsAsNewNoiseEachTimePassesOnItsMarkersAndSaysSo() {
+        OpenFlash noisy = new OpenFlash() {
+            private final Random noise = new Random(1);
+            private boolean erased;
+
+            @Override
+            public void fill(long offset, long length, byte value) {
+                erased = true;
+            }
+
+            @Override
+            public void read(long offset, ByteBuffer into) {
+                super.read(offset, into);
+                for (int at = 0; erased && at < into.limit(); at += Long.BYTES) {
+                    into.putLong(at, noise.nextLong());
+                }
+            }
+        };
+        Run run =
+                rig.run(noisy.in(Model.MICRON, Rig.SERIAL), "[identify, validate, erase: {methods: [sanitize-block]}]");
+        assertThat(run.outcome()).as(run.message()).isEqualTo(Outcome.PASS);
+        assertThat(run.erase().verification()).isEqualTo(Run.Verification.MARKERS);
+        assertThat(run.steps().toString()).contains("reads as noise");
+    }
+
+    @Test
+    void anOverwriteWithOnesIsNotTakenForZeros() {
+        Run run = rig.run(
+                Rig.card(Model.MICRON),
+                "[identify, validate, erase: {methods: [overwrite], passes: [ff]}, image: {file: a.img}]");
+        assertThat(measured(run, "bytes-written")).hasValue(CARD_BYTES);
+        assertThat(run.steps().toString()).doesNotContain("did not read as the zeros");
     }
 }

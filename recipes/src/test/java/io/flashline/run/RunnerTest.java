@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.flashline.catalog.Measurement;
 import io.flashline.disk.DiskException;
+import io.flashline.disk.NvmePort;
 import io.flashline.disk.Port;
 import io.flashline.disk.ScsiPort;
 import io.flashline.files.BadInput;
@@ -17,7 +18,9 @@ import io.flashline.journal.Chain;
 import io.flashline.journal.Journal;
 import io.flashline.sim.CardSpec;
 import io.flashline.sim.Model;
+import io.flashline.sim.NvmeSpec;
 import io.flashline.sim.SimCard;
+import io.flashline.sim.SimNvme;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -258,5 +261,38 @@ class RunnerTest {
                 }),
                 "F300",
                 SURFACE);
+    }
+
+    @Test
+    void anNvmeDriveThatIsSwappedAfterItsHealthWasReadDoesNotPass() {
+        rig.port.insert(new SimNvme(NvmeSpecimen.spec()));
+        AtomicInteger healthLogs = new AtomicInteger();
+        AtomicInteger swapAt = new AtomicInteger();
+        Port slot = rig.tappedOnEveryProtocol((command, real) -> {
+            Object answer = real.call();
+            if (command instanceof NvmePort.Command admin
+                    && admin.word(10) == 0x007F0002
+                    && healthLogs.incrementAndGet() == swapAt.get()) {
+                rig.port.swapUnannounced(new SimNvme(NvmeSpec.of(NvmeSpecimen.PART, "OTHER1", Rig.SECTORS * 512)));
+            }
+            return answer;
+        });
+        assertThat(rig.run(slot, NvmeSpecimen.PART, "[identify, validate, health]")
+                        .outcome())
+                .isEqualTo(Outcome.PASS);
+        swapAt.set(2 * healthLogs.get());
+        assertThat(rig.run(slot, NvmeSpecimen.PART, "[identify, validate, health]")
+                        .code())
+                .isEqualTo("removed");
+    }
+
+    @Test
+    void afterAnErrorAnotherCardIsNotToldToStandBy() {
+        Run run = runAtFirstWrite(() -> {
+            rig.port.swapUnannounced(other);
+            throw new IllegalStateException("a fault of the station's");
+        });
+        assertThat(other.isStandingBy()).isFalse();
+        assertThat(run.steps().toString()).contains("not made ready for power-off");
     }
 }

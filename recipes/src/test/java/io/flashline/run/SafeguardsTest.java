@@ -132,4 +132,16 @@ class SafeguardsTest {
         assertThat(rig.run(card, "production").code()).isNull();
         assertThat(rig.run(card, "production").code()).isNull();
     }
+
+    @Test
+    void aFewWritesOfTheStationsDoNotExcuseACardThatOthersHaveFilled(@TempDir Path elsewhere) {
+        rig.gate = Job.Gate.OPEN;
+        rig.file("a.img", "boot".repeat(1024));
+        SimCard card = Rig.card(Model.E200);
+        assertThat(rig.run(card, "[identify, validate, image: {file: a.img}]").code())
+                .isNull();
+        assertThat(new Rig(elsewhere).run(card, "[identify, validate, surface]").code())
+                .isNull();
+        assertThat(rig.run(card, "production").message()).contains("never-written");
+    }
 }

@@ -70,4 +70,10 @@ class SharedLinkTest {
                 .extracting(Run::outcome, Run::code)
                 .containsExactly(Outcome.ERROR, "link-too-slow");
     }
+
+    @Test
+    void anotherProgramsTrafficExcusesNothingButSlowness() {
+        String step = "speed: {size-mib: 1, margin-percent: 99}, health: {limits: {measure: power-ons, min: 99}}";
+        assertThat(run("a", Rig.card(Model.F300), step, 1 << 20).code()).isEqualTo("out-of-limits");
+    }
 }
