@@ -26,7 +26,9 @@ final class HistoryBench {
 
     // Every 20th run is the retest of the one before it, which failed. A lot has 2,000 runs and an order 10,000.
     private static final String COPY_RUNS = """
-      insert into run select x, random_uuid(), x - casewhen(mod(x, 20) = 0, 1, 0), kind, casewhen(mod(x, 20) = 19, 'FAIL', 'PASS'),
+      insert into run (seq, id, unit, kind, outcome, code, wrote, serial, part, lot, work_order, operator, station, slot,
+        started_at, finished_at, card, power_ons, step_millis)
+      select x, random_uuid(), x - casewhen(mod(x, 20) = 0, 1, 0), kind, casewhen(mod(x, 20) = 19, 'FAIL', 'PASS'),
         casewhen(mod(x, 20) = 19, 'code-' || mod(x, 7), null), wrote, 'SN' || (1000000 + x - casewhen(mod(x, 20) = 0, 1, 0)), 'PART-' || mod(x / 10000, 9),
         'LOT-' || (x / 2000), 'WO-' || (x / 10000), 'operator-' || mod(x / 900, 12), station, '' || (mod(x, 16) + 1),
         %1$d + x * 31536 - 20000, %1$d + x * 31536, card, power_ons, step_millis from system_range(%2$d, %3$d), (select * from run where seq = 1)""";
