@@ -82,16 +82,14 @@ public class SettingsPages {
                 tasks.left(),
                 Stream.of(Section.values())
                         .filter(section -> trial(section).isPresent())
-                        .map(section -> new SettingsPage.Form(
-                                Names.of(section),
-                                section.title(),
-                                section.help,
-                                isInFile(section),
-                                version(section),
-                                inputs(section).stream()
-                                        .map(input -> input.showing(shown(section, input)))
-                                        .toList()))
+                        .map(this::form)
                         .toList());
+    }
+
+    private SettingsPage.Form form(Section section) {
+        List<Input> inputs = filledInputs(section);
+        return new SettingsPage.Form(
+                Names.of(section), section.title(), section.help, isInFile(section), version(inputs), inputs);
     }
 
     @POST
@@ -102,7 +100,7 @@ public class SettingsPages {
         if (!isInFile(section)) {
             save(section, form);
         }
-        String version = version(section);
+        String version = version(filledInputs(section));
         String saved = isInFile(section) ? "" : "Saved. ";
         try {
             return new SettingsReply(true, saved + trial(section).orElseThrow().tryOut(), name, version);
@@ -120,18 +118,16 @@ public class SettingsPages {
     }
 
     private synchronized void save(Section section, MultivaluedMap<String, String> form) throws IOException {
+        String seen = form.getFirst("version");
         Conflict.unless(
-                requireNonNullElse(form.getFirst("version"), version(section)).equals(version(section)),
+                seen == null || seen.equals(version(filledInputs(section))),
                 "Nothing was saved, because this was changed after the page was opened. Load the page again.");
         change(section, values(section, form));
     }
 
     /** It leaves the secrets out, since the page must not tell anything of them. */
-    private String version(Section section) {
-        return Integer.toHexString(inputs(section).stream()
-                .map(input -> input.showing(shown(section, input)).value())
-                .toList()
-                .hashCode());
+    private static String version(List<Input> inputs) {
+        return Integer.toHexString(inputs.stream().map(Input::value).toList().hashCode());
     }
 
     private synchronized void change(Section section, Map<String, String> values) throws IOException {
@@ -208,13 +204,20 @@ public class SettingsPages {
         return shifts;
     }
 
-    private String shown(Section section, Input input) {
+    private List<Input> filledInputs(Section section) {
+        Map<String, String> stored = stored(section);
+        return inputs(section).stream()
+                .map(input -> input.showing(shown(section, input, stored)))
+                .toList();
+    }
+
+    private static String shown(Section section, Input input, Map<String, String> stored) {
         return section == Section.SHIFTS
-                ? stored(section).entrySet().stream()
+                ? stored.entrySet().stream()
                         .sorted(Map.Entry.comparingByValue())
                         .map(shift -> shift.getKey() + " " + shift.getValue())
                         .collect(Collectors.joining(", "))
-                : stored(section).getOrDefault(input.key(), "");
+                : stored.getOrDefault(input.key(), "");
     }
 
     private Map<String, String> stored(Section section) {
